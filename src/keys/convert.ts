@@ -1,0 +1,50 @@
+import { describeValue, listValues } from "../errors.js";
+
+/** A naming convention that keys can be converted to. */
+export type KeyStyle = "camel" | "pascal" | "snake" | "kebab" | "constant" | "lower";
+
+/** A style, or a pure function from a key to its new name. */
+export type KeyConversion = KeyStyle | ((key: string) => string);
+
+export const KEY_STYLES: readonly KeyStyle[] = ["camel", "pascal", "snake", "kebab", "constant", "lower"];
+
+const NAME = /^[_$@]*\p{L}/u;
+const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\- ]/u;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+// A capital starts a word after a small or caseless letter, and before a small letter: userID, HTTPServer.
+const WORD_BREAK = /[_\- ]+|(?=\p{Lu})(?<=[\p{Ll}\p{Lo}][\p{M}\p{N}]*)|(?=\p{Lu}\p{M}*\p{Ll})/u;
+
+const lower = (word: string): string => word.toLowerCase();
+const upper = (word: string): string => word.toUpperCase();
+
+function capitalise(word: string): string {
+  const first = String.fromCodePoint(word.codePointAt(0) as number);
+  return upper(first) + lower(word).slice(lower(first).length);
+}
+
+const JOINERS: Record<Exclude<KeyStyle, "lower">, (words: string[]) => string> = {
+  camel: (words) => words.map((word, index) => (index === 0 ? lower(word) : capitalise(word))).join(""),
+  pascal: (words) => words.map(capitalise).join(""),
+  snake: (words) => words.map(lower).join("_"),
+  kebab: (words) => words.map(lower).join("-"),
+  constant: (words) => words.map(upper).join("_"),
+};
+
+/**
+ * Converts one key as the decoder does. A key that is data rather than a name (a date, a UUID, a media type)
+ * comes back unchanged.
+ */
+export function convertKey(key: string, style: KeyConversion): string {
+  if (typeof style === "function") return style(key);
+  if (!KEY_STYLES.includes(style)) {
+    throw new TypeError(`The key style must be one of ${listValues(KEY_STYLES)}, not ${describeValue(style)}.`);
+  }
+  if (style === "lower") return lower(key);
+  if (!NAME.test(key)) return key;
+  const start = key.search(/[^_$@]/);
+  let end = key.length;
+  while (key[end - 1] === "_") end--;
+  const name = key.slice(start, end);
+  if (PUNCTUATION.test(name) || UUID.test(name)) return key;
+  return key.slice(0, start) + JOINERS[style](name.split(WORD_BREAK).filter(Boolean)) + key.slice(end);
+}

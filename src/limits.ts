@@ -1,0 +1,67 @@
+/** Bounds on what one input may ask of the decoder. Each is a whole number, or `Infinity` for no bound. */
+export interface Limits {
+  /** Levels of nesting, skipped parts included. Default 1,024. */
+  depth: number;
+  /** Bytes in one key. Default 64 KiB. */
+  keyBytes: number;
+  /** Bytes in one number. Default 4,096. */
+  numberBytes: number;
+  /** Bytes in one string that is built. Default 256 MiB. */
+  stringBytes: number;
+  /** Keys in one object that is built. Default 4,000,000. */
+  objectKeys: number;
+  /** Bytes of input behind one result, or behind one item of a stream. Default 512 MiB. */
+  valueBytes: number;
+  /** Bytes in the whole input, after decompression. No bound by default. */
+  totalBytes: number;
+  /** Tokens that one call or stream may create. Default 1,000. */
+  newTokens: number;
+}
+
+export type LimitName = keyof Limits;
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  depth: 1024,
+  keyBytes: 65_536,
+  numberBytes: 4096,
+  stringBytes: 268_435_456,
+  objectKeys: 4_000_000,
+  valueBytes: 536_870_912,
+  totalBytes: Infinity,
+  newTokens: 1000,
+};
+
+const LONGEST_STRING = 0x1fffffe8;
+
+/** Past these V8 throws, stalls or aborts, so a higher limit is lowered to them. */
+export const ENGINE_LIMITS: Readonly<Partial<Limits>> = {
+  keyBytes: LONGEST_STRING,
+  numberBytes: 100_000_000,
+  stringBytes: LONGEST_STRING,
+  objectKeys: 8_000_000,
+};
+
+/** V8 aborts the process when an array has to grow much past this. */
+export const LONGEST_ARRAY = 100_000_000;
+
+const EXCESS: Record<LimitName, string> = {
+  depth: "The nesting is too deep",
+  keyBytes: "A key is too long",
+  numberBytes: "A number is too long",
+  stringBytes: "A string is too long",
+  objectKeys: "An object has too many keys",
+  valueBytes: "One value takes too much input",
+  totalBytes: "The input is too long",
+  newTokens: "The input makes too many new tokens",
+};
+
+/** What went wrong and what to do about it, for an input that passed a limit. */
+export function describeLimit(name: LimitName, value: number): { problem: string; advice: string } {
+  return {
+    problem: `${EXCESS[name]} (limits.${name} is ${value})`,
+    advice:
+      value === ENGINE_LIMITS[name]
+        ? "The JavaScript engine can hold no more."
+        : `Raise it with limits: { ${name}: ... } if you trust the input.`,
+  };
+}

@@ -1,0 +1,75 @@
+import { describeValue } from "../errors.js";
+import type { TokenTable } from "../keys/token-table.js";
+import { isPlainObject } from "../objects.js";
+import type { StandardSchema } from "./standard.js";
+import type { Fields, Template, UnknownKeys } from "./types.js";
+
+export type Literal = string | number | boolean | null;
+
+export interface ObjectDefinition {
+  kind: "object";
+  fields: Fields;
+  unknownKeys?: UnknownKeys | undefined;
+  /** A template's fields may be missing, and its other keys are kept. */
+  isTemplate?: boolean;
+}
+
+export interface StructDefinition {
+  kind: "struct";
+  type: new () => object;
+  fields: Fields;
+  unknownKeys?: UnknownKeys | undefined;
+  create?: (() => object) | undefined;
+  after?: ((instance: never) => unknown) | undefined;
+}
+
+export type ScalarDefinition =
+  | { kind: "string" | "number" | "int" | "bigint" | "boolean" | "date" }
+  | { kind: "enum"; values: readonly Literal[] }
+  | { kind: "token"; table: TokenTable };
+
+/** A shape as plain data. */
+export type Definition =
+  | ScalarDefinition
+  | ObjectDefinition
+  | StructDefinition
+  | { kind: "any" | "raw" }
+  | { kind: "array" | "oneOrMany" | "record" | "map" | "nullable"; inner: Template }
+  | { kind: "template"; inner: Definition }
+  | { kind: "tuple" | "union"; members: readonly Template[] }
+  | { kind: "optional"; inner: Template; fallback: (() => unknown) | undefined }
+  | { kind: "from"; inner: Template; names: readonly string[] }
+  | { kind: "tagged"; field: string; variants: Fields }
+  | { kind: "keyed"; variants: Fields }
+  | { kind: "choose"; pick: (value: unknown) => Template }
+  | { kind: "lazy"; resolve: () => Template }
+  | { kind: "transform"; inner: Template; apply: (value: never) => unknown }
+  | { kind: "check"; schema: StandardSchema };
+
+/** The property under which a shape holds its definition. */
+export const DEFINITION = "~decant";
+
+export function isStandardSchema(value: unknown): value is StandardSchema {
+  return typeof (value as StandardSchema | undefined)?.["~standard"]?.validate === "function";
+}
+
+/** Reads a shape, a foreign schema or a template's short form. */
+export function definitionOf(template: Template): Definition {
+  if (isStandardSchema(template)) {
+    return (template as { [DEFINITION]?: Definition })[DEFINITION] ?? { kind: "check", schema: template };
+  }
+  return { kind: "template", inner: expand(template) };
+}
+
+function expand(template: unknown): Definition {
+  if (typeof template === "function") {
+    if (template.prototype !== undefined) return { kind: "struct", type: template as new () => object, fields: {} };
+    throw new TypeError("A function is not a shape. Call the builder, as in s.string(), or wrap it in s.lazy().");
+  }
+  if (Array.isArray(template)) {
+    if (template.length === 1) return { kind: "array", inner: template[0] };
+    throw new TypeError("An array template holds exactly one template, as in [Item]. For more, use s.tuple().");
+  }
+  if (isPlainObject(template)) return { kind: "object", fields: template as Fields, isTemplate: true };
+  throw new TypeError(`Expected a shape, a class, [template] or { key: template }, not ${describeValue(template)}.`);
+}

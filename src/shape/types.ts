@@ -1,0 +1,64 @@
+import type { StandardResult, StandardSchema } from "./standard.js";
+
+/** What to do with a key that the shape or the token table does not know. */
+export type UnknownKeys = "keep" | "drop" | "reject" | "intern";
+
+/** A description of a JSON value and of what to make of it. The `s` builders return these. */
+export interface Shape<Output = unknown> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "decant-json";
+    readonly validate: (value: unknown) => StandardResult<Output>;
+    readonly types?: { readonly input: unknown; readonly output: Output } | undefined;
+  };
+}
+
+/** A shape whose field may be absent from the result. */
+export interface OptionalShape<Output = unknown> extends Shape<Output | undefined> {
+  /** Exists in types only. */
+  readonly "~optional": true;
+}
+
+/** A shape that gives a plain object, to which `s.tagged` adds its tag. */
+export interface ObjectShape<Output = unknown> extends Shape<Output> {
+  /** Exists in types only. */
+  readonly "~object": true;
+}
+
+/** Anything that `as` takes: a shape, a class, `[template]` or `{ key: template }`. */
+export type Template = StandardSchema | (new () => object) | readonly Template[] | Fields;
+
+/** Templates by field name. */
+export interface Fields {
+  readonly [name: string]: Template;
+}
+
+/** The type that a shape or template decodes to. */
+export type Infer<T> = unknown extends T
+  ? unknown
+  : T extends { readonly "~standard": { readonly types?: { readonly output: infer Output } | undefined } }
+    ? Known<Output>
+    : T extends new () => infer Instance
+      ? Instance
+      : Template extends T
+        ? unknown
+        : T extends readonly (infer Item)[]
+          ? InferItems<Item>
+          : InferFields<T>;
+
+type InferItems<Item> = Template extends Item ? unknown[] : Infer<Item>[];
+
+/** Turns `any` into `unknown`. */
+export type Known<T> = 0 extends 1 & T ? unknown : T;
+
+export type Flatten<T> = { [K in keyof T]: T[K] } & {};
+
+type OptionalNames<F> = { [K in keyof F]: F[K] extends OptionalShape ? K : never }[keyof F];
+
+export type InferFields<F> = string extends keyof F
+  ? Record<string, unknown>
+  : Flatten<
+      { -readonly [K in Exclude<keyof F, OptionalNames<F>>]: Infer<F[K]> } & {
+        -readonly [K in OptionalNames<F>]?: Exclude<Infer<F[K]>, undefined>;
+      }
+    >;
