@@ -1,0 +1,122 @@
+// Reads plain objects, class instances and Maps alike.
+
+import { isPlainObject } from "../objects.js";
+import { checkedName, isToken, type Key, nameOf } from "./keys.js";
+
+/** A key as it is stored, with its value. A Map's key may be anything. */
+export type Field = [key: unknown, value: unknown];
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+/** Unlike `instanceof`, the tag holds across realms and module formats. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return !isPlainObject(value) && (value instanceof Map || tagOf(value) === "Map");
+}
+
+/** An instance of an ordinary class. A Date, a Set or a URL has a tag of its own, and state that a copy would lose. */
+export function isInstance(value: unknown): value is object {
+  return !isPlainObject(value) && tagOf(value) === "Object";
+}
+
+export function isContainer(value: unknown): value is object {
+  return isPlainObject(value) || isMap(value) || isInstance(value);
+}
+
+/** Whether a deep helper goes into a value. An instance with no fields keeps its state where no walk can see it. */
+export function hasVisibleState(value: unknown): value is object {
+  return isPlainObject(value) || isMap(value) || (isInstance(value) && keysOf(value).length > 0);
+}
+
+export function isEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+export function keysOf(container: object): unknown[] {
+  if (isMap(container)) return [...container.keys()];
+  return [...Object.keys(container), ...symbolsOf(container)];
+}
+
+function symbolsOf(object: object): symbol[] {
+  return Object.getOwnPropertySymbols(object).filter((key) => isEnumerable(object, key));
+}
+
+export function read(container: object, key: unknown): unknown {
+  return isMap(container) ? container.get(key) : Reflect.get(container, key as PropertyKey);
+}
+
+/** Every field, losing twins included. */
+export function fieldsOf(container: object): Field[] {
+  return isMap(container) ? [...container] : keysOf(container).map((key) => [key, Reflect.get(container, key as Key)]);
+}
+
+/** The winning field of each name. */
+export function fieldsByName(container: object): Map<unknown, Field> {
+  const winners = new Map<unknown, Field>();
+  for (const field of fieldsOf(container)) {
+    const name = nameOf(field[0]);
+    if (!isToken(winners.get(name)?.[0])) winners.set(name, field);
+  }
+  return winners;
+}
+
+function tokensOf(container: object): (symbol & { description: string })[] {
+  if (!isContainer(container)) return [];
+  return (isMap(container) ? keysOf(container) : symbolsOf(container)).filter(isToken);
+}
+
+/** The property as `object[key]` would find it, own or inherited, and the object that holds it. */
+export function findProperty(object: object, key: PropertyKey): (PropertyDescriptor & { holder: object }) | undefined {
+  for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    if (descriptor) return { ...descriptor, holder };
+  }
+  return undefined;
+}
+
+function holdsString(container: object, name: string): boolean {
+  if (isMap(container)) return container.has(name);
+  if (Object.hasOwn(container, name)) return true;
+  // The root of the chain belongs to no class, and its getter `__proto__` must stay out of reach.
+  const inherited = findProperty(container, name);
+  return inherited?.get !== undefined && Object.getPrototypeOf(inherited.holder) !== null;
+}
+
+function holdsToken(container: object, token: symbol): boolean {
+  return isMap(container) ? container.has(token) : isEnumerable(container, token);
+}
+
+function findTwin(container: object, key: Key, tokenNamed: (name: string) => symbol | undefined): Key | undefined {
+  const name = checkedName(key);
+  if (typeof key === "symbol" && holdsToken(container, key)) return key;
+  return tokenNamed(name) ?? (holdsString(container, name) ? name : undefined);
+}
+
+/** The twin that holds the winning value, if there is one. */
+export function findKey(container: object, key: Key): Key | undefined {
+  return findTwin(container, key, (name) => tokensOf(container).find((token) => token.description === name));
+}
+
+/** {@link findKey} for many keys: the tokens are listed once. */
+export function keyFinder(container: object): (key: Key) => Key | undefined {
+  // Reversed, so that the first of two tables' tokens stays.
+  const tokens = new Map(
+    tokensOf(container)
+      .reverse()
+      .map((token) => [token.description, token]),
+  );
+  return (key) => findTwin(container, key, (name) => tokens.get(name));
+}
+
+/** Whether a token that is put into this container stays a token. */
+export function prefersTokens(container: object): boolean {
+  const keys = keysOf(container);
+  const tokens = keys.filter(isToken).length;
+  const strings = keys.filter((key) => typeof key === "string").length;
+  return strings === 0 || tokens > strings;
+}

@@ -1,0 +1,26 @@
+// Helpers that treat a token and the string of its name as one key. None of them changes its arguments.
+
+export { type CutDepthOptions, cutDepth, toStringKeys } from "./deep.js";
+export {
+  type Entry,
+  entry,
+  get,
+  getOrThrow,
+  has,
+  normalize,
+  pop,
+  put,
+  putIf,
+  putIfLazy,
+  remove,
+  rename,
+  take,
+  toPlain,
+  update,
+  updateAll,
+} from "./fields.js";
+export { type Key, KeyError } from "./keys.js";
+export { deepMerge, defaults, merge } from "./merge.js";
+export { type AccessPath, getAndUpdateIn, getIn, type ParsedPath, path, popIn, putIn } from "./paths.js";
+export type { Keyed, View } from "./types.js";
+export { type IndifferentOptions, indifferent } from "./view.js";
