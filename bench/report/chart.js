@@ -1,0 +1,116 @@
+import { times } from "./format.js";
+
+const WIDTH = 900;
+const MARGIN = 20;
+const PLOT = { left: 370, right: 810, top: 104 };
+const ROW_HEIGHT = 34;
+const HEADING_HEIGHT = 32;
+
+// The chart has its own background: an image cannot know the colour of the page around it.
+// Blue and orange stay apart for readers who confuse red and green.
+const COLOUR = {
+  paper: "#ffffff",
+  ink: "#1f2328",
+  faint: "#59636e",
+  grid: "#d8dee4",
+  faster: "#1668b8",
+  slower: "#c8500a",
+};
+
+const escapeXml = (text) => text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function element(name, attributes, content = "") {
+  const written = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${typeof value === "number" ? Number(value.toFixed(2)) : value}"`,
+  );
+  return `<${name}${written.join("")}>${content}</${name}>`;
+}
+
+const label = (x, y, text, style) => element("text", { x, y, fill: COLOUR.ink, ...style }, escapeXml(text));
+const upright = (x, y1, y2, stroke, width = 1) =>
+  element("line", { x1: x, x2: x, y1, y2, stroke, "stroke-width": width });
+const colourOf = (ratio) => (ratio < 1 ? COLOUR.slower : COLOUR.faster);
+const small = { "font-size": 12, fill: COLOUR.faint };
+const bold = { "font-weight": "bold" };
+
+/** A scale of powers of two, on which half the speed is as far from 1× as twice the speed. */
+function scaleFor(rows) {
+  const powers = rows
+    .flatMap((row) => [...row.ratios.map(({ ratio }) => ratio), ...(row.targets ?? [])])
+    .map(Math.log2);
+  const least = Math.floor(Math.min(-1, ...powers));
+  const most = Math.ceil(Math.max(1, ...powers));
+  return {
+    ticks: Array.from({ length: most - least + 1 }, (_, step) => 2 ** (least + step)),
+    x: (ratio) => PLOT.left + ((Math.log2(ratio) - least) / (most - least)) * (PLOT.right - PLOT.left),
+  };
+}
+
+function drawRow({ work, baseline, mean, ratios, targets }, top, { x }) {
+  const middle = top + ROW_HEIGHT / 2;
+  const bar = { x: Math.min(x(1), x(mean)), y: middle - 9, width: Math.abs(x(mean) - x(1)), height: 18 };
+  const dot = { cy: middle, r: 3.2, stroke: COLOUR.paper, "stroke-width": 0.8 };
+  return [
+    label(MARGIN, middle - 2, work),
+    label(MARGIN, middle + 12, `against ${baseline}`, { ...small, "font-size": 11 }),
+    element("rect", { ...bar, fill: colourOf(mean), "fill-opacity": 0.45 }),
+    ...(targets ? [upright(x(Math.max(...targets)), middle - 12, middle + 12, COLOUR.ink, 2)] : []),
+    ...ratios.map(({ ratio }) => element("circle", { cx: x(ratio), ...dot, fill: colourOf(ratio) })),
+    label(WIDTH - MARGIN, middle + 5, times(mean), { ...bold, "text-anchor": "end", fill: colourOf(mean) }),
+  ];
+}
+
+function drawAxis({ ticks, x }, bottom) {
+  return [
+    label(x(1) - 8, PLOT.top - 24, "← slower", { ...bold, "text-anchor": "end", fill: COLOUR.slower }),
+    label(x(1) + 8, PLOT.top - 24, "faster →", { ...bold, fill: COLOUR.faster }),
+    ...ticks.flatMap((tick) => [
+      upright(x(tick), PLOT.top, bottom, tick === 1 ? COLOUR.faint : COLOUR.grid),
+      ...[PLOT.top - 6, bottom + 16].map((y) =>
+        label(x(tick), y, tick < 1 ? `1/${1 / tick}` : `${tick}×`, { ...small, "text-anchor": "middle" }),
+      ),
+    ]),
+  ];
+}
+
+/** Draws groups of comparisons as SVG: a bar for each mean, a dot for each document, a stroke for each target. */
+export function drawChart(groups, conditions) {
+  const scale = scaleFor(groups.flatMap(({ comparisons }) => comparisons));
+  const body = [];
+  let top = PLOT.top - HEADING_HEIGHT;
+  for (const { title, comparisons } of groups.filter((group) => group.comparisons.length > 0)) {
+    body.push(label(MARGIN, top + HEADING_HEIGHT - 7, title, { ...bold, "font-size": 14 }));
+    top += HEADING_HEIGHT;
+    for (const row of comparisons) {
+      body.push(...drawRow(row, top, scale));
+      top += ROW_HEIGHT;
+    }
+  }
+  const height = top + 32;
+  const title = "The speed of decant, as a multiple of the alternative's";
+  const parts = [
+    element("title", {}, title),
+    element("rect", {
+      x: 0.5,
+      y: 0.5,
+      width: WIDTH - 1,
+      height: height - 1,
+      rx: 8,
+      fill: COLOUR.paper,
+      stroke: COLOUR.grid,
+    }),
+    label(MARGIN, 32, title, { ...bold, "font-size": 17 }),
+    label(MARGIN, 52, `Bar: geometric mean. Dot: one document. Black stroke: target. ${conditions}.`, small),
+    ...drawAxis(scale, top),
+    ...body,
+  ];
+  const frame = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width: WIDTH,
+    height,
+    viewBox: `0 0 ${WIDTH} ${height}`,
+    role: "img",
+  };
+  const font = { "font-family": "Helvetica, Arial, sans-serif", "font-size": 13 };
+  return `${element("svg", { ...frame, ...font }, `\n${parts.join("\n")}\n`)}\n`;
+}
