@@ -17,7 +17,7 @@ import {
 } from "./containers.js";
 import { fill, rebuild, replaceNames } from "./copy.js";
 import { checkedName, isToken, type Key, KeyError, nameOf } from "./keys.js";
-import type { NoAny, Plain, Rekeyed, Renamed, Taken, ValueAt, ValueOf, With, Without } from "./types.js";
+import type { NoAny, Normalized, Plain, Rekeyed, Renamed, Taken, ValueAt, ValueOf, With, Without } from "./types.js";
 
 /** The value under either twin, or `fallback` where neither is present. */
 export function get<O extends object, K extends Key, Fallback = undefined>(
@@ -202,7 +202,7 @@ export function rename(object: object, from: Key, to: Key): object {
 }
 
 /** The object with only string keys if it has both kinds, and otherwise as it is. One level only. */
-export function normalize<O extends object>(object: O): Without<O, never>;
+export function normalize<O extends object>(object: O): Normalized<O>;
 export function normalize(object: object): object {
   checkContainer(object);
   const keys = keysOf(object);

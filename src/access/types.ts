@@ -7,7 +7,7 @@ import type { Key } from "./keys.js";
 /** An object whose keys may be tokens, strings or both. */
 export type Keyed<Value = unknown> = { [key: Key]: Value };
 
-type IsAny<T> = 0 extends 1 & T ? true : false;
+type IsAny<T> = unknown extends T ? true : false;
 
 export type NoAny<T> = IsAny<T> extends true ? unknown : T;
 
@@ -23,9 +23,10 @@ type IsOpen<O> = [keyof O] extends [never]
       : true;
 
 /** Any one value of an object or a Map. */
-export type ValueOf<O> = NoAny<
-  O extends ReadonlyMap<unknown, infer Value> ? Value : [keyof O] extends [never] ? unknown : O[keyof O]
->;
+export type ValueOf<O> =
+  IsAny<O> extends true
+    ? unknown
+    : NoAny<O extends ReadonlyMap<unknown, infer Value> ? Value : [keyof O] extends [never] ? unknown : O[keyof O]>;
 
 /** The value under a key, or `Absent` where the key may be missing. */
 export type ValueAt<O, K, Absent = never> =
@@ -71,6 +72,9 @@ export type With<O, K, Value> = IfKnown<O, NameOf<K>, Assigned<O, NameOf<K>, NoA
 /** `O` without a key. */
 export type Without<O, K> = IfKnown<O, NameOf<K>, Omit<O, NameOf<K>>, ValueOf<O>>;
 
+/** `O`, whose tokens may have become strings. */
+export type Normalized<O> = IfKnown<O, never, O, ValueOf<O>>;
+
 /** The part of `O` under the keys `K`. */
 export type Taken<O, K> = [K] extends [keyof O & string]
   ? IfKnown<O, K, Pick<O, K>, ValueOf<O>>
@@ -99,7 +103,7 @@ export type Defaulted<O, Values> = IfKnown<
   ValueOf<O> | ValueOf<Values>
 >;
 
-type Whole = Date | RegExp | Error | ReadonlySet<unknown> | ArrayBufferView | ((...values: never[]) => unknown);
+type Whole = Date | RegExp | Error | Set<unknown> | ArrayBufferView | ((...values: never[]) => unknown);
 
 type DeepPartial<T> = T extends Whole | readonly unknown[] ? T : { [K in keyof T]?: DeepPartial<T[K]> };
 
@@ -111,11 +115,14 @@ export type DeepMerged<A, B> = true extends IsOpen<A> | IsOpen<B>
     : Rekeyed<A, unknown>;
 
 /** The fields of an instance or a Map. */
-export type Plain<T> = T extends object
-  ? IsOpen<T> extends true
-    ? Keyed<ValueOf<T>>
-    : { [K in keyof T as T[K] extends (...values: never[]) => unknown ? never : K]: NoAny<T[K]> }
-  : T;
+export type Plain<T> =
+  IsAny<T> extends true
+    ? unknown
+    : T extends object
+      ? IsOpen<T> extends true
+        ? Keyed<ValueOf<T>>
+        : { [K in keyof T as T[K] extends (...values: never[]) => unknown ? never : K]: NoAny<T[K]> }
+      : T;
 
 /** A read-only view of `T` that answers to tokens as well as to strings. */
 export type View<T> = unknown extends T
