@@ -23,9 +23,10 @@ function chunked(text, size) {
 
 const FIELDS = each(24, (index) => `field${index}`);
 
-function shuffledObjects(count) {
+/** Objects that never repeat a key order, so that a decoder cannot predict a key and has to look each one up. */
+function shuffledObjects(count, keys = FIELDS) {
   const random = new Random(1);
-  return `[${each(count, () => objectText(random.shuffled(FIELDS))).join(",")}]`;
+  return `[${each(count, () => objectText(random.shuffled(keys))).join(",")}]`;
 }
 
 function lateDuplicate(count) {
@@ -73,9 +74,14 @@ export const SCALING_CASES = {
     prepare: (count) => whole(objectText(each(count, (index) => `key${index}`)), { keys: "camel" }),
   },
   "colliding-keys": {
-    label: "keys with one hash",
+    label: "keys with one hash, in one object",
     count: 100_000,
-    prepare: async (count) => whole(objectText(await collidingKeys(count)), { keys: (key) => key }),
+    prepare: (count) => whole(objectText(collidingKeys(count))),
+  },
+  "colliding-records": {
+    label: "200 keys with one hash, in every object",
+    count: 1000,
+    prepare: (count) => whole(shuffledObjects(count, collidingKeys(200))),
   },
   "duplicate-keys": { label: 'a late duplicate key, with "reject"', count: 500_000, prepare: lateDuplicate },
   "key-orders": {

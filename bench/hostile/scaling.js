@@ -6,8 +6,8 @@ import { SCALING_CASES } from "./scaling-cases.js";
 
 export default async function measureScaling({ id, share, timing }) {
   const { count, prepare } = SCALING_CASES[id];
-  const small = await prepare((count * share) / 10);
-  const large = await prepare(count * share);
+  const small = prepare((count * share) / 10);
+  const large = prepare(count * share);
   const tasks = [];
   for (const [size, input] of Object.entries({ small, large })) {
     checkEqual(await input.run(), input.expected());
