@@ -1,0 +1,41 @@
+import { Intake } from "../parse/intake.js";
+import { Run } from "../parse/run.js";
+import type { Plan } from "../plan/model.js";
+import type { CallOptions, Input, Options } from "../plan/options.js";
+import { compilePlans, type Plans } from "../plan/plan.js";
+import { cachePlans } from "../plan/plan-cache.js";
+import { DECODE_OPTIONS } from "../plan/settings.js";
+import type { Decoded, Exact, NoOptions, Reshaped } from "./result-types.js";
+import { Walker } from "./walker.js";
+
+/** Checks the options, and gives their plans. */
+export const plansFor: (options: Options | undefined) => Plans = cachePlans(DECODE_OPTIONS, compilePlans);
+
+export function decodeWith(plan: Plan, input: Input, call: CallOptions | undefined): unknown {
+  call?.signal?.throwIfAborted();
+  const run = new Run(plan, call?.onError, false);
+  const intake = new Intake(run);
+  intake.write(input, true);
+  call?.onProgress?.({ bytes: intake.bytes, total: intake.bytes, items: run.matches });
+  return run.result();
+}
+
+export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | undefined): unknown {
+  call?.signal?.throwIfAborted();
+  const walker = new Walker(plan, call?.onError, false, false);
+  walker.walk(plan.root, value);
+  return walker.result();
+}
+
+/** Decodes JSON text or bytes in one pass. With no options it gives just what `JSON.parse` gives. */
+export function decode<const Given extends Options = NoOptions>(input: Input, options?: Exact<Given>): Decoded<Given> {
+  return decodeWith(plansFor(options).whole, input, options) as Decoded<Given>;
+}
+
+/** Gives what `decode` would, from a value that is already parsed. The value is not changed. */
+export function reshape<const Given extends Options = NoOptions>(
+  value: unknown,
+  options?: Exact<Given>,
+): Reshaped<Given> {
+  return reshapeWith(plansFor(options).whole, value, options) as Reshaped<Given>;
+}

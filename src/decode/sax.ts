@@ -1,0 +1,183 @@
+import { describeValue, toPointer, UsageError } from "../errors.js";
+import type { Token } from "../keys/token-table.js";
+import { eventPlan } from "../parse/events.js";
+import { Intake, isInput, toBytes } from "../parse/intake.js";
+import { inWholeCharacters } from "../parse/preview.js";
+import type { Listener } from "../parse/reader.js";
+import { Run } from "../parse/run.js";
+import { type Key, NOTHING, type Plan } from "../plan/model.js";
+import type { Input, ParserOptions } from "../plan/options.js";
+import { cachePlans } from "../plan/plan-cache.js";
+import { checkFunction, PARSER_OPTIONS, type Settings } from "../plan/settings.js";
+import { SKIP } from "../plan/skipping.js";
+
+/** Any of the events of a SAX parser. Returning `"skip"` passes over a value: checked, not built, and no events. */
+export interface SaxHandler<Scalar = string | number | boolean | null> {
+  /** May return `"skip"`. */
+  startObject?(): unknown;
+  /** Gets a token where the key is known, and a string where it is not. May return `"skip"`. */
+  key?(key: string | Token): unknown;
+  endObject?(): void;
+  /** May return `"skip"`. */
+  startArray?(): unknown;
+  endArray?(): void;
+  value?(scalar: Scalar): void;
+  /** Takes string values in pieces, in place of `value`. No piece ends inside a character. */
+  stringChunk?(text: string, last: boolean): void;
+  endDocument?(): void;
+}
+
+/** A push parser. After an error, every call throws that error again. */
+export interface Parser {
+  /** Reads the next piece of input, which the caller may then reuse. */
+  write(input: Input): void;
+  /** Checks that the input is complete. */
+  end(): void;
+  /** UTF-8 bytes read: in an event, up to the end of its token. */
+  readonly offset: number;
+  /** How many containers are open. */
+  readonly depth: number;
+  /** The current value's RFC 6901 pointer, with keys as the document spells them. */
+  readonly pointer: string;
+}
+
+/** The scalars that the `numbers` option leads to. */
+export type ScalarFor<Given> =
+  | string
+  | boolean
+  | null
+  | (Given extends { numbers: (text: string) => infer Made }
+      ? Made
+      : Given extends { numbers: "bigint" }
+        ? number | bigint
+        : number);
+
+const STRUCTURE = ["startObject", "key", "endObject", "startArray", "endArray"] as const;
+const EVENTS = [...STRUCTURE, "value", "stringChunk", "endDocument"] as const;
+
+type Need = "check" | "structure" | "values" | "pieces";
+
+function compile(settings: Settings, need: Need): Plan {
+  if (need === "check") return { settings, root: SKIP, hasWildcard: false };
+  // A string that is handed over in pieces is never built, so it may have any length.
+  const limits = need === "pieces" ? { ...settings.limits, stringBytes: Infinity } : settings.limits;
+  return eventPlan({ ...settings, limits }, need === "structure" ? "none" : "values");
+}
+
+const plansFor = cachePlans(PARSER_OPTIONS, (settings) => ({ settings, plans: new Map<Need, Plan>() }));
+
+function planFor(handler: SaxHandler<never>, options: ParserOptions | undefined): Plan {
+  const { settings, plans } = plansFor(options);
+  const judgesKeys = settings.convert !== null || settings.tokens || settings.duplicateKeys === "reject";
+  let need: Need = judgesKeys || STRUCTURE.some((name) => handler[name]) ? "structure" : "check";
+  if (handler.stringChunk) need = "pieces";
+  else if (handler.value) need = "values";
+  if (!plans.has(need)) plans.set(need, compile(settings, need));
+  return plans.get(need) as Plan;
+}
+
+class SaxListener implements Listener {
+  /** The top frame was opened a moment ago, and has no current value. */
+  isOpening = false;
+
+  constructor(private readonly handler: SaxHandler<unknown>) {}
+
+  open(isObject: boolean): boolean {
+    this.isOpening = true;
+    const answer = isObject ? this.handler.startObject?.() : this.handler.startArray?.();
+    this.isOpening = false;
+    return answer === "skip";
+  }
+
+  key(key: Key): boolean {
+    return this.handler.key?.(key.name as string | Token) === "skip";
+  }
+
+  value(scalar: unknown): void {
+    const { handler } = this;
+    if (typeof scalar === "string" && handler.stringChunk !== undefined) handler.stringChunk(scalar, true);
+    else handler.value?.(scalar);
+  }
+
+  close(isObject: boolean): void {
+    if (isObject) this.handler.endObject?.();
+    else this.handler.endArray?.();
+  }
+
+  endDocument(): void {
+    this.handler.endDocument?.();
+  }
+
+  leaveWindow(): void {}
+
+  dropLine(): void {}
+}
+
+class SaxParser implements Parser {
+  readonly #run: Run;
+  readonly #intake: Intake;
+  readonly #listener: SaxListener;
+  #phase: "idle" | "busy" | "ended" | { error: unknown } = "idle";
+
+  constructor(handler: SaxHandler<unknown>, plan: Plan) {
+    this.#run = new Run(plan, undefined, true);
+    this.#intake = new Intake(this.#run);
+    this.#listener = new SaxListener(handler);
+    this.#run.listener = this.#listener;
+    if (handler.stringChunk === undefined) return;
+    this.#run.takePiece = inWholeCharacters((text, isLast) => {
+      if (isLast || text !== "") handler.stringChunk?.(text, isLast);
+      return NOTHING;
+    });
+  }
+
+  write(input: Input): void {
+    // A wrong argument is the caller's slip, and does not spoil the parser.
+    if (!isInput(input)) toBytes(input);
+    this.#work(() => this.#intake.write(input), "idle");
+  }
+
+  end(): void {
+    if (this.#phase !== "ended") this.#work(() => this.#intake.end(), "ended");
+  }
+
+  #work(work: () => void, after: "idle" | "ended"): void {
+    const phase = this.#phase;
+    if (typeof phase === "object") throw phase.error;
+    if (phase === "busy") throw new UsageError("A parser cannot be written to from inside its own handler.");
+    if (phase === "ended") throw new UsageError("The parser has ended.");
+    this.#phase = "busy";
+    try {
+      work();
+      this.#phase = after;
+    } catch (error) {
+      this.#phase = { error };
+      throw error;
+    }
+  }
+
+  get offset(): number {
+    return this.#phase === "busy" ? this.#run.base + this.#run.position : this.#intake.bytes;
+  }
+
+  get depth(): number {
+    return this.#run.frame.depth;
+  }
+
+  get pointer(): string {
+    const run = this.#run;
+    return toPointer(run.path(this.#phase === "busy" ? !this.#listener.isOpening : run.isInsideValue));
+  }
+}
+
+/** Makes a SAX parser, which calls `handler` for each token as the input is written to it. */
+export function createParser<const Given extends ParserOptions = Record<never, never>>(
+  handler: SaxHandler<ScalarFor<Given>>,
+  options?: Given & ParserOptions,
+): Parser {
+  if (typeof handler !== "object" || handler === null) {
+    throw new TypeError(`The handler must be an object of event functions, not ${describeValue(handler)}.`);
+  }
+  for (const name of EVENTS) checkFunction(`handler.${name}`, handler[name]);
+  return new SaxParser(handler as SaxHandler<unknown>, planFor(handler, options));
+}

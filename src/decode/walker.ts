@@ -1,0 +1,145 @@
+import type { Place } from "../errors.js";
+import { isPlainObject } from "../objects.js";
+import { Pass } from "../parse/pass.js";
+import { hook } from "../plan/combinators.js";
+import {
+  type ChooseDetour,
+  type Detour,
+  type Frame,
+  Kind,
+  NOTHING,
+  type Node,
+  Storage,
+  type TaggedDetour,
+} from "../plan/model.js";
+import { kindOfValue, refuseType } from "../plan/scalars.js";
+import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../plan/skipping.js";
+import { chooseVariant, isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
+
+type Members = [key: string, value: unknown][];
+
+/** What `enter` gives for a container, whose value comes when it closes. */
+const OPENED = Symbol("opened");
+
+const STRINGIFY = hook("JSON.stringify", JSON.stringify, false);
+
+/** As in JSON text, a member that is `undefined` is not there. */
+function membersOf(source: object): Members {
+  const members: [unknown, unknown][] = source instanceof Map ? [...source] : Object.entries(source);
+  return members.filter(([, value]) => value !== undefined).map(([key, value]) => [String(key), value]);
+}
+
+function kindFor(node: Node, source: unknown): Kind {
+  const kind = kindOfValue(source);
+  if (kind !== Kind.Object || isPlainObject(source)) return kind;
+  // A shape reads the fields of an instance, but plain data leaves it whole.
+  const hasFields = source instanceof Map || Object.prototype.toString.call(source) === "[object Object]";
+  const isPlainData = node.branches[Kind.Other]?.keepsInstances;
+  return hasFields && !isPlainData ? kind : Kind.Other;
+}
+
+/** Follows a plan over a value that is already parsed, with the same handlers as the text parser. */
+export class Walker extends Pass {
+  /** The members or items of each open container. */
+  private readonly sources: unknown[][] = [];
+  /** The plain values made for `s.choose`, which the ones inside it would otherwise make again. */
+  private plains: Map<unknown, unknown> | null = null;
+
+  protected place(): Place | undefined {
+    return undefined;
+  }
+
+  walk(node: Node, source: unknown): unknown {
+    const bottom = this.frame;
+    let value = this.enter(node, source);
+    while (this.frame !== bottom) {
+      const { frame } = this;
+      if (frame.storage === Storage.Wrapper) {
+        value = this.unwrap(value);
+        continue;
+      }
+      if (value !== OPENED) {
+        if (value !== NOTHING) frame.container.handler.add(frame, value, this);
+        frame.count++;
+      }
+      value = this.advance(frame);
+    }
+    return value;
+  }
+
+  /** Enters the container's next value, or closes it. */
+  private advance(frame: Frame): unknown {
+    const source = this.sources[this.sources.length - 1];
+    if (frame.count >= source.length || frame.storage >= Storage.SkippedArray) {
+      this.sources.pop();
+      this.frame = frame.parent;
+      return frame.container.close(frame, this);
+    }
+    if ((frame.storage & Storage.IsObject) === 0) {
+      return this.enter(frame.container.handler.element(frame, this), source[frame.count]);
+    }
+    const [wire, member] = source[frame.count] as Members[number];
+    frame.key = this.findKey(wire);
+    return this.enter(frame.container.handler.member(frame, this), member);
+  }
+
+  private enter(first: Node, source: unknown): unknown {
+    for (let node = first; node !== SKIP; ) {
+      const kind = kindFor(node, source);
+      const branch = node.branches[kind];
+      if (branch?.detour) node = this.takeDetour(branch.detour, source);
+      else if (branch?.container) {
+        this.open(branch.container);
+        this.sources.push(kind === Kind.Array ? (source as unknown[]) : membersOf(source as object));
+        return OPENED;
+      } else return this.readScalar(node, kind, source);
+    }
+    return NOTHING;
+  }
+
+  private takeDetour(detour: Detour, source: unknown): Node {
+    switch (detour.kind) {
+      case "match":
+        this.beginMatch();
+        return detour.inner;
+      case "wrap":
+        this.wrap(detour.wrapper);
+        return detour.inner;
+      case "tagged":
+        return this.findVariant(detour, source as object);
+      case "choose":
+        return this.choose(detour, source);
+      case "remember":
+        this.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
+        return detour.inner;
+      case "raw":
+        this.wrap({ finish: () => STRINGIFY.finish(source, this) });
+        return SKIP;
+    }
+  }
+
+  private choose({ plain, pick }: ChooseDetour, source: unknown): Node {
+    this.plains ??= new Map();
+    const value = this.plains.get(source) ?? this.walk(plain, source);
+    return value === NOTHING ? SKIP : pick(value, this);
+  }
+
+  /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */
+  private findVariant(detour: TaggedDetour, source: object): Node {
+    const frame = this.open(SKIPPED_OBJECT);
+    const test = hook('The "keys" function', (wire) => isTagKey(detour, wire), false);
+    let variant: Node | undefined;
+    for (const [wire, tag] of membersOf(source)) {
+      frame.key = NO_TABLE.find(wire, 0);
+      const isTag = test.finish(wire, this);
+      if (isTag === false) continue;
+      const kind = kindOfValue(tag);
+      if (isTag === true && kind >= Kind.Object) refuseType(this, TAG_VALUE.expected, kind, tag);
+      variant = isTag === true && kind < Kind.Object ? chooseVariant(detour, tag, this) : SKIP;
+      break;
+    }
+    this.frame = frame.parent;
+    if (variant === undefined) refuseUntagged(detour, this);
+    return variant ?? SKIP;
+  }
+}

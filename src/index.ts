@@ -1,0 +1,13 @@
+/** The shape builders. */
+export * as s from "./builders/s.js";
+export { decode, reshape } from "./decode/calls.js";
+export type { Decoded, Reshaped, Streamed } from "./decode/result-types.js";
+export { createParser, type Parser, type SaxHandler } from "./decode/sax.js";
+export { DecodeError, type ErrorCode } from "./errors.js";
+export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
+export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
+export type { Limits } from "./limits.js";
+export type { Path } from "./path/parse.js";
+export type { CallOptions, Entry, Input, Options, ParserOptions, Progress, TextOptions } from "./plan/options.js";
+export type { StandardSchema } from "./shape/standard.js";
+export type { Infer, ObjectShape, OptionalShape, Shape, Template, UnknownKeys } from "./shape/types.js";

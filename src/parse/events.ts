@@ -1,0 +1,129 @@
+// Plans that build nothing, and tell a `Listener` what they pass.
+import { detourNode } from "../plan/combinators.js";
+import { KeepingHandler, type Naming } from "../plan/key-policy.js";
+import { Container, type Context, type Frame, type Key, NOTHING, Node, type Plan, Storage } from "../plan/model.js";
+import { PlainCompiler } from "../plan/plain.js";
+import { routePlan } from "../plan/plan.js";
+import { BOOLEAN, NULL, plainNumber, STRING } from "../plan/scalars.js";
+import { perChild, Scope } from "../plan/scope.js";
+import type { Settings } from "../plan/settings.js";
+import { NO_TABLE, SKIP, skippingNode, skipRest } from "../plan/skipping.js";
+import type { Listener, Reader } from "./reader.js";
+
+/**
+ * What a listener gets for a scalar: its value, a call with `null` after it is checked but not built, or no
+ * call at all.
+ */
+export type Scalars = "values" | "spans" | "none";
+
+/** Collisions are sought among so many keys of an object, of names so long, which keeps the memory flat. */
+const MOST_TRACKED = 1024;
+const LONGEST_TRACKED = 256;
+
+const listenerOf = (pass: Context): Listener => (pass as Reader).listener as Listener;
+
+class EventHandler extends KeepingHandler {
+  /** Only where keys must not repeat is every key of an object remembered. */
+  private readonly tracksAll: boolean;
+  private readonly tracks: boolean;
+
+  constructor(
+    naming: Naming,
+    settings: Settings,
+    private readonly nodeAt: (step: string | number) => Node,
+  ) {
+    super(naming);
+    this.tracksAll = settings.duplicateKeys !== "last";
+    this.tracks = !this.tracksAll && naming.convert !== null && naming.keyCollisions !== "last";
+  }
+
+  override open(frame: Frame, pass: Context): void {
+    const isObject = frame.storage === Storage.CustomObject;
+    if (isObject && this.tracks) frame.target = [];
+    if (listenerOf(pass).open(isObject)) skipRest(frame);
+  }
+
+  override describe(key: Key): boolean {
+    const isFinal = this.name(key);
+    key.node = this.nodeAt(key.wire);
+    return isFinal;
+  }
+
+  override member(frame: Frame, pass: Context): Node {
+    const { key } = frame;
+    const isRoutine = key.trust === frame.table.id && !this.tracksAll && frame.notes === null;
+    if (isRoutine) {
+      if (this.tracks && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
+    } else if (!this.admitTracked(frame, pass)) return SKIP;
+    return listenerOf(pass).key(key) ? SKIP : key.node;
+  }
+
+  private admitTracked(frame: Frame, pass: Context): boolean {
+    const notes = frame.note();
+    const { text } = frame.key;
+    notes.names ??= new Set(frame.target as string[] | null);
+    if (this.tracksAll && frame.count >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+    if (!this.admit(frame, pass)) return false;
+    if (this.hasRoom(frame)) notes.names.add(text);
+    return true;
+  }
+
+  private hasRoom({ count, key }: Frame): boolean {
+    return this.tracksAll || (this.tracks && count < MOST_TRACKED && key.wire.length <= LONGEST_TRACKED);
+  }
+
+  protected has(frame: Frame, key: Key): boolean {
+    return frame.notes?.names?.has(key.text) === true;
+  }
+
+  protected override noteSpelling(frame: Frame, key: Key): void {
+    if (this.hasRoom(frame) || this.has(frame, key)) super.noteSpelling(frame, key);
+  }
+
+  override element(frame: Frame): Node {
+    return this.nodeAt(frame.count);
+  }
+
+  override add(_frame: Frame, scalar: unknown, pass: Context): void {
+    listenerOf(pass).value(scalar);
+  }
+
+  override close(frame: Frame, pass: Context): unknown {
+    listenerOf(pass).close(frame.storage === Storage.CustomObject);
+    return NOTHING;
+  }
+}
+
+/** A plan that reports each value that `at` matches, or each whole document. */
+export function eventPlan(settings: Settings, scalars: Scalars): Plan {
+  const compiler = new PlainCompiler(settings);
+  const nodes = new Map<Scope, Node>();
+
+  function nodeFor(scope: Scope): Node {
+    let node = nodes.get(scope);
+    if (node !== undefined) return node;
+    const handler = new EventHandler(compiler.naming(scope, "data"), settings, perChild(scope, nodeFor));
+    const object = compiler.keys.container(Storage.CustomObject, handler, {
+      converts: scope.convert !== null,
+      watches: true,
+    });
+    const array = new Container(Storage.CustomArray, handler, NO_TABLE);
+    node = skippingNode(object, array, scalars === "spans" ? null : NOTHING);
+    if (scalars === "values") {
+      const number = plainNumber(settings.numbers);
+      node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, { container: object }, { container: array }]);
+    }
+    nodes.set(scope, node);
+    return node;
+  }
+
+  const outermost = (scope: Scope): Node => {
+    const inner = nodeFor(scope);
+    const finish = (value: unknown, pass: Context): unknown => {
+      if (value !== NOTHING) listenerOf(pass).value(value);
+      return NOTHING;
+    };
+    return detourNode({ kind: "wrap", wrapper: { finish }, inner });
+  };
+  return routePlan(settings, compiler.keys, Scope.root(settings), outermost);
+}

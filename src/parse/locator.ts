@@ -1,0 +1,25 @@
+import type { Place } from "../errors.js";
+import type { Kernel } from "../scan/kernel.js";
+import { Register, registers } from "../scan/window.js";
+
+/** Works out lines and columns after the fact, so that the loop counts nothing. It only moves forward. */
+export class Locator implements Place {
+  offset = 0;
+  line = 1;
+  column = 1;
+
+  /** Moves to a position in the window, which starts at the offset `base`. */
+  advance(kernel: Kernel, base: number, position: number): void {
+    const from = this.offset - base;
+    if (position <= from) return;
+    kernel.countLines(from, position);
+    const lines = registers[Register.Lines];
+    this.offset = base + position;
+    this.line += lines;
+    this.column = (lines === 0 ? this.column : 1) + registers[Register.Columns];
+  }
+
+  copy(): Place {
+    return { offset: this.offset, line: this.line, column: this.column };
+  }
+}

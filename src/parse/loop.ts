@@ -1,0 +1,293 @@
+// The hot loop: JSON's grammar as one state machine over the window, steered by a plan's tables.
+//
+// It takes only tokens that are complete and valid. At any other byte (the zero after the window's end, a comment, a
+// fault) it saves its state and returns, and `run.ts` takes one careful step and calls it again. It keeps no stack
+// of its own, so it can resume anywhere and no nesting overflows it.
+//
+// It is one long function because its state has to stay in registers, and the cases fall through in the order in
+// which a member is read. Whatever is rare is a call. Before a call that may fail or run the program's code, the
+// reader's `at` must be the current token's start.
+import { LONGEST_ARRAY } from "../limits.js";
+import { shortList } from "../plan/collections.js";
+import { Kind, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
+import { refuseType } from "../plan/scalars.js";
+import { SKIP } from "../plan/skipping.js";
+import { Byte, Word } from "../scan/bytes.js";
+import { readNumber, skipNumber } from "../scan/numbers.js";
+import { skipSpace } from "../scan/space.js";
+import { readCharacters, skipCharacters } from "../scan/strings.js";
+import { asciiText } from "../scan/text.js";
+import { bytes, Register, registers, view } from "../scan/window.js";
+import { kindOfByte, takeDetours } from "./detours.js";
+import { pushFrame } from "./pass.js";
+import { matchesPattern, readKey } from "./patterns.js";
+import { type Reader, State } from "./reader.js";
+import { skipAhead } from "./skipped.js";
+
+/** Nine digits always fit a small integer. */
+const SMALL_DIGITS = 9;
+
+/** A numeral this short cannot round to an integer that it is not. */
+const EXACT_BYTES = 15;
+
+// biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file
+export function runLoop(reader: Reader): void {
+  const { end, lineFeed } = reader;
+  const { depth, objectKeys, stringBytes, numberBytes } = reader.settings.limits;
+  let { position, state, frame, node, value, at: start } = reader;
+
+  scan: for (;;) {
+    switch (state) {
+      case State.FirstKey:
+      case State.Key: {
+        let key = frame.key.next;
+        let keyEnd: number;
+        start = position;
+        if (matchesPattern(key, position)) keyEnd = position + key.size - 1;
+        else {
+          const byte = bytes[position];
+          if (byte !== Byte.Quote) {
+            if (byte === Byte.CloseBrace && state === State.FirstKey) state = State.Close;
+            else {
+              position = skipSpace(position, lineFeed);
+              if (position === start) break scan;
+            }
+            continue;
+          }
+          const found = readKey(reader, frame, position);
+          if (found === null) break scan;
+          key = found;
+          keyEnd = registers[Register.Cursor];
+        }
+        if (key.trust === frame.trust && frame.count < objectKeys) {
+          frame.key = key;
+          node = key.node;
+        } else {
+          reader.at = start;
+          reader.position = keyEnd;
+          node = reader.member(key);
+        }
+        position = keyEnd;
+        if (bytes[position] !== Byte.Colon) {
+          state = State.Colon;
+          continue;
+        }
+        position++;
+      }
+
+      case State.Value: {
+        state = State.Value;
+        let byte = bytes[position];
+        if (byte <= Byte.Space) {
+          position = skipSpace(position, lineFeed);
+          byte = bytes[position];
+        }
+        start = position;
+        let { shortcuts } = node;
+        if (shortcuts & Shortcut.Detour) {
+          reader.at = start;
+          reader.position = start;
+          node = takeDetours(reader, node, byte);
+          shortcuts = node.shortcuts;
+          frame = reader.frame;
+        }
+
+        if (byte === Byte.Quote) {
+          if (shortcuts & Shortcut.Skip) {
+            const stop = skipCharacters(start + 1, false);
+            if (bytes[stop] !== Byte.Quote) break scan;
+            position = stop + 1;
+            value = node.skipped;
+          } else {
+            value = readCharacters(start + 1, false);
+            const stop = registers[Register.Cursor];
+            if (bytes[stop] !== Byte.Quote || stop - start - 1 > stringBytes) break scan;
+            position = stop + 1;
+            if ((shortcuts & Shortcut.String) === 0) value = readScalar(reader, node, Kind.String, value, start);
+          }
+        } else if (byte <= Byte.Nine) {
+          let stop = start;
+          let small = 0;
+          while (byte >= Byte.Zero && byte <= Byte.Nine && stop - start < SMALL_DIGITS) {
+            small = (Math.imul(small, 10) + byte - Byte.Zero) | 0;
+            byte = bytes[++stop];
+          }
+          const isSmall =
+            (byte === Byte.Comma || (byte | Byte.CaseBit) === Byte.CloseBrace) &&
+            (stop === start + 1 || (stop > start && bytes[start] !== Byte.Zero));
+          let isTaken: boolean;
+          if (isSmall && shortcuts & Shortcut.Integer) {
+            value = small;
+            isTaken = true;
+          } else if (shortcuts & Shortcut.Integer) {
+            const number = readNumber(start);
+            stop = registers[Register.Cursor];
+            value = number;
+            isTaken =
+              (shortcuts & Shortcut.Number) !== 0 ||
+              (stop - start <= EXACT_BYTES && number !== 0 && Number.isSafeInteger(number));
+          } else {
+            if (!isSmall) stop = skipNumber(start);
+            value = node.skipped;
+            isTaken = (shortcuts & Shortcut.Skip) !== 0;
+          }
+          if (stop < 0 || stop === end || stop - start > numberBytes) break scan;
+          position = stop;
+          if (!isTaken) value = readScalar(reader, node, Kind.Number, asciiText(start, stop), start);
+        } else if ((byte | Byte.CaseBit) === Byte.OpenBrace) {
+          const container = byte === Byte.OpenBrace ? node.object : node.array;
+          if (container === null || frame.depth >= depth) {
+            reader.at = start;
+            if (container !== null) reader.exceed("depth");
+            refuseType(reader, node.expected, kindOfByte(byte));
+            node = SKIP;
+            continue;
+          }
+          frame = pushFrame(frame, container);
+          reader.frame = frame;
+          position++;
+          state = byte === Byte.OpenBrace ? State.FirstKey : State.FirstItem;
+          const { storage } = container;
+          if (storage === Storage.Members) frame.target = {};
+          else if (storage >= Storage.CustomArray) {
+            reader.at = start;
+            reader.position = position;
+            if (storage < Storage.SkippedArray) container.handler.open(frame, reader);
+            if (frame.storage >= Storage.SkippedArray) state = State.Skipping;
+          }
+          continue;
+        } else {
+          const word = view.getInt32(start, true);
+          if (word === Word.Null) value = null;
+          else if (word === Word.True) value = true;
+          else if (byte === Byte.LowerF && view.getInt32(start + 1, true) === Word.Alse) value = false;
+          else break scan;
+          position += value === false ? 5 : 4;
+          if ((shortcuts & (value === null ? Shortcut.Null : Shortcut.Boolean)) === 0) {
+            if (shortcuts & Shortcut.Skip) value = node.skipped;
+            else value = readScalar(reader, node, value === null ? Kind.Null : Kind.Boolean, value, start);
+          }
+        }
+      }
+
+      case State.Store: {
+        const { storage, count } = frame;
+        if (storage === Storage.Fields && frame.key.slot >= 0) {
+          if (value !== NOTHING) frame.slots[frame.key.slot] = value;
+        } else if (storage === Storage.Members && frame.key.slot === 0) {
+          if (value !== NOTHING) (frame.target as Record<PropertyKey, unknown>)[frame.key.name] = value;
+        } else if (storage === Storage.ShortList) {
+          if (count === 0) frame.first = value;
+          else if (count === 1) frame.second = value;
+          else if (count === 2) frame.third = value;
+          else {
+            frame.target = [frame.first, frame.second, frame.third, value];
+            frame.storage = Storage.List;
+          }
+        } else if (storage === Storage.List && count < LONGEST_ARRAY) (frame.target as unknown[])[count] = value;
+        else if (storage === Storage.Root) {
+          state = State.DocumentDone;
+          break scan;
+        } else if (storage === Storage.Wrapper || value !== NOTHING) {
+          reader.at = start;
+          reader.position = position;
+          if (storage === Storage.Wrapper) value = reader.unwrap(value);
+          else frame.container.handler.add(frame, value, reader);
+          if (reader.isRewound) return;
+          if (storage === Storage.Wrapper) {
+            frame = reader.frame;
+            state = State.Store;
+            continue;
+          }
+        }
+        frame.count = count + 1;
+      }
+
+      case State.AfterValue: {
+        let byte = bytes[position];
+        if (byte <= Byte.Space) {
+          position = skipSpace(position, lineFeed);
+          byte = bytes[position];
+        }
+        const { storage } = frame;
+        if (byte === Byte.Comma) {
+          position++;
+          if (storage >= Storage.SkippedArray) state = State.Skipping;
+          else if (storage & Storage.IsObject) state = State.Key;
+          else if (storage === Storage.CustomArray) state = State.Item;
+          else {
+            node = frame.container.item as Node;
+            state = State.Value;
+          }
+          continue;
+        }
+        if (byte !== (storage & Storage.IsObject ? Byte.CloseBrace : Byte.CloseBracket)) {
+          state = State.AfterValue;
+          break scan;
+        }
+      }
+
+      case State.Close: {
+        const closed = frame;
+        const { storage } = closed;
+        frame = closed.parent;
+        reader.frame = frame;
+        start = position++;
+        if (storage === Storage.Members || storage === Storage.List) value = closed.target;
+        else if (storage === Storage.ShortList) value = shortList(closed);
+        else if (storage >= Storage.SkippedArray) value = NOTHING;
+        else {
+          reader.at = start;
+          reader.position = position;
+          value = closed.container.close(closed, reader);
+        }
+        state = State.Store;
+        continue;
+      }
+
+      case State.FirstItem:
+      case State.Item: {
+        if (bytes[position] <= Byte.Space) position = skipSpace(position, lineFeed);
+        const byte = bytes[position];
+        if (byte === Byte.CloseBracket && state === State.FirstItem) {
+          state = State.Close;
+          continue;
+        }
+        if (kindOfByte(byte) === Kind.Other) break scan;
+        if (frame.storage < Storage.CustomArray) node = frame.container.item as Node;
+        else {
+          reader.at = position;
+          node = frame.container.handler.element(frame, reader);
+        }
+        state = State.Value;
+        continue;
+      }
+
+      case State.Colon:
+        position = skipSpace(position, lineFeed);
+        if (bytes[position] !== Byte.Colon) break scan;
+        position++;
+        state = State.Value;
+        continue;
+
+      case State.Skipping:
+        skipAhead(reader, position);
+        ({ position, state, frame, node } = reader);
+        continue;
+
+      default:
+        break scan;
+    }
+  }
+
+  reader.position = position;
+  reader.state = state;
+  reader.node = node;
+  reader.value = value;
+}
+// biome-ignore-end lint/suspicious/noFallthroughSwitchClause: see the top of the file
+
+function readScalar(reader: Reader, node: Node, kind: Kind, scalar: unknown, start: number): unknown {
+  reader.at = start;
+  return reader.readScalar(node, kind, scalar);
+}

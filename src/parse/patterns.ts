@@ -1,0 +1,90 @@
+// Objects of one kind tend to have their keys in one order. Each key remembers its own bytes and the key that came
+// after it, so the usual key costs two comparisons, and no string is made, hashed or converted.
+import { LONGEST_CACHED_KEY } from "../plan/key-table.js";
+import type { Frame, Key } from "../plan/model.js";
+import { Byte } from "../scan/bytes.js";
+import { readCharacters } from "../scan/strings.js";
+import { bytes, Register, registers, view } from "../scan/window.js";
+import type { Reader } from "./reader.js";
+
+/** With quotes and a colon. The window has this much padding, and its zero sentinel matches no pattern. */
+export const LONGEST_PATTERN: number = LONGEST_CACHED_KEY + 3;
+
+/** Eight bytes are compared as a double. Bytes that read as NaN never match, which only costs time. */
+export function matchesPattern(key: Key, position: number): boolean {
+  const { size } = key;
+  if (size <= 8) {
+    return view.getInt32(position, true) === key.head && view.getInt32(position + size - 4, true) === key.tail;
+  }
+  return (
+    view.getFloat64(position, true) === key.wideHead &&
+    view.getFloat64(position + size - 8, true) === key.wideTail &&
+    (size <= 16 || matchesMiddle(key.middle as number[], position))
+  );
+}
+
+function matchesMiddle(middle: number[], position: number): boolean {
+  for (let index = 0; index < middle.length; index++) {
+    if (view.getFloat64(position + 8 + 8 * index, true) !== middle[index]) return false;
+  }
+  return true;
+}
+
+export function learnPattern(key: Key, position: number, size: number): void {
+  if (size < 4 || size > LONGEST_PATTERN) return;
+  key.size = size;
+  if (size <= 8) {
+    key.head = view.getInt32(position, true);
+    key.tail = view.getInt32(position + size - 4, true);
+    return;
+  }
+  key.wideHead = view.getFloat64(position, true);
+  key.wideTail = view.getFloat64(position + size - 8, true);
+  key.middle = [];
+  for (let from = 8; from < size - 8; from += 8) key.middle.push(view.getFloat64(position + from, true));
+}
+
+/** Unseeded, because a collision costs no more than a miss: the key is then found by its text. */
+function hashKey(start: number): number {
+  let hash = 0;
+  for (let position = start + 1; position < start + LONGEST_PATTERN; position++) {
+    const byte = bytes[position];
+    if (byte === Byte.Quote || byte === 0) break;
+    hash = (Math.imul(hash, 31) + byte) | 0;
+  }
+  return hash ^ (hash >>> 11);
+}
+
+/**
+ * Reads a key that was not the predicted one, and leaves its end in `Register.Cursor`. Gives `null` for a key that
+ * is cut, malformed or too long.
+ */
+export function readKey(reader: Reader, frame: Frame, start: number): Key | null {
+  const previous = frame.key;
+  const { table } = frame;
+  let key = previous.alternative;
+  let end = start + key.size - 1;
+  if (key.table !== table || !matchesPattern(key, start)) {
+    const hash = hashKey(start);
+    key = table.buckets[hash & (table.buckets.length - 1)];
+    end = start + key.size - 1;
+    if (!matchesPattern(key, start)) {
+      const wire = readCharacters(start + 1, false);
+      end = registers[Register.Cursor] + 1;
+      if (bytes[end - 1] !== Byte.Quote || end - start - 2 > reader.settings.limits.keyBytes) return null;
+      reader.at = start;
+      key = reader.findKey(wire);
+      if (key.isCached && bytes[end] === Byte.Colon) {
+        learnPattern(key, start, end + 1 - start);
+        table.buckets[hash & (table.buckets.length - 1)] = key;
+      }
+    }
+  }
+  // Links lead only into live tables, so a retired table is never kept alive by its successor.
+  if (key.isCached && !table.isRetired) {
+    previous.alternative = previous.next;
+    previous.next = key;
+  }
+  registers[Register.Cursor] = end;
+  return key;
+}

@@ -1,0 +1,56 @@
+// A result made by one literal, or one run of assignments, has its hidden class at once, and that doubles the speed.
+// Only a shape's own field names reach the generated code, and only through JSON.stringify. Input never does.
+import { type Blueprint, MAKER } from "./fields.js";
+import { type Container, NOTHING } from "./model.js";
+
+type Close = Container["close"];
+
+/** Past this many fields the generated function would be too large to optimise. */
+const MOST_FIELDS = 500;
+
+let isForbidden = false;
+
+/** Gives the container a generated `close` on first use, which leaves faults and undeclared keys to the general one. */
+export function generateOnUse(container: Container, blueprint: Blueprint): void {
+  const { fields } = blueprint;
+  if (fields.length > MOST_FIELDS || fields.some((field) => field.name in Object.prototype)) return;
+  const general = container.close;
+  container.close = (frame, pass) => {
+    container.close = generate(blueprint, general);
+    return container.close(frame, pass);
+  };
+}
+
+function generate(blueprint: Blueprint, general: Close): Close {
+  if (isForbidden) return general;
+  try {
+    const factory = new Function("NOTHING", "general", "create", "fields", "MAKER", writeSource(blueprint));
+    return factory(NOTHING, general, blueprint.create, blueprint.fields, MAKER);
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
+    isForbidden = true;
+    return general;
+  }
+}
+
+function writeSource({ fields, create }: Blueprint): string {
+  const all = fields.map((field, slot) => ({ ...field, slot, key: JSON.stringify(field.name) }));
+  const shown = all.filter((field) => !field.isHidden);
+  const isSure = (field: (typeof all)[number]): boolean => field.isRequired || field.fallback !== undefined;
+  const each = (list: typeof all, write: (field: (typeof all)[number]) => string): string => list.map(write).join("");
+  const assignTo = (target: string): string =>
+    each(shown, (f) => `${isSure(f) ? "" : `if(v${f.slot}!==NOTHING)`}${target}[${f.key}]=v${f.slot};`);
+  const values = each(shown, (f) => `v${f.slot},`);
+
+  let result = `return new Plain(${values})`;
+  if (create) result = `const made=create();${assignTo("made")}return made`;
+  else if (shown.every(isSure)) result = `return{${each(shown, (f) => `${f.key}:v${f.slot},`)}}`;
+
+  // Unlike {}, a constructor leaves room in the object itself for every field that may come.
+  return `"use strict";function Plain(${values}){${assignTo("this")}}Plain.prototype=Object.prototype;
+return(frame,pass)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
+if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===NOTHING` : ""))})return general(frame,pass);
+${each(all, (f) => `slots[${f.slot}]=NOTHING;`)}
+try{${each(all, (f) => (f.fallback ? `if(v${f.slot}===NOTHING)v${f.slot}=fields[${f.slot}].fallback();` : ""))}
+${result}}catch(error){return pass.blame(MAKER,error)}}`;
+}

@@ -1,0 +1,154 @@
+// Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
+import { LONGEST_ARRAY } from "../limits.js";
+import { defineOwn } from "../objects.js";
+import { KeepingHandler, type Naming } from "./key-policy.js";
+import { type Context, type Frame, type Key, NOTHING, type Node, Storage } from "./model.js";
+import { SKIP, SkippingHandler } from "./skipping.js";
+
+export type NodeAt = (step: string | number) => Node;
+
+type Members = Record<PropertyKey, unknown>;
+
+const INDEX = /^[1-9]\d{0,9}$/;
+
+/** An index this high makes V8 keep an object's elements in a hash table for good. */
+const FAR_INDEX = 2 ** 30;
+
+export class MembersHandler extends KeepingHandler {
+  constructor(
+    naming: Naming,
+    private readonly nodeAt: NodeAt,
+  ) {
+    super(naming);
+  }
+
+  override open(frame: Frame): void {
+    frame.target = {};
+  }
+
+  override describe(key: Key): boolean {
+    const isFinal = this.name(key);
+    key.node = this.nodeAt(key.wire);
+    if (!(key.text in Object.prototype || INDEX.test(key.text))) key.slot = 0;
+    return isFinal;
+  }
+
+  protected has(frame: Frame, key: Key): boolean {
+    return Object.hasOwn(frame.target as Members, key.name);
+  }
+
+  override add(frame: Frame, value: unknown): void {
+    const target = frame.target as Members;
+    const { name, slot, text } = frame.key;
+    if (slot === 0) target[name] = value;
+    else if (text in Object.prototype) defineOwn(target, name, value);
+    else {
+      // Left alone, V8 gives {"1000":0} an array of 1,500 slots: a thousand times the bytes that asked for it.
+      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.count + 16) {
+        frame.note().hasSparseElements = true;
+        const held = Object.getOwnPropertyDescriptor(target, FAR_INDEX);
+        target[FAR_INDEX] = held?.value;
+        if (held === undefined) delete target[FAR_INDEX];
+      }
+      target[name] = value;
+    }
+  }
+
+  override close(frame: Frame): unknown {
+    return frame.target;
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    if (child !== NOTHING) this.add(frame, child);
+    return frame.target;
+  }
+}
+
+export class MapHandler extends MembersHandler {
+  override open(frame: Frame): void {
+    frame.target = new Map();
+  }
+
+  protected override has(frame: Frame, key: Key): boolean {
+    return (frame.target as Map<unknown, unknown>).has(key.name);
+  }
+
+  override add(frame: Frame, value: unknown): void {
+    (frame.target as Map<unknown, unknown>).set(frame.key.name, value);
+  }
+}
+
+/** The items that wait in a `Storage.ShortList` frame, as an array of just that size. */
+export function shortList({ count, first, second, third }: Frame): unknown[] {
+  if (count === 0) return [];
+  if (count === 1) return [first];
+  // A literal of its own for numbers, so that V8 learns to store them unboxed.
+  if (count === 2) return typeof first === "number" && typeof second === "number" ? [first, second] : [first, second];
+  return [first, second, third];
+}
+
+export function failLongArray(pass: Context): never {
+  const advice = "The JavaScript engine can hold no more. Stream the items with decodeEach.";
+  return pass.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${LONGEST_ARRAY} items`, advice });
+}
+
+export class ListHandler extends SkippingHandler {
+  constructor(private readonly nodeAt: NodeAt) {
+    super();
+  }
+
+  override open(frame: Frame): void {
+    if (frame.storage === Storage.ShortList) frame.storage = Storage.List;
+    frame.target = [];
+  }
+
+  override element(frame: Frame, _pass: Context): Node {
+    return this.nodeAt(frame.count);
+  }
+
+  override add(frame: Frame, value: unknown, pass: Context): void {
+    if (frame.count >= LONGEST_ARRAY) failLongArray(pass);
+    place(frame, value);
+  }
+
+  override close(frame: Frame, _pass: Context): unknown {
+    return frame.target;
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    if (frame.storage === Storage.ShortList) {
+      frame.target = shortList(frame);
+      frame.storage = Storage.List;
+    }
+    if (child !== NOTHING) place(frame, child);
+    return frame.target;
+  }
+}
+
+/** By index and not by `push`, since a preview of the item may be there. */
+function place(frame: Frame, item: unknown): void {
+  (frame.target as unknown[])[frame.count - (frame.notes?.omitted ?? 0)] = item;
+}
+
+export class TupleHandler extends ListHandler {
+  constructor(
+    nodeAt: NodeAt,
+    private readonly length: number,
+  ) {
+    super(nodeAt);
+  }
+
+  override element(frame: Frame, pass: Context): Node {
+    if (frame.count < this.length) return super.element(frame, pass);
+    this.refuse("more", pass);
+    return SKIP;
+  }
+
+  override close(frame: Frame, pass: Context): unknown {
+    return frame.count === this.length ? frame.target : this.refuse(frame.count, pass);
+  }
+
+  private refuse(found: number | string, pass: Context): unknown {
+    return pass.refuse({ code: "WRONG_TYPE", problem: `Expected an array of length ${this.length}, found ${found}` });
+  }
+}

@@ -1,0 +1,90 @@
+// Nodes made from other nodes.
+import { printable, UsageError } from "../errors.js";
+import type { StandardIssue, StandardSchema } from "../shape/standard.js";
+import { type Branch, type Context, type Detour, Kind, NOTHING, Node, Shortcut, type Wrapper } from "./model.js";
+import { asItIs, NULL } from "./scalars.js";
+
+const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
+
+export function withBranch(node: Node, kind: Kind, branch: Branch, expected: string = node.expected): Node {
+  return new Node(expected, node.branches.with(kind, branch));
+}
+
+export function orNull(node: Node): Node {
+  return node.branches[Kind.Null] ? node : withBranch(node, Kind.Null, NULL, `${node.expected} or null`);
+}
+
+/** Takes every kind of value by one detour. */
+export function detourNode(detour: Detour): Node {
+  return new Node("any value", new Array(Kind.Other + 1).fill({ detour }));
+}
+
+/** Passes the node's result through a wrapper. A scalar needs no frame for that. */
+export function wrapNode(inner: Node, wrapper: Wrapper): Node {
+  const detour: Branch = { detour: { kind: "wrap", wrapper, inner } };
+  const branches = inner.branches.map((branch): Branch | undefined => {
+    const read = branch?.read;
+    if (read === undefined) return branch && detour;
+    return {
+      ...branch,
+      shortcut: Shortcut.None,
+      read: (scalar, pass) => {
+        const value = read(scalar, pass);
+        return value === NOTHING ? value : wrapper.finish(value, pass);
+      },
+    };
+  });
+  return new Node(inner.expected, branches);
+}
+
+export function unionNode(members: Node[]): Node {
+  const branches = KIND_NAMES.map((name, kind) => {
+    const takers = members.flatMap((member) => member.branches[kind] ?? []);
+    const firm = takers.filter((branch) => !branch.yields);
+    if (new Set(firm).size > 1 || (firm.length > 1 && kind !== Kind.Null)) {
+      throw new TypeError(
+        `Two members of s.union() take ${name}. Tell objects apart with s.tagged(), and list values with s.enum().`,
+      );
+    }
+    return firm[0] ?? takers[0];
+  });
+  const other = members.find((member) => member.branches[Kind.Other])?.branches[Kind.Other];
+  return new Node(members.map((member) => member.expected).join(" or "), [...branches, other]);
+}
+
+const inArray = (value: unknown): unknown[] => [value];
+
+export const IN_ARRAY: Wrapper = { finish: inArray, preview: inArray };
+
+/** A wrapper around the program's own function. */
+export function hook(culprit: string, apply: (value: never) => unknown, isShown: boolean): Wrapper {
+  const finish = (value: unknown, pass: Context): unknown => {
+    try {
+      return apply(value as never);
+    } catch (error) {
+      return pass.blame(culprit, error);
+    }
+  };
+  return isShown ? { finish, preview: asItIs } : { finish };
+}
+
+export function schemaCheck(schema: StandardSchema): Wrapper {
+  const validate = hook("A check", (value) => schema["~standard"].validate(value), false).finish;
+  const finish = (value: unknown, pass: Context): unknown => {
+    const result = validate(value, pass) as ReturnType<StandardSchema["~standard"]["validate"]> | typeof NOTHING;
+    if (result === NOTHING) return result;
+    if ("then" in result) {
+      result.then(undefined, () => {});
+      throw new UsageError("s.check() was given an async schema. Decoding is synchronous: run that schema afterwards.");
+    }
+    if (!result.issues) return result.value;
+    const problem = `A check refused the value (${describeIssue(result.issues[0])})`;
+    return pass.refuse({ code: "INVALID", problem, cause: result.issues });
+  };
+  return { finish, preview: asItIs };
+}
+
+function describeIssue(issue: StandardIssue | undefined): string {
+  const path = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
+}

@@ -1,0 +1,209 @@
+import { UsageError } from "../errors.js";
+import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
+import type { Fields, Template } from "../shape/types.js";
+import { inspectClass } from "./classes.js";
+import { generateOnUse } from "./codegen.js";
+import { MapHandler, MembersHandler, type NodeAt, TupleHandler } from "./collections.js";
+import { detourNode, hook, IN_ARRAY, orNull, schemaCheck, unionNode, withBranch, wrapNode } from "./combinators.js";
+import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
+import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "./fields.js";
+import { Container, type Context, Kind, NOTHING, type Node, Storage, type TaggedDetour } from "./model.js";
+import { PlainCompiler } from "./plain.js";
+import { NULL, nodeOf, scalarNode } from "./scalars.js";
+import type { Scope } from "./scope.js";
+import { checkUnknownKeys } from "./settings.js";
+import { NO_TABLE, SKIP } from "./skipping.js";
+import { guardTag, TAG_VALUE, type Tag } from "./tags.js";
+
+const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
+const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: { container } });
+
+/** Turns shapes into nodes. */
+export class Compiler extends PlainCompiler {
+  private readonly nodes = new Map<Scope, WeakMap<Template, Node>>();
+  private layers = 0;
+
+  /** The node for a shape, with everything below it compiled and so checked. */
+  compile(template: Template | undefined, scope: Scope): Node {
+    try {
+      return this.complete(() => (template === undefined ? this.plain(scope, "data") : this.node(template, scope)));
+    } catch (error) {
+      // Some of them now lack their children.
+      this.nodes.clear();
+      this.layers = 0;
+      throw error;
+    }
+  }
+
+  private node(template: Template, scope: Scope, tags: Tag[] = []): Node {
+    const known = this.nodes.get(scope) ?? new WeakMap<Template, Node>();
+    this.nodes.set(scope, known);
+    let node = tags.length === 0 ? known.get(template) : undefined;
+    if (node === undefined) {
+      if (++this.layers > MOST_LAYERS) rejectEndlessShape();
+      node = this.build(definitionOf(template), scope, tags);
+      this.layers--;
+      if (tags.length === 0) known.set(template, node);
+    }
+    return node;
+  }
+
+  /** The nodes for one shape among a container's children. */
+  private children(template: Template, scope: Scope): NodeAt {
+    return this.later(scope, (below) => this.node(template, below));
+  }
+
+  private build(definition: Definition, scope: Scope, tags: Tag[]): Node {
+    const same = (inner: Template): Node => this.node(inner, scope, tags);
+    switch (definition.kind) {
+      case "any":
+        return this.plain(scope, "data");
+      case "raw":
+        return detourNode({ kind: "raw" });
+      case "template":
+        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, yields: true });
+      case "optional":
+      case "from":
+        return same(definition.inner);
+      case "lazy":
+        return same(resolveLazy(definition));
+      case "nullable":
+        return orNull(same(definition.inner));
+      case "union":
+        return unionNode(definition.members.map(same));
+      case "transform":
+        return wrapNode(same(definition.inner), hook("A transform", definition.apply, false));
+      case "check":
+        return wrapNode(this.plain(scope, "named"), schemaCheck(definition.schema));
+      case "array":
+        return arrayNode(this.list(scope, this.children(definition.inner, scope)));
+      case "oneOrMany": {
+        const one = wrapNode(same(definition.inner), IN_ARRAY);
+        const container = this.list(scope, this.children(definition.inner, scope));
+        return withBranch(one, Kind.Array, { container }, `${one.expected} or an array`);
+      }
+      case "tuple": {
+        const members = definition.members.map((member) => this.children(member, scope));
+        const handler = new TupleHandler((index) => members[index as number](index), members.length);
+        return arrayNode(new Container(Storage.CustomArray, handler, NO_TABLE));
+      }
+      case "record":
+      case "map": {
+        const [storage, Handler] =
+          definition.kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
+        const naming = { ...this.naming(scope, "named"), convert: null };
+        return objectNode(this.keeping(storage, new Handler(naming, this.children(definition.inner, scope)), false));
+      }
+      case "object":
+      case "struct":
+        return this.declared(definition, scope, tags);
+      case "keyed":
+        return this.keyed(definition.variants, scope, tags);
+      case "tagged":
+        return this.tagged(definition.field, definition.variants, scope, tags);
+      case "choose":
+        return this.choose(definition.pick, scope);
+      default:
+        return scalarNode(definition);
+    }
+  }
+
+  private declared(definition: ObjectDefinition | StructDefinition, scope: Scope, tags: Tag[]): Node {
+    const layout = definition.kind === "struct" ? inspectClass(definition) : undefined;
+    const isTemplate = definition.kind === "object" && definition.isTemplate === true;
+    const fields = (layout?.names ?? Object.keys(definition.fields)).map((name): Field => {
+      const isShaped = Object.hasOwn(definition.fields, name);
+      const traits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
+      const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || (isTemplate && traits.isTemplate);
+      const nodeAt = isShaped ? this.children(definition.fields[name], scope) : this.plainChildren(scope, "data");
+      return { name, wires: traits.wires, nodeAt, isRequired: !mayBeMissing, fallback: traits.fallback };
+    });
+    const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
+    checkUnknownKeys(unknownKeys, this.settings.tokens);
+    const blueprint = this.blueprint(addTags(fields, tags, layout !== undefined), unknownKeys, scope);
+    if (layout) Object.assign(blueprint, { create: layout.create, reserves: layout.reserves });
+
+    const container = this.slotted(FieldsHandler, blueprint, scope);
+    if (this.settings.codegen) generateOnUse(container, blueprint);
+    const after = definition.kind === "struct" ? definition.after : undefined;
+    if (after === undefined) return objectNode(container);
+    const finish = (instance: never): unknown => {
+      const replacement = after(instance);
+      return replacement === undefined ? instance : replacement;
+    };
+    return wrapNode(objectNode(container), hook("An after hook", finish, true));
+  }
+
+  private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
+    const fields = Object.entries(variants).map(([name, template]): Field => {
+      const nodeAt = this.children(template, scope);
+      return { name, wires: traitsOf(template).wires, nodeAt, isRequired: false, fallback: undefined };
+    });
+    const rejects = this.settings.unknownKeys === "reject" && tags.length === 0;
+    return objectNode(this.slotted(KeyedHandler, this.blueprint(fields, rejects ? "reject" : "drop", scope), scope));
+  }
+
+  private blueprint(fields: Field[], unknownKeys: Blueprint["unknownKeys"], scope: Scope): Blueprint {
+    const extraAt = this.plainChildren(scope, "data");
+    return { fields, create: undefined, reserves: () => false, unknownKeys, extraAt, renamed: this.settings.rename };
+  }
+
+  private slotted(Handler: typeof FieldsHandler, blueprint: Blueprint, scope: Scope): Container {
+    const naming = { ...this.naming(scope, "data"), unknownKeys: blueprint.unknownKeys };
+    const converts = scope.convert !== null || blueprint.fields.some((field) => field.wires);
+    const container = this.keeping(Storage.Fields, new Handler(naming, blueprint), converts);
+    container.blank = blueprint.fields.map(() => NOTHING);
+    return container;
+  }
+
+  private tagged(field: string, variants: Fields, scope: Scope, tags: Tag[]): Node {
+    const detour: TaggedDetour = {
+      kind: "tagged",
+      field,
+      variants: new Map(),
+      convert: scope.convert,
+      container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
+      probe: null,
+    };
+    this.putOff(() => {
+      if (tags.length > MOST_LAYERS) rejectEndlessShape();
+      for (const [value, variant] of Object.entries(variants)) {
+        detour.variants.set(value, this.node(variant, scope, [...tags, { field, value }]));
+      }
+    });
+    return nodeOf("an object", { [Kind.Object]: { detour } });
+  }
+
+  private choose(choice: (value: unknown) => Template, scope: Scope): Node {
+    const chooser = hook("The function of s.choose()", choice, false);
+    const pick = (value: unknown, pass: Context): Node => {
+      const template = chooser.finish(value, pass);
+      if (template === NOTHING) return SKIP;
+      if (template === undefined || template === null) {
+        pass.refuse({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
+        return SKIP;
+      }
+      const chosen = this.compile(template as Template, scope);
+      if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
+      return chosen;
+    };
+    const node = detourNode({ kind: "choose", plain: this.plain(scope, "shown"), pick });
+    return node;
+  }
+}
+
+/** A plain object keeps its tag, as its first field unless it declares one; a class keeps it only if it has the field. */
+function addTags(fields: Field[], tags: Tag[], isClass: boolean): Field[] {
+  const added: Field[] = [];
+  for (const tag of tags) {
+    const declared = fields.find((field) => field.name === tag.field || field.wires?.includes(tag.field));
+    const nodeAt: NodeAt = declared?.nodeAt ?? (() => TAG_VALUE);
+    const guarded: NodeAt = (step) => guardTag(nodeAt(step), tag);
+    if (declared) declared.nodeAt = guarded;
+    else {
+      const { field: name } = tag;
+      added.push({ name, wires: undefined, nodeAt: guarded, isRequired: true, fallback: undefined, isHidden: isClass });
+    }
+  }
+  return [...added, ...fields];
+}

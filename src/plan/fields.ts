@@ -1,0 +1,215 @@
+// Handlers for objects with declared fields. Values wait in slots, and the result is made at the closing brace.
+import { listValues, quote } from "../errors.js";
+import { convertKey, KEY_STYLES } from "../keys/convert.js";
+import { defineOwn } from "../objects.js";
+import type { UnknownKeys } from "../shape/types.js";
+import type { NodeAt } from "./collections.js";
+import { KeepingHandler, type Naming } from "./key-policy.js";
+import { type Context, type Frame, type Key, NOTHING, type Node, Rule } from "./model.js";
+
+export interface Field {
+  name: string;
+  /** Its explicit wire names. */
+  wires: readonly string[] | undefined;
+  nodeAt: NodeAt;
+  isRequired: boolean;
+  fallback: (() => unknown) | undefined;
+  /** A tag that the class has no field for: read, and left out. */
+  isHidden?: boolean;
+}
+
+export interface Blueprint {
+  fields: Field[];
+  /** Makes the instance; without it the result is a plain object. */
+  create: (() => object) | undefined;
+  /** Whether a name is a method or the like, which an undeclared key must not hide. */
+  reserves: (name: string) => boolean;
+  unknownKeys: UnknownKeys;
+  extraAt: NodeAt;
+  /** The keys for which `rename` has the first word. */
+  renamed: ReadonlyMap<string, string>;
+}
+
+type Extras = Map<string | symbol, unknown>;
+
+const skeleton = (name: string): string => name.replace(/[_\- ]/g, "").toLowerCase();
+
+export class FieldsHandler extends KeepingHandler {
+  private readonly byWire = new Map<string, number>();
+  private readonly byName = new Map<string, number>();
+  private readonly bySkeleton = new Map<string, number>();
+
+  constructor(
+    naming: Naming,
+    protected readonly blueprint: Blueprint,
+  ) {
+    super(naming);
+    blueprint.fields.forEach(({ name, wires }, slot) => {
+      this.byName.set(name, slot);
+      if (wires === undefined) this.bySkeleton.set(skeleton(name), slot);
+      for (const wire of wires ?? []) {
+        if ((this.byWire.get(wire) ?? slot) !== slot) throw new TypeError(`Two fields come from ${quote(wire)}.`);
+        this.byWire.set(wire, slot);
+      }
+    });
+  }
+
+  private slotNamed(name: string): number | undefined {
+    const slot = this.byName.get(name);
+    return slot === undefined || this.blueprint.fields[slot].wires ? undefined : slot;
+  }
+
+  override describe(key: Key): boolean {
+    const { fields, unknownKeys, renamed, reserves, extraAt } = this.blueprint;
+    const { wire } = key;
+    const text = this.naming.convert?.(wire) ?? wire;
+    const [preferred, other] = renamed.has(wire) ? [text, wire] : [wire, text];
+    const slot = this.byWire.get(wire) ?? this.slotNamed(preferred) ?? this.slotNamed(other);
+    if (slot !== undefined) {
+      key.slot = slot;
+      key.name = key.text = fields[slot].name;
+      key.node = fields[slot].nodeAt(wire);
+      return true;
+    }
+    if (unknownKeys === "reject") key.rule = Rule.Reject;
+    else if (unknownKeys === "drop" || this.byName.has(text) || reserves(text)) key.rule = Rule.Drop;
+    else {
+      key.node = extraAt(wire);
+      this.name(key, text);
+    }
+    return (key.rule === Rule.Keep || key.rule === Rule.Drop) && this.requiredLike(wire) === undefined;
+  }
+
+  /** The slot of a required field that differs from an unknown key only in style. */
+  private requiredLike(wire: string): number | undefined {
+    const slot = this.bySkeleton.get(skeleton(wire));
+    return slot !== undefined && this.blueprint.fields[slot].isRequired ? slot : undefined;
+  }
+
+  override member(frame: Frame, pass: Context): Node {
+    const { slot, wire } = frame.key;
+    const like = slot < 0 ? this.requiredLike(wire) : undefined;
+    if (like !== undefined) {
+      const notes = frame.note();
+      notes.nearMisses ??= [];
+      notes.nearMisses[like] = wire;
+    }
+    return super.member(frame, pass);
+  }
+
+  protected override advise(unknown: Key): string {
+    const slot = this.bySkeleton.get(skeleton(unknown.wire));
+    return slot === undefined ? super.advise(unknown) : adviseMatch(unknown.wire, this.blueprint.fields[slot].name);
+  }
+
+  protected has(frame: Frame, key: Key): boolean {
+    return key.slot >= 0 ? frame.slots[key.slot] !== NOTHING : (frame.target as Extras | null)?.has(key.name) === true;
+  }
+
+  override add(frame: Frame, value: unknown): void {
+    const { slot, name } = frame.key;
+    if (slot >= 0) {
+      frame.slots[slot] = value;
+      return;
+    }
+    frame.target ??= new Map();
+    (frame.target as Extras).set(name, value);
+    this.showExtra(frame, value);
+  }
+
+  private showExtra(frame: Frame, value: unknown): void {
+    const shown = frame.notes?.shown;
+    if (shown !== undefined && shown !== NOTHING) defineOwn(shown as object, frame.key.name, value);
+  }
+
+  override close(frame: Frame, pass: Context): unknown {
+    const { fields } = this.blueprint;
+    const { slots } = frame;
+    for (let slot = 0; slot < fields.length; slot++) {
+      if (slots[slot] === NOTHING && fields[slot].isRequired) return this.refuseMissing(frame, slot, pass);
+    }
+    try {
+      const result = this.blueprint.create?.() ?? {};
+      for (let slot = 0; slot < fields.length; slot++) {
+        const field = fields[slot];
+        const value = slots[slot];
+        slots[slot] = NOTHING;
+        assign(result, field, value === NOTHING && field.fallback ? field.fallback() : value);
+      }
+      return withExtras(result, frame);
+    } catch (error) {
+      return pass.blame(MAKER, error);
+    }
+  }
+
+  private refuseMissing(frame: Frame, slot: number, pass: Context): unknown {
+    const { name, wires } = this.blueprint.fields[slot];
+    const like = frame.notes?.nearMisses?.[slot];
+    return pass.refuse({
+      code: "MISSING_FIELD",
+      problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object`,
+      advice: like === undefined ? like : adviseMatch(like, name),
+    });
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    const { fields, create } = this.blueprint;
+    const notes = frame.note();
+    if (notes.shown === NOTHING) return NOTHING;
+    try {
+      notes.shown ??= withExtras(create?.() ?? {}, frame);
+      const shown = notes.shown as object;
+      for (const [slot, field] of fields.entries()) {
+        assign(shown, field, slot === frame.key.slot && child !== NOTHING ? child : frame.slots[slot]);
+      }
+      if (frame.key.slot < 0 && child !== NOTHING) this.showExtra(frame, child);
+      return shown;
+    } catch {
+      // A setter may refuse half a value. A real fault is reported when the object is made.
+      return notes.shown ?? NOTHING;
+    }
+  }
+}
+
+/** Who is blamed when making a result throws. */
+export const MAKER = "A constructor, setter or default";
+
+function assign(target: object, { name, isHidden }: Field, value: unknown): void {
+  if (value === NOTHING || isHidden) return;
+  if (name in Object.prototype) defineOwn(target, name, value);
+  else (target as Record<string, unknown>)[name] = value;
+}
+
+function withExtras(target: object, frame: Frame): object {
+  if (frame.target !== null) for (const [name, value] of frame.target as Extras) defineOwn(target, name, value);
+  return target;
+}
+
+function adviseMatch(wire: string, name: string): string {
+  const style = KEY_STYLES.find((one) => convertKey(wire, one) === name);
+  return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? `keys: "${style}"` : "s.from()"}.`;
+}
+
+/** Each variant is an optional field, and exactly one must come. */
+export class KeyedHandler extends FieldsHandler {
+  override close(frame: Frame, pass: Context): unknown {
+    const kinds = this.blueprint.fields.map((field) => field.name);
+    const found = kinds.filter((_, slot) => frame.slots[slot] !== NOTHING);
+    if (found.length !== 1) {
+      return pass.refuse({
+        code: found.length === 0 ? "MISSING_FIELD" : "WRONG_TYPE",
+        problem: `Expected exactly one of the keys ${listValues(kinds)}, found ${listValues(found) || "none"}`,
+      });
+    }
+    const value = frame.slots[kinds.indexOf(found[0])];
+    frame.slots.fill(NOTHING);
+    return { kind: found[0], value };
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    const slot = child === NOTHING ? frame.slots.findIndex((value) => value !== NOTHING) : frame.key.slot;
+    if (slot < 0) return NOTHING;
+    const value = child === NOTHING ? frame.slots[slot] : child;
+    return Object.assign(frame.notes?.shown ?? {}, { kind: this.blueprint.fields[slot].name, value });
+  }
+}

@@ -1,0 +1,152 @@
+// Duplicates, collisions, unknown keys and new tokens are decided here, for every entry point.
+import { quote } from "../errors.js";
+import type { TokenTable } from "../keys/token-table.js";
+import type { UnknownKeys } from "../shape/types.js";
+import { type Context, type Frame, type Key, type Node, Rule, Trust } from "./model.js";
+import type { Settings } from "./settings.js";
+import { SKIP, SkippingHandler } from "./skipping.js";
+
+/** How the keys of one container are named. */
+export interface Naming {
+  convert: Settings["convert"];
+  tokens: TokenTable | undefined;
+  /** For keys that `tokens` lacks. */
+  unknownKeys: UnknownKeys | undefined;
+  keyCollisions: Settings["keyCollisions"];
+}
+
+/** The base of every handler that keeps members. */
+export abstract class KeepingHandler extends SkippingHandler {
+  constructor(protected readonly naming: Naming) {
+    super();
+  }
+
+  /** Whether the object already has a member of this key's name. */
+  protected abstract has(frame: Frame, key: Key): boolean;
+
+  /** Names a key that is no field, and returns whether that name is final. */
+  protected name(key: Key, text: string = this.naming.convert?.(key.wire) ?? key.wire): boolean {
+    const { tokens } = this.naming;
+    const token = tokens?.find(text);
+    key.text = text;
+    key.name = token ?? text;
+    // The table may learn the name later, so its absence is never cached.
+    if (tokens !== undefined && token === undefined) key.rule = Rule.AwaitToken;
+    return key.rule === Rule.Keep;
+  }
+
+  override member(frame: Frame, pass: Context): Node {
+    if (frame.count >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+    return this.admit(frame, pass) ? frame.key.node : SKIP;
+  }
+
+  /** Whether to keep the member `frame.key`. */
+  protected admit(frame: Frame, pass: Context): boolean {
+    const { key } = frame;
+    const rule = key.rule === Rule.AwaitToken ? this.seekToken(key, pass) : key.rule;
+    if (rule === Rule.Keep) return this.claim(frame, key, pass);
+    if (rule === Rule.Reject) {
+      pass.refuse({ code: "UNKNOWN_KEY", problem: `Unknown key ${quote(key.wire)}`, advice: this.advise(key) });
+    } else if (pass.settings.duplicateKeys === "reject") meetUnkept(frame, pass);
+    return false;
+  }
+
+  protected advise(_unknown: Key): string {
+    return 'Set unknownKeys to "keep" or "drop" to allow it.';
+  }
+
+  private seekToken(key: Key, pass: Context): Rule {
+    const { unknownKeys } = this.naming;
+    const tokens = this.naming.tokens as TokenTable;
+    let token = tokens.find(key.text);
+    if (token === undefined) {
+      if (unknownKeys !== "intern") {
+        return unknownKeys === "reject" ? Rule.Reject : unknownKeys === "drop" ? Rule.Drop : Rule.Keep;
+      }
+      token = makeToken(tokens, key.text, pass);
+      if (token === undefined) return Rule.Drop;
+    }
+    key.name = token;
+    key.rule = Rule.Keep;
+    return Rule.Keep;
+  }
+
+  /**
+   * The loop stores a name's usual spelling, its owner, without a word. So a name that is present and has no note
+   * was stored by its owner; any other spelling leaves a note, and ends the loop's trust for this object.
+   */
+  private claim(frame: Frame, key: Key, pass: Context): boolean {
+    const { wire, text } = key;
+    const { duplicateKeys } = pass.settings;
+    const { keyCollisions } = this.naming;
+    const { owners } = frame.table;
+    const owner = owners === null ? wire : key.trust === Trust.NoKey ? owners.get(text) : wire;
+    if (owner === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
+
+    const holder = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? owner) : undefined;
+    const isRepeat = holder === wire || frame.notes?.wires?.has(wire);
+    if (isRepeat && !allowsRepeat(wire, pass)) return false;
+    const collides = holder !== undefined && holder !== wire;
+    if (collides) {
+      if (keyCollisions === "reject") {
+        pass.refuse({
+          code: "KEY_COLLISION",
+          problem: `The keys ${quote(holder)} and ${quote(wire)} both become ${quote(text)}`,
+          advice: 'Use rename or verbatim to keep both, or set keyCollisions to "first" or "last".',
+        });
+        return false;
+      }
+      if (duplicateKeys !== "last") wiresOf(frame).add(holder).add(wire);
+      if (keyCollisions === "first") return false;
+    }
+    if (collides || owner !== wire) this.noteSpelling(frame, key);
+    return true;
+  }
+
+  protected noteSpelling(frame: Frame, key: Key): void {
+    const notes = frame.note();
+    notes.spellings ??= new Map();
+    notes.spellings.set(key.text, key.wire);
+    frame.trust = Trust.NoFrame;
+  }
+}
+
+function wiresOf(frame: Frame): Set<string> {
+  const notes = frame.note();
+  notes.wires ??= new Set();
+  return notes.wires;
+}
+
+/** Applies `duplicateKeys` to `frame.key`, whose value the object does not hold. Returns whether to read it. */
+export function meetUnkept(frame: Frame, pass: Context): boolean {
+  const wires = wiresOf(frame);
+  const { wire } = frame.key;
+  if (wires.has(wire)) return allowsRepeat(wire, pass);
+  if (wires.size >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+  wires.add(wire);
+  return true;
+}
+
+function allowsRepeat(wire: string, pass: Context): boolean {
+  const { duplicateKeys } = pass.settings;
+  if (duplicateKeys === "reject") pass.refuse({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });
+  return duplicateKeys === "last";
+}
+
+function makeToken(tokens: TokenTable, name: string, pass: Context): ReturnType<TokenTable["find"]> {
+  if (pass.newTokens >= pass.settings.limits.newTokens) pass.exceed("newTokens");
+  try {
+    const token = tokens.intern(name);
+    pass.newTokens++;
+    return token;
+  } catch (error) {
+    if (tokens.find(name) === undefined) {
+      const problem = (error as Error).message.slice(0, -1);
+      const advice = 'Use a TokenTable with a higher limit, or unknownKeys: "keep".';
+      pass.fail({ code: "LIMIT", limit: "newTokens", problem, advice });
+    }
+    pass.newTokens++;
+    pass.blame("onCreate", error);
+    return undefined;
+  }
+}

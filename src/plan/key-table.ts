@@ -1,0 +1,94 @@
+import { Container, type Handler, Key, type KeyTable, Rule, type Storage, Trust } from "./model.js";
+import { NO_KEY, NO_TABLE, SKIP } from "./skipping.js";
+
+/** What one plan may cache, in keys. When it is spent, every table starts afresh. */
+const BUDGET = 8192;
+const COST_OF_A_TABLE = 8;
+
+export const LONGEST_CACHED_KEY = 96;
+
+/** An object with more keys than this is a lookup table, whose keys are unlikely to come again. */
+const MOST_KEYS_OF_A_RECORD = 256;
+
+let lastId = 0;
+
+interface TableOptions {
+  /** Two spellings may lead to one name. */
+  converts: boolean;
+  /** The handler must see every key. */
+  watches: boolean;
+}
+
+/** The key tables of one plan. Together they never pass a fixed size, whatever the input. */
+export class KeyCache {
+  spent = 0;
+  used: CachingTable[] = [];
+
+  /** A container for objects, with a table of its own. */
+  container(storage: Storage, handler: Handler, options: TableOptions): Container {
+    const container = new Container(storage, handler, NO_TABLE);
+    new CachingTable(this, container, options).install();
+    return container;
+  }
+
+  /** Open frames keep their retired tables, since the owners there tell which spellings they have stored. */
+  reset(): void {
+    for (const table of this.used) table.retire();
+    this.used = [];
+    this.spent = 0;
+  }
+}
+
+class CachingTable implements KeyTable {
+  readonly id: number;
+  readonly start: Key = new Key("", this, SKIP);
+  readonly owners: Map<string, string> | null;
+  isRetired = false;
+  buckets: Key[] = [NO_KEY];
+  private readonly byWire = new Map<string, Key>();
+
+  constructor(
+    private readonly cache: KeyCache,
+    private readonly container: Container,
+    private readonly options: TableOptions,
+  ) {
+    lastId = (lastId % 0x3fffffff) + 1;
+    this.id = lastId;
+    this.owners = options.converts ? new Map() : null;
+  }
+
+  install(): void {
+    this.container.table = this;
+    this.container.trust = this.options.watches ? Trust.NoFrame : this.id;
+  }
+
+  retire(): void {
+    this.isRetired = true;
+    new CachingTable(this.cache, this.container, this.options).install();
+  }
+
+  find(wire: string, count: number): Key {
+    const isShort = wire.length <= LONGEST_CACHED_KEY;
+    const known = isShort ? this.byWire.get(wire) : undefined;
+    if (known !== undefined) return known;
+    const key = new Key(wire, this, SKIP);
+    const isRoutine = this.container.handler.describe(key);
+    if (isShort && count < MOST_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
+    const isUncontested = this.owners === null || key.rule === Rule.Drop || this.owners.get(key.text) === wire;
+    if (isRoutine && isUncontested) key.trust = this.id;
+    return key;
+  }
+
+  private keep(key: Key): void {
+    const { byWire, cache, owners } = this;
+    if (byWire.size === 0) {
+      cache.used.push(this);
+      cache.spent += COST_OF_A_TABLE;
+    }
+    key.isCached = true;
+    byWire.set(key.wire, key);
+    if (owners !== null && key.rule !== Rule.Drop && !owners.has(key.text)) owners.set(key.text, key.wire);
+    if (byWire.size * 4 > this.buckets.length) this.buckets = new Array(this.buckets.length * 4).fill(NO_KEY);
+    if (++cache.spent > BUDGET) cache.reset();
+  }
+}

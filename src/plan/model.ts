@@ -1,0 +1,328 @@
+// The tables that a plan is made of, and the stack that is kept while one is followed. They refer to one another,
+// so they share a file. The classes that the hot loop reads have no subclasses, which keeps its reads monomorphic;
+// what varies goes in a `Handler`.
+import type { Fault } from "../errors.js";
+import type { LimitName } from "../limits.js";
+import type { Settings } from "./settings.js";
+
+/** No value: a slot not filled, a value skipped or refused. A transform may well return `undefined`. */
+export const NOTHING: unique symbol = Symbol("nothing");
+
+/** The kinds of JSON value. `Other` is anything else that `reshape` meets. */
+export const enum Kind {
+  String,
+  Number,
+  Boolean,
+  Null,
+  Object,
+  Array,
+  Other,
+}
+
+/** What the loop may do with a scalar without calling the branch's `read`. */
+export const enum Shortcut {
+  None = 0,
+  String = 1,
+  /** Take a safe integer as it is. */
+  Integer = 2,
+  /** Take any number as a double. */
+  Number = 4,
+  Boolean = 8,
+  Null = 16,
+  /** Check it, and give the node's `skipped`. */
+  Skip = 32,
+  /** Some branch has a detour. */
+  Detour = 64,
+}
+
+/** Makes a scalar's result. A number from text comes as its text. */
+export type Read = (scalar: never, pass: Context) => unknown;
+
+/** Work that waits for a whole value. */
+export interface Wrapper {
+  finish(value: unknown, pass: Context): unknown;
+  /** What to show for an unfinished value. Without it, nothing is shown. */
+  preview?(value: unknown): unknown;
+}
+
+export interface TaggedDetour {
+  kind: "tagged";
+  field: string;
+  variants: Map<string, Node>;
+  convert: Settings["convert"];
+  /** Makes a container whose keys count against the plan's cache. */
+  container(handler: Handler): Container;
+  /** Made by the text parser when it first needs it. */
+  probe: Probe | null;
+}
+
+export interface Probe {
+  /** Nodes that look for the tag: in one object, and in every object inside it too. */
+  shallow: Node;
+  deep: Node;
+  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
+  openings: Key[];
+}
+
+export interface ChooseDetour {
+  kind: "choose";
+  /** Builds the value that `pick` is shown. */
+  plain: Node;
+  pick(value: unknown, pass: Context): Node;
+}
+
+/** Something to do at a value's first byte, which decides the node that reads it. */
+export type Detour =
+  | { kind: "wrap"; wrapper: Wrapper; inner: Node }
+  | { kind: "match"; inner: Node }
+  /** Keeps a plain value for the `choose` that may come to stand there. */
+  | { kind: "remember"; inner: Node }
+  | { kind: "raw" }
+  | TaggedDetour
+  | ChooseDetour;
+
+/** What to do with one kind of value: exactly one of `read`, `container` and `detour`. */
+export interface Branch {
+  read?: Read;
+  shortcut?: Shortcut;
+  container?: Container;
+  detour?: Detour;
+  /** A template's `null`, which gives way to other members of a union. */
+  yields?: boolean;
+  /** Plain data's `Other`, which takes a class instance as it is. */
+  keepsInstances?: boolean;
+}
+
+/** What to do with the value at one place in a document. */
+export class Node {
+  /** For messages: "a string or null". */
+  readonly expected: string;
+  /** By `Kind`. A kind with no branch is the wrong type. */
+  readonly branches: readonly (Branch | undefined)[];
+  readonly shortcuts: number;
+  readonly object: Container | null;
+  readonly array: Container | null;
+  readonly skipped: unknown;
+
+  constructor(expected: string, branches: readonly (Branch | undefined)[], skipped: unknown = NOTHING) {
+    this.expected = expected;
+    this.branches = branches;
+    this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
+    this.object = branches[Kind.Object]?.container ?? null;
+    this.array = branches[Kind.Array]?.container ?? null;
+    this.skipped = skipped;
+  }
+}
+
+/** How the loop stores a container's values. The odd ones are objects. */
+export const enum Storage {
+  /** An array of up to three items, which wait in the frame so that it is allocated once, at its size. */
+  ShortList = 0,
+  /** A shape's fields, in slots. */
+  Fields = 1,
+  List = 2,
+  /** A plain object. */
+  Members = 3,
+  /** Left to the handler. */
+  CustomArray = 4,
+  CustomObject = 5,
+  SkippedArray = 6,
+  SkippedObject = 7,
+  /** Not a container: a `Wrapper` waiting for one value. */
+  Wrapper = 8,
+  /** Not a container: the bottom of the stack. */
+  Root = 10,
+  IsObject = 1,
+}
+
+/** What becomes of a key's member. */
+export const enum Rule {
+  Keep,
+  Drop,
+  Reject,
+  /** The token table did not know it when last asked. */
+  AwaitToken,
+}
+
+/** Values of `trust` that are no table's id, and differ. */
+export const enum Trust {
+  NoKey = -1,
+  NoFrame = -2,
+}
+
+/** One spelling of a key in one table, with all that has been worked out about it. */
+export class Key {
+  /** The bytes of `"key":`, as `pattern.ts` keeps them. These defaults match nothing. */
+  size = 9;
+  head = 0;
+  tail = 0;
+  wideHead = NaN;
+  wideTail = NaN;
+  middle: number[] | null = null;
+  /** The keys that last followed this one, the latest first. */
+  next: Key = this;
+  alternative: Key = this;
+  /** Stands before the first key of a plain object under this key. */
+  opening: Key | null = null;
+  /** The table's id, if the member needs no more thought than `node` and `slot`. */
+  trust: number = Trust.NoKey;
+  node: Node;
+  /** The field's slot, 0 in a plain object, or -1 if the handler must store it. */
+  slot = -1;
+  /** The property: `text`, or its token. */
+  name: string | symbol;
+  /** The key after conversion. */
+  text: string;
+  readonly wire: string;
+  readonly table: KeyTable | null;
+  rule: Rule = Rule.Keep;
+  isCached = false;
+  /** `text` as JSON, for those that write it. */
+  encoded: Uint8Array | null = null;
+
+  constructor(wire: string, table: KeyTable | null, node: Node) {
+    this.node = node;
+    this.name = wire;
+    this.text = wire;
+    this.wire = wire;
+    this.table = table;
+  }
+}
+
+/** A bounded cache of the keys that one container has met. */
+export interface KeyTable {
+  readonly id: number;
+  /** Stands before an object's first key. */
+  readonly start: Key;
+  /** The spelling that may claim each name unasked. `null` where a name has only one spelling. */
+  readonly owners: Map<string, string> | null;
+  /** It takes no more keys: a fresh table has replaced it. */
+  readonly isRetired: boolean;
+  /** Keys by a hash of their bytes. A collision just overwrites. */
+  readonly buckets: Key[];
+  /** `count` is how many keys the object has had. It may throw what a `keys` function throws. */
+  find(wire: string, count: number): Key;
+}
+
+/** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
+export interface Handler {
+  open(frame: Frame, pass: Context): void;
+  /** Fills in a new key. Returns whether the loop may skip `member` for it. */
+  describe(key: Key): boolean;
+  /** The node for the member `frame.key`. */
+  member(frame: Frame, pass: Context): Node;
+  /** The node for the item `frame.count`. */
+  element(frame: Frame, pass: Context): Node;
+  add(frame: Frame, value: unknown, pass: Context): void;
+  /** Runs with the frame already off the stack. */
+  close(frame: Frame, pass: Context): unknown;
+  /** The value so far, with `child` as its unfinished last part. Gives the same object each time for one frame. */
+  preview(frame: Frame, child: unknown): unknown;
+}
+
+/** What to do with an object or an array at one place in a document. */
+export class Container {
+  readonly storage: Storage;
+  readonly handler: Handler;
+  table: KeyTable;
+  /** The table's id, or `Trust.NoFrame` if the handler must see every key. */
+  trust: number = Trust.NoFrame;
+  /** The node for every item of a list. */
+  item: Node | null = null;
+  /** One `NOTHING` for each slot. */
+  blank: readonly unknown[] = [];
+  close: (frame: Frame, pass: Context) => unknown;
+
+  constructor(storage: Storage, handler: Handler, table: KeyTable) {
+    this.storage = storage;
+    this.handler = handler;
+    this.table = table;
+    this.close = (frame, pass) => handler.close(frame, pass);
+  }
+}
+
+/** What few frames need to remember. */
+export interface Notes {
+  /** By name, the spelling that holds it, where that may not be its owner. */
+  spellings?: Map<string, string>;
+  /** Keys that were met and are not visible in the value. */
+  wires?: Set<string>;
+  /** Names that were reported, where no value is built. */
+  names?: Set<string>;
+  /** By slot, an unknown key that resembles the field's name. */
+  nearMisses?: string[];
+  /** The first keys of an object in which a path is sought. */
+  listed?: string[];
+  /** By key on a path, the results that it gave. */
+  yields?: Map<string, [from: number, to: number]>;
+  /** The range of the current key, still open. */
+  yielding?: [from: number, to: number] | undefined;
+  isFound?: boolean;
+  /** Items that were streamed and so left out. */
+  omitted?: number;
+  hasSparseElements?: boolean;
+  /** The last preview. */
+  shown?: unknown;
+}
+
+const NO_SLOTS: unknown[] = [];
+
+/** One level of the stack. Frames are linked, and a closed one is used again by the next container there. */
+export class Frame {
+  readonly parent: Frame;
+  child: Frame | null = null;
+  storage: Storage = Storage.Root;
+  container: Container;
+  /** Containers open, this one included. */
+  depth = 0;
+  /** Values that are done. */
+  count = 0;
+  /** The current key; in an array or a wrapper, that of the nearest object. */
+  key: Key;
+  table: KeyTable;
+  trust: number = Trust.NoFrame;
+  /** The value being built, or a shape's undeclared members. */
+  target: unknown = null;
+  /** All `NOTHING` between objects. */
+  slots: unknown[] = NO_SLOTS;
+  first: unknown = null;
+  second: unknown = null;
+  third: unknown = null;
+  wrapper: Wrapper | null = null;
+  notes: Notes | null = null;
+
+  constructor(parent: Frame | null, container: Container) {
+    this.parent = parent ?? this;
+    this.container = container;
+    this.table = container.table;
+    this.key = container.table.start;
+  }
+
+  note(): Notes {
+    this.notes ??= {};
+    return this.notes;
+  }
+}
+
+/** What handlers need of the pass over a document that calls them. */
+export interface Context {
+  readonly settings: Settings;
+  /** The matches so far, or `null` when they are streamed away. */
+  readonly collected: unknown[] | null;
+  newTokens: number;
+  /** Throws, unless `onError` takes the fault: then the rest of the item is skipped, and this returns. */
+  refuse(fault: Fault): typeof NOTHING;
+  /** Refuses a value because the program's own code threw. */
+  blame(culprit: string, error: unknown): typeof NOTHING;
+  fail(fault: Fault): never;
+  exceed(limit: LimitName): never;
+  /** Takes back a range of `collected`. */
+  retract(from: number, to: number): void;
+}
+
+/** Options and shapes, compiled. */
+export interface Plan {
+  readonly settings: Settings;
+  readonly root: Node;
+  readonly hasWildcard: boolean;
+}

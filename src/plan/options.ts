@@ -1,0 +1,84 @@
+import type { DecodeError } from "../errors.js";
+import type { KeyConversion } from "../keys/convert.js";
+import type { TokenTable } from "../keys/token-table.js";
+import type { Limits } from "../limits.js";
+import type { Path } from "../path/parse.js";
+import type { Template, UnknownKeys } from "../shape/types.js";
+
+/** A piece of JSON: text, or its bytes. */
+export type Input = string | Uint8Array | ArrayBuffer;
+
+/** How far a decode has got. */
+export interface Progress {
+  /** Bytes read from the source. */
+  bytes: number;
+  /** The source's length, where it is known. */
+  total?: number;
+  /** Values matched so far. */
+  items: number;
+}
+
+/** The options of everything that reads JSON text and converts its keys. */
+export interface TextOptions {
+  /** The style to convert keys to, or a pure function that converts one. */
+  keys?: KeyConversion | undefined;
+  /** New names by wire name, at any depth. For these keys it takes the place of `keys`. */
+  rename?: Readonly<Record<string, string>> | undefined;
+  /** A path, or a list of paths, below which keys stay as written. */
+  verbatim?: string | readonly Path[] | undefined;
+  /** What to do when an object has the same key twice. Default `"last"`. */
+  duplicateKeys?: "last" | "first" | "reject" | undefined;
+  /** What to do when two different keys convert to one name. Default `"reject"`. */
+  keyCollisions?: "reject" | "last" | "first" | undefined;
+  /** One document, one on each line, or any number in a row. Default `"json"`. */
+  format?: "json" | "ndjson" | "concat" | undefined;
+  /** Allows comments and trailing commas. */
+  jsonc?: boolean | undefined;
+  /** The encoding of bytes that are not UTF-8, UTF-16 or UTF-32, such as `"windows-1252"`. */
+  encoding?: string | undefined;
+  /** Bounds on what the input may ask for. */
+  limits?: { readonly [Name in keyof Limits]?: number | undefined } | undefined;
+  /** `false` compiles no JavaScript and no WebAssembly at run time, as a strict CSP demands. */
+  codegen?: boolean | undefined;
+}
+
+/** The options of `createParser`. */
+export interface ParserOptions extends TextOptions {
+  /** Keys of plain data that this table knows become its tokens. */
+  tokens?: TokenTable | undefined;
+  /** What to do with a key that the shape or table does not know. Default `"drop"` in a shape, else `"keep"`. */
+  unknownKeys?: UnknownKeys | undefined;
+  /** How to read numbers in plain data: as doubles, with large integers as `bigint`, or by a function of the text. */
+  numbers?: "double" | "bigint" | ((text: string) => unknown) | undefined;
+}
+
+/** The options that belong to one call, and are not compiled. */
+export interface CallOptions {
+  /** Takes the error of a bad NDJSON line, or of an item that does not fit, which is then skipped. */
+  onError?: ((error: DecodeError) => void) | undefined;
+  /** Stops the work, and releases the source. */
+  signal?: AbortSignal | undefined;
+  /** Called as the input is read. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** The options of the decoding calls. */
+export interface Options extends ParserOptions, CallOptions {
+  /** The shape or template of each result. Default: any JSON. */
+  as?: Template | undefined;
+  /** The path of the values wanted. Default: the root, or `[*]` when one document is streamed. */
+  at?: Path | undefined;
+  /** Streams give `{ key, path, value }` in place of each value. */
+  entries?: boolean | undefined;
+  /** Keeps what surrounds the streamed values, as plain data or in this shape. */
+  envelope?: boolean | Template | undefined;
+}
+
+/** A streamed value with its place. */
+export interface Entry<Value = unknown> {
+  /** The last step of `path` or, for a whole document, its number from 0. */
+  key: string | number;
+  /** Keys, as the document spells them, and indexes. */
+  path: (string | number)[];
+  value: Value;
+}

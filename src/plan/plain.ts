@@ -1,0 +1,100 @@
+import { ListHandler, MembersHandler, type NodeAt } from "./collections.js";
+import { withBranch } from "./combinators.js";
+import { rejectEndlessShape } from "./field-traits.js";
+import type { Naming } from "./key-policy.js";
+import { KeyCache } from "./key-table.js";
+import { type Branch, Container, type Handler, Kind, Node, Storage } from "./model.js";
+import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "./scalars.js";
+import { ANY_STEP, perChild, type Scope } from "./scope.js";
+import type { Settings } from "./settings.js";
+import { NO_TABLE } from "./skipping.js";
+
+/** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
+type Use = "data" | "named" | "shown";
+
+const OTHER: Branch = { read: asItIs, keepsInstances: true };
+
+/** More than any finite shape has; `s.lazy(() => makeShape())` would go on for ever. */
+const MOST_NODES = 100_000;
+
+/** Makes the nodes for plain data. What is inside a container is compiled later, from a queue, so it may be cyclic. */
+export class PlainCompiler {
+  readonly keys = new KeyCache();
+  private readonly plains = new Map<Scope, Partial<Record<Use, Node>>>();
+  private queue: (() => void)[] | null = null;
+
+  constructor(readonly settings: Settings) {}
+
+  /** Runs `make`, and then all that it put off. */
+  protected complete(make: () => Node): Node {
+    if (this.queue !== null) return make();
+    const queue: (() => void)[] = [];
+    this.queue = queue;
+    try {
+      const node = make();
+      for (let done = 0; done < queue.length; done++) {
+        if (done > MOST_NODES) rejectEndlessShape();
+        queue[done]();
+      }
+      return node;
+    } catch (error) {
+      this.plains.clear();
+      throw error;
+    } finally {
+      this.queue = null;
+    }
+  }
+
+  protected putOff(task: () => void): void {
+    this.queue?.push(task);
+  }
+
+  /** Compiles a container's usual child from the queue, and one that `verbatim` sets apart when it is first met. */
+  protected later(scope: Scope, make: (below: Scope) => Node): NodeAt {
+    this.putOff(() => make(scope.below(ANY_STEP)));
+    return perChild(scope, (below) => this.complete(() => make(below)));
+  }
+
+  protected plain(scope: Scope, use: Use): Node {
+    const known = this.plains.get(scope) ?? {};
+    this.plains.set(scope, known);
+    if (known[use] === undefined) {
+      const children = this.plainChildren(scope, use);
+      const members = new MembersHandler(this.naming(scope, use), children);
+      const object = { container: this.keeping(Storage.Members, members, scope.convert !== null) };
+      const array = { container: this.list(scope, children) };
+      const number = plainNumber(this.settings.numbers);
+      const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
+      const remember: Branch = { detour: { kind: "remember", inner } };
+      known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, remember), Kind.Array, remember) : inner;
+    }
+    return known[use];
+  }
+
+  protected plainChildren(scope: Scope, use: Use): NodeAt {
+    return this.later(scope, (below) => this.plain(below, use));
+  }
+
+  naming(scope: Scope, use: Use): Naming {
+    const { tokens, unknownKeys, keyCollisions } = this.settings;
+    return {
+      convert: scope.convert,
+      tokens: use === "data" && !scope.isVerbatim ? tokens : undefined,
+      unknownKeys,
+      keyCollisions: use === "shown" ? "last" : keyCollisions,
+    };
+  }
+
+  protected keeping(storage: Storage, handler: Handler, converts: boolean): Container {
+    return this.keys.container(storage, handler, { converts, watches: this.settings.duplicateKeys !== "last" });
+  }
+
+  protected list(scope: Scope, nodeAt: NodeAt): Container {
+    const storage = scope.tellsApart ? Storage.CustomArray : Storage.ShortList;
+    const container = new Container(storage, new ListHandler(nodeAt), NO_TABLE);
+    this.putOff(() => {
+      container.item = nodeAt(ANY_STEP);
+    });
+    return container;
+  }
+}

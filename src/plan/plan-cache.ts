@@ -1,0 +1,82 @@
+import { isPlainObject } from "../objects.js";
+import { isStandardSchema } from "../shape/definition.js";
+import type { Options } from "./options.js";
+import { checkCallOptions, type Settings, toSettings } from "./settings.js";
+
+const ENTRIES_PER_ANCHOR = 8;
+
+/** Deeper than this, options are compared by identity, which also ends a cyclic template. */
+const COPY_DEPTH = 6;
+
+const NO_OPTIONS: Options = {};
+
+/** A copy of an object or array written in the options, which the caller may change afterwards. */
+class Copy {
+  readonly isArray: boolean;
+  readonly names: string[] = [];
+  readonly values: unknown[] = [];
+
+  constructor(source: Record<string, unknown>, depth: number) {
+    this.isArray = Array.isArray(source);
+    for (const name in source) {
+      const value = source[name];
+      this.names.push(name);
+      if (depth === 0 && belongsToCall(name)) this.values.push(ANY_VALUE);
+      else this.values.push(depth < COPY_DEPTH && isWrittenOut(value) ? new Copy(value, depth + 1) : value);
+    }
+  }
+
+  equals(other: unknown): boolean {
+    if (typeof other !== "object" || other === null || Array.isArray(other) !== this.isArray) return false;
+    const { names, values } = this;
+    if (this.isArray) {
+      const items = other as unknown[];
+      return items.length === values.length && values.every((value, index) => isSame(value, items[index]));
+    }
+    let index = 0;
+    for (const name in other) {
+      if (name !== names[index] || !isSame(values[index++], (other as Record<string, unknown>)[name])) return false;
+    }
+    return index === names.length;
+  }
+}
+
+const ANY_VALUE = Symbol("any value");
+
+const belongsToCall = (name: string): boolean => name === "onError" || name === "signal" || name === "onProgress";
+
+const isSame = (kept: unknown, value: unknown): boolean =>
+  kept === value || kept === ANY_VALUE || (kept instanceof Copy && isWrittenOut(value) && kept.equals(value));
+
+const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
+  Array.isArray(value) || (!isStandardSchema(value) && isPlainObject(value));
+
+/** The lasting object that the options are written around. An entry lives no longer than it does. */
+function anchorOf(options: Options): object {
+  let anchor: unknown = options.tokens ?? options.as;
+  for (let depth = 0; depth < COPY_DEPTH && isWrittenOut(anchor); depth++) {
+    anchor = Array.isArray(anchor) ? anchor[0] : Object.values(anchor)[0];
+  }
+  return typeof anchor === "function" || (typeof anchor === "object" && anchor !== null) ? anchor : NO_OPTIONS;
+}
+
+/** Checks and compiles options, and remembers the last few, so that writing them inline at each call costs little. */
+export function cachePlans<Compiled>(
+  names: readonly string[],
+  compile: (settings: Settings) => Compiled,
+): (options: Options | undefined) => Compiled {
+  const byAnchor = new WeakMap<object, { options: Copy; compiled: Compiled }[]>();
+  return (options = NO_OPTIONS) => {
+    // Options in a class's getters cannot be listed, so they cannot be compared.
+    const anchor = isPlainObject(options as unknown) ? anchorOf(options) : null;
+    const entries = (anchor && byAnchor.get(anchor)) ?? [];
+    let entry = entries.find((one) => one.options.equals(options));
+    if (entry === undefined) {
+      const compiled = compile(toSettings(options, names));
+      entry = { options: new Copy(options as Record<string, unknown>, 0), compiled };
+      if (anchor) byAnchor.set(anchor, [entry, ...entries.slice(0, ENTRIES_PER_ANCHOR - 1)]);
+    }
+    checkCallOptions(options);
+    return entry.compiled;
+  };
+}

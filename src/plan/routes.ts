@@ -1,0 +1,191 @@
+// The way to the values that `at` names. Each level of the path decorates the node that would otherwise read the
+// value there: the envelope's, or one that skips.
+import { type Fault, listValues, quote, UsageError } from "../errors.js";
+import { EVERY, type Segment, selects } from "../path/parse.js";
+import { meetUnkept } from "./key-policy.js";
+import type { KeyCache } from "./key-table.js";
+import { type Branch, Container, type Context, type Frame, Kind, Node, Rule, Storage } from "./model.js";
+import { describeFound } from "./scalars.js";
+import { ANY_STEP, type Scope } from "./scope.js";
+import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "./skipping.js";
+
+/** One more than a message lists, so that it can tell there are more. */
+const MOST_LISTED = 11;
+
+export class Route {
+  /** Up to this level the path must be there. */
+  private readonly firstWildcard: number;
+  private readonly made = new Map<Scope, Map<Node, Node[]>>();
+
+  constructor(
+    readonly segments: Segment[],
+    /** The path is the streams' `[*]`, which nobody wrote. */
+    readonly isDefault: boolean,
+    private readonly keys: KeyCache,
+    private readonly matchAt: (scope: Scope) => Node,
+  ) {
+    this.firstWildcard = segments.includes(EVERY) ? segments.indexOf(EVERY) : segments.length;
+  }
+
+  /** The node for a value that the first `level` segments select. */
+  node(level: number, outer: Node, scope: Scope): Node {
+    const byOuter = this.made.get(scope) ?? new Map<Node, Node[]>();
+    const byLevel = byOuter.get(outer) ?? [];
+    if (byLevel[level] === undefined) {
+      this.made.set(scope, byOuter.set(outer, byLevel));
+      byLevel[level] = level === this.segments.length ? this.matchAt(scope) : this.decorate(level, outer, scope);
+    }
+    return byLevel[level];
+  }
+
+  /** Whether a container at this level is at fault if it lacks the next segment. */
+  requires(level: number): boolean {
+    return level < this.firstWildcard;
+  }
+
+  notFound(level: number, found: string, advice?: string): Fault {
+    const segment = this.segments[level];
+    let sought = typeof segment === "string" ? `the key ${quote(segment)}` : `the item ${segment}`;
+    if (segment === EVERY) sought = this.isDefault ? "an array to stream" : "an array or an object";
+    return { code: "NOT_FOUND", problem: `Expected ${sought}, found ${found}`, advice };
+  }
+
+  private decorate(level: number, outer: Node, scope: Scope): Node {
+    const branches = SKIP.branches.map((_, kind: Kind): Branch | undefined => {
+      const branch = outer.branches[kind];
+      if (kind !== Kind.Object && kind !== Kind.Array) {
+        if (level > this.firstWildcard) return branch;
+        return { read: (scalar, pass) => pass.refuse(this.notFound(level, describeFound(kind, scalar))) };
+      }
+      if (branch?.container) return { container: this.container(level, branch.container, scope) };
+      if (branch?.detour === undefined) return undefined;
+      if (branch.detour.kind !== "wrap") {
+        throw new UsageError(
+          'The option "envelope" cannot have s.tagged(), s.choose() or s.raw() on the path of "at".',
+        );
+      }
+      return { detour: { ...branch.detour, inner: this.node(level, branch.detour.inner, scope) } };
+    });
+    return new Node(outer.expected, branches);
+  }
+
+  private container(level: number, outer: Container, scope: Scope): Container {
+    // A skipped object caches no keys, and these are met again in every record.
+    const inner =
+      outer === SKIPPED_OBJECT
+        ? this.keys.container(Storage.CustomObject, outer.handler, { converts: false, watches: true })
+        : outer;
+    const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
+    const container = new Container(storage, new RouteHandler(this, level, inner, scope), NO_TABLE);
+    container.blank = inner.blank;
+    return container;
+  }
+}
+
+class RouteHandler extends SkippingHandler {
+  private readonly segment: Segment;
+  private readonly isLast: boolean;
+  private readonly isRequired: boolean;
+  /** The default path wants an array, so it selects nothing in an object. */
+  private readonly isMisplaced: boolean;
+  private readonly usual: Scope;
+  private lastOuter: Node | null = null;
+  private lastNode: Node = SKIP;
+
+  constructor(
+    private readonly route: Route,
+    private readonly level: number,
+    private readonly inner: Container,
+    private readonly scope: Scope,
+  ) {
+    super();
+    this.segment = route.segments[level];
+    this.isLast = level + 1 === route.segments.length;
+    this.isMisplaced = route.isDefault && (inner.storage & Storage.IsObject) !== 0;
+    this.isRequired = this.isMisplaced || route.requires(level);
+    this.usual = scope.below(ANY_STEP);
+  }
+
+  override open(frame: Frame, pass: Context): void {
+    frame.table = this.inner.table;
+    if (frame.storage === Storage.CustomObject) frame.key = frame.table.start;
+    this.inner.handler.open(frame, pass);
+  }
+
+  override member(frame: Frame, pass: Context): Node {
+    const { wire, rule } = frame.key;
+    closeYield(frame, pass);
+    if (this.isMisplaced || !selects(this.segment, wire)) {
+      if (this.isRequired && frame.count < MOST_LISTED) {
+        const notes = frame.note();
+        notes.listed ??= [];
+        notes.listed.push(wire);
+      }
+      return this.inner.handler.member(frame, pass);
+    }
+    if (pass.settings.duplicateKeys !== "last") {
+      if (!meetUnkept(frame, pass)) return SKIP;
+    } else if (pass.collected !== null) openYield(frame, pass.collected.length, pass);
+    const isKept = !this.isLast && (rule === Rule.Keep || rule === Rule.AwaitToken);
+    // The envelope would take the note just made for a duplicate.
+    const wasNoted = isKept && frame.notes?.wires?.delete(wire);
+    const outer = isKept ? this.inner.handler.member(frame, pass) : SKIP;
+    if (wasNoted) frame.notes?.wires?.add(wire);
+    return this.follow(frame, wire, outer);
+  }
+
+  override element(frame: Frame, pass: Context): Node {
+    if (!selects(this.segment, frame.count)) return this.inner.handler.element(frame, pass);
+    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, pass));
+    const notes = frame.note();
+    notes.omitted = (notes.omitted ?? 0) + 1;
+    return this.follow(frame, frame.count, SKIP);
+  }
+
+  private follow(frame: Frame, step: string | number, outer: Node): Node {
+    if (frame.container.handler !== this) return SKIP;
+    if (this.isRequired) frame.note().isFound = true;
+    if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.below(step));
+    if (outer !== this.lastOuter) {
+      this.lastNode = this.route.node(this.level + 1, outer, this.usual);
+      this.lastOuter = outer;
+    }
+    return this.lastNode;
+  }
+
+  override add(frame: Frame, value: unknown, pass: Context): void {
+    this.inner.handler.add(frame, value, pass);
+  }
+
+  override close(frame: Frame, pass: Context): unknown {
+    if (!this.isRequired || frame.notes?.isFound) return this.inner.handler.close(frame, pass);
+    const listed = frame.notes?.listed;
+    let found = `an array of length ${frame.count}`;
+    if (frame.storage & Storage.IsObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
+    const advice = this.isMisplaced
+      ? 'Name the array with the option "at", as in "items[*]", or set format: "ndjson" if each line is a document.'
+      : 'The option "at" names keys as the document spells them.';
+    return pass.refuse(this.route.notFound(this.level, found, advice));
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    return this.inner.handler.preview(frame, child);
+  }
+}
+
+/** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
+function openYield(frame: Frame, from: number, pass: Context): void {
+  const notes = frame.note();
+  notes.yields ??= new Map();
+  const earlier = notes.yields.get(frame.key.wire);
+  if (earlier) pass.retract(...earlier);
+  else if (notes.yields.size >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+  notes.yielding = [from, from];
+  notes.yields.set(frame.key.wire, notes.yielding);
+}
+
+function closeYield({ notes }: Frame, pass: Context): void {
+  if (notes?.yielding === undefined) return;
+  notes.yielding[1] = (pass.collected as unknown[]).length;
+  notes.yielding = undefined;
+}

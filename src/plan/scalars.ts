@@ -1,0 +1,140 @@
+import { describeValue, listValues, printable } from "../errors.js";
+import type { ScalarDefinition } from "../shape/definition.js";
+import { parseDate } from "./dates.js";
+import { type Branch, type Context, Kind, Node, Shortcut } from "./model.js";
+import type { Settings } from "./settings.js";
+
+/** A number as its text or, from `reshape`, as its value. */
+type Numeral = string | number | bigint;
+
+export const asItIs = (value: unknown): unknown => value;
+
+export const STRING: Branch = { read: asItIs, shortcut: Shortcut.String };
+export const BOOLEAN: Branch = { read: asItIs, shortcut: Shortcut.Boolean };
+export const NULL: Branch = { read: asItIs, shortcut: Shortcut.Null };
+const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
+
+const DIGITS = /^-?\d+$/;
+
+export function kindOfValue(value: unknown): Kind {
+  if (typeof value === "string") return Kind.String;
+  if (typeof value === "number" || typeof value === "bigint") return Kind.Number;
+  if (typeof value === "boolean") return Kind.Boolean;
+  if (value === null) return Kind.Null;
+  return Array.isArray(value) ? Kind.Array : typeof value === "object" ? Kind.Object : Kind.Other;
+}
+
+export function describeFound(kind: Kind, scalar?: unknown): string {
+  if (kind === Kind.Object || kind === Kind.Array) return kind === Kind.Object ? "an object" : "an array";
+  if (kind === Kind.Number) return `the number ${printable(String(scalar), 40)}`;
+  return kind === Kind.String ? `the string ${describeValue(scalar)}` : describeValue(scalar);
+}
+
+export function refuseType(pass: Context, expected: string, kind: Kind, scalar?: unknown, advice?: string): unknown {
+  const problem = `Expected ${expected}, found ${describeFound(kind, scalar)}`;
+  return pass.refuse({ code: "WRONG_TYPE", problem, advice });
+}
+
+export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefined }): Node {
+  return new Node(
+    expected,
+    Array.from({ length: Kind.Other + 1 }, (_, kind: Kind) => byKind[kind]),
+  );
+}
+
+/** The branch for numbers in plain data. */
+export function plainNumber(numbers: Settings["numbers"]): Branch {
+  if (typeof numbers === "function") {
+    const read = (numeral: Numeral, pass: Context): unknown => {
+      try {
+        return numbers(Object.is(numeral, -0) ? "-0" : String(numeral));
+      } catch (error) {
+        return pass.blame('The "numbers" function', error);
+      }
+    };
+    return { read };
+  }
+  const read = (numeral: Numeral): unknown => {
+    if (typeof numeral !== "string") return numeral;
+    const value = Number(numeral);
+    return numbers === "bigint" && !Number.isSafeInteger(value) && DIGITS.test(numeral) ? BigInt(numeral) : value;
+  };
+  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer };
+}
+
+/** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
+function exactInteger(numeral: Numeral, mostDigits: number): bigint | undefined {
+  if (typeof numeral === "bigint") return numeral;
+  if (typeof numeral === "number") return Number.isSafeInteger(numeral) ? BigInt(numeral) : undefined;
+  if (DIGITS.test(numeral)) return BigInt(numeral);
+  const [mantissa, exponent = 0] = numeral.split(/e/i);
+  const [whole, fraction = ""] = mantissa.split(".");
+  const digits = whole + fraction;
+  if (!/[1-9]/.test(digits)) return 0n;
+  const length = whole.length + Number(exponent);
+  if (length <= 0 || length > mostDigits || /[1-9]/.test(digits.slice(length))) return undefined;
+  return BigInt(digits.slice(0, length).padEnd(length, "0"));
+}
+
+function readInt(numeral: Numeral, pass: Context): unknown {
+  const value = Number(numeral);
+  if (Number.isSafeInteger(value) && exactInteger(numeral, Infinity) !== undefined) return value;
+  const advice = Math.abs(value) > Number.MAX_SAFE_INTEGER ? "Use s.bigint() to read it exactly." : undefined;
+  return refuseType(pass, "a safe integer", Kind.Number, numeral, advice);
+}
+
+function readBigint(numeral: Numeral, pass: Context): unknown {
+  const exact = exactInteger(numeral, pass.settings.limits.numberBytes);
+  return exact ?? refuseType(pass, "an exact integer", Kind.Number, numeral);
+}
+
+function readQuotedBigint(text: string, pass: Context): unknown {
+  if (!DIGITS.test(text)) return refuseType(pass, "an integer", Kind.String, text);
+  return text.length > pass.settings.limits.numberBytes ? pass.exceed("numberBytes") : BigInt(text);
+}
+
+function readDouble(numeral: Numeral, pass: Context): unknown {
+  return Number.isNaN(numeral) ? refuseType(pass, "a number", Kind.Other, numeral) : Number(numeral);
+}
+
+/** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
+function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown): Node {
+  const branchFor = (kind: Kind): Branch => ({
+    read: (scalar: unknown, pass) => {
+      const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
+      return found === undefined ? refuseType(pass, expected, kind, scalar) : found;
+    },
+  });
+  return nodeOf(expected, Object.fromEntries(kinds.map((kind) => [kind, branchFor(kind)])));
+}
+
+export function scalarNode(definition: ScalarDefinition): Node {
+  switch (definition.kind) {
+    case "string":
+      return nodeOf("a string", { [Kind.String]: STRING });
+    case "boolean":
+      return nodeOf("a boolean", { [Kind.Boolean]: BOOLEAN });
+    case "number":
+      return nodeOf("a number", { [Kind.Number]: { read: readDouble, shortcut: ANY_NUMBER } });
+    case "int":
+      return nodeOf("an integer", { [Kind.Number]: { read: readInt, shortcut: Shortcut.Integer } });
+    case "bigint":
+      return nodeOf("an integer", { [Kind.Number]: { read: readBigint }, [Kind.String]: { read: readQuotedBigint } });
+    case "date":
+      return lookupNode("a real ISO 8601 date", [Kind.String, Kind.Other], (value) => {
+        if (typeof value === "string") return parseDate(value);
+        return value instanceof Date && !Number.isNaN(+value) ? new Date(value) : undefined;
+      });
+    case "enum": {
+      const { values } = definition;
+      const known = new Map(values.map((value) => [value as unknown, value]));
+      const expected = `${values.length > 1 ? "one of " : ""}${listValues(values)}`;
+      return lookupNode(expected, values.map(kindOfValue), (value) => known.get(value));
+    }
+    case "token":
+      return lookupNode("the name of a known token", [Kind.String, Kind.Other], (value) => {
+        if (typeof value === "string") return definition.table.find(value);
+        return typeof value === "symbol" && definition.table.find(`${value.description}`) === value ? value : undefined;
+      });
+  }
+}

@@ -1,0 +1,76 @@
+import {
+  type Branch,
+  Container,
+  type Context,
+  type Frame,
+  type Handler,
+  Key,
+  type KeyTable,
+  NOTHING,
+  Node,
+  Shortcut,
+  Storage,
+} from "./model.js";
+
+/** Passes over a container. Every other handler starts from this one. */
+export class SkippingHandler implements Handler {
+  open(_frame: Frame, _pass: Context): void {}
+
+  describe(_key: Key): boolean {
+    return false;
+  }
+
+  member(_frame: Frame, _pass: Context): Node {
+    return SKIP;
+  }
+
+  element(_frame: Frame, _pass: Context): Node {
+    return SKIP;
+  }
+
+  add(_frame: Frame, _value: unknown, _pass: Context): void {}
+
+  close(_frame: Frame, _pass: Context): unknown {
+    return NOTHING;
+  }
+
+  preview(_frame: Frame, _child: unknown): unknown {
+    return NOTHING;
+  }
+}
+
+/** A key that stands for none. Nothing is ever linked to it. */
+export const NO_KEY: Key = new Key("", null, new Node("nothing", []));
+
+/** For arrays, and for objects whose keys matter only to an error's pointer. It keeps nothing. */
+export const NO_TABLE: KeyTable = {
+  id: 0,
+  start: NO_KEY,
+  owners: null,
+  isRetired: true,
+  buckets: [NO_KEY],
+  find: (wire) => new Key(wire, NO_TABLE, SKIP),
+};
+
+const SKIPPING = new SkippingHandler();
+export const SKIPPED_OBJECT: Container = new Container(Storage.SkippedObject, SKIPPING, NO_TABLE);
+export const SKIPPED_ARRAY: Container = new Container(Storage.SkippedArray, SKIPPING, NO_TABLE);
+
+/** A node that checks scalars without building them, gives `skipped` for each, and has these containers. */
+export function skippingNode(object: Container, array: Container, skipped: unknown = NOTHING): Node {
+  const scalar: Branch = { read: () => skipped, shortcut: Shortcut.Skip };
+  const branches = [scalar, scalar, scalar, scalar, { container: object }, { container: array }, scalar];
+  return new Node("any value", branches, skipped);
+}
+
+/** Checks a value and builds nothing. */
+export const SKIP: Node = skippingNode(SKIPPED_OBJECT, SKIPPED_ARRAY);
+
+/** Turns an open container into one that is skipped from here on. */
+export function skipRest(frame: Frame): void {
+  frame.container = frame.storage & Storage.IsObject ? SKIPPED_OBJECT : SKIPPED_ARRAY;
+  frame.storage = frame.container.storage;
+  frame.trust = frame.container.trust;
+  frame.table = NO_TABLE;
+  frame.slots = [];
+}

@@ -1,0 +1,44 @@
+export const enum Byte {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  Return = 0x0d,
+  RecordSeparator = 0x1e,
+  Space = 0x20,
+  Quote = 0x22,
+  Star = 0x2a,
+  Plus = 0x2b,
+  Comma = 0x2c,
+  Minus = 0x2d,
+  Dot = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Nine = 0x39,
+  Colon = 0x3a,
+  OpenBracket = 0x5b,
+  Backslash = 0x5c,
+  CloseBracket = 0x5d,
+  LowerA = 0x61,
+  LowerE = 0x65,
+  LowerF = 0x66,
+  LowerN = 0x6e,
+  LowerT = 0x74,
+  LowerU = 0x75,
+  OpenBrace = 0x7b,
+  CloseBrace = 0x7d,
+  FirstNonAscii = 0x80,
+  /** The first byte of U+D000 to U+DFFF, whose upper half is the surrogates. */
+  SurrogateLead = 0xed,
+  /** Setting this bit lower-cases an ASCII letter. */
+  CaseBit = 0x20,
+}
+
+/** Four bytes of a literal, as one little-endian word. */
+export const enum Word {
+  True = 0x65757274,
+  Alse = 0x65736c61,
+  Null = 0x6c6c756e,
+}
+
+export const isDigit = (byte: number): boolean => byte >= Byte.Zero && byte <= Byte.Nine;
+
+export const isHighSurrogate = (unit: number): boolean => unit >> 10 === 0x36;

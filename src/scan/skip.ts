@@ -1,0 +1,100 @@
+import { Byte, Word } from "./bytes.js";
+import { skipNumber } from "./numbers.js";
+import { skipSpace } from "./space.js";
+import { skipCharacters } from "./strings.js";
+import { buffer, bytes, Layout, Register, registers, view } from "./window.js";
+
+/** What the skipper records for each container that it leaves open. */
+export const enum Level {
+  /** The byte that will close it. */
+  Closer,
+  /** Values that it passed there. */
+  Count,
+  /** Where the key of the member that it is inside starts. */
+  Key,
+  Size = 4,
+}
+
+export const levels: Int32Array = new Int32Array(buffer, Layout.Stack, (Layout.StackLevels + 1) * Level.Size);
+
+/**
+ * Checks the rest of a container, from just after its opening bracket or a comma, and builds nothing. It stops at
+ * the closing bracket, or before the first thing it cannot vouch for: the window's end, a fault, a limit, a comment.
+ * It never reports a fault itself. The registers and `levels` say where in the document it stopped.
+ */
+export function skipContents(
+  from: number,
+  outerCloser: number,
+  room: number,
+  lineFeed: number,
+  keyBytes: number,
+  numberBytes: number,
+): number {
+  let position = from;
+  let closer = outerCloser;
+  let top = 0;
+  let count = 0;
+  let resume: number;
+  let isAfterValue = 0;
+  elements: for (;;) {
+    if (bytes[position] <= Byte.Space) position = skipSpace(position, lineFeed);
+    resume = position;
+    if (closer === Byte.CloseBrace) {
+      if (bytes[position] !== Byte.Quote) break;
+      position = skipCharacters(position + 1, false);
+      if (bytes[position] !== Byte.Quote || position - resume - 1 > keyBytes) break;
+      if (bytes[++position] !== Byte.Colon) position = skipSpace(position, lineFeed);
+      if (bytes[position] !== Byte.Colon) break;
+      if (bytes[++position] <= Byte.Space) position = skipSpace(position, lineFeed);
+    }
+
+    const byte = bytes[position];
+    if (byte === Byte.Quote) {
+      position = skipCharacters(position + 1, false);
+      if (bytes[position++] !== Byte.Quote) break;
+    } else if (byte <= Byte.Nine) {
+      const stop = skipNumber(position);
+      if (stop < 0 || bytes[stop] === 0 || stop - position > numberBytes) break;
+      position = stop;
+    } else if (byte === Byte.OpenBrace || byte === Byte.OpenBracket) {
+      if (top === room * Level.Size) break;
+      // In ASCII each closing bracket is two past its opening one.
+      if (bytes[++position] <= Byte.Space) position = skipSpace(position, lineFeed);
+      if (bytes[position] !== byte + 2) {
+        levels[top + Level.Closer] = closer;
+        levels[top + Level.Count] = count;
+        levels[top + Level.Key] = resume;
+        top += Level.Size;
+        closer = byte + 2;
+        count = 0;
+        continue;
+      }
+      position++;
+    } else {
+      const word = view.getInt32(position, true);
+      if (word === Word.Null || word === Word.True) position += 4;
+      else if (byte === Byte.LowerF && view.getInt32(position + 1, true) === Word.Alse) position += 5;
+      else break;
+    }
+
+    for (;;) {
+      count++;
+      if (bytes[position] <= Byte.Space) position = skipSpace(position, lineFeed);
+      const next = bytes[position++];
+      if (next === Byte.Comma) continue elements;
+      if (next !== closer || top === 0) {
+        resume = position - 1;
+        isAfterValue = 1;
+        break elements;
+      }
+      top -= Level.Size;
+      closer = levels[top + Level.Closer];
+      count = levels[top + Level.Count];
+    }
+  }
+  levels[top + Level.Closer] = closer;
+  levels[top + Level.Count] = count;
+  registers[Register.Levels] = top / Level.Size;
+  registers[Register.AfterValue] = isAfterValue;
+  return resume;
+}

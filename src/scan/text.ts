@@ -1,0 +1,84 @@
+// Makes strings from the window. Each is a fresh copy, never a slice of a larger one, so no result pins its input.
+import { Byte } from "./bytes.js";
+import { buffer, bytes, Layout } from "./window.js";
+
+interface NativeSlices {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+}
+
+function findNativeSlices(): NativeSlices | undefined {
+  const slices = globalThis.Buffer?.from(buffer) as Partial<NativeSlices> | undefined;
+  return slices?.latin1Slice && slices.ucs2Slice ? (slices as NativeSlices) : undefined;
+}
+
+const native = findNativeSlices();
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export const units: Uint16Array = new Uint16Array(buffer, Layout.Units);
+
+/** Engines bound the number of arguments in a call. */
+const UNITS_PER_CALL = 8192;
+
+export function asciiText(start: number, end: number): string {
+  const length = end - start;
+  if (length > 16) return native ? native.latin1Slice(start, end) : utf8.decode(bytes.subarray(start, end));
+  if (length === 0) return "";
+  const a = bytes[start];
+  if (length === 1) return String.fromCharCode(a);
+  const b = bytes[start + 1];
+  if (length === 2) return String.fromCharCode(a, b);
+  const c = bytes[start + 2];
+  if (length === 3) return String.fromCharCode(a, b, c);
+  const d = bytes[start + 3];
+  if (length === 4) return String.fromCharCode(a, b, c, d);
+  const e = bytes[start + 4];
+  if (length === 5) return String.fromCharCode(a, b, c, d, e);
+  const f = bytes[start + 5];
+  if (length === 6) return String.fromCharCode(a, b, c, d, e, f);
+  const g = bytes[start + 6];
+  if (length === 7) return String.fromCharCode(a, b, c, d, e, f, g);
+  const h = bytes[start + 7];
+  if (length === 8) return String.fromCharCode(a, b, c, d, e, f, g, h);
+  const i = bytes[start + 8];
+  if (length === 9) return String.fromCharCode(a, b, c, d, e, f, g, h, i);
+  const j = bytes[start + 9];
+  if (length === 10) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j);
+  const k = bytes[start + 10];
+  if (length === 11) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k);
+  const l = bytes[start + 11];
+  if (length === 12) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l);
+  const m = bytes[start + 12];
+  if (length === 13) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m);
+  const n = bytes[start + 13];
+  if (length === 14) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+  const o = bytes[start + 14];
+  if (length === 15) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+  const p = bytes[start + 15];
+  return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+}
+
+/** The first code units of `units` as a string. */
+export function unitsText(count: number): string {
+  return native ? native.ucs2Slice(Layout.Units, Layout.Units + 2 * count) : fromCodeUnits(units.subarray(0, count));
+}
+
+export function fromCodeUnits(source: Uint16Array): string {
+  let text = "";
+  for (let from = 0; from < source.length; from += UNITS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, null, source.subarray(from, from + UNITS_PER_CALL));
+  }
+  return text;
+}
+
+/** Decodes checked UTF-8 in which string input may have left lone surrogates. */
+export function utf8Text(source: Uint8Array): string {
+  let text = "";
+  let from = 0;
+  for (let at = source.indexOf(Byte.SurrogateLead); at >= 0; at = source.indexOf(Byte.SurrogateLead, from)) {
+    const unit = 0xd000 | ((source[at + 1] & 0x3f) << 6) | (source[at + 2] & 0x3f);
+    text += utf8.decode(source.subarray(from, at)) + String.fromCharCode(unit);
+    from = at + 3;
+  }
+  return text + utf8.decode(source.subarray(from));
+}

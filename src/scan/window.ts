@@ -1,0 +1,62 @@
+// All scanning happens in one buffer that input is copied into. The copy costs a few percent. In return the
+// compiler sees constant arrays, a zero after the last byte stops every scanner without a bounds test, and the
+// SIMD kernel can read the same memory.
+
+/** Where things are in the buffer. kernel.wat repeats these addresses. */
+export const enum Layout {
+  /** The longest unfinished token that is copied to the front of the next window. */
+  CarryBytes = 256,
+  /** Fresh input in one window. The window starts at 0, and scanners may read a little past its end. */
+  WindowBytes = 0x10000,
+  /** Room to decode a token that spanned windows, a slice at a time. */
+  Spare = 0x10400,
+  SpareBytes = 0x8000,
+  /** UTF-16 code units of the string being decoded. */
+  Units = 0x18800,
+  /** The skipper's stack. */
+  Stack = 0x39000,
+  StackLevels = 1024,
+  Registers = 0x3e000,
+  Pages = 4,
+}
+
+/** Second results of the scanners, which would otherwise have to allocate a pair. */
+export const enum Register {
+  /** Where the scanner stopped. */
+  Cursor,
+  /** How many containers the skipper left open. */
+  Levels,
+  /** 1 if the skipper stopped after a value, 0 if before one. */
+  AfterValue,
+  /** Line feeds counted. */
+  Lines,
+  /** Characters after the last of them. */
+  Columns,
+  Count,
+}
+
+function allocateMemory(): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Layout.Pages, maximum: Layout.Pages });
+  } catch {
+    return undefined;
+  }
+}
+
+export const memory: WebAssembly.Memory | undefined = allocateMemory();
+export const buffer: ArrayBuffer = memory?.buffer ?? new ArrayBuffer(Layout.Pages << 16);
+export const bytes: Uint8Array = new Uint8Array(buffer);
+export const view: DataView = new DataView(buffer);
+export const registers: Int32Array = new Int32Array(buffer, Layout.Registers, Register.Count);
+
+let users = 0;
+
+/** Claims the first bytes of the window. A hook may decode in the middle of a scan, whose bytes are then saved. */
+export function borrowWindow(length: number): Uint8Array | null {
+  return users++ === 0 ? null : bytes.slice(0, length);
+}
+
+export function returnWindow(saved: Uint8Array | null): void {
+  users--;
+  if (saved !== null) bytes.set(saved);
+}
