@@ -13,9 +13,10 @@ import { Kind, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
 import { refuseType } from "../plan/scalars.js";
 import { SKIP } from "../plan/skipping.js";
 import { Byte, Word } from "../scan/bytes.js";
+import { skipCharacters } from "../scan/characters.js";
 import { readNumber, skipNumber } from "../scan/numbers.js";
 import { skipSpace } from "../scan/space.js";
-import { readCharacters, skipCharacters } from "../scan/strings.js";
+import { readCharacters } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, Register, registers, view } from "../scan/window.js";
 import { kindOfByte, takeDetours } from "./detours.js";
@@ -99,7 +100,7 @@ export function runLoop(reader: Reader): void {
             position = stop + 1;
             value = node.skipped;
           } else {
-            value = readCharacters(start + 1, false);
+            value = readCharacters(start + 1, reader.kernel);
             const stop = registers[Register.Cursor];
             if (bytes[stop] !== Byte.Quote || stop - start - 1 > stringBytes) break scan;
             position = stop + 1;

@@ -69,7 +69,7 @@ export function readKey(reader: Reader, frame: Frame, start: number): Key | null
     key = table.buckets[hash & (table.buckets.length - 1)];
     end = start + key.size - 1;
     if (!matchesPattern(key, start)) {
-      const wire = readCharacters(start + 1, false);
+      const wire = readCharacters(start + 1, reader.kernel);
       end = registers[Register.Cursor] + 1;
       if (bytes[end - 1] !== Byte.Quote || end - start - 2 > reader.settings.limits.keyBytes) return null;
       reader.at = start;

@@ -24,7 +24,7 @@ export function skipAhead(reader: Reader, from: number): void {
   frame.count += levels[Level.Count];
   for (let level = Level.Size; level <= top; level += Level.Size) {
     if (frame.storage === Storage.SkippedObject) {
-      frame.key = NO_TABLE.find(readCharacters(levels[level - Level.Size + Level.Key] + 1, false), 0);
+      frame.key = NO_TABLE.find(readCharacters(levels[level - Level.Size + Level.Key] + 1, reader.kernel), 0);
     }
     frame = pushFrame(frame, levels[level + Level.Closer] === Byte.CloseBrace ? SKIPPED_OBJECT : SKIPPED_ARRAY);
     frame.count = levels[level + Level.Count];

@@ -2,7 +2,7 @@
 import { type Fault, printable, quote } from "../errors.js";
 import { Kind } from "../plan/model.js";
 import { Byte } from "../scan/bytes.js";
-import { measureSequence } from "../scan/strings.js";
+import { measureSequence } from "../scan/characters.js";
 import { utf8Text } from "../scan/text.js";
 import { bytes } from "../scan/window.js";
 import { kindOfByte } from "./detours.js";

@@ -3,8 +3,9 @@
 import { Kind, Shortcut } from "../plan/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte, isDigit } from "../scan/bytes.js";
+import { measureEscape, measureSequence, skipCharacters } from "../scan/characters.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
-import { measureEscape, measureSequence, readCharacters, readGathered, skipCharacters } from "../scan/strings.js";
+import { readCharacters, readGathered } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, Layout } from "../scan/window.js";
 import { type Reader, State, Token } from "./reader.js";
@@ -61,6 +62,7 @@ export function isCutCharacter(reader: Reader, position: number): boolean {
 
 function resumeString(reader: Reader): boolean {
   const { position, node, isLenient } = reader;
+  const kernel = isLenient ? null : reader.kernel;
   const isKey = reader.token === Token.Key;
   const isBuilt = isKey || (node.shortcuts & Shortcut.Skip) === 0;
   const takePiece = reader.isInPieces ? reader.takePiece : null;
@@ -73,8 +75,8 @@ function resumeString(reader: Reader): boolean {
   const byte = bytes[stop];
   if (byte === Byte.Quote) {
     let text = "";
-    if (reader.gathered?.length) text = readGathered(gather(reader, stop).take());
-    else if (isBuilt) text = readCharacters(position, isLenient);
+    if (reader.gathered?.length) text = readGathered(gather(reader, stop).take(), kernel);
+    else if (isBuilt) text = readCharacters(position, kernel);
     if (isKey) return finishKey(reader, stop + 1, text);
     return finishValue(reader, stop + 1, () =>
       takePiece ? takePiece(text, true) : reader.readScalar(node, Kind.String, text),
@@ -91,7 +93,7 @@ function resumeString(reader: Reader): boolean {
   }
   if (takePiece === null || reader.isLast) return suspend(reader, stop, isBuilt);
   reader.position = stop;
-  takePiece(readCharacters(position, isLenient), false);
+  takePiece(readCharacters(position, kernel), false);
   return false;
 }
 
@@ -120,7 +122,7 @@ function resumeNumber(reader: Reader): boolean {
   if (stop === reader.end && !(reader.isLast && mayEnd && reader.frame.depth === 0)) return suspend(reader, stop, true);
   if (!mayEnd) failInToken(reader, stop, "a digit", asciiText(stop, stop + 1) === "I" ? NOT_FINITE : undefined);
   if (isDigit(bytes[stop])) failInToken(reader, stop, "the end of the number", "JSON allows no leading zero.");
-  const text = reader.gathered?.length ? readGathered(gather(reader, stop).take()) : asciiText(position, stop);
+  const text = reader.gathered?.length ? readGathered(gather(reader, stop).take(), null) : asciiText(position, stop);
   return finishValue(reader, stop, () => reader.readScalar(node, Kind.Number, text));
 }
 

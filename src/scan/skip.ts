@@ -1,7 +1,7 @@
 import { Byte, Word } from "./bytes.js";
+import { skipCharacters } from "./characters.js";
 import { skipNumber } from "./numbers.js";
 import { skipSpace } from "./space.js";
-import { skipCharacters } from "./strings.js";
 import { buffer, bytes, Layout, Register, registers, view } from "./window.js";
 
 /** What the skipper records for each container that it leaves open. */

@@ -1,126 +1,32 @@
-// These scanners pass complete, valid characters and stop at anything else: the closing quote, the window's end or
-// a fault. `lenient` admits the lone surrogates that string input may hold, in their three-byte form.
-import { Byte, isDigit } from "./bytes.js";
-import { asciiText, units, unitsText } from "./text.js";
-import { bytes, Layout, Register, registers, view } from "./window.js";
+import { Byte } from "./bytes.js";
+import { skipPlain } from "./characters.js";
+import type { Kernel } from "./kernel.js";
+import { asciiText, unitsText } from "./text.js";
+import { decodeUnits } from "./units.js";
+import { bytes, Layout, Register, registers } from "./window.js";
 
-/** What each one-letter escape stands for, or 0. */
-const ESCAPES = new Uint8Array(256);
-for (const [letter, meaning] of ['""', "\\\\", "//", "b\b", "f\f", "n\n", "r\r", "t\t"]) {
-  ESCAPES[letter.charCodeAt(0)] = meaning.charCodeAt(0);
-}
-
-/** The first quote, backslash, control byte or non-ASCII byte, found four bytes at a time. */
-export function skipPlain(from: number): number {
-  for (let position = from; ; position += 4) {
-    const word = view.getInt32(position, true);
-    const stops =
-      (word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
-      0x80808080;
-    if (stops !== 0) return position + ((31 - Math.clz32(stops & -stops)) >> 3);
-  }
-}
-
-function hexDigit(byte: number): number {
-  if (isDigit(byte)) return byte - Byte.Zero;
-  const lower = byte | Byte.CaseBit;
-  return lower >= Byte.LowerA && lower <= Byte.LowerF ? lower - Byte.LowerA + 10 : -1;
-}
-
-/** The length of the escape at a position or, negated, how many of its bytes are right before one that is not. */
-export function measureEscape(position: number): number {
-  const letter = bytes[position + 1];
-  if (letter !== Byte.LowerU) return ESCAPES[letter] === 0 ? -1 : 2;
-  for (let length = 2; length < 6; length++) if (hexDigit(bytes[position + length]) < 0) return -length;
-  return 6;
-}
-
-/** The same for a UTF-8 sequence: 0 if no sequence starts with this byte. */
-export function measureSequence(position: number, lenient: boolean): number {
-  const lead = bytes[position];
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  // The second byte's range rules out overlong forms, surrogates and code points past U+10FFFF.
-  const second = bytes[position + 1];
-  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const most = lead === Byte.SurrogateLead && !lenient ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (second < least || second > most) return -1;
-  if (lead < 0xe0) return 2;
-  if ((bytes[position + 2] & 0xc0) !== 0x80) return -2;
-  if (lead < 0xf0) return 3;
-  return (bytes[position + 3] & 0xc0) === 0x80 ? 4 : -3;
-}
-
-/** Checks characters without building them, and returns where it stopped. */
-export function skipCharacters(from: number, lenient: boolean): number {
-  let position = skipPlain(from);
-  for (;;) {
-    const byte = bytes[position];
-    let length: number;
-    if (byte >= Byte.FirstNonAscii) length = measureSequence(position, lenient);
-    else if (byte === Byte.Backslash) length = measureEscape(position);
-    else return position;
-    if (length <= 0) return position;
-    position += length;
-    if (bytes[position] < Byte.FirstNonAscii) position = skipPlain(position);
-  }
-}
-
-/** Decodes characters, and leaves where it stopped in `Register.Cursor`. */
-export function readCharacters(from: number, lenient: boolean): string {
+/**
+ * Decodes complete, valid characters, and leaves where it stopped in `Register.Cursor`. Without a kernel it is
+ * lenient: it takes the lone surrogates of string input too.
+ */
+export function readCharacters(from: number, kernel: Kernel | null): string {
   const stop = skipPlain(from);
-  if (bytes[stop] !== Byte.Quote) return readMixed(from, stop, lenient);
+  const byte = bytes[stop];
+  if (byte !== Byte.Quote && byte >= Byte.Space) {
+    return unitsText(kernel === null ? decodeUnits(from, true) : kernel.decodeUnits(from));
+  }
   registers[Register.Cursor] = stop;
   return asciiText(from, stop);
 }
 
-function readMixed(from: number, plainEnd: number, lenient: boolean): string {
-  let position = plainEnd;
-  let count = 0;
-  if (bytes[position] < Byte.Space) {
-    registers[Register.Cursor] = position;
-    return asciiText(from, position);
-  }
-  while (from + count < plainEnd) units[count] = bytes[from + count++];
-  for (;;) {
-    let unit = bytes[position];
-    let length = 1;
-    if (unit >= Byte.FirstNonAscii) {
-      length = measureSequence(position, lenient);
-      if (length <= 0) break;
-      unit = ((unit & (0x7f >> length)) << 6) | (bytes[position + 1] & 0x3f);
-      if (length > 2) unit = (unit << 6) | (bytes[position + 2] & 0x3f);
-      if (length > 3) {
-        units[count++] = 0xd7c0 + (unit >> 4);
-        unit = 0xdc00 | ((unit & 0xf) << 6) | (bytes[position + 3] & 0x3f);
-      }
-    } else if (unit === Byte.Backslash) {
-      const letter = bytes[position + 1];
-      length = letter === Byte.LowerU ? 6 : 2;
-      unit = letter === Byte.LowerU ? readHex(position + 2) : ESCAPES[letter] || -1;
-      if (unit < 0) break;
-    } else if (unit === Byte.Quote || unit < Byte.Space) break;
-    units[count++] = unit;
-    position += length;
-  }
-  registers[Register.Cursor] = position;
-  return unitsText(count);
-}
-
-/** Negative unless all four bytes are hexadecimal digits. */
-function readHex(position: number): number {
-  let unit = 0;
-  for (let index = 0; index < 4; index++) unit = (unit << 4) | hexDigit(bytes[position + index]);
-  return unit;
-}
-
 /** Decodes checked characters that were gathered from several windows. */
-export function readGathered(source: Uint8Array): string {
+export function readGathered(source: Uint8Array, kernel: Kernel | null): string {
   let text = "";
   for (let from = 0; from < source.length; from += registers[Register.Cursor] - Layout.Spare) {
     const slice = source.subarray(from, from + Layout.SpareBytes);
     bytes.set(slice, Layout.Spare);
     bytes[Layout.Spare + slice.length] = 0;
-    text += readCharacters(Layout.Spare, true);
+    text += readCharacters(Layout.Spare, kernel);
   }
   return text;
 }
