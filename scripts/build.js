@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rolldown } from "rolldown";
+import { buildKernel } from "./build-kernel.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const at = (...parts) => join(root, ...parts);
@@ -17,6 +18,7 @@ const ENTRIES = {
   cli: "src/cli/main.ts",
 };
 
+await buildKernel();
 const input = Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(at(path))));
 const dir = mkdtempSync(at("node_modules", ".dist-"));
 const bundle = await rolldown({
