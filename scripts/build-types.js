@@ -1,0 +1,38 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ENTRIES, ROOT } from "./entries.js";
+
+/** The declaration files that the entry points lead to. */
+function reachable(types) {
+  const files = new Set(Object.values(ENTRIES).map((path) => join(types, `${path}.d.ts`)));
+  for (const file of files) {
+    if (!existsSync(file)) continue;
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)) {
+      files.add(join(dirname(file), `${path}.d.ts`));
+    }
+  }
+  return files;
+}
+
+/**
+ * Writes one set of declarations, as CommonJS, which both formats re-export. With two sets, a class that has private
+ * members, such as TokenTable, would be two types that do not fit each other.
+ */
+export function buildTypes(dist) {
+  const types = join(dist, "types");
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
+  execFileSync(process.execPath, [tsc, "-p", ROOT, ...flags, "--outDir", types], { stdio: "inherit" });
+
+  const needed = reachable(types);
+  for (const name of readdirSync(types, { recursive: true })) {
+    if (name.endsWith(".d.ts") && !needed.has(join(types, name))) rmSync(join(types, name));
+  }
+  writeFileSync(join(types, "package.json"), '{ "type": "commonjs" }\n');
+  for (const [name, path] of Object.entries(ENTRIES)) {
+    for (const extension of ["d.ts", "d.cts"]) {
+      writeFileSync(join(dist, `${name}.${extension}`), `export * from "./types/${path}.js";\n`);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// Prints what dist/ adds to an application's minified bundle, and which folders of src/ take the room.
+import { readFileSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "rolldown";
+import { ROOT } from "./entries.js";
+
+const IMPORTS = {
+  "decode + s": '{ decode, s } from "./dist/index.js"',
+  "all of decant-json": '* from "./dist/index.js"',
+  "all of decant-json/access": '* from "./dist/access.js"',
+};
+
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+const inKiB = (bytes) => Number((bytes / 1024).toFixed(1));
+const columns = (minified, packed) => ({ "minified KiB": inKiB(minified), "gzipped KiB": inKiB(packed) });
+
+async function bundle(names) {
+  const entry = join(ROOT, "application.js");
+  const { output } = await build({
+    input: entry,
+    write: false,
+    platform: "browser",
+    plugins: [
+      { resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? `export ${names}` : null) },
+    ],
+    output: { dir: ROOT, minify: true, sourcemap: "hidden" },
+  });
+  return output[0];
+}
+
+/** The folder that each line of a built file came from, going by the bundler's region comments. */
+function foldersByLine(file) {
+  let folder = "other";
+  return readFileSync(join(ROOT, file), "utf8")
+    .split("\n")
+    .map((line) => {
+      if (line.startsWith("//#region")) folder = line.match(/ src\/(\w+\/)/)?.[1] ?? "other";
+      return folder;
+    });
+}
+
+/** A folder's gzipped size is what the bundle would lose without it, so the rows add up to less than the whole. */
+function breakDown({ code, map }) {
+  const origins = new SourceMap(JSON.parse(map.toString()));
+  const folders = new Map(map.sources.map((file) => [file, foldersByLine(file)]));
+  const characters = code.split("\n").flatMap((text, line) =>
+    `${text}\n`.split("").map((character, column) => {
+      const { originalSource, originalLine } = origins.findEntry(line, column);
+      return { character, folder: folders.get(originalSource)?.[originalLine] ?? "other" };
+    }),
+  );
+  return [...new Set(characters.map(({ folder }) => folder))]
+    .map((name) => {
+      const rest = characters.map(({ character, folder }) => (folder === name ? "" : character)).join("");
+      return [name, Buffer.byteLength(code) - Buffer.byteLength(rest), gzipped(code) - gzipped(rest)];
+    })
+    .sort((one, other) => other[1] - one[1])
+    .map(([name, ...sizes]) => [name, columns(...sizes)]);
+}
+
+const bundles = await Promise.all(Object.entries(IMPORTS).map(async ([name, names]) => [name, await bundle(names)]));
+console.table(
+  Object.fromEntries(bundles.map(([name, { code }]) => [name, columns(Buffer.byteLength(code), gzipped(code))])),
+);
+const [[name, chunk]] = bundles;
+console.log(`What takes the room in ${name}:`);
+console.table(Object.fromEntries(breakDown(chunk)));
