@@ -8,6 +8,20 @@ export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
 export type { Limits } from "./limits.js";
 export type { Path } from "./path/parse.js";
-export type { CallOptions, Entry, Input, Options, ParserOptions, Progress, TextOptions } from "./plan/options.js";
+export type {
+  CallOptions,
+  Entry,
+  Input,
+  Options,
+  ParserOptions,
+  Progress,
+  RekeyOptions,
+  TextOptions,
+} from "./plan/options.js";
 export type { StandardSchema } from "./shape/standard.js";
 export type { Infer, ObjectShape, OptionalShape, Shape, Template, UnknownKeys } from "./shape/types.js";
+export { decodeAsync, decodeEach, decodePartial, type Snapshot } from "./stream/calls.js";
+export { type Decoder, decoder } from "./stream/decoder.js";
+export type { ItemStream } from "./stream/items.js";
+export type { Source } from "./stream/source.js";
+export { DecodeStream, RekeyStream } from "./stream/web.js";

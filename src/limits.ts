@@ -56,8 +56,14 @@ const EXCESS: Record<LimitName, string> = {
 };
 
 /** What went wrong and what to do about it, for an input that passed a limit. */
-export function describeLimit(name: LimitName, value: number): { problem: string; advice: string } {
+export function limitFault(
+  name: LimitName,
+  limits: Readonly<Limits>,
+): { code: "LIMIT"; limit: LimitName; problem: string; advice: string } {
+  const value = limits[name];
   return {
+    code: "LIMIT",
+    limit: name,
     problem: `${EXCESS[name]} (limits.${name} is ${value})`,
     advice:
       value === ENGINE_LIMITS[name]

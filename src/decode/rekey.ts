@@ -3,7 +3,7 @@ import { Intake } from "../parse/intake.js";
 import { type Listener, Token } from "../parse/reader.js";
 import { Run } from "../parse/run.js";
 import type { Key } from "../plan/model.js";
-import type { TextOptions } from "../plan/options.js";
+import type { RekeyOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import { TEXT_OPTIONS } from "../plan/settings.js";
 import { ByteList } from "../scan/byte-list.js";
@@ -16,7 +16,7 @@ export function encodeName(key: Key): Uint8Array {
   return key.encoded;
 }
 
-const planFor = cachePlans(TEXT_OPTIONS, (settings) => {
+const planFor = cachePlans([...TEXT_OPTIONS, "signal", "onProgress"], (settings) => {
   for (const name of ["duplicateKeys", "keyCollisions"] as const) {
     if (settings[name] !== "first") continue;
     throw new TypeError(`Rekeying copies every member, so the option "${name}" cannot be "first".`);
@@ -32,7 +32,7 @@ export class Rekeyer implements Listener {
   /** The offset up to which the input is in the output. */
   private copied = 0;
 
-  constructor(options: TextOptions | undefined) {
+  constructor(options: RekeyOptions | undefined) {
     this.run = new Run(planFor(options), undefined, true);
     this.run.listener = this;
     this.intake = new Intake(this.run);

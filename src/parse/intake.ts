@@ -41,7 +41,7 @@ export class Intake {
   /** A high surrogate that ended the last text. */
   private halfPair = "";
 
-  constructor(private readonly run: Run) {}
+  constructor(readonly run: Run) {}
 
   write(input: Input, isLast = false): void {
     if (typeof input !== "string") {

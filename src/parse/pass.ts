@@ -1,5 +1,5 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
-import { describeLimit, type LimitName, LONGEST_ARRAY } from "../limits.js";
+import { type LimitName, LONGEST_ARRAY, limitFault } from "../limits.js";
 import { failLongArray } from "../plan/collections.js";
 import {
   Container,
@@ -20,6 +20,14 @@ import { NO_TABLE, SKIP, SkippingHandler, skipRest } from "../plan/skipping.js";
 
 /** The container of the frames that are not containers. */
 const NO_CONTAINER = new Container(Storage.Root, new SkippingHandler(), NO_TABLE);
+
+/** What a source adds to the errors in its text. */
+export interface Origin {
+  /** A sentence for the end of each message. */
+  note?: string;
+  /** For a part of a file: the place in the whole. */
+  relocate?(place: Place): Place;
+}
 
 /** Hands each match to the pass. */
 export const MATCH: Wrapper = { finish: (value, pass) => (pass as Pass).endMatch(value) };
@@ -77,6 +85,7 @@ export abstract class Pass implements Context {
   retractions = 0;
   /** The error that `fail` last threw, which tells it from one that the program's own code threw. */
   raised: DecodeError | null = null;
+  origin: Origin | undefined = undefined;
 
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean, hasDocuments: boolean) {
     this.plan = plan;
@@ -175,19 +184,26 @@ export abstract class Pass implements Context {
   }
 
   fail(fault: Fault, path: (string | number)[] = this.path(true)): never {
-    this.raised = new DecodeError(fault, path, this.place());
+    this.raised = this.toError(fault, path);
     throw this.raised;
   }
 
+  private toError(fault: Fault, path: (string | number)[]): DecodeError {
+    const { note, relocate } = this.origin ?? {};
+    const place = this.place();
+    const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
+    return new DecodeError({ ...fault, advice }, path, place && relocate ? relocate(place) : place);
+  }
+
   exceed(limit: LimitName, path?: (string | number)[]): never {
-    return this.fail({ code: "LIMIT", limit, ...describeLimit(limit, this.settings.limits[limit]) }, path);
+    return this.fail(limitFault(limit, this.settings.limits), path);
   }
 
   refuse(fault: Fault): typeof NOTHING {
     const { onError } = this;
     const last = this.recoveryFrame();
     if (onError === undefined || last === null) return this.fail(fault);
-    const error = new DecodeError(fault, this.path(true), this.place());
+    const error = this.toError(fault, this.path(true));
     // The frame above may have been closed with its slots still filled.
     this.frame.child = null;
     for (let frame = this.frame; frame !== this.root; frame = frame.parent) {

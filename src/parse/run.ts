@@ -1,4 +1,5 @@
-import type { DecodeError } from "../errors.js";
+import type { DecodeError, Fault } from "../errors.js";
+import { limitFault } from "../limits.js";
 import { Kind, NOTHING } from "../plan/model.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
@@ -52,9 +53,14 @@ export class Run extends Reader {
   }
 
   failTotal(): never {
+    return this.failAfterInput(limitFault("totalBytes", this.settings.limits));
+  }
+
+  /** Fails just after the last byte that was read. */
+  failAfterInput(fault: Fault): never {
     this.at = -1;
     this.tokenPlace = this.carriedPlace();
-    return this.exceed("totalBytes", this.path(this.isInsideValue));
+    return this.fail(fault, this.path(this.isInsideValue));
   }
 
   /** The place just after the last byte read. */

@@ -62,6 +62,9 @@ export interface CallOptions {
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
+/** The options of the streams that only convert keys. */
+export interface RekeyOptions extends TextOptions, Omit<CallOptions, "onError"> {}
+
 /** The options of the decoding calls. */
 export interface Options extends ParserOptions, CallOptions {
   /** The shape or template of each result. Default: any JSON. */

@@ -1,0 +1,34 @@
+import { plansFor } from "../decode/calls.js";
+import type { Envelope, NoOptions, Streamed } from "../decode/result-types.js";
+import { describeValue } from "../errors.js";
+import type { Options } from "../plan/options.js";
+import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
+import { type ItemStream, itemStream } from "../stream/items.js";
+import { EachJob } from "../stream/job.js";
+import { openBytes } from "./file-source.js";
+import { checkShard, type Shard } from "./shard.js";
+
+/** The options of `decodeFile`. */
+export interface FileOptions extends Options {
+  /** `[i, n]` reads part `i`, from 0, of `n` parts of an uncompressed NDJSON file. Each line is in just one part. */
+  shard?: Shard | undefined;
+}
+
+/** `decodeEach` over a file of any size. Gzip is detected. */
+export function decodeFile<const Given extends FileOptions = NoOptions>(
+  path: string | URL,
+  options?: Given & { readonly [Name in Exclude<keyof Given, keyof FileOptions>]: never },
+): ItemStream<Streamed<Given>, Envelope<Given>> {
+  if (typeof path !== "string" && !(path instanceof URL) && !Buffer.isBuffer(path)) {
+    throw new TypeError(`The path must be a string or a file URL, not ${describeValue(path)}.`);
+  }
+  checkNames(options ?? {}, [...DECODE_OPTIONS, "shard"]);
+  const { shard, ...call }: FileOptions = options ?? {};
+  const plan = plansFor(call).each;
+  if (shard !== undefined) {
+    checkShard(shard);
+    if (call.format !== "ndjson") throw new TypeError('The option "shard" needs format: "ndjson".');
+  }
+  const items = itemStream(() => openBytes(path, { shard }), new EachJob(plan, call), call);
+  return items as ItemStream<Streamed<Given>, Envelope<Given>>;
+}

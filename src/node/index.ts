@@ -1,0 +1,2 @@
+export { decodeFile, type FileOptions } from "./file.js";
+export { type DecodeTransform, decodeTransform, rekeyTransform } from "./transforms.js";

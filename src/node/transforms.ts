@@ -1,0 +1,96 @@
+import { Transform, type TransformCallback } from "node:stream";
+import { plansFor } from "../decode/calls.js";
+import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.js";
+import { checkChoice } from "../plan/settings.js";
+import { Feeder } from "../stream/feeder.js";
+import { EachJob, type Job, rekeyJob } from "../stream/job.js";
+
+interface PushOptions extends CallOptions {
+  /** The output is values, not bytes. */
+  objectMode?: boolean;
+}
+
+class JobTransform extends Transform {
+  readonly #feeder: Feeder<unknown>;
+  /** Goes on with a chunk, once the reader wants more. */
+  #resume: (() => void) | null = null;
+
+  constructor(job: Job, { objectMode = false, signal, onProgress }: PushOptions) {
+    // Strings stay as they are, since one may end in half a surrogate pair.
+    super({ readableObjectMode: objectMode, decodeStrings: false, signal });
+    this.#feeder = new Feeder(job, onProgress);
+  }
+
+  override _transform(chunk: string | Buffer, encoding: BufferEncoding, done: TransformCallback): void {
+    this.#feeder.load(typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk);
+    this.#work(done);
+  }
+
+  override _flush(done: TransformCallback): void {
+    this.#feeder.loadEnd();
+    this.#work(done);
+  }
+
+  override _read(size: number): void {
+    if (this.#resume) setImmediate(this.#resume);
+    this.#resume = null;
+    super._read(size);
+  }
+
+  override read(size?: number): unknown {
+    const value = super.read(size);
+    if (this.#feeder.failure && (value === null || this.readableLength === 0)) this.#fail();
+    return value;
+  }
+
+  #work(done: TransformCallback): void {
+    if (this.destroyed) return;
+    const feeder = this.#feeder;
+    const batch = feeder.step();
+    // Held back while the batch is pushed, since a listener may read in between.
+    const { failure } = feeder;
+    feeder.failure = null;
+    let wantsMore = true;
+    for (const value of batch) wantsMore = this.push(value);
+    feeder.failure = failure;
+    if (failure) {
+      // Destroying a stream discards its buffer, so a reader gets to empty that first.
+      if (this.readableLength === 0 || this.readableFlowing === null) this.#fail();
+    } else if (!feeder.hasWork) done();
+    else if (wantsMore) setImmediate(() => this.#work(done));
+    else this.#resume = () => this.#work(done);
+  }
+
+  #fail(): void {
+    this.destroy(this.#feeder.failure?.error as Error);
+  }
+}
+
+/** A Node `Transform` over a job, which works a huge chunk in slices and only as fast as it is read. */
+export function pushTransform(job: Job, options: PushOptions): Transform {
+  return new JobTransform(job, options);
+}
+
+/** A Node `Transform` that emits entries. */
+export interface DecodeTransform<Value = unknown, Outer = unknown> extends Transform {
+  /** With the option `envelope`, the document without the streamed values. It fills in as it is read. */
+  readonly envelope: Outer;
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Entry<Value>>;
+}
+
+/** A Node `Transform` from JSON to the values of `decodeEach`. It emits entries, since `null` would end a stream. */
+export function decodeTransform<const Given extends Options = NoOptions>(
+  options?: Exact<Given>,
+): DecodeTransform<Item<Given>, Envelope<Given>> {
+  checkChoice("entries", options?.entries, [true, false]);
+  const call: Options = { ...options, entries: true };
+  const job = new EachJob(plansFor(call).each, call);
+  const transform = pushTransform(job, { ...call, objectMode: true });
+  return Object.defineProperty(transform, "envelope", { get: () => job.envelope }) as DecodeTransform<never, never>;
+}
+
+/** A Node `Transform` that checks JSON, converts its keys, and copies every other byte. It gives UTF-8. */
+export function rekeyTransform(options?: RekeyOptions): Transform {
+  return pushTransform(rekeyJob(options), options ?? {});
+}

@@ -1,0 +1,61 @@
+import { plansFor } from "../decode/calls.js";
+import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import type { Plan } from "../plan/model.js";
+import type { CallOptions, Options } from "../plan/options.js";
+import { type ItemStream, itemStream, oneByOne } from "./items.js";
+import { EachJob, PartialJob, WholeJob } from "./job.js";
+import { pump } from "./pump.js";
+import { openSource, type Source } from "./source.js";
+
+export async function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions = {}): Promise<unknown> {
+  const job = new WholeJob(plan, call);
+  // The job has no output, so the first step is the last.
+  await pump(openSource(source), job, call).next();
+  return job.run.result();
+}
+
+export function decodeEachWith(plan: Plan, source: Source, call: CallOptions = {}): ItemStream {
+  return itemStream(() => openSource(source), new EachJob(plan, call), call);
+}
+
+export function decodePartialWith(plan: Plan, source: Source, call: CallOptions = {}): AsyncIterableIterator<unknown> {
+  return oneByOne(pump(openSource(source), new PartialJob(plan, call), call), call.signal);
+}
+
+/** Gives what `decode` would, while the source arrives. The whole text is never held. */
+export async function decodeAsync<const Given extends Options = NoOptions>(
+  source: Source,
+  options?: Exact<Given>,
+): Promise<Decoded<Given>> {
+  return (await decodeAsyncWith(plansFor(options).whole, source, options)) as Decoded<Given>;
+}
+
+/** Gives each value that `at` matches as soon as it is complete: by default, each item of an array or each document. */
+export function decodeEach<const Given extends Options = NoOptions>(
+  source: Source,
+  options?: Exact<Given>,
+): ItemStream<Streamed<Given>, Envelope<Given>> {
+  return decodeEachWith(plansFor(options).each, source, options) as ItemStream<Streamed<Given>, Envelope<Given>>;
+}
+
+/** A value of which any part may not have arrived yet. */
+export type Snapshot<Value> = Value extends Date | ((...parameters: never) => unknown)
+  ? Value
+  : Value extends Map<infer Key, infer Item>
+    ? Map<Key, Snapshot<Item>>
+    : Value extends readonly (infer Item)[]
+      ? Snapshot<Item>[]
+      : Value extends object
+        ? { [Name in keyof Value]?: Snapshot<Value[Name]> }
+        : Value;
+
+/**
+ * Gives the value so far, at most once for each chunk; the last is whole and checked. Snapshots are live: later
+ * input fills the same objects, so copy one to keep it.
+ */
+export function decodePartial<const Given extends Options = NoOptions>(
+  source: Source,
+  options?: Exact<Given>,
+): AsyncIterableIterator<Snapshot<Decoded<Given>>> {
+  return decodePartialWith(plansFor(options).whole, source, options) as AsyncIterableIterator<Snapshot<Decoded<Given>>>;
+}

@@ -1,0 +1,40 @@
+import { decodeWith, plansFor, reshapeWith } from "../decode/calls.js";
+import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "../decode/result-types.js";
+import type { CallOptions, Input, Options } from "../plan/options.js";
+import { CALL_OPTIONS, checkCallOptions, checkNames } from "../plan/settings.js";
+import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
+import type { ItemStream } from "./items.js";
+import type { Source } from "./source.js";
+
+/** The decoding calls with their options fixed. Each takes the options that belong to one call too. */
+export interface Decoder<Given = NoOptions> {
+  decode(input: Input, call?: CallOptions): Decoded<Given>;
+  decodeAsync(source: Source, call?: CallOptions): Promise<Decoded<Given>>;
+  decodeEach(source: Source, call?: CallOptions): ItemStream<Streamed<Given>, Envelope<Given>>;
+  decodePartial(source: Source, call?: CallOptions): AsyncIterableIterator<Snapshot<Decoded<Given>>>;
+  reshape(value: unknown, call?: CallOptions): Reshaped<Given>;
+}
+
+/** Compiles options once. The decoder may be shared between concurrent streams, and called from inside a hook. */
+export function decoder<const Given extends Options = NoOptions>(options?: Exact<Given>): Decoder<Given> {
+  const { whole, each } = plansFor(options);
+  const usual: CallOptions = { onError: options?.onError, signal: options?.signal, onProgress: options?.onProgress };
+
+  function merge(call: CallOptions | undefined): CallOptions {
+    // A number is the index that `lines.map(reused.decode)` passes.
+    if (call === undefined || typeof call === "number") return usual;
+    checkNames(call, CALL_OPTIONS);
+    checkCallOptions(call);
+    const { onError = usual.onError, signal = usual.signal, onProgress = usual.onProgress } = call;
+    return { onError, signal, onProgress };
+  }
+
+  const calls: Decoder<Options> = {
+    decode: (input, call) => decodeWith(whole, input, merge(call)),
+    decodeAsync: async (source, call) => await decodeAsyncWith(whole, source, merge(call)),
+    decodeEach: (source, call) => decodeEachWith(each, source, merge(call)) as ItemStream<never, never>,
+    decodePartial: (source, call) => decodePartialWith(whole, source, merge(call)),
+    reshape: (value, call) => reshapeWith(whole, value, merge(call)),
+  };
+  return calls as unknown as Decoder<Given>;
+}
