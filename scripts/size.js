@@ -30,13 +30,13 @@ async function bundle(names) {
   return output[0];
 }
 
-/** The folder that each line of a built file came from, going by the bundler's region comments. */
+/** The folder that each line of a built file came from, going by the bundler's comments. */
 function foldersByLine(file) {
   let folder = "other";
   return readFileSync(join(ROOT, file), "utf8")
     .split("\n")
     .map((line) => {
-      if (line.startsWith("//#region")) folder = line.match(/ src\/(\w+\/)/)?.[1] ?? "other";
+      if (line.startsWith("// src/")) folder = line.match(/^.. src\/(\w+\/)/)?.[1] ?? "other";
       return folder;
     });
 }

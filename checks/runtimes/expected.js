@@ -1,0 +1,22 @@
+const CUSTOMERS = [
+  { id: 1, fullName: "Café 😀", addresses: [{ city: "Tromsø" }] },
+  { id: 2, fullName: "", addresses: [] },
+];
+
+/** What each case of smoke.js must give, in every runtime and with any `codegen`. */
+export const EXPECTED = {
+  "agrees with JSON.parse over many windows": [true, true],
+  "fills classes": [CUSTOMERS, true, true],
+  "builds dates, big integers and unions": ["sale", "2024-02-29T00:00:00.000Z", "9007199254740993"],
+  "makes tokens": [1, 1, ["other"]],
+  "reads UTF-16": "é",
+  "places a fault in a skipped value": [true, "SYNTAX", "/b/1", 2, 13],
+  reshapes: CUSTOMERS,
+  "decodes a Response, a Request and a Blob": [CUSTOMERS, CUSTOMERS, CUSTOMERS],
+  "streams items beside an envelope": [CUSTOMERS, "b"],
+  "gives partial values": ["[1]", "[1,2]", "[1,2,3]"],
+  "pipes through DecodeStream": [{ aB: 1 }, [2]],
+  "fails a DecodeStream": [true, "SYNTAX", "/1", 1, 4],
+  "pipes through RekeyStream": '{"aB": 1.50}',
+  "sends SAX events": ["a", 12, null],
+};

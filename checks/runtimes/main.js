@@ -1,0 +1,4 @@
+// The entry for Node, Bun and Deno.
+import { print } from "./print.js";
+
+await print();

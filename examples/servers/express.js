@@ -1,0 +1,21 @@
+// Express 5. With no express.json() before the route, the request is still a stream.
+import { DecodeError } from "decant-json";
+import express from "express";
+import { orders, refusal } from "./order.js";
+
+const app = express();
+
+app.post("/orders", async (request, response) => {
+  response.status(201).json(await orders.decodeAsync(request));
+});
+
+app.use((error, _request, response, next) => {
+  if (!(error instanceof DecodeError)) return next(error);
+  const { status, body } = refusal(error);
+  response.status(status).json(body);
+});
+
+const server = app.listen(Number(process.env.PORT ?? 3000), "127.0.0.1", (error) => {
+  if (error) throw error;
+  console.log(`http://127.0.0.1:${server.address().port}/orders`);
+});

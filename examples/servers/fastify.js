@@ -1,0 +1,25 @@
+// Fastify 5. The decoder is the body parser of this scope's routes.
+import { DecodeError } from "decant-json";
+import Fastify from "fastify";
+import { orders, refusal } from "./order.js";
+
+const app = Fastify();
+
+app.register(async (scope) => {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser("application/json", (_request, payload) => orders.decodeAsync(payload));
+
+  scope.setErrorHandler((error, _request, reply) => {
+    if (!(error instanceof DecodeError)) throw error;
+    const { status, body } = refusal(error);
+    return reply.code(status).send(body);
+  });
+
+  scope.post("/orders", (request, reply) => {
+    // Fastify calls no parser for a request with neither a body nor a content type.
+    if (request.body === undefined) return reply.code(400).send({ message: "The request has no body." });
+    return reply.code(201).send(request.body);
+  });
+});
+
+console.log(`${await app.listen({ port: Number(process.env.PORT ?? 3000), host: "127.0.0.1" })}/orders`);
