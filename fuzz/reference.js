@@ -1,0 +1,83 @@
+// Slow, plain statements of what is right, which share no code with the library.
+import { ENCODINGS } from "./cases/notation.js";
+
+function decodeStrictly(bytes, encoding) {
+  if (!encoding.startsWith("utf-32")) return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let offset = 0; offset < bytes.length; offset += 4) {
+    const character = String.fromCodePoint(view.getUint32(offset, encoding.endsWith("le")));
+    if (!character.isWellFormed()) throw new RangeError("A surrogate is no character.");
+    text += character;
+  }
+  return text;
+}
+
+function parseText(text, format) {
+  if (format !== "ndjson") return JSON.parse(text);
+  return text.split("\n").flatMap((line) => (/^[ \t\r]*$/.test(line) ? [] : [JSON.parse(line)]));
+}
+
+/** `{ text, value }` if `JSON.parse` takes the input in any Unicode encoding. */
+export function parseNatively(input, format) {
+  for (const encoding of typeof input === "string" ? [null] : ENCODINGS) {
+    try {
+      const text = (encoding ? decodeStrictly(input, encoding) : input).replace(/^\ufeff/, "");
+      return { text, value: parseText(text, format) };
+    } catch {
+      // Perhaps the next encoding.
+    }
+  }
+  return undefined;
+}
+
+/** The line and column of an offset in UTF-8. */
+export function placeOf(bytes, offset) {
+  const text = new TextDecoder().decode(bytes.subarray(0, offset));
+  const lines = text.split("\n");
+  return { line: lines.length, column: [...lines.at(-1)].length + 1 };
+}
+
+/** The values at a path. */
+export function select(value, [step, ...rest]) {
+  if (step === undefined) return [value];
+  if (typeof value !== "object" || value === null) return [];
+  if (step === "*") return Object.values(value).flatMap((child) => select(child, rest));
+  const fits = Array.isArray(value) === (typeof step === "number");
+  return fits && Object.hasOwn(value, step) ? select(value[step], rest) : [];
+}
+
+/** The documents that unconverted SAX events spell, under the key policies. Throws the code of a refusal. */
+export function assemble(events, convert, { duplicateKeys = "last", keyCollisions = "reject" }) {
+  let next = 0;
+  const readObject = (isKept) => {
+    const members = new Map();
+    const wires = new Set();
+    while (events[next][0] === "key") {
+      const wire = events[next++][1];
+      const name = convert(wire);
+      const holder = members.get(name)?.wire ?? wire;
+      const policies = isKept ? [wires.has(wire) && duplicateKeys, holder !== wire && keyCollisions] : ["first"];
+      if (policies[0] === "reject") throw "DUPLICATE_KEY";
+      if (policies[0] !== "first" && policies[1] === "reject") throw "KEY_COLLISION";
+      wires.add(wire);
+      const keeps = !policies.includes("first");
+      const value = read(keeps);
+      if (keeps) members.set(name, { wire, value });
+    }
+    next++;
+    return Object.fromEntries([...members].map(([name, { value }]) => [name, value]));
+  };
+  const read = (isKept) => {
+    const [event, scalar] = events[next++];
+    if (event === "value") return scalar;
+    if (event === "startObject") return readObject(isKept);
+    const items = [];
+    while (events[next][0] !== "endArray") items.push(read(isKept));
+    next++;
+    return items;
+  };
+  const documents = [];
+  for (; next < events.length; next++) documents.push(read(true));
+  return documents;
+}

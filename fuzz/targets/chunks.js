@@ -1,0 +1,28 @@
+// Cutting the input anywhere changes neither result nor error.
+import { cut, inputOf } from "../cases/notation.js";
+import { ALL_OPTIONS, scenario } from "../cases/scenarios.js";
+import { demandSame, endingOf } from "../outcome.js";
+import { call, STREAMING_WAYS } from "../ways.js";
+
+export const cases = scenario(ALL_OPTIONS, 30);
+
+export async function check(given) {
+  const { options = {} } = given;
+  const input = inputOf(given);
+  const chunks = cut(input, given.sizes);
+  const whole = await call("decode", [input], options);
+  demandSame("decodeAsync in chunks equals decode", await call("decodeAsync", chunks, options), whole);
+
+  const partial = await call("decodePartial", chunks, options);
+  demandSame("the last snapshot equals decode", partial.error ?? partial.value, whole.error ?? whole.value);
+
+  for (const [name, way] of Object.entries(STREAMING_WAYS)) {
+    demandSame(`${name} is the same in chunks`, await way(chunks, options), await way([input], options));
+  }
+
+  // Bytes that start with a zero would be taken for UTF-16.
+  if (typeof input === "string" && input.isWellFormed() && !options.encoding && !input.slice(0, 2).includes("\0")) {
+    demandSame("a string equals its UTF-8", await call("decode", [Buffer.from(input)], options), whole);
+  }
+  return endingOf(whole);
+}

@@ -1,0 +1,41 @@
+// We accept just what JSON.parse accepts, with the same value. stream-json is a second opinion on the events.
+import fc from "fast-check";
+import { jsonParser } from "stream-json/core/parser.js";
+import { inputOf } from "../cases/notation.js";
+import { scenario } from "../cases/scenarios.js";
+import { demandSame, endingOf } from "../outcome.js";
+import { parseNatively, placeOf } from "../reference.js";
+import { call, events } from "../ways.js";
+
+const NO_LIMITS = { depth: Infinity, keyBytes: Infinity, numberBytes: Infinity };
+
+export const cases = scenario({ format: [20, fc.constant("ndjson")], codegen: [30, fc.constant(false)] }, 50);
+
+function eventsOfStreamJson(text) {
+  // The space ends a number that ends the text.
+  const tokens = jsonParser({ streamValues: false, maxDepth: Infinity })(`${text} `).values;
+  return tokens.map(({ name, value }) => {
+    if (name === "keyValue") return ["key", value];
+    return name.endsWith("Value") ? ["value", name === "numberValue" ? Number(value) : value] : [name, undefined];
+  });
+}
+
+export async function check(given) {
+  const input = inputOf(given);
+  const options = { ...given.options, limits: NO_LIMITS };
+  const native = parseNatively(input, options.format);
+  const outcome = await call("decode", [input], options);
+  const { error } = outcome;
+  demandSame("decode accepts what JSON.parse accepts", error === undefined, native !== undefined);
+  if (native) demandSame("decode gives what JSON.parse gives", outcome.value, native.value);
+  if (native && !options.format) {
+    const { seen } = await events([input], options);
+    demandSame("the events are stream-json's", seen, [...eventsOfStreamJson(native.text), ["endDocument", undefined]]);
+  }
+  const isUtf8 = typeof input !== "string" && input[0] < 0xfe && !input.subarray(0, 2).includes(0);
+  if (error && isUtf8 && error.code !== "TRUNCATED") {
+    const { line, column, offset } = error;
+    demandSame("the line and column are the offset's", { line, column }, placeOf(input, offset));
+  }
+  return endingOf(outcome);
+}

@@ -1,0 +1,54 @@
+// A reused decoder equals a fresh one after any history of inputs and errors.
+import fc from "fast-check";
+import { keyFlood, weighted } from "../cases/json.js";
+import { cut, inputOf } from "../cases/notation.js";
+import { realOptions } from "../cases/options.js";
+import { ALL_OPTIONS, chunkSizes, inputFor, optionsOf } from "../cases/scenarios.js";
+import { decant } from "../library.js";
+import { demandSame, endingOf } from "../outcome.js";
+import { CALLS } from "../ways.js";
+
+/** Puts the flood after one of the text's braces or members, so that the caches are emptied with objects open. */
+function flood([input, member, where]) {
+  const places = [...input.text.matchAll(/[{,](?=\s*"[^"]*"\s*:)/g)];
+  if (places.length === 0) return { ...input, text: `{${member}}` };
+  const at = places[where % places.length].index + 1;
+  return { ...input, text: `${input.text.slice(0, at)}${member},${input.text.slice(at)}` };
+}
+
+function stepFor(options) {
+  const input = inputFor(options, 25);
+  const flooded = fc.tuple(input, keyFlood, fc.nat()).map(flood);
+  return fc
+    .tuple(weighted([40, input], [1, flooded]), fc.constantFrom(...Object.keys(CALLS)), chunkSizes)
+    .map(([chosen, way, sizes]) => ({ ...chosen, way, sizes }));
+}
+
+export const cases = optionsOf(ALL_OPTIONS).chain((options) =>
+  fc.array(stepFor(options), { minLength: 2, maxLength: 6 }).map((history) => ({ options, history })),
+);
+
+function take(decoder, step) {
+  const { way = "decode", sizes } = step;
+  return CALLS[way](decoder, cut(inputOf(step), way === "decode" ? [] : sizes));
+}
+
+export async function check({ options, history = [] }) {
+  const log = [];
+  const shared = realOptions(options, (line) => log.push(line));
+  const reused = decant.decoder(shared);
+  const outcomes = [];
+  for (const step of history) {
+    // What the table has learnt is the one thing that may carry over.
+    const tokenNames = Array.from(shared.tokens ?? [], ([name]) => name);
+    const freshLog = [];
+    const fresh = await take(decant.decoder(realOptions(options, (line) => freshLog.push(line), tokenNames)), step);
+    demandSame("a reused decoder equals a fresh one", [await take(reused, step), log.splice(0)], [fresh, freshLog]);
+    outcomes.push(fresh);
+  }
+  if (options?.unknownKeys !== "intern") {
+    const together = await Promise.all(history.map((step) => take(reused, step)));
+    demandSame("calls at the same time equal calls in turn", together, outcomes);
+  }
+  return endingOf(outcomes.at(-1) ?? {});
+}
