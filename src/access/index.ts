@@ -22,5 +22,6 @@ export {
 export { type Key, KeyError } from "./keys.js";
 export { deepMerge, defaults, merge } from "./merge.js";
 export { type AccessPath, getAndUpdateIn, getIn, type ParsedPath, path, popIn, putIn } from "./paths.js";
+export { type TokenKeysOptions, toTokenKeys } from "./token-keys.js";
 export type { Keyed, View } from "./types.js";
 export { type IndifferentOptions, indifferent } from "./view.js";

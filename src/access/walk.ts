@@ -33,7 +33,7 @@ interface Frame {
   step: unknown;
 }
 
-export function walk(root: Visit, enter: (visit: Visit) => Level): unknown {
+export function walk(root: Visit, enter: (visit: Visit) => Level, mostLevels: number = DEFAULT_LIMITS.depth): unknown {
   const outcomes: Outcomes = new Map();
   const stack: Frame[] = [];
   let next: IteratorResult<Visit, unknown> = { done: false, value: root };
@@ -47,8 +47,8 @@ export function walk(root: Visit, enter: (visit: Visit) => Level): unknown {
       const visit: Visit = next.value;
       outcome = outcomeOf(outcomes, visit);
       if (outcome.state === "open") throw depthError("The value is cyclic: it contains itself", stack, visit);
-      if (stack.length + outcome.height > DEFAULT_LIMITS.depth) {
-        throw depthError(`The nesting is too deep (more than ${DEFAULT_LIMITS.depth} levels)`, stack, visit);
+      if (stack.length + outcome.height > mostLevels) {
+        throw depthError(`The nesting is too deep (more than ${mostLevels} levels)`, stack, visit);
       }
       if (outcome.state === "new") {
         outcome.state = "open";

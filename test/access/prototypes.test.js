@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it } from "vitest";
 import * as access from "../../src/access/index.js";
+import { TokenTable } from "../../src/keys/token-table.js";
 import { A, GREET, LABEL, mapOf, table, User } from "./samples.js";
 
 const { deepMerge, defaults, entry, getIn, indifferent, merge, put, putIn, rename, toStringKeys, updateAll } = access;
@@ -30,6 +31,8 @@ describe.each(["__proto__", PROTO])("%s is an ordinary key", (key) => {
     ["defaults", () => defaults({ a: 1 }, hostile())],
     ["normalize", () => access.normalize({ ...hostile(), a: 1 })],
     ["toStringKeys", () => toStringKeys([mapOf(hostile())])[0]],
+    ["toTokenKeys", () => access.toTokenKeys(hostile(), table)],
+    ["toTokenKeys, with no such token", () => access.toTokenKeys(hostile(), new TokenTable())],
     ["toPlain", () => access.toPlain(mapOf(hostile()))],
     ["cutDepth", () => access.cutDepth({ [key]: {} }, { placeholder: payload })],
     ["getIn", () => getIn({ a: payload }, { [key]: "a" })],

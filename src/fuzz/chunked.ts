@@ -1,0 +1,40 @@
+import * as fc from "fast-check";
+import { describeValue } from "../errors.js";
+import { toBytes } from "../parse/intake.js";
+import type { Input } from "../plan/options.js";
+
+const encoder = new TextEncoder();
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+/** Even pieces are made larger where there would be more than this. */
+const MOST_PIECES = 4096;
+
+const CUTS = fc.oneof(
+  { withCrossShrink: true },
+  fc.array(fc.noBias(fc.nat())).map((places) => (length: number) => places.map((place) => place % (length + 1))),
+  fc.integer({ min: 1, max: 4 }).map((least) => (length: number) => {
+    const size = Math.max(least, Math.ceil(length / MOST_PIECES));
+    return Array.from({ length: Math.ceil(length / size) - 1 }, (_, index) => (index + 1) * size);
+  }),
+);
+
+/**
+ * The same inputs, each cut at random into a list of pieces, some of them empty. Text is cut as UTF-8, so inside
+ * characters too, unless it has a lone surrogate, which only strings can carry.
+ */
+export function chunked(arbitrary: fc.Arbitrary<Input>): fc.Arbitrary<(Uint8Array | string)[]> {
+  if (typeof arbitrary?.generate !== "function") {
+    throw new TypeError(`chunked() takes a fast-check arbitrary, not ${describeValue(arbitrary)}.`);
+  }
+  return fc.tuple(arbitrary, CUTS).map(([input, cutsFor]) => {
+    const whole = toCuttable(input);
+    const cuts = cutsFor(whole.length).sort((one, other) => one - other);
+    return [0, ...cuts].map((start, index) => whole.slice(start, cuts[index]));
+  });
+}
+
+function toCuttable(input: Input): Uint8Array | string {
+  if (typeof input !== "string") return toBytes(input);
+  return LONE_SURROGATE.test(input) ? input : encoder.encode(input);
+}

@@ -1,0 +1,130 @@
+import * as fc from "fast-check";
+import { decode, decodeWith, plansFor } from "../decode/calls.js";
+import { TokenTable } from "../keys/token-table.js";
+import { EVERY, type Segment } from "../path/parse.js";
+import type { Options } from "../plan/options.js";
+import { Scope } from "../plan/scope.js";
+import { checkNames, DECODE_OPTIONS, rejectOption, type Settings } from "../plan/settings.js";
+import type { Template } from "../shape/types.js";
+import { Accepted } from "./budget.js";
+import { below, Generator, type Spot, type TestPart } from "./generator.js";
+import { allOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
+import { isObjectTree, type Member, member, print, type Tree } from "./tree.js";
+
+/** The decoder's options, and one more. */
+export interface DocumentOptions extends Options {
+  /** Values for shapes that chance would not satisfy: by shape, a list or an arbitrary of what stands in the JSON. */
+  samples?: ReadonlyMap<Template, readonly unknown[] | fc.Arbitrary<unknown>> | undefined;
+}
+
+/** One input: its documents, and how they are laid out. */
+export interface Draft {
+  trees: Tree[];
+  /** What stands between tokens. */
+  gap: string;
+  /** What follows each document. */
+  ending: string;
+}
+
+export const DOCUMENT_OPTIONS: readonly string[] = [...DECODE_OPTIONS, "samples"];
+
+const MOST_LEVELS = 64;
+
+export const printDraft = ({ trees, gap, ending }: Draft): string =>
+  trees.map((tree) => print(tree, gap) + ending).join("");
+
+/**
+ * A fast-check arbitrary of JSON texts that `decode(text, { as: shape, ...options })` accepts. Generating throws a
+ * `TypeError` that says why, if none can be found.
+ */
+export function documentFor(shape?: Template, options: DocumentOptions = {}): fc.Arbitrary<string> {
+  return draftsFor(shape, options).drafts.map(printDraft);
+}
+
+export function draftsFor(
+  shape: Template | undefined,
+  given: DocumentOptions,
+): { drafts: fc.Arbitrary<Draft>; settings: Settings } {
+  checkNames(given, DOCUMENT_OPTIONS);
+  const { samples, onError: _onError, onProgress: _onProgress, signal: _signal, ...rest } = given;
+  const options: Options = { ...rest, as: shape ?? rest.as };
+  const { settings } = plansFor(options).whole;
+  const { at, envelope, format, limits } = settings;
+  const isolated = isolateTokens(options);
+  const testPart: TestPart = (text, as, scope) => {
+    const verbatim = scope.isVerbatim ? "$" : undefined;
+    return decode(text, { ...isolated(), as, verbatim, at: undefined, format: "json", envelope: false });
+  };
+  const generator = new Generator(settings, toSamples(samples), testPart);
+  const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MOST_LEVELS), path: "" };
+
+  // An envelope belongs to a stream, whose path is [*] unless another is given.
+  const segments = at ?? (envelope !== false && format === "json" ? [EVERY] : []);
+  const matches = route(generator, settings.as, segments, root);
+  const outer = typeof envelope === "boolean" ? leaf(fc.constant("null")) : generator.part(envelope, root);
+  const tree = mapPart(allOf([outer, matches]), ([around, inner]) => graft(around, inner, segments));
+  if (tree === undefined) {
+    throw new TypeError(
+      `No document of up to ${root.room} levels fits the shape. It requires itself, or more depth, or a value ` +
+        "from an empty TokenTable or an empty list of variants.",
+    );
+  }
+  const drafts = fc.record({
+    trees: format === "json" ? fc.tuple(tree.arbitrary) : fc.array(tree.arbitrary, { maxLength: 4 }),
+    gap: fc.constantFrom("", " ", format === "ndjson" ? "\t" : "\r\n\t", ...(settings.jsonc ? ["/* , */"] : [])),
+    ending: fc.constantFrom(...(format === "json" ? [""] : format === "concat" ? [" "] : []), "\n", "\r\n"),
+  });
+  const test = (draft: Draft) =>
+    decodeWith(plansFor(isolated())[envelope === false ? "whole" : "each"], printDraft(draft), undefined);
+  const trial = { test, subject: "the shape under these options", isWhole: true };
+  return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings };
+}
+
+/** The containers on the way to the values that `at` matches. */
+function route(generator: Generator, shape: Template | undefined, segments: Segment[], spot: Spot): Maybe {
+  if (segments.length === 0) return generator.part(shape, spot);
+  if (spot.room <= 0) return undefined;
+  const [segment, ...rest] = segments;
+  const inner = route(generator, shape, rest, below(spot, segment ?? undefined));
+  if (segment === EVERY) return inner && listOf(generator.budget, inner);
+  if (typeof segment === "number") return mapPart(inner, (tree) => [...new Array(segment).fill("null"), tree]);
+  const beside = mapPart(generator.plain(below(spot)), (tree) => member(`not ${segment}`, tree));
+  const wanted = mapPart(inner, (tree) => member(segment, tree));
+  return objectOf([wanted, orElse<Member | undefined>(generator.budget, beside, undefined)]);
+}
+
+/** The envelope, with the streamed values put in along their path. */
+function graft(envelope: Tree, matches: Tree, [segment, ...rest]: Segment[]): Tree {
+  if (typeof segment !== "string" || !isObjectTree(envelope) || !isObjectTree(matches)) return matches;
+  const key = JSON.stringify(segment);
+  const valueIn = (members: Member[]): Tree => members.find(([other]) => other === key)?.[1] ?? "null";
+  const others = envelope.members.filter(([other]) => other !== key);
+  return { members: [...others, [key, graft(valueIn(envelope.members), valueIn(matches.members), rest)]] };
+}
+
+/** Trial decodes get a copy of the token table, so that they intern nothing into the caller's. */
+function isolateTokens(options: Options): () => Options {
+  const { tokens } = options;
+  if (tokens === undefined) return () => options;
+  let copy: TokenTable | undefined;
+  let copied = 0;
+  return () => {
+    const { count, limit } = tokens.stats();
+    if (copied !== count || copy?.stats().count !== count) copy = new TokenTable(Object.keys(tokens.tokens), { limit });
+    copied = count;
+    return { ...options, tokens: copy };
+  };
+}
+
+function toSamples(samples: DocumentOptions["samples"] = new Map()): Map<Template, fc.Arbitrary<string>> {
+  const wanted = "a Map from shapes to arbitraries or lists of JSON values";
+  if (!(samples instanceof Map)) rejectOption("samples", wanted, samples);
+  const toText = (value: unknown): string => JSON.stringify(value) ?? rejectOption("samples", wanted, value);
+  return new Map(
+    [...samples].map(([shape, values]) => {
+      const arbitrary = Array.isArray(values) && values.length > 0 ? fc.constantFrom(...values) : values;
+      if (typeof arbitrary?.generate !== "function") rejectOption("samples", wanted, values);
+      return [shape, arbitrary.map(toText)];
+    }),
+  );
+}

@@ -1,0 +1,215 @@
+// Shapes to arbitraries: the mirror image of `plan/compiler.ts`.
+import * as fc from "fast-check";
+import { inspectClass } from "../plan/classes.js";
+import { resolveLazy, traitsOf } from "../plan/field-traits.js";
+import { ANY_STEP, type Scope } from "../plan/scope.js";
+import type { Settings } from "../plan/settings.js";
+import type { Tag } from "../plan/tags.js";
+import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
+import type { Fields, Template } from "../shape/types.js";
+import { Accepted, type Budget } from "./budget.js";
+import { allOf, anyOf, dictionaryOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
+import { ANY_SCALAR, NULL, scalarFor, TEXT } from "./scalars.js";
+import { keysConvertedTo, keysFilling } from "./spellings.js";
+import { type Member, member, print, type Tree } from "./tree.js";
+
+/** Where a value stands. */
+export interface Spot {
+  scope: Scope;
+  /** How many containers may still be opened. */
+  room: number;
+  /** The path by which a shape was first reached, for messages. */
+  path: string;
+}
+
+export function below({ scope, room, path }: Spot, step: string | number = ANY_STEP): Spot {
+  return { scope: scope.below(step), room: room - 1, path: `${path}/${Number.isNaN(step) ? "*" : step}` };
+}
+
+/** Decodes a part of a document by itself, and throws if it does not fit. */
+export type TestPart = (text: string, as: Template, scope: Scope) => unknown;
+
+const PLAIN_LEVELS = 3;
+
+const CONTAINERS = ["array", "tuple", "record", "map", "object", "struct", "keyed"];
+
+export class Generator {
+  readonly budget: Budget = { left: 0 };
+  private readonly made = new Map<Scope, WeakMap<Template, Map<number, Maybe>>>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly samples: ReadonlyMap<Template, fc.Arbitrary<string>>,
+    private readonly testPart: TestPart,
+  ) {}
+
+  /** Each level has less room than the last, which is what ends a recursive shape. */
+  part(template: Template | undefined, spot: Spot, tags: Tag[] = []): Maybe {
+    if (template === undefined) return this.plain(spot);
+    const sample = this.samples.get(template);
+    if (sample) return leaf(sample);
+    if (tags.length > 0) return this.build(template, definitionOf(template), spot, tags);
+    const byTemplate = this.made.get(spot.scope) ?? new WeakMap<Template, Map<number, Maybe>>();
+    const byRoom = byTemplate.get(template) ?? new Map<number, Maybe>();
+    this.made.set(spot.scope, byTemplate.set(template, byRoom));
+    if (!byRoom.has(spot.room)) byRoom.set(spot.room, this.build(template, definitionOf(template), spot, tags));
+    return byRoom.get(spot.room);
+  }
+
+  private build(template: Template, definition: Definition, spot: Spot, tags: Tag[]): Maybe {
+    const { budget } = this;
+    const same = (inner: Template): Maybe => this.part(inner, spot, tags);
+    const items = (inner: Template): Maybe =>
+      spot.room > 0 ? listOf(budget, this.part(inner, below(spot))) : undefined;
+    // A tag is there only in an object, and a part with one cannot be tested away from its `s.tagged`.
+    const orNull = (part: Maybe): Maybe => (tags.length > 0 ? part : orElse<Tree>(budget, part, "null"));
+    const tested = (part: Maybe, what: string): Maybe =>
+      tags.length > 0 ? part : this.tested(part, template, spot, what);
+    if (spot.room <= 0 && CONTAINERS.includes(definition.kind)) return undefined;
+    switch (definition.kind) {
+      case "any":
+      case "raw":
+        return this.plain(spot);
+      case "template":
+        return orNull(this.build(template, definition.inner, spot, tags));
+      case "nullable":
+        return orNull(same(definition.inner));
+      case "optional":
+      case "from":
+        return same(definition.inner);
+      case "lazy":
+        return same(resolveLazy(definition));
+      case "union":
+        return anyOf(budget, definition.members.map(same));
+      case "transform":
+        return tested(same(definition.inner), "s.transform()");
+      case "check":
+        return tested(this.plain(spot), "s.check()");
+      case "choose":
+        return tested(this.chosen(definition.pick, spot), "s.choose()");
+      case "array":
+        return items(definition.inner);
+      case "oneOrMany": {
+        // A lone value that is an array would be read as the many.
+        const one = mapPart(same(definition.inner), (tree) => (print(tree).startsWith("[") ? [tree] : tree));
+        return tags.length > 0 ? one : anyOf(budget, [one, items(definition.inner)]);
+      }
+      case "tuple":
+        return allOf(definition.members.map((inner, index) => this.part(inner, below(spot, index))));
+      case "record":
+      case "map":
+        return dictionaryOf(budget, TEXT, this.part(definition.inner, below(spot)));
+      case "object":
+        return this.declared(definition, spot, tags);
+      case "struct":
+        return tested(this.declared(definition, spot, tags), `the class ${definition.type.name}`);
+      case "keyed": {
+        const { variants } = definition;
+        const names = Object.keys(variants);
+        const only = (name: string): Maybe =>
+          objectOf([...tags.map((tag) => this.tag(tag, spot)), this.field(name, names, variants, spot)]);
+        return anyOf(budget, names.map(only));
+      }
+      case "tagged": {
+        const { field, variants } = definition;
+        const variant = (value: string): Maybe => this.part(variants[value], spot, [...tags, { field, value }]);
+        return anyOf(budget, Object.keys(variants).map(variant));
+      }
+      default:
+        return leaf(scalarFor(definition));
+    }
+  }
+
+  /** Any JSON. */
+  plain(spot: Spot, levels = PLAIN_LEVELS): Maybe {
+    if (Math.min(levels, spot.room) <= 0) return leaf(ANY_SCALAR);
+    const child = this.plain(below(spot), levels - 1);
+    const containers = [listOf(this.budget, child), dictionaryOf(this.budget, this.plainKeys(spot.scope), child)];
+    return anyOf(this.budget, [leaf(ANY_SCALAR), anyOf(this.budget, containers)]);
+  }
+
+  private plainKeys(scope: Scope): fc.Arbitrary<string> | undefined {
+    const { tokens, unknownKeys, rename } = this.settings;
+    if (tokens === undefined || scope.isVerbatim) return TEXT;
+    const names = Object.keys(tokens.tokens);
+    if (names.length === 0) return unknownKeys === "reject" ? undefined : TEXT;
+    const known = fc
+      .tuple(fc.nat(names.length - 1), fc.nat())
+      .map(([index, choice]) => pick(keysConvertedTo(names[index], scope, rename), choice) ?? names[index]);
+    return unknownKeys === "reject" ? known : fc.oneof(known, TEXT);
+  }
+
+  private declared(definition: ObjectDefinition | StructDefinition, spot: Spot, tags: Tag[]): Maybe {
+    const { fields } = definition;
+    const layout = definition.kind === "struct" ? inspectClass(definition) : undefined;
+    const names = layout?.names ?? Object.keys(fields);
+    const undeclared = new Set(tags);
+    const members = names.map((name): Maybe<Member | undefined> => {
+      const traits = Object.hasOwn(fields, name) ? traitsOf(fields[name]) : { isOptional: true };
+      const tag = tags.find(({ field }) => field === name || traits.wires?.includes(field));
+      if (tag) {
+        undeclared.delete(tag);
+        return this.tag(tag, spot, shapeOf(fields, name));
+      }
+      const isTemplate = definition.kind === "object" && definition.isTemplate && traits.isTemplate;
+      const field = this.field(name, names, fields, spot);
+      const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || isTemplate;
+      return mayBeMissing ? orElse<Member | undefined>(this.budget, field, undefined) : field;
+    });
+    return objectOf([...Array.from(undeclared, (tag) => this.tag(tag, spot)), ...members]);
+  }
+
+  /** The member that fills a field, under any of its keys. */
+  private field(name: string, names: string[], fields: Fields, spot: Spot): Maybe<Member> {
+    const wiresOf = (one: string) => (Object.hasOwn(fields, one) ? traitsOf(fields[one]).wires : undefined);
+    const taken = names.filter((other) => other !== name).flatMap((other) => wiresOf(other) ?? other);
+    const wires = wiresOf(name) ?? keysFilling(name, taken, spot.scope, this.settings.rename);
+    const under = (wire: string) =>
+      mapPart(this.part(shapeOf(fields, name), below(spot, wire)), (value) => member(wire, value));
+    const parts = wires.map(under).filter((part) => part !== undefined);
+    return parts[0] && { ...parts[0], arbitrary: fc.oneof(...parts.map((part) => part.arbitrary)) };
+  }
+
+  /** A tag is a string, unless its field is declared as a number, a boolean or `null`. */
+  private tag({ field, value }: Tag, spot: Spot, declared?: Template): Maybe<Member> {
+    const quoted = JSON.stringify(value);
+    const text = declared === undefined || this.fits(quoted, declared, spot) ? quoted : value;
+    const wires = keysFilling(field, [], spot.scope, this.settings.rename);
+    const exact = declared && traitsOf(declared).wires?.filter((wire) => wires.includes(wire));
+    return leaf(fc.constantFrom(...(exact?.length ? exact : wires)).map((wire) => member(wire, text)));
+  }
+
+  private fits(text: string, template: Template, spot: Spot): boolean {
+    try {
+      this.testPart(text, template, spot.scope);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** The function is opaque, so it is shown random values, and the shapes that it picks are generated for. */
+  private chosen(choose: (value: unknown) => Template, spot: Spot): Maybe {
+    const shapeFor = (tree: Tree): Template | undefined => {
+      try {
+        return choose(JSON.parse(print(tree))) ?? undefined;
+      } catch {
+        return undefined;
+      }
+    };
+    const generate = (tree: Tree) => this.part(shapeFor(tree), spot)?.arbitrary ?? NULL;
+    return leaf(this.plain(spot)?.arbitrary.chain(generate));
+  }
+
+  /** The program's own code has a say here, so only the decoder can tell what fits. */
+  private tested(part: Maybe, template: Template, spot: Spot, what: string): Maybe {
+    const test = (tree: Tree) => this.testPart(print(tree), template, spot.scope);
+    const trial = { test, subject: `${what} at ${spot.path || "the root"}`, isWhole: false };
+    return part && { ...part, arbitrary: new Accepted(this.budget, part.arbitrary, trial) };
+  }
+}
+
+const shapeOf = (fields: Fields, name: string): Template | undefined =>
+  Object.hasOwn(fields, name) ? fields[name] : undefined;
+
+const pick = (list: string[], choice: number): string | undefined => list[choice % list.length];
