@@ -1,0 +1,175 @@
+import { parseArgs } from "node:util";
+import { quote } from "../errors.js";
+import { KEY_STYLES } from "../keys/convert.js";
+import { DEFAULT_LIMITS } from "../limits.js";
+import { EVERY } from "../path/parse.js";
+import type { Options } from "../plan/options.js";
+import { DECODE_OPTIONS, type Settings, toSettings } from "../plan/settings.js";
+import { Failure, messageOf } from "./failure.js";
+import { inFlags } from "./hints.js";
+
+const FLAGS = {
+  keys: { type: "string" },
+  rename: { type: "string", multiple: true },
+  at: { type: "string" },
+  pick: { type: "string", multiple: true },
+  as: { type: "string" },
+  from: { type: "string" },
+  to: { type: "string" },
+  jsonc: { type: "boolean" },
+  encoding: { type: "string" },
+  "skip-bad": { type: "boolean" },
+  check: { type: "boolean" },
+  shard: { type: "string" },
+  limit: { type: "string", multiple: true },
+  output: { type: "string", short: "o" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean" },
+} as const;
+
+const CONFIG = { options: FLAGS, allowPositionals: true, tokens: true } as const;
+
+/** The command has no token table, so it has no limit on new tokens. */
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).filter((name) => name !== "newTokens");
+
+/** The name that stands for standard input or output. */
+export const STANDARD = "-";
+
+export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
+
+/** What the command was asked to do, checked. */
+export interface Job {
+  files: string[];
+  output: string;
+  settings: Settings;
+  shapeModule: string | undefined;
+  pick: ReadonlySet<string> | null;
+  shard: [index: number, count: number] | undefined;
+  skipsBad: boolean;
+  onlyChecks: boolean;
+  isPretty: boolean;
+  /** The results are printed as the items of one array. */
+  joinsResults: boolean;
+  /** A result that is an array is printed an item a line. */
+  splitsArray: boolean;
+  /** One input may give any number of results. */
+  isMany: boolean;
+}
+
+export function readArguments(args: string[]): Arguments {
+  const { tokens } = parseArgs({ ...CONFIG, args, strict: false });
+  const seen = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName } = token;
+    if (!Object.hasOwn(FLAGS, name)) throw new Failure(`Unknown option ${quote(rawName)}. See decant --help.`);
+    if (token.value === undefined || "multiple" in FLAGS[name as keyof typeof FLAGS]) continue;
+    if (seen.has(name)) throw new Failure(`${rawName} may be given only once.`);
+    seen.add(name);
+  }
+  try {
+    return parseArgs({ ...CONFIG, args });
+  } catch (error) {
+    throw new Failure(messageOf((error as Error).message.replaceAll("\n", " ")));
+  }
+}
+
+export function toJob({ values, positionals }: Arguments): Job {
+  const files = positionals.length > 0 ? positionals : [STANDARD];
+  const to = choose("--to", values.to, ["json", "ndjson", "pretty"]);
+  const shard = values.shard === undefined ? undefined : toShard(values.shard);
+  const settings = checkOptions({
+    keys: choose("--keys", values.keys, KEY_STYLES),
+    rename: toPairs("--rename", "OLD=NEW", values.rename),
+    at: values.at,
+    format: choose("--from", values.from, ["json", "ndjson", "concat"] as const) ?? (shard ? "ndjson" : "json"),
+    jsonc: values.jsonc,
+    encoding: values.encoding,
+    limits: toLimits(values.limit),
+    // Only --as builds numbers, and it must not round an id.
+    numbers: "bigint",
+  });
+  const isMany = settings.format !== "json" || settings.at?.includes(EVERY) === true;
+  const job: Job = {
+    files,
+    output: values.output ?? STANDARD,
+    settings,
+    shapeModule: values.as,
+    pick: values.pick === undefined ? null : toNames(values.pick),
+    shard,
+    skipsBad: values["skip-bad"] === true,
+    onlyChecks: values.check === true,
+    isPretty: to === "pretty",
+    joinsResults: (to === "json" || to === "pretty") && (isMany || files.length > 1),
+    splitsArray: to === "ndjson" && !isMany,
+    isMany,
+  };
+  checkCombination(job);
+  return job;
+}
+
+function checkCombination({ files, output, settings, shapeModule, shard, skipsBad, onlyChecks, isMany }: Job): void {
+  const isNdjson = settings.format === "ndjson";
+  if (files.indexOf(STANDARD) !== files.lastIndexOf(STANDARD)) throw new Failure("- may be given only once.");
+  if (output === "") throw new Failure("-o needs the name of a file.");
+  if (output.endsWith(".gz")) throw new Failure("The output is not compressed. For a .gz file, pipe it to gzip.");
+  if (onlyChecks && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
+  if (shard && !isNdjson) throw new Failure("--shard splits at line ends, so the input must be --from ndjson.");
+  if (shard && files.includes(STANDARD)) throw new Failure("--shard needs a file: it cannot seek in standard input.");
+  if (skipsBad && !isNdjson && !(shapeModule !== undefined && isMany)) {
+    throw new Failure("--skip-bad needs lines or items to skip: add --from ndjson, or --as and an --at with [*].");
+  }
+}
+
+function checkOptions(options: Options): Settings {
+  try {
+    return toSettings(options, DECODE_OPTIONS);
+  } catch (error) {
+    throw new Failure(inFlags(messageOf(error)));
+  }
+}
+
+function choose<Choice extends string>(
+  flag: string,
+  value: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+  throw new Failure(`${flag} takes one of ${choices.join(", ")}, not ${quote(value)}.`);
+}
+
+function toPairs(flag: string, form: string, texts: string[] = []): Record<string, string> {
+  const pairs = new Map<string, string>();
+  for (const text of texts) {
+    const cut = text.indexOf("=");
+    if (cut < 0 || cut === text.length - 1) throw new Failure(`${flag} takes ${form}, not ${quote(text)}.`);
+    const name = text.slice(0, cut);
+    if (pairs.has(name)) throw new Failure(`${flag} names ${quote(name)} twice.`);
+    pairs.set(name, text.slice(cut + 1));
+  }
+  return Object.fromEntries(pairs);
+}
+
+function toLimits(texts: string[] | undefined): Record<string, number> {
+  const limits: Record<string, number> = {};
+  for (const [name, value] of Object.entries(toPairs("--limit", "NAME=VALUE", texts))) {
+    choose("--limit", name, LIMIT_NAMES);
+    if (!/^(?:\d+|Infinity)$/.test(value)) {
+      throw new Failure(`--limit ${name} takes a whole number or Infinity, not ${quote(value)}.`);
+    }
+    limits[name] = Number(value);
+  }
+  return limits;
+}
+
+function toNames(lists: string[]): Set<string> {
+  const names = lists.flatMap((list) => list.split(",")).map((name) => name.trim());
+  if (names.includes("")) throw new Failure("--pick takes keys with commas between them, as in id,name.");
+  return new Set(names);
+}
+
+function toShard(text: string): [number, number] {
+  const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
+  if (index < count) return [index, count];
+  throw new Failure(`--shard takes I/N, where I runs from 0 to N-1, not ${quote(text)}.`);
+}

@@ -1,0 +1,81 @@
+import { Byte } from "../scan/bytes.js";
+import type { Job } from "./arguments.js";
+import type { Output } from "./output.js";
+
+const INDENT = 2;
+
+/** No separator is due: the next token is the first in its container. */
+export const NO_SEPARATOR = 0;
+
+/** Writes all that stands between tokens and between results: commas, colons, indentation and line ends. */
+export class Formatter {
+  /** Containers open in the current result. */
+  depth = 0;
+  /** The comma or colon that the next key or value needs. */
+  separator: number = NO_SEPARATOR;
+  private readonly isPretty: boolean;
+  private readonly joinsResults: boolean;
+  private results = 0;
+  private settledResults = 0;
+
+  constructor(
+    readonly output: Output,
+    job: Job,
+  ) {
+    this.isPretty = job.isPretty;
+    this.joinsResults = job.joinsResults;
+  }
+
+  /** Comes before a key or a value. */
+  separate(): void {
+    if (this.depth === 0) {
+      if (!this.joinsResults) return;
+      this.separator = this.results === 0 ? Byte.OpenBracket : Byte.Comma;
+    }
+    const { separator, output } = this;
+    if (separator !== NO_SEPARATOR) output.byte(separator);
+    if (!this.isPretty) return;
+    if (separator === Byte.Colon) output.byte(Byte.Space);
+    else this.breakLine();
+  }
+
+  /** Comes after an opening bracket. */
+  enter(): void {
+    this.depth++;
+    this.separator = NO_SEPARATOR;
+  }
+
+  /** Comes before a closing bracket. */
+  leave(): void {
+    this.depth--;
+    if (this.isPretty && this.separator !== NO_SEPARATOR) this.breakLine();
+  }
+
+  endResult(): void {
+    this.results++;
+    if (!this.joinsResults) this.output.byte(Byte.LineFeed);
+  }
+
+  /** The results so far stand, whatever comes next. */
+  settle(): void {
+    this.settledResults = this.results;
+    this.output.settle();
+  }
+
+  dropUnsettled(): void {
+    this.results = this.settledResults;
+    this.depth = 0;
+    this.output.dropUnsettled();
+  }
+
+  /** Comes after the last result, and never after a failure, so that an array that was cut short stays open. */
+  finish(): void {
+    if (this.joinsResults) this.output.text(this.results === 0 ? "[]\n" : this.isPretty ? "\n]\n" : "]\n");
+    this.settle();
+  }
+
+  private breakLine(): void {
+    this.output.byte(Byte.LineFeed);
+    this.output.repeat(Byte.Space, INDENT * (this.joinsResults ? this.depth + 1 : this.depth));
+  }
+}

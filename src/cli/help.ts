@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { KEY_STYLES } from "../keys/convert.js";
+
+export const HELP = `Usage: decant [FILE...] [OPTION...]
+
+Checks JSON of any size, converts its keys and prints the parts you want.
+With no FILE, or where FILE is -, it reads standard input. Gzip is detected.
+
+Choosing and converting
+  --keys STYLE          ${KEY_STYLES.join(", ")}
+  --rename OLD=NEW      rename one key, at any depth; may be repeated
+  --at PATH             print only the values at PATH, such as 'data[*].user'
+  --pick a,b            keep only these keys of each record
+  --as MODULE[#EXPORT]  decode each result with a shape that MODULE exports
+
+Input
+  --from FORMAT         json (the default), ndjson or concat
+  --jsonc               allow comments and trailing commas
+  --encoding NAME       a legacy code page, such as windows-1252
+  --skip-bad            report and skip bad NDJSON lines, and items that do
+                        not fit --as
+  --shard I/N           read part I of N of an NDJSON file; I counts from 0
+  --limit NAME=VALUE    change a limit, as in depth=64; may be repeated
+
+Output
+  --to FORMAT           json, ndjson or pretty; by default a result a line
+  --check               check the input and print nothing
+  -o, --output FILE     replace FILE, only on success; it may be an input
+  -h, --help            print this help
+  --version             print the version
+
+Examples
+  decant --keys camel response.json
+  decant dump.json.gz --at 'data[*]' --pick id,name -o people.ndjson
+  decant --from ndjson --skip-bad --to json < events.log
+  decant --jsonc --to pretty settings.jsonc
+  decant --check --at 'orders[*]' --as shapes.js#Order orders.json
+  seq 0 3 | parallel -k decant --shard {}/4 --keys snake events.ndjson
+
+Exit status: 0 done, 1 bad input, 2 bad usage or I/O.
+`;
+
+/** The package's version. The command is built to dist/, one level below package.json. */
+export function version(): string {
+  return JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { isatty } from "node:tty";
+import { readArguments, STANDARD, toJob } from "./arguments.js";
+import { Command } from "./command.js";
+import { ClosedPipe, openDestination, warn } from "./destination.js";
+import { Failure, messageOf, Status } from "./failure.js";
+import { HELP, version } from "./help.js";
+
+function print(text: string): Status {
+  openDestination(STANDARD).write(new TextEncoder().encode(text));
+  return Status.Done;
+}
+
+async function main(args: string[]): Promise<Status> {
+  const given = readArguments(args);
+  if (given.values.help) return print(HELP);
+  if (given.values.version) return print(`${version()}\n`);
+  const job = toJob(given);
+  if (given.positionals.length === 0 && isatty(0)) {
+    if (args.length === 0) return print(HELP);
+    throw new Failure(`Name a file, or - to read from the terminal.\n\n${HELP.trimEnd()}`);
+  }
+  return (await Command.prepare(job)).run();
+}
+
+function statusAfter(error: unknown): Status {
+  if (error instanceof ClosedPipe) return Status.Done;
+  warn(`decant: ${error instanceof Failure ? error.message : messageOf(error)}`);
+  return error instanceof Failure ? error.status : Status.Trouble;
+}
+
+// All output has been written by then, and neither an open input nor a shape's module may keep the process alive.
+main(process.argv.slice(2)).catch(statusAfter).then(process.exit);

@@ -1,0 +1,109 @@
+import { Byte } from "../scan/bytes.js";
+import { bytes, Layout, view } from "../scan/window.js";
+
+/** A result that is shorter than this is printed whole or not at all. */
+const BATCH_BYTES = 4 * Layout.WindowBytes;
+
+/** Up to here, copying by words beats making a view to copy from. */
+const SHORT_COPY = 256;
+
+/** Up to here, a loop beats a call of the encoder. */
+const SHORT_TEXT = 32;
+
+/** Copying by words may write this far past the end. */
+const OVERSHOOT = 8;
+
+const encoder = new TextEncoder();
+
+/** Gathers output in one buffer, which it empties into `write` whenever it is full. */
+export class Output {
+  /** Bytes that are not settled may yet be dropped, so they stay however many they are. */
+  holdsUnsettled = false;
+  private store = new Uint8Array(2 * BATCH_BYTES);
+  private words = new DataView(this.store.buffer);
+  private room = this.store.length - OVERSHOOT;
+  private length = 0;
+  private settled = 0;
+
+  /** `write` must be done with the bytes when it returns. */
+  constructor(private readonly write: (bytes: Uint8Array) => void) {}
+
+  byte(byte: number): void {
+    if (this.length >= this.room) this.makeRoom(1);
+    this.store[this.length++] = byte;
+  }
+
+  repeat(byte: number, count: number): void {
+    if (this.length + count > this.room) this.makeRoom(count);
+    const { store, length } = this;
+    for (let index = 0; index < count; index++) store[length + index] = byte;
+    this.length += count;
+  }
+
+  append(source: Uint8Array): void {
+    const count = source.length;
+    if (this.length + count > this.room) this.makeRoom(count);
+    const { store, length } = this;
+    for (let index = 0; index < count; index++) store[length + index] = source[index];
+    this.length += count;
+  }
+
+  /** Appends a part of the parser's window. */
+  copy(from: number, to: number): void {
+    const count = to - from;
+    if (this.length + count > this.room) this.makeRoom(count);
+    const { words, length } = this;
+    if (count > SHORT_COPY) this.store.set(bytes.subarray(from, to), length);
+    else {
+      for (let read = from, write = length; read < to; read += 8, write += 8) {
+        words.setInt32(write, view.getInt32(read, true), true);
+        words.setInt32(write + 4, view.getInt32(read + 4, true), true);
+      }
+    }
+    this.length = length + count;
+  }
+
+  text(text: string): void {
+    let ascii = 0;
+    if (text.length <= SHORT_TEXT) {
+      while (ascii < text.length && text.charCodeAt(ascii) < Byte.FirstNonAscii) this.byte(text.charCodeAt(ascii++));
+      if (ascii === text.length) return;
+    }
+    for (let rest = text.slice(ascii); ; this.makeRoom(Layout.WindowBytes)) {
+      const { read, written } = encoder.encodeInto(rest, this.store.subarray(this.length, this.room));
+      this.length += written;
+      if (read === rest.length) return;
+      rest = rest.slice(read);
+    }
+  }
+
+  /** Marks all bytes so far as final. */
+  settle(): void {
+    this.settled = this.length;
+  }
+
+  dropUnsettled(): void {
+    this.length = this.settled;
+  }
+
+  /** Writes the settled bytes. */
+  flush(): void {
+    const { settled, store } = this;
+    if (settled === 0) return;
+    this.settled = 0;
+    this.write(store.subarray(0, settled));
+    store.copyWithin(0, settled, this.length);
+    this.length -= settled;
+  }
+
+  private makeRoom(more: number): void {
+    if (!this.holdsUnsettled && this.length - this.settled >= BATCH_BYTES) this.settle();
+    this.flush();
+    if (this.length + more <= this.room) return;
+    const larger = new Uint8Array(2 * (this.store.length + more));
+    larger.set(this.store.subarray(0, this.length));
+    this.store = larger;
+    this.words = new DataView(larger.buffer);
+    this.room = larger.length - OVERSHOOT;
+  }
+}

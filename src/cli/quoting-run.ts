@@ -1,0 +1,56 @@
+import { Run } from "../parse/run.js";
+import { NO_BYTES } from "../scan/byte-list.js";
+import { Byte } from "../scan/bytes.js";
+
+/** How far back a fault may lie and still be quoted. */
+const HISTORY_BYTES = 16_384;
+
+/** Bytes quoted on each side of a fault: more than any excerpt shows. */
+const REACH = 256;
+
+const decoder = new TextDecoder();
+
+/** A run that can quote the text around a fault. It sees UTF-8, whatever the compression and encoding were. */
+export class QuotingRun extends Run {
+  private readonly history = Buffer.alloc(HISTORY_BYTES);
+  /** The bytes being read, which stay here after a fault, and their offset. */
+  private current: Uint8Array = NO_BYTES;
+  private currentOffset = 0;
+
+  override feed(source: Uint8Array, isLast: boolean): void {
+    // A look-ahead feeds bytes again from inside a feed.
+    if (this.current !== NO_BYTES) {
+      super.feed(source, isLast);
+      return;
+    }
+    this.current = source.subarray();
+    super.feed(source, isLast);
+    const latest = source.subarray(-HISTORY_BYTES);
+    this.history.copyWithin(0, latest.length);
+    this.history.set(latest, HISTORY_BYTES - latest.length);
+    this.currentOffset += source.length;
+    this.current = NO_BYTES;
+  }
+
+  /** The text of a line just before an offset and from it on, if that is still at hand. */
+  textAround(offset: number): [before: string, after: string] | undefined {
+    const oldest = Math.max(this.currentOffset - HISTORY_BYTES, 0);
+    if (offset < oldest) return undefined;
+    const before = this.between(Math.max(offset - REACH, oldest), offset);
+    const after = this.between(offset, offset + REACH);
+    return [
+      decoder.decode(before.subarray(before.lastIndexOf(Byte.LineFeed) + 1)),
+      // As a stream, so that a character which the chunk's end has cut is left out.
+      new TextDecoder("utf-8", { ignoreBOM: true }).decode(after, { stream: true }).split(/\r?\n|\r$/)[0],
+    ];
+  }
+
+  private between(start: number, end: number): Buffer {
+    const from = start - this.currentOffset;
+    const to = end - this.currentOffset;
+    return Buffer.concat([
+      this.history.subarray(HISTORY_BYTES + from, HISTORY_BYTES + to),
+      this.current.subarray(Math.max(from, 0), Math.max(to, 0)),
+    ]);
+  }
+}
