@@ -1,5 +1,4 @@
-import { pipeline } from "node:stream/promises";
-import { createGunzip } from "node:zlib";
+import { createGunzip, type Gunzip } from "node:zlib";
 import { SourceFault } from "../stream/source.js";
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
@@ -23,17 +22,13 @@ export async function* gunzipIfNeeded(source: AsyncGenerator<Uint8Array, void>):
   }
 }
 
-async function* gunzip(head: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+async function* gunzip(head: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array, void> {
   const inflater = createGunzip({ chunkSize: 64 * 1024 });
-  // The inflater keeps a chunk while the next is read, so each is copied.
-  async function* copies(): AsyncGenerator<Uint8Array, void> {
-    yield head;
-    for await (const chunk of rest) yield Buffer.from(chunk);
-  }
-  // A failure comes out of the inflater too.
-  pipeline(copies, inflater).catch(() => {});
+  const feeding = feed(inflater, head, rest);
+  feeding.catch((error) => inflater.destroy(error));
   try {
     yield* inflater;
+    await feeding;
   } catch (error) {
     const unread: Buffer | null = inflater.read();
     if (unread !== null) yield unread;
@@ -41,7 +36,23 @@ async function* gunzip(head: Uint8Array, rest: AsyncIterable<Uint8Array>): Async
     if (code === "Z_BUF_ERROR") {
       throw new SourceFault({ code: "TRUNCATED", problem: "The gzip data ends early", advice: "It may be cut off." });
     }
-    if (!code?.startsWith("Z_")) throw error;
-    throw new SourceFault({ code: "ENCODING", problem: `The gzip data is damaged (${message})`, cause: error });
+    throw code?.startsWith("Z_") ? damage(message) : error;
   }
+}
+
+/** Waits for each write, since the source reuses its buffers. */
+async function feed(inflater: Gunzip, head: Uint8Array, rest: AsyncIterator<Uint8Array>): Promise<void> {
+  let fed = 0;
+  for (let chunk: Uint8Array | undefined = head; chunk !== undefined; chunk = (await rest.next()).value) {
+    if (fed === inflater.bytesWritten) await new Promise((resolve) => inflater.write(chunk, resolve));
+    fed += chunk.length;
+    // zlib stops at a zero after a member, and would drop whatever follows without a word.
+    const unused = chunk.subarray(Math.max(chunk.length - (fed - inflater.bytesWritten), 0));
+    if (unused.some((byte) => byte !== 0)) throw damage("other bytes follow its end");
+  }
+  inflater.end();
+}
+
+function damage(detail: string): SourceFault {
+  return new SourceFault({ code: "ENCODING", problem: `The gzip data is damaged (${detail})` });
 }

@@ -18,7 +18,12 @@ class JobTransform extends Transform {
 
   constructor(job: Job, { objectMode = false, signal, onProgress }: PushOptions) {
     // Strings stay as they are, since one may end in half a surrogate pair.
-    super({ readableObjectMode: objectMode, decodeStrings: false, signal });
+    super({
+      readableObjectMode: objectMode,
+      writableObjectMode: job.writeObject !== undefined,
+      decodeStrings: false,
+      signal,
+    });
     this.#feeder = new Feeder(job, onProgress);
   }
 
@@ -40,7 +45,7 @@ class JobTransform extends Transform {
 
   override read(size?: number): unknown {
     const value = super.read(size);
-    if (this.#feeder.failure && (value === null || this.readableLength === 0)) this.#fail();
+    if (this.#feeder.failure && (this.readableLength === 0 || (value === null && size !== 0))) this.#fail();
     return value;
   }
 

@@ -25,8 +25,8 @@ const NO_CONTAINER = new Container(Storage.Root, new SkippingHandler(), NO_TABLE
 export interface Origin {
   /** A sentence for the end of each message. */
   note?: string;
-  /** For a part of a file: the place in the whole. */
-  relocate?(place: Place): Place;
+  /** The place in what the user has, if that is not the text that was read. */
+  relocate?(place: Place): Place | undefined;
 }
 
 /** Hands each match to the pass. */

@@ -56,7 +56,7 @@ function characterAt(reader: Reader, position: number): string | undefined {
 
 function raise(reader: Reader, position: number, fault: Fault): never {
   reader.at = position;
-  return reader.fail(fault, reader.path(reader.isInsideValue));
+  return reader.fail(fault, reader.path(reader.isInsideValue || reader.state === State.FirstItem));
 }
 
 /** A complete character, or a bad sequence, that has no place between tokens. */

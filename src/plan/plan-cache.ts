@@ -5,8 +5,8 @@ import { checkCallOptions, type Settings, toSettings } from "./settings.js";
 
 const ENTRIES_PER_ANCHOR = 8;
 
-/** Deeper than this, options are compared by identity, which also ends a cyclic template. */
-const COPY_DEPTH = 6;
+/** Ends the search in a cyclic template. */
+const DEEPEST_ANCHOR = 8;
 
 const NO_OPTIONS: Options = {};
 
@@ -16,13 +16,14 @@ class Copy {
   readonly names: string[] = [];
   readonly values: unknown[] = [];
 
-  constructor(source: Record<string, unknown>, depth: number) {
+  constructor(source: Record<string, unknown>, above: readonly unknown[]) {
+    const path = [...above, source];
     this.isArray = Array.isArray(source);
     for (const name in source) {
       const value = source[name];
       this.names.push(name);
-      if (depth === 0 && belongsToCall(name)) this.values.push(ANY_VALUE);
-      else this.values.push(depth < COPY_DEPTH && isWrittenOut(value) ? new Copy(value, depth + 1) : value);
+      if (above.length === 0 && belongsToCall(name)) this.values.push(ANY_VALUE);
+      else this.values.push(isWrittenOut(value) && !path.includes(value) ? new Copy(value, path) : value);
     }
   }
 
@@ -54,7 +55,7 @@ const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
 /** The lasting object that the options are written around. An entry lives no longer than it does. */
 function anchorOf(options: Options): object {
   let anchor: unknown = options.tokens ?? options.as;
-  for (let depth = 0; depth < COPY_DEPTH && isWrittenOut(anchor); depth++) {
+  for (let depth = 0; depth < DEEPEST_ANCHOR && isWrittenOut(anchor); depth++) {
     anchor = Array.isArray(anchor) ? anchor[0] : Object.values(anchor)[0];
   }
   return typeof anchor === "function" || (typeof anchor === "object" && anchor !== null) ? anchor : NO_OPTIONS;
@@ -73,7 +74,7 @@ export function cachePlans<Compiled>(
     let entry = entries.find((one) => one.options.equals(options));
     if (entry === undefined) {
       const compiled = compile(toSettings(options, names));
-      entry = { options: new Copy(options as Record<string, unknown>, 0), compiled };
+      entry = { options: new Copy(options as Record<string, unknown>, []), compiled };
       if (anchor) byAnchor.set(anchor, [entry, ...entries.slice(0, ENTRIES_PER_ANCHOR - 1)]);
     }
     checkCallOptions(options);

@@ -25,7 +25,7 @@ export class Feeder<Output> {
   ) {}
 
   load(chunk: Input): void {
-    this.chunk = typeof chunk === "string" ? chunk : toBytes(chunk);
+    this.chunk = typeof chunk === "string" || this.job.writeObject ? (chunk as string) : toBytes(chunk);
     this.from = 0;
     this.hasWork = true;
   }
@@ -40,6 +40,7 @@ export class Feeder<Output> {
     try {
       this.hasWork = false;
       if (chunk === null) job.intake.end();
+      else if (job.writeObject) job.writeObject(chunk);
       else job.intake.write(this.cutSlice(chunk));
       if (!this.hasWork) job.afterChunk?.(chunk === null);
       this.onProgress?.(this.progress());

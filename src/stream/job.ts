@@ -11,6 +11,8 @@ export interface Job<Output = unknown> {
   readonly intake: Pick<Intake, "write" | "end" | "bytes"> & { readonly run?: Run };
   /** Values matched so far. */
   readonly items: number;
+  /** A job that has this takes objects, each whole, in place of input. */
+  writeObject?(value: unknown): void;
   /** Gives up the output that is ready. It is also called after a fault. */
   take(): Output[];
   /** Called when all of a chunk, or the end of the input, has been written without a fault. */

@@ -33,6 +33,7 @@ async function* pullBatches<Output>(
     new Promise((resolve, reject) => {
       interrupt = reject;
       pending.then(resolve, reject);
+      if (signal?.aborted) reject(signal.reason);
     });
 
   signal?.addEventListener("abort", abort);
