@@ -1,0 +1,50 @@
+import { visible } from "./preview.js";
+
+/** Past this, the values of a dense file can fill a tab's heap, so the user is asked first. */
+const MOST_SAFE_BYTES = 128 * 2 ** 20;
+
+/** Asks the engine, which makes such a string as a rope and does not fill it. */
+function fitsInString(length) {
+  try {
+    return " ".repeat(length).length === length;
+  } catch {
+    return false;
+  }
+}
+
+/** Characters may take several bytes, so a file that looks too long is counted. */
+async function isTooLong(blob) {
+  if (fitsInString(blob.size)) return false;
+  const reader = blob.stream().getReader();
+  const decoder = new TextDecoder();
+  for (let length = 0; fitsInString(length); ) {
+    const { done, value } = await reader.read();
+    if (done) return false;
+    length += decoder.decode(value, { stream: true }).length;
+  }
+  await reader.cancel();
+  return true;
+}
+
+function parse(text, format) {
+  if (format !== "ndjson") JSON.parse(text);
+  else for (const line of text.split("\n")) if (line.trim() !== "") JSON.parse(line);
+}
+
+async function measure(blob, format, isInsisted) {
+  if (await isTooLong(blob)) return { refusal: "Its text is longer than the longest string that this browser holds." };
+  if (blob.size > MOST_SAFE_BYTES && !isInsisted) return { isRisky: true };
+  const started = performance.now();
+  const text = await blob.text();
+  try {
+    parse(text, format);
+  } catch (error) {
+    return { refusal: visible(error.message) };
+  }
+  return { bytes: blob.size, milliseconds: performance.now() - started };
+}
+
+/** Times `JSON.parse` on the same input, a line at a time for NDJSON, or says why it does not. */
+export async function compare({ blob, options, isInsisted }) {
+  return { comparison: await measure(blob, options.format, isInsisted) };
+}

@@ -1,0 +1,89 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect } from "vitest";
+import { pickFile, press, rowsOf, textOf, untilEnd, untilStatus, withBrowser } from "./browser.js";
+
+const it = withBrowser();
+
+const BLOCK_ROWS = 10_000;
+const record = (index) => ({ row_no: index, full_name: `Name ${index}`, tag_list: ["a", "b"], geo_point: [1.5, -2.5] });
+const block = Array.from({ length: BLOCK_ROWS }, (_, index) => `${JSON.stringify(record(index))},\n`).join("");
+
+let folder;
+beforeAll(async () => {
+  folder = await mkdtemp(join(tmpdir(), "playground-"));
+});
+afterAll(() => rm(folder, { recursive: true, force: true }));
+
+/** Writes an array of at least so many bytes, over the last one. */
+async function generate(bytes, ending = '"last"]') {
+  const path = join(folder, "rows.json");
+  const blocks = Math.ceil(bytes / block.length);
+  await writeFile(path, ["[", ...Array(blocks).fill(block), ending]);
+  return { path, count: blocks * BLOCK_ROWS + 1 };
+}
+
+const bytesRead = (page) => page.locator("#progress").evaluate((bar) => bar.value);
+
+it("takes typing while 500 MB stream in, and counts every item", async ({ page }) => {
+  const { path, count } = await generate(500e6);
+  // What the page showed at each key press is noted in the page, so that a slow test driver does not matter.
+  const seen = await page.evaluateHandle(() => {
+    const notes = [];
+    addEventListener("keydown", () => notes.push(document.getElementById("progress").position));
+    return notes;
+  });
+  await pickFile(page, path);
+  await page.getByLabel("Path").focus();
+  let typed = "";
+  while ((await textOf(page, "status")) === "Decoding…") {
+    await page.keyboard.press("x", { delay: 20 });
+    typed += "x";
+  }
+  await untilEnd(page);
+
+  const midway = new Set((await seen.jsonValue()).filter((share) => share > 0 && share < 1));
+  expect(midway.size).toBeGreaterThanOrEqual(5);
+  expect(await page.getByLabel("Path").inputValue()).toBe(typed);
+  expect(await textOf(page, "count")).toBe(count.toLocaleString("en"));
+  expect(await bytesRead(page)).toBeGreaterThan(500e6);
+  const rows = await rowsOf(page);
+  expect([rows.length, rows.at(-1)]).toEqual([110, '"last"']);
+  expect(await textOf(page, "native-rate")).toBe("not run");
+});
+
+it("cancels midway, and then marks a fault 500 MB in", async ({ page }) => {
+  const { path, count } = await generate(500e6, "oops]");
+  await pickFile(page, path);
+  await page.getByRole("listitem").first().waitFor();
+  await press(page, "Cancel");
+  await untilStatus(page, "Cancelled.");
+  expect(await bytesRead(page)).toBeLessThan(500e6);
+  await expect.poll(() => page.workers()).toEqual([]);
+
+  await press(page, "Decode");
+  await untilEnd(page);
+  expect(await textOf(page, "fault-title")).toBe(`SYNTAX at line ${count}, column 1`);
+  expect([await textOf(page, "marked"), await textOf(page, "after")]).toEqual(["o", "ops]"]);
+});
+
+it("says that JSON.parse cannot take a text longer than a string", async ({ page }) => {
+  const { path, count } = await generate(540e6);
+  await pickFile(page, path);
+  await untilEnd(page);
+  expect(await textOf(page, "count")).toBe(count.toLocaleString("en"));
+  expect(await textOf(page, "native-note")).toMatch(/^JSON.parse cannot take this input. Its text is longer/);
+});
+
+it("runs JSON.parse on a large file when asked, and refuses to build it as one item", async ({ page }) => {
+  await pickFile(page, (await generate(140e6)).path);
+  await untilEnd(page);
+  await press(page, "Run JSON.parse anyway");
+  await expect.poll(() => textOf(page, "native-rate")).toMatch(/MB\/s$/);
+
+  await page.getByLabel("Path").fill("$");
+  await press(page, "Decode");
+  await untilEnd(page);
+  expect(await textOf(page, "fault-message")).toMatch(/items of up to 128 MiB/);
+});
