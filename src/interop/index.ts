@@ -1,0 +1,3 @@
+export { type AssembleOptions, assemble } from "./assemble.js";
+export type { JsonToken } from "./json-token.js";
+export { type TokenizeOptions, tokenize } from "./tokenize.js";

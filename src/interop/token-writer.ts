@@ -1,0 +1,189 @@
+// Tokens are written back as compact JSON, so that the one decoder applies paths, shapes, key policy and limits.
+// The decoder also checks their order. What is checked here is what the text could not show.
+import { describeValue, quote, UsageError } from "../errors.js";
+import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
+import type { EachJob } from "../stream/job.js";
+import { type Forms, KEY, NUMBER, STRING } from "./json-token.js";
+
+/** Inside a match, text is handed on once there is this much. */
+const BATCH_LENGTH = 16_384;
+
+/** So much of a streamed text is kept, to compare with its packed form. */
+const COMPARED_LENGTH = 1024;
+
+/** What stream-json's parser for JSONC adds. */
+const IGNORED = ["whitespace", "comma", "startComment", "commentChunk", "endComment", "commentValue"];
+
+interface AnyToken {
+  name: string;
+  value?: unknown;
+}
+
+/** Feeds a run from stream-json's tokens. A match is in the run's results as soon as its last token is written. */
+export class TokenWriter {
+  /** A value that ends at this depth or less may complete a match. */
+  private readonly matchDepth: number;
+  private text = "";
+  private depth = 0;
+  private separator = "";
+  /** The key, string or number being read, and the one whose packed form may come next. */
+  private current: Forms | null = null;
+  private streamed: Forms | null = null;
+  /** Its first characters and its length. */
+  private head = "";
+  private length = 0;
+  private phase: NumberPhase = NumberPhase.Start;
+
+  constructor(
+    private readonly job: EachJob,
+    /** Called whenever the run has been given more. */
+    private readonly onFlush: () => void,
+  ) {
+    const { at, format } = job.run.settings;
+    this.matchDepth = at?.length ?? (format === "json" ? 1 : 0);
+  }
+
+  /** The length of the text that the run has had. */
+  get bytes(): number {
+    return this.job.intake.bytes;
+  }
+
+  write(token: unknown): void {
+    if (typeof (token as Partial<AnyToken> | undefined)?.name !== "string") {
+      throw new UsageError(`assemble() takes tokens, not ${describeValue(token)}. Put a parser before it.`);
+    }
+    if (this.current === null) this.writeNext(token as AnyToken);
+    else this.writeInside(this.current, token as AnyToken);
+    if (this.text.length >= BATCH_LENGTH) this.flush();
+  }
+
+  end(): void {
+    this.flush();
+    if (this.current !== null) {
+      this.job.run.fail({ code: "TRUNCATED", problem: `The tokens end before ${this.current.end.name}` }, this.path());
+    }
+    this.job.intake.end();
+    this.onFlush();
+  }
+
+  private writeNext(token: AnyToken): void {
+    const { name } = token;
+    const { streamed } = this;
+    this.streamed = null;
+    if (name === streamed?.packed) this.checkRepeat(token);
+    else if (name === "startKey") this.begin(KEY);
+    else if (name === "startString") this.begin(STRING);
+    else if (name === "startNumber") this.begin(NUMBER);
+    else if (name === "keyValue") this.writePacked(KEY, token);
+    else if (name === "stringValue") this.writePacked(STRING, token);
+    else if (name === "numberValue") this.writePacked(NUMBER, token);
+    else if (name === "startObject") this.open("{");
+    else if (name === "startArray") this.open("[");
+    else if (name === "endObject" && this.depth > 0) this.close("}");
+    else if (name === "endArray" && this.depth > 0) this.close("]");
+    else if (name === "nullValue") this.endValue(`${this.separator}null`);
+    else if (name === "trueValue") this.endValue(`${this.separator}true`);
+    else if (name === "falseValue") this.endValue(`${this.separator}false`);
+    else if (!IGNORED.includes(name)) this.fail(`Unexpected token ${quote(name)}`);
+  }
+
+  private writeInside(forms: Forms, token: AnyToken): void {
+    if (token.name === forms.chunk) this.append(forms, this.textOf(token));
+    else if (token.name === forms.end.name) {
+      this.streamed = forms;
+      this.finish(forms);
+    } else this.fail(`Expected ${forms.chunk} or ${forms.end.name}, found the token ${quote(token.name)}`);
+  }
+
+  private writePacked(forms: Forms, token: AnyToken): void {
+    const text = this.textOf(token);
+    this.begin(forms);
+    this.append(forms, text);
+    this.finish(forms);
+  }
+
+  /** A stage that changed one form and not the other would otherwise be ignored in silence. */
+  private checkRepeat(token: AnyToken): void {
+    const text = this.textOf(token);
+    if (text.length === this.length && text.startsWith(this.head)) return;
+    this.fail(
+      `The ${token.name} ${quote(text)} differs from the streamed ${quote(this.head)} before it`,
+      "If a stage changes or adds only packed tokens, give the parser streamValues: false.",
+    );
+  }
+
+  private begin(forms: Forms): void {
+    this.text += forms === NUMBER ? this.separator : `${this.separator}"`;
+    this.current = forms;
+    this.head = "";
+    this.length = 0;
+    this.phase = NumberPhase.Start;
+  }
+
+  private append(forms: Forms, text: string): void {
+    if (this.length < COMPARED_LENGTH) this.head += text.slice(0, COMPARED_LENGTH - this.length);
+    this.length += text.length;
+    if (forms !== NUMBER) {
+      this.text += JSON.stringify(text).slice(1, -1);
+      return;
+    }
+    for (let index = 0; index < text.length; index++) {
+      this.phase = nextNumberPhase(this.phase, text.charCodeAt(index));
+      if (this.phase === NumberPhase.Stop) this.failNumber();
+    }
+    this.text += text;
+  }
+
+  private finish(forms: Forms): void {
+    this.current = null;
+    if (forms === KEY) {
+      this.text += '":';
+      this.separator = "";
+    } else if (forms === STRING) this.endValue('"');
+    else if (this.phase < NumberPhase.Zero) this.failNumber();
+    // The space tells the decoder that no more digits follow.
+    else this.endValue(this.depth <= this.matchDepth ? " " : "");
+  }
+
+  private open(bracket: string): void {
+    this.text += this.separator + bracket;
+    this.separator = "";
+    this.depth++;
+  }
+
+  private close(bracket: string): void {
+    this.depth--;
+    this.endValue(bracket);
+  }
+
+  private endValue(last: string): void {
+    this.text += this.depth === 0 ? `${last}\n` : last;
+    this.separator = this.depth === 0 ? "" : ",";
+    if (this.depth <= this.matchDepth) this.flush();
+  }
+
+  private flush(): void {
+    const { text } = this;
+    this.text = "";
+    this.job.intake.write(text);
+    this.onFlush();
+  }
+
+  private textOf({ name, value }: AnyToken): string {
+    return typeof value === "string" ? value : this.fail(`Expected text in ${name}, found ${describeValue(value)}`);
+  }
+
+  private path(): (string | number)[] {
+    return this.job.run.path(this.job.run.isInsideValue);
+  }
+
+  private failNumber(): never {
+    return this.fail(`Expected a JSON number, found ${quote(this.head)}`);
+  }
+
+  private fail(problem: string, advice?: string): never {
+    // The text so far may hold an earlier fault, and gives this one its pointer.
+    this.flush();
+    return this.job.run.fail({ code: "SYNTAX", problem, advice }, this.path());
+  }
+}

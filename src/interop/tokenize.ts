@@ -1,0 +1,87 @@
+import type { Transform } from "node:stream";
+import { DEFAULT_LIMITS } from "../limits.js";
+import { pushTransform } from "../node/transforms.js";
+import { eventPlan } from "../parse/events.js";
+import type { Plan } from "../plan/model.js";
+import type { TextOptions } from "../plan/options.js";
+import { cachePlans } from "../plan/plan-cache.js";
+import { checkChoice, checkNames, type Settings, TEXT_OPTIONS } from "../plan/settings.js";
+import { boxNumber, type Deliveries, type Delivery, Tokenizer } from "./tokenizer.js";
+
+/** The options of `tokenize`: those for keys and text, and those of stream-json's parser. */
+export interface TokenizeOptions extends TextOptions {
+  /** The default of `packKeys`, `packStrings` and `packNumbers`. Default `true`. */
+  packValues?: boolean | undefined;
+  /** Gives each key whole, as `keyValue`. */
+  packKeys?: boolean | undefined;
+  /** Gives each string whole, as `stringValue`. */
+  packStrings?: boolean | undefined;
+  /** Gives each number whole, as `numberValue`. */
+  packNumbers?: boolean | undefined;
+  /** The default of `streamKeys`, `streamStrings` and `streamNumbers`. What is not packed is always streamed. */
+  streamValues?: boolean | undefined;
+  /** Gives each key as `startKey`, `stringChunk` and `endKey`. */
+  streamKeys?: boolean | undefined;
+  /** Gives each string as `startString`, any number of `stringChunk`, and `endString`. */
+  streamStrings?: boolean | undefined;
+  /** Gives each number as `startNumber`, `numberChunk` and `endNumber`. */
+  streamNumbers?: boolean | undefined;
+  /** stream-json's name for `format: "concat"`. */
+  jsonStreaming?: boolean | undefined;
+  /** stream-json's name for `limits.depth`. */
+  maxDepth?: number | undefined;
+  /** stream-json's name for `limits.stringBytes`. */
+  maxPackedLength?: number | undefined;
+}
+
+const SWITCHES = [
+  "packValues",
+  "packKeys",
+  "packStrings",
+  "packNumbers",
+  "streamValues",
+  "streamKeys",
+  "streamStrings",
+  "streamNumbers",
+  "jsonStreaming",
+] as const;
+
+const OPTIONS = [...TEXT_OPTIONS, ...SWITCHES, "maxDepth", "maxPackedLength"];
+
+const compile = (settings: Settings): Plan => eventPlan({ ...settings, numbers: boxNumber }, "values");
+
+const packingPlanFor = cachePlans(OPTIONS, compile);
+
+// A string that is only streamed is never held, so it may have any length.
+const streamingPlanFor = cachePlans(OPTIONS, (settings) =>
+  compile({ ...settings, limits: { ...settings.limits, stringBytes: Infinity } }),
+);
+
+function deliveryOf(options: TokenizeOptions, kind: keyof Deliveries): Delivery {
+  const packs = options[`pack${kind}`] ?? options.packValues ?? true;
+  return { packs, streams: !packs || (options[`stream${kind}`] ?? options.streamValues ?? true) };
+}
+
+/** Puts stream-json's options in our terms. Where both are given, ours count. */
+function translate(options: TokenizeOptions): TokenizeOptions {
+  const { format, jsonStreaming, limits = {}, maxDepth, maxPackedLength } = options;
+  checkNames(limits, Object.keys(DEFAULT_LIMITS), "limit");
+  return {
+    ...options,
+    format: format ?? (jsonStreaming ? "concat" : "json"),
+    limits: { ...limits, depth: limits.depth ?? maxDepth, stringBytes: limits.stringBytes ?? maxPackedLength },
+  };
+}
+
+/** A Node stream from JSON text to stream-json's tokens, with the keys converted. It stands in for that parser. */
+export function tokenize(options: TokenizeOptions = {}): Transform {
+  checkNames(options, OPTIONS);
+  for (const name of SWITCHES) checkChoice(name, options[name], [true, false]);
+  const deliveries: Deliveries = {
+    Keys: deliveryOf(options, "Keys"),
+    Strings: deliveryOf(options, "Strings"),
+    Numbers: deliveryOf(options, "Numbers"),
+  };
+  const planFor = deliveries.Strings.packs ? packingPlanFor : streamingPlanFor;
+  return pushTransform(new Tokenizer(planFor(translate(options)), deliveries), { objectMode: true });
+}
