@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ENTRIES, ROOT } from "./entries.js";
 
@@ -7,7 +7,6 @@ import { ENTRIES, ROOT } from "./entries.js";
 function reachable(types) {
   const files = new Set(Object.values(ENTRIES).map((path) => join(types, `${path}.d.ts`)));
   for (const file of files) {
-    if (!existsSync(file)) continue;
     for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)) {
       files.add(join(dirname(file), `${path}.d.ts`));
     }
@@ -30,8 +29,14 @@ export function buildTypes(dist) {
     if (name.endsWith(".d.ts") && !needed.has(join(types, name))) rmSync(join(types, name));
   }
   writeFileSync(join(types, "package.json"), '{ "type": "commonjs" }\n');
-  for (const [name, path] of Object.entries(ENTRIES)) {
-    for (const extension of ["d.ts", "d.cts"]) {
+
+  // fast-check has a set for each format, and the format of the file that imports it chooses between them.
+  cpSync(join(types, "fuzz"), join(types, "fuzz-esm"), { recursive: true });
+  writeFileSync(join(types, "fuzz-esm/package.json"), '{ "type": "module" }\n');
+
+  const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, fuzz: "fuzz-esm/index" } };
+  for (const [extension, entries] of Object.entries(formats)) {
+    for (const [name, path] of Object.entries(entries)) {
       writeFileSync(join(dist, `${name}.${extension}`), `export * from "./types/${path}.js";\n`);
     }
   }

@@ -10,5 +10,3 @@ export const ENTRIES = {
   "stream-json": "interop/index",
   fuzz: "fuzz/index",
 };
-
-export const COMMAND = "cli/main";

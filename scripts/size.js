@@ -8,8 +8,9 @@ import { ROOT } from "./entries.js";
 
 const IMPORTS = {
   "decode + s": '{ decode, s } from "./dist/index.js"',
+  "decodeAsync + decodeEach + s": '{ decodeAsync, decodeEach, s } from "./dist/index.js"',
   "all of decant-json": '* from "./dist/index.js"',
-  "all of decant-json/access": '* from "./dist/access.js"',
+  "get from decant-json/access": '{ get } from "./dist/access.js"',
 };
 
 const gzipped = (code) => gzipSync(code, { level: 9 }).length;

@@ -13,7 +13,7 @@ let browser;
 
 beforeAll(async () => {
   browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? run("which", ["chromium"]).trim(),
+    executablePath: run("which", ["chromium"]).trim(),
     args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
   });
 });
