@@ -22,20 +22,26 @@ function fromChunks({ type, value, bytes }, size) {
   return { run: () => reused.decodeAsync(chunks), isAsync: true, expected: () => expectedResult(type, value) };
 }
 
-function parseWith(handler, bytes) {
-  const parser = createParser(handler);
+function parseWith(handler, bytes, options) {
+  const parser = createParser(handler, options);
   parser.write(bytes);
   parser.end();
   return parser;
 }
 
-function refusesBadLastByte(bytes) {
+function refusesBadLastByte(bytes, options) {
   try {
-    parseWith({}, Buffer.concat([bytes.subarray(0, -1), Buffer.from("?")]));
+    parseWith({}, Buffer.concat([bytes.subarray(0, -1), Buffer.from("?")]), options);
     return false;
   } catch (error) {
     return error instanceof SyntaxError;
   }
+}
+
+function validation({ bytes }, options) {
+  // There is no value to compare, so the check is that it reads far enough to see a fault at the very end.
+  if (!refusesBadLastByte(bytes, options)) throw new Error("accepted the document with a bad last byte");
+  return { run: () => parseWith({}, bytes, options).offset, expected: () => bytes.length };
 }
 
 export const OURS = {
@@ -96,13 +102,14 @@ export const OURS = {
     label: "plain data, from a string",
     prepare: ({ value, text }) => ({ run: () => decode(text), expected: () => value }),
   },
-  validate: {
-    label: "validation only",
-    prepare({ bytes }) {
-      // There is no value to compare, so the check is that it reads far enough to see a fault at the very end.
-      if (!refusesBadLastByte(bytes)) throw new Error("accepted the document with a bad last byte");
-      return { run: () => parseWith({}, bytes).offset, expected: () => bytes.length };
-    },
+  "plain-no-simd": {
+    label: "plain data, codegen: false",
+    prepare: ({ value, bytes }) => ({ run: () => decode(bytes, { codegen: false }), expected: () => value }),
+  },
+  validate: { label: "validation only", prepare: (subject) => validation(subject) },
+  "validate-no-simd": {
+    label: "validation only, codegen: false",
+    prepare: (subject) => validation(subject, { codegen: false }),
   },
   sax: {
     label: "SAX events",

@@ -55,5 +55,7 @@ export const COST_ROWS = [
   { id: "inline-small-body", work: "300-byte body, inline options", on: "body", ...reused },
   { id: "tag-first", work: "s.tagged, tag first", on: "tag-first", ...untagged, targets: [1] },
   { id: "tag-last", work: "s.tagged, tag last", on: "tag-last", ...untagged },
+  { id: "simd-skipping", ours: "validate", against: "validate-no-simd", baseline: "no WebAssembly", targets: [1.5] },
+  { id: "simd-strings", ours: "plain", against: "plain-no-simd", baseline: "no WebAssembly" },
   CROWDED_ROW,
 ];

@@ -55,7 +55,11 @@ class EventHandler extends KeepingHandler {
     if (isRoutine) {
       if (this.tracks && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
     } else if (!this.admitTracked(frame, pass)) return SKIP;
-    return listenerOf(pass).key(key) ? SKIP : key.node;
+    if (!listenerOf(pass).key(key)) return key.node;
+    // Only kept keys collide.
+    if (this.tracks && !isRoutine) frame.notes?.names?.delete(key.text);
+    else if (this.tracks && frame.count < MOST_TRACKED) (frame.target as string[]).pop();
+    return SKIP;
   }
 
   private admitTracked(frame: Frame, pass: Context): boolean {

@@ -35,6 +35,7 @@ function likelyCause(reader: Reader, found: string): string | undefined {
     return `This looks like several documents: set format: ${settings.format === "json" ? '"ndjson" or ' : ""}"concat".`;
   }
   if (reader.frame.depth === 0 && wantsValue) {
+    if (found === "`") return "This looks like a Markdown code fence: pass only the JSON inside it.";
     if (found === "<") return "This looks like an HTML page or XML, not JSON.";
     if (found === "\x1f") return "This looks like gzip data: decompress it first.";
   }

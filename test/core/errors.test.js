@@ -13,6 +13,7 @@ describe.each([
   const syntax = [
     ["▸<!DOCTYPE html>", "", /HTML/],
     ['{"a":1}\n▸{"a":2}', "", /format: "ndjson"/],
+    ["▸```json\n{}\n```", "", /Markdown/],
     ["{}▸,1", "", /the end of the input/],
     ["[1,▸// note\n2]", "/1", /comment.*jsonc/],
     ["▸/* note */1", "", /comment.*jsonc/],

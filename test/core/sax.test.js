@@ -124,6 +124,12 @@ describe('"skip"', () => {
     expect(eventsOf(text, {}, { skips })).toEqual(["{", a, b, "[", "{", c, "}", "]", c, "}", "end"]);
   });
 
+  it("from key keeps that key out of collisions", () => {
+    const aB = { key: "aB" };
+    const skips = (event) => event.key === "aB";
+    expect(eventsOf('{"a_b":1,"aB":2,"a-b":3}', { keys: "camel" }, { skips })).toEqual(["{", aB, aB, aB, "}", "end"]);
+  });
+
   it("from a start passes over the container, its end included", () => {
     const skips = (event, parser) => parser.depth === 2 && (event === "{" || event === "[");
     expect(eventsOf(text, {}, { skips })).toEqual(["{", a, "{", b, "[", c, "x", "}", "end"]);
