@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 const FOLDER = fileURLToPath(new URL("../fixtures/fuzz", import.meta.url));
 
-export const readFixture = (path) => ({
+const readFixture = (path) => ({
   name: relative(FOLDER, path),
   target: basename(dirname(path)),
   given: JSON.parse(readFileSync(path, "utf8")),

@@ -1,6 +1,9 @@
 // Slow, plain statements of what is right, which share no code with the library.
 import { ENCODINGS } from "./cases/notation.js";
 
+/** What may come before a line's document. Files that were joined keep their byte order marks, which take no column. */
+const LEADING = /^[ \t\r\ufeff]+/;
+
 function decodeStrictly(bytes, encoding) {
   if (!encoding.startsWith("utf-32")) return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -15,7 +18,8 @@ function decodeStrictly(bytes, encoding) {
 
 function parseText(text, format) {
   if (format !== "ndjson") return JSON.parse(text);
-  return text.split("\n").flatMap((line) => (/^[ \t\r]*$/.test(line) ? [] : [JSON.parse(line)]));
+  const lines = text.split("\n").map((line) => line.replace(LEADING, ""));
+  return lines.flatMap((line) => (line === "" ? [] : [JSON.parse(line)]));
 }
 
 /** `{ text, value }` if `JSON.parse` takes the input in any Unicode encoding. */
@@ -35,7 +39,8 @@ export function parseNatively(input, format) {
 export function placeOf(bytes, offset) {
   const text = new TextDecoder().decode(bytes.subarray(0, offset));
   const lines = text.split("\n");
-  return { line: lines.length, column: [...lines.at(-1)].length + 1 };
+  const shown = lines.at(-1).replace(LEADING, (start) => start.replaceAll("\ufeff", ""));
+  return { line: lines.length, column: [...shown].length + 1 };
 }
 
 /** The values at a path. */

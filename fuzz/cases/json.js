@@ -12,20 +12,43 @@ export const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join
 export const commonName = fc.constantFrom("a", "a", "b", "A", "user_id", "userId", "user-id", "UserId", "kind");
 
 const oddName = fc.constantFrom(
-  ...["", "0", "7", "*", "a/b~", "é_è", "😀", "\ud800", "Aa", "BB", "__proto__", "constructor", "toString", "area"],
+  ...[
+    "",
+    "0",
+    "7",
+    "4000000",
+    "*",
+    "a/b~",
+    "é_è",
+    "😀",
+    "\ud800",
+    "Aa",
+    "BB",
+    "__proto__",
+    "constructor",
+    "toString",
+    "area",
+  ],
   ...['"', "\\", "\n", "\r\n", "\u2028", "\0", "'`", '"]=0;//', "*/", '\\"', "v0", "made"],
   // Alike in length, head and tail, which is all that a careless comparison would see.
   ...["abcde", "abXde", "long_name_1_of_a_field", "long_name_2_of_a_field"],
-  ...[95, 96, 97, 257].map((length) => "long_".padEnd(length, "k")),
+  ...[96, 97, 257].map((length) => "long_".padEnd(length, "k")),
 );
 
 export const name = weighted([3, commonName], [1, oddName]);
 
 const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
-/** One of the ways to write this string. */
-export const spelled = (text) =>
-  fc.nat(9).map((way) => (way === 9 ? `"${text.replace(/[\s\S]/g, escapeUnit)}"` : JSON.stringify(text)));
+/** This string as usual, all in escapes, or with a lone surrogate left bare, as only a string input may have it. */
+export function spelled(text) {
+  const usual = JSON.stringify(text);
+  const escaped = `"${text.replace(/[\s\S]/g, escapeUnit)}"`;
+  return weighted(
+    [6, fc.constant(usual)],
+    [1, fc.constant(escaped)],
+    [4, fc.constant(usual.replace("\\ud800", "\ud800"))],
+  );
+}
 
 const stringPiece = weighted(
   [6, fc.constantFrom("a", "xyz", " ", "fifteen letters", "/", "//", "/*", "]", "}", ",", ":", "\x7f")],
@@ -79,8 +102,15 @@ const outsized = fc
     ),
   );
 
-/** A member with more distinct keys below it than a plan caches. */
-export const keyFlood = fc.nat(99).map((n) => `"flood":[${repeated(`{"f${n}_¤":0},`, 8300)}0]`);
+/** A member with more distinct keys below it than a plan caches, or with enough that two such are more. */
+export const keyFlood = fc
+  .tuple(fc.nat(99), fc.constantFrom(4200, 8300))
+  .map(([n, count]) => `"flood":[${repeated(`{"f${n}_¤":0},`, count)}0]`);
+
+/** An object that is likely to have duplicates and collisions, at times with a flood between them. */
+const crowdedObject = fc
+  .array(weighted([150, joined(commonName.chain(spelled), fc.constant(":"), integer)], [1, keyFlood]), { minLength: 2 })
+  .map((members) => `{${members}}`);
 
 function valueTo(depth) {
   if (depth === 0) return scalar;
@@ -97,7 +127,7 @@ function valueTo(depth) {
 }
 
 export const smallValue = valueTo(1);
-export const value = weighted([2, valueTo(2)], [2, valueTo(3)], [1, valueTo(4)]);
+export const value = weighted([1, crowdedObject], [2, valueTo(2)], [2, valueTo(3)], [1, valueTo(4)]);
 
 const SPACES = ["", "", "", " ", "\t", "\r", repeated(" ", 17)];
 const BREAKS = ["\n", "\r\n", "\n    "];

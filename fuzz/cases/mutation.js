@@ -4,7 +4,7 @@ import { weighted } from "./json.js";
 import { inputOf, rawBytes, textOf } from "./notation.js";
 
 const SYNTAX = [
-  ...'{}[],:"\\/-+.eE019tfnu*\n\r\t \0\x1e\x1f\x7f\v\f\xa0\ufeff',
+  ..."{}[],:\"'<\\/-+.eE019tfnu*\n\r\t \0\x1e\x1f\x7f\v\f\xa0\ufeff",
   "\\u",
   "\\u12",
   "//",

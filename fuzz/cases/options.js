@@ -85,6 +85,7 @@ export function realOptions(described = {}, log = () => {}, tokenNames = TOKEN_N
   if (described.envelope?.kind) options.envelope = shapeOf(described.envelope, log);
   if (described.keys === "initial") options.keys = (key) => key.slice(0, 1);
   if (described.numbers === "text") options.numbers = (text) => `#${text}`;
+  if (described.numbers === "hook") options.numbers = hook("numbers", () => {});
   if (described.tokens) options.tokens = new decant.TokenTable(tokenNames);
   if (described.onError) options.onError = (error) => log(`onError ${render(error)}`);
   return options;

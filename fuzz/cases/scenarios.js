@@ -3,7 +3,7 @@ import fc from "fast-check";
 import * as json from "./json.js";
 import { mutated } from "./mutation.js";
 import { ENCODINGS, inputOf, repeated } from "./notation.js";
-import { listOf, objectAround, recordOf, shapeWith, textFor } from "./shapes.js";
+import { listOf, lookingAhead, objectAround, recordOf, shapeWith, textFor } from "./shapes.js";
 
 const { weighted } = json;
 
@@ -26,7 +26,7 @@ const path = fc.array(weighted([4, json.commonName], [4, oneOf("*")], [1, fc.nat
 
 export const SYNTAX_OPTIONS = { format: [35, oneOf("ndjson", "concat")], jsonc: [20, yes] };
 
-export const KEY_OPTIONS = {
+const KEY_OPTIONS = {
   keys: [50, oneOf("camel", "camel", "camel", "snake", "lower", "initial")],
   rename: [10, oneOf({ a: "b" }, { b: "__proto__" }, { user_id: "a", kind: 'k"\n' })],
   duplicateKeys: [35, oneOf("first", "reject")],
@@ -35,39 +35,58 @@ export const KEY_OPTIONS = {
 
 export const SCANNER_LIMITS = { depth: [35, from(1, 5)], keyBytes: [35, tokenSize], numberBytes: [35, tokenSize] };
 
-export const ALL_OPTIONS = {
+const someLimits = someOf({
+  ...SCANNER_LIMITS,
+  stringBytes: [25, tokenSize],
+  objectKeys: [25, from(1, 4)],
+  valueBytes: [25, from(1, 400)],
+  totalBytes: [15, from(1, 400)],
+  newTokens: [25, from(0, 3)],
+});
+
+const anyShape = shapeWith(json.name);
+
+const envelope = weighted([3, yes], [1, oneOf({ kind: "record", of: { kind: "any" } })]);
+
+const ALL_OPTIONS = {
   ...SYNTAX_OPTIONS,
   ...KEY_OPTIONS,
-  as: [65, shapeWith(json.name)],
+  as: [65, anyShape],
   at: [45, path],
   verbatim: [10, fc.array(path, { minLength: 1, maxLength: 2 })],
   tokens: [20, yes],
   unknownKeys: [15, oneOf("keep", "drop", "reject", "intern")],
-  numbers: [15, oneOf("bigint", "text")],
+  numbers: [15, oneOf("bigint", "text", "hook")],
   entries: [20, yes],
-  envelope: [25, weighted([3, yes], [1, oneOf({ kind: "record", of: { kind: "any" } })])],
+  envelope: [25, envelope],
   onError: [35, yes],
   encoding: [2, oneOf("windows-1252", "shift_jis", "utf-16le")],
   codegen: [20, oneOf(false)],
-  limits: [
-    20,
-    someOf({
-      ...SCANNER_LIMITS,
-      stringBytes: [25, tokenSize],
-      objectKeys: [25, from(1, 4)],
-      valueBytes: [25, from(1, 400)],
-      totalBytes: [15, from(1, 400)],
-      newTokens: [25, from(0, 3)],
-    }),
-  ],
+  limits: [20, someLimits],
 };
 
+const always = (name) => [100, ALL_OPTIONS[name][1]];
+
+/** Options that matter only together, and would seldom meet by chance. */
+const THEMES = [
+  { tokens: always("tokens"), unknownKeys: [90, oneOf("intern", "intern", "drop", "reject")], as: [25, anyShape] },
+  { keys: always("keys"), keyCollisions: [70, oneOf("first", "last")], as: [30, anyShape] },
+  { format: [100, oneOf("ndjson")], onError: always("onError"), limits: [50, someLimits] },
+  { at: [100, fc.tuple(path, path).map(([to, below]) => [...to, "*", ...below.slice(2)])], envelope: [70, envelope] },
+  { as: [100, lookingAhead], onError: [50, yes] },
+];
+
 /** Leaves out what would be refused before any input is read. */
-export const optionsOf = (members) =>
-  someOf(members).map((options) => {
-    const { unknownKeys, ...others } = options;
-    return options.tokens || (unknownKeys !== "intern" && options.as) ? options : others;
-  });
+function withoutConflicts(options) {
+  const { unknownKeys, ...others } = options;
+  return options.tokens || (unknownKeys !== "intern" && options.as) ? options : others;
+}
+
+/** Any options, with some members chosen otherwise. */
+export const anyOptions = (members = {}) =>
+  fc
+    .oneof(...[{}, {}, {}, ...THEMES].map((theme) => someOf({ ...ALL_OPTIONS, ...theme, ...members })))
+    .map(withoutConflicts);
 
 function around(inner, step) {
   if (step === "*") return fc.oneof(listOf(inner), recordOf(inner));
@@ -78,7 +97,7 @@ function around(inner, step) {
 
 const SEPARATORS = { ndjson: ["\n", "\n", "\r\n", "\n\n"], concat: ["", " ", "\n", "\n\x1e"] };
 
-function wellFormed(options) {
+export function wellFormed(options) {
   const item = options.as ? textFor(options.as, options) : json.value;
   const document = json.spaced((options.at ?? []).reduceRight(around, item), options);
   if (!options.format) return document;
@@ -99,10 +118,10 @@ export function inputFor(options, damaged, texts = wellFormed(options)) {
   return fc.record({
     text: weighted(
       [30, text],
-      [1, text.map((rest) => `\ufeff${rest}`)],
+      [2, json.joined(oneOf("\ufeff", "\ufeff", " \ufeff", "\ufeff\ufeff"), text)],
       [2, fc.tuple(text, fc.noBias(fc.nat()), oneOf(" ", "\n")).map(acrossTheWindow)],
     ),
-    form: weighted([12, oneOf("utf-8")], [5, oneOf("string")], [2, oneOf(...ENCODINGS)]),
+    form: weighted([12, oneOf("utf-8")], [5, oneOf("string")], [3, oneOf(...ENCODINGS)]),
   });
 }
 
@@ -114,7 +133,7 @@ export const chunkSizes = weighted(
 );
 
 /** Cases of `{ options, text, form, sizes }`. */
-export const scenario = (members, damaged) =>
-  optionsOf(members).chain((options) =>
+export const scenario = (someOptions, damaged) =>
+  someOptions.chain((options) =>
     fc.tuple(inputFor(options, damaged), chunkSizes).map(([input, sizes]) => ({ options, ...input, sizes })),
   );

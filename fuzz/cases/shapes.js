@@ -11,10 +11,16 @@ const constants = (...values) => fc.constantFrom(...values.map((value) => JSON.s
 const LEAVES = {
   string: json.string,
   number: json.number,
-  int: json.integer,
+  int: weighted([5, json.integer], [1, fc.constantFrom("1.0", "12e1", "-0", "1e-400", "9007199254740993")]),
   bigint: weighted([3, json.integer], [1, fc.constantFrom('"12"', "9007199254740993", '"-18446744073709551616"')]),
   boolean: constants(true, false),
-  date: constants("2024-02-29", "2024-02-29T10:20:30.123+02:00", "1999-12-31T23:59:59Z", "2023-02-29"),
+  date: constants(
+    "2024-02-29",
+    "2024-02-29T10:20:30.123+02:00",
+    "1999-12-31T23:59:59Z",
+    "2000-01-01T00:00-05:30",
+    "2023-02-29",
+  ),
   enum: constants("a", "é", 1, null),
   token: constants(...TOKEN_NAMES),
   any: json.value,
@@ -62,6 +68,22 @@ function shapeTo(depth, name) {
 /** Descriptions of shapes whose fields have these names. */
 export const shapeWith = (name) => fc.oneof(...[1, 2, 2, 3].map((depth) => shapeTo(depth, name).any));
 
+/** Shapes that read a value twice, inside one another. */
+export const lookingAhead = fc
+  .tuple(shapeTo(1, json.commonName).any, fc.array(fc.nat(3), { minLength: 1, maxLength: 4 }))
+  .map(([innermost, layers]) =>
+    layers.reduce((of, layer) => {
+      const object = { kind: "object", fields: [{ name: "a", of }] };
+      if (layer === 0) return { kind: "choose", members: [object, { kind: "array", of: { kind: "raw" } }] };
+      if (layer === 1 && of === innermost) return { kind: "tree", of };
+      const fields = [
+        { name: "7", of: object },
+        { name: "b", of: { kind: "object", fields: [] } },
+      ];
+      return { kind: "tagged", tag: layer === 2 ? "kind" : "tagName", fields };
+    }, innermost),
+  );
+
 const inSnakeCase = (name) => name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 function member(name, value, { keys }) {
@@ -74,7 +96,10 @@ function membersFor(shape, options) {
   if (shape.kind === "tagged") {
     const variants = shape.fields.map(({ name, of }) =>
       fc
-        .tuple(member(shape.tag, json.spelled(name), options), membersFor(of, options))
+        .tuple(
+          member(shape.tag, name === "7" ? constants("7", 7) : json.spelled(name), options),
+          membersFor(of, options),
+        )
         .map(([tag, others]) => [tag, ...others]),
     );
     return fc.oneof(...variants);

@@ -1,10 +1,10 @@
 // Cutting the input anywhere changes neither result nor error.
 import { cut, inputOf } from "../cases/notation.js";
-import { ALL_OPTIONS, scenario } from "../cases/scenarios.js";
+import { anyOptions, scenario } from "../cases/scenarios.js";
 import { demandSame, endingOf } from "../outcome.js";
 import { call, STREAMING_WAYS } from "../ways.js";
 
-export const cases = scenario(ALL_OPTIONS, 30);
+export const cases = scenario(anyOptions(), 30);
 
 export async function check(given) {
   const { options = {} } = given;

@@ -2,14 +2,14 @@
 import fc from "fast-check";
 import { name, weighted } from "../cases/json.js";
 import { cut, inputOf } from "../cases/notation.js";
-import { ALL_OPTIONS, scenario } from "../cases/scenarios.js";
+import { anyOptions, scenario } from "../cases/scenarios.js";
 import { shapeWith } from "../cases/shapes.js";
 import { demandSame, endingOf } from "../outcome.js";
 import { call } from "../ways.js";
 
-const awkwardName = fc.string({ unit: fc.constantFrom(..."\"'`\\\n\r\u2028\u2029${}[]/*;=u0a\ud800"), maxLength: 4 });
+const awkwardName = fc.string({ unit: fc.constantFrom(..."\"'`\\\n\r\u2028\u2029{}$[]/*;=u0a\ud800"), maxLength: 4 });
 
-export const cases = scenario({ ...ALL_OPTIONS, as: [100, shapeWith(weighted([1, name], [1, awkwardName]))] }, 10);
+export const cases = scenario(anyOptions({ as: [100, shapeWith(weighted([1, name], [1, awkwardName]))] }), 10);
 
 export async function check(given) {
   const chunks = cut(inputOf(given), given.sizes);

@@ -2,14 +2,15 @@
 import fc from "fast-check";
 import { jsonParser } from "stream-json/core/parser.js";
 import { inputOf } from "../cases/notation.js";
-import { scenario } from "../cases/scenarios.js";
+import { scenario, someOf } from "../cases/scenarios.js";
 import { demandSame, endingOf } from "../outcome.js";
 import { parseNatively, placeOf } from "../reference.js";
 import { call, events } from "../ways.js";
 
-const NO_LIMITS = { depth: Infinity, keyBytes: Infinity, numberBytes: Infinity };
+/** JSON.parse has no limits, but the comparison of two values is recursive. */
+const LIMITS = { depth: 1500, keyBytes: Infinity, numberBytes: Infinity };
 
-export const cases = scenario({ format: [20, fc.constant("ndjson")], codegen: [30, fc.constant(false)] }, 50);
+export const cases = scenario(someOf({ format: [20, fc.constant("ndjson")], codegen: [30, fc.constant(false)] }), 50);
 
 function eventsOfStreamJson(text) {
   // The space ends a number that ends the text.
@@ -22,10 +23,11 @@ function eventsOfStreamJson(text) {
 
 export async function check(given) {
   const input = inputOf(given);
-  const options = { ...given.options, limits: NO_LIMITS };
+  const options = { ...given.options, limits: LIMITS };
   const native = parseNatively(input, options.format);
   const outcome = await call("decode", [input], options);
   const { error } = outcome;
+  if (error?.limit === "depth" && error.path.length === LIMITS.depth) return "LIMIT";
   demandSame("decode accepts what JSON.parse accepts", error === undefined, native !== undefined);
   if (native) demandSame("decode gives what JSON.parse gives", outcome.value, native.value);
   if (native && !options.format) {

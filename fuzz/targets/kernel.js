@@ -4,7 +4,7 @@ import { SCANNER_LIMITS, SYNTAX_OPTIONS, scenario, someOf } from "../cases/scena
 import { demandSame, endingOf } from "../outcome.js";
 import { call, parse, placedEvents } from "../ways.js";
 
-export const cases = scenario({ ...SYNTAX_OPTIONS, limits: [25, someOf(SCANNER_LIMITS)] }, 60);
+export const cases = scenario(someOf({ ...SYNTAX_OPTIONS, limits: [25, someOf(SCANNER_LIMITS)] }), 60);
 
 const USES = {
   "skipping everything": (chunks, options) => parse(chunks, options, () => ({})),

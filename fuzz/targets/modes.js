@@ -1,13 +1,13 @@
 // Skipping, SAX, plain data, shapes and rekeying agree on what is valid, and on what it holds.
 import { inputOf } from "../cases/notation.js";
 import { omit, pick, realOptions } from "../cases/options.js";
-import { ALL_OPTIONS, SCANNER_LIMITS, scenario, someOf } from "../cases/scenarios.js";
+import { anyOptions, SCANNER_LIMITS, scenario, someOf } from "../cases/scenarios.js";
 import { decant } from "../library.js";
 import { attempt, demandSame, endingOf } from "../outcome.js";
 import { assemble, parseNatively, select } from "../reference.js";
 import { call, events, parse, placedEvents, rekey } from "../ways.js";
 
-export const cases = scenario({ ...ALL_OPTIONS, limits: [15, someOf(SCANNER_LIMITS)] }, 35);
+export const cases = scenario(anyOptions({ limits: [15, someOf(SCANNER_LIMITS)] }), 35);
 
 const SYNTAX = ["format", "jsonc", "encoding", "limits", "codegen"];
 const BAD_TEXT = ["SYNTAX", "TRUNCATED", "ENCODING"];

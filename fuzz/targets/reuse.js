@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { keyFlood, weighted } from "../cases/json.js";
 import { cut, inputOf } from "../cases/notation.js";
 import { realOptions } from "../cases/options.js";
-import { ALL_OPTIONS, chunkSizes, inputFor, optionsOf } from "../cases/scenarios.js";
+import { anyOptions, chunkSizes, inputFor, wellFormed } from "../cases/scenarios.js";
 import { decant } from "../library.js";
 import { demandSame, endingOf } from "../outcome.js";
 import { CALLS } from "../ways.js";
@@ -16,16 +16,19 @@ function flood([input, member, where]) {
   return { ...input, text: `${input.text.slice(0, at)}${member},${input.text.slice(at)}` };
 }
 
-function stepFor(options) {
-  const input = inputFor(options, 25);
+/** Half of the steps are one text again, damaged or in another form, since a cache errs on what is nearly the same. */
+function stepFor(options, favourite) {
+  const input = fc.oneof(inputFor(options, 25), inputFor(options, 50, fc.constant(favourite)));
   const flooded = fc.tuple(input, keyFlood, fc.nat()).map(flood);
   return fc
     .tuple(weighted([40, input], [1, flooded]), fc.constantFrom(...Object.keys(CALLS)), chunkSizes)
     .map(([chosen, way, sizes]) => ({ ...chosen, way, sizes }));
 }
 
-export const cases = optionsOf(ALL_OPTIONS).chain((options) =>
-  fc.array(stepFor(options), { minLength: 2, maxLength: 6 }).map((history) => ({ options, history })),
+export const cases = anyOptions().chain((options) =>
+  wellFormed(options)
+    .chain((favourite) => fc.array(stepFor(options, favourite), { minLength: 2, maxLength: 6 }))
+    .map((history) => ({ options, history })),
 );
 
 function take(decoder, step) {
