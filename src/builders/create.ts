@@ -1,5 +1,6 @@
 import { reshape } from "../decode/calls.js";
 import { DecodeError } from "../errors.js";
+import { traitsOf } from "../plan/field-traits.js";
 import { DEFINITION, type Definition } from "../shape/definition.js";
 import type { StandardResult } from "../shape/standard.js";
 import type { Shape } from "../shape/types.js";
@@ -8,6 +9,8 @@ import type { Shape } from "../shape/types.js";
 export function createShape<Made extends Shape>(definition: Definition): Made {
   const validate = (value: unknown): StandardResult<unknown> => {
     try {
+      // Other libraries pass `undefined` for a field that is missing.
+      if (value === undefined && traitsOf(shape).isOptional) return { value: reshape({}, { as: { shape } }).shape };
       return { value: reshape(value, { as: shape }) };
     } catch (error) {
       if (error instanceof DecodeError) return { issues: [{ message: error.message, path: error.path }] };

@@ -1,6 +1,6 @@
 import { describeValue, quote } from "../errors.js";
 
-export const LONGEST_TOKEN_NAME = 255;
+const LONGEST_TOKEN_NAME = 255;
 
 /** A rough cost of one entry beside its name: the symbol, the string's header and two table slots. */
 const ENTRY_BYTES = 96;

@@ -88,11 +88,19 @@ export interface DecodeTransform<Value = unknown, Outer = unknown> extends Trans
 export function decodeTransform<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
 ): DecodeTransform<Item<Given>, Envelope<Given>> {
+  return entryTransform(options, (each, call) => pushTransform(each, { ...call, objectMode: true }));
+}
+
+/** Makes the job that gives entries, and lends its envelope to the stream that is built around it. */
+export function entryTransform(
+  options: Options | undefined,
+  build: (each: EachJob, call: CallOptions) => Transform,
+): DecodeTransform<never, never> {
   checkChoice("entries", options?.entries, [true, false]);
   const call: Options = { ...options, entries: true };
-  const job = new EachJob(plansFor(call).each, call);
-  const transform = pushTransform(job, { ...call, objectMode: true });
-  return Object.defineProperty(transform, "envelope", { get: () => job.envelope }) as DecodeTransform<never, never>;
+  const each = new EachJob(plansFor(call).each, call);
+  const transform = Object.defineProperty(build(each, call), "envelope", { get: () => each.envelope });
+  return transform as DecodeTransform<never, never>;
 }
 
 /** A Node `Transform` that checks JSON, converts its keys, and copies every other byte. It gives UTF-8. */

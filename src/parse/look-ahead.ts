@@ -6,7 +6,6 @@ import {
   type Context,
   type Frame,
   Key,
-  Kind,
   NOTHING,
   Node,
   type Probe,
@@ -158,7 +157,7 @@ function makeProbe(detour: TaggedDetour): Probe {
   surveyor.otherNode = survey;
   surveyor.tagNode = new Node(
     survey.expected,
-    survey.branches.map((branch, kind) => (kind < Kind.Object ? TAG_VALUE.branches[kind] : branch)),
+    survey.branches.map((branch, kind) => (branch?.container ? branch : TAG_VALUE.branches[kind])),
   );
   const seek = (otherNode: Node): Node => {
     const seeker = Object.assign(new TagSeeker(detour), { otherNode });

@@ -126,6 +126,7 @@ export function runLoop(reader: Reader): void {
             value = number;
             isTaken =
               (shortcuts & Shortcut.Number) !== 0 ||
+              ((shortcuts & Shortcut.Moderate) !== 0 && Math.abs(number) <= Number.MAX_SAFE_INTEGER) ||
               (stop - start <= EXACT_BYTES && number !== 0 && Number.isSafeInteger(number));
           } else {
             if (!isSmall) stop = skipNumber(start);

@@ -30,7 +30,7 @@ export interface Origin {
 }
 
 /** Hands each match to the pass. */
-export const MATCH: Wrapper = { finish: (value, pass) => (pass as Pass).endMatch(value) };
+const MATCH: Wrapper = { finish: (value, pass) => (pass as Pass).endMatch(value) };
 
 /** Pushes a frame for a container. A handler that is not inline in the loop must then `open` it. */
 export function pushFrame(parent: Frame, container: Container): Frame {

@@ -8,7 +8,7 @@ import { bytes, Register, registers, view } from "../scan/window.js";
 import type { Reader } from "./reader.js";
 
 /** With quotes and a colon. The window has this much padding, and its zero sentinel matches no pattern. */
-export const LONGEST_PATTERN: number = LONGEST_CACHED_KEY + 3;
+const LONGEST_PATTERN: number = LONGEST_CACHED_KEY + 3;
 
 /** Eight bytes are compared as a double. Bytes that read as NaN never match, which only costs time. */
 export function matchesPattern(key: Key, position: number): boolean {

@@ -172,7 +172,8 @@ export class Run extends Reader {
     if (state === State.BeforeDocument) {
       if (kind !== Kind.Other) return this.startDocument();
       // Before each document, since files that were joined keep their marks.
-      if ((view.getInt32(position, true) & 0xffffff) === BYTE_ORDER_MARK) return this.passMark();
+      const mayBeMarked = settings.format !== "json" || this.base + position === 0;
+      if (mayBeMarked && (view.getInt32(position, true) & 0xffffff) === BYTE_ORDER_MARK) return this.passMark();
       if (byte === Byte.RecordSeparator && settings.format === "concat") {
         this.position++;
         return true;

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.js";
+import { quote, UsageError } from "../errors.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { inspectClass } from "./classes.js";
@@ -168,7 +168,11 @@ export class Compiler extends PlainCompiler {
     this.putOff(() => {
       if (tags.length > MOST_LAYERS) rejectEndlessShape();
       for (const [value, variant] of Object.entries(variants)) {
-        detour.variants.set(value, this.node(variant, scope, [...tags, { field, value }]));
+        const node = this.node(variant, scope, [...tags, { field, value }]);
+        if (!node.branches[Kind.Object]) {
+          throw new UsageError(`The variant ${quote(value)} of s.tagged() takes ${node.expected}, not an object.`);
+        }
+        detour.variants.set(value, node);
       }
     });
     return nodeOf("an object", { [Kind.Object]: { detour } });

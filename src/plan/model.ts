@@ -33,10 +33,12 @@ export const enum Shortcut {
   Skip = 32,
   /** Some branch has a detour. */
   Detour = 64,
+  /** Take a number as a double, unless it is too large for a safe integer. */
+  Moderate = 128,
 }
 
 /** Makes a scalar's result. A number from text comes as its text. */
-export type Read = (scalar: never, pass: Context) => unknown;
+type Read = (scalar: never, pass: Context) => unknown;
 
 /** Work that waits for a whole value. */
 export interface Wrapper {

@@ -59,7 +59,7 @@ export function plainNumber(numbers: Settings["numbers"]): Branch {
     const value = Number(numeral);
     return numbers === "bigint" && !Number.isSafeInteger(value) && DIGITS.test(numeral) ? BigInt(numeral) : value;
   };
-  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer };
+  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.Moderate };
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
