@@ -1,0 +1,180 @@
+// Random shapes, described as data, with the real shape for each and documents that fit it or nearly fit it.
+import fc from "fast-check";
+import { z } from "zod";
+import { s, TokenTable } from "../../src/index.js";
+import { raise } from "./samples.js";
+
+const NAMES = ["id", "userId", "fullName", "é/~", "a"];
+const KEYS = [...NAMES, "user_id", "full_name", "other_key", "0"];
+const snake = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const table = new TokenTable(["open", "shut"]);
+const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 });
+const kind = (is, parts = {}) => fc.record({ is: fc.constant(is), ...parts });
+const kinds = (names, parts) => names.split(" ").map((is) => kind(is, parts));
+
+export const unknownKeys = fc.constantFrom(undefined, undefined, "keep", "drop", "reject");
+
+/** Gives the struct a class, in which the fields have a default and lack one by turns. */
+function withClass(model) {
+  class Made {
+    constructor() {
+      for (const [index, { name }] of model.fields.entries()) this[name] = index % 2 ? undefined : "blank";
+    }
+  }
+  return { ...model, Class: Made };
+}
+
+export const { model: models } = fc.letrec((tie) => {
+  const inner = tie("model");
+  const field = fc
+    .tuple(fc.constantFrom(...NAMES), inner, fc.constantFrom("required", "optional", "defaulted"), fc.nat(3))
+    .map(([name, model, presence, dice]) => ({ name, model, presence, from: dice ? undefined : `@${name}` }));
+  const fields = fc.uniqueArray(field, { selector: ({ name }) => name, minLength: 1, maxLength: 4 });
+  const object = fc.oneof(
+    kind("object", { fields, unknownKeys }),
+    kind("struct", { fields, unknownKeys }).map(withClass),
+  );
+  const byKind = { string: kind("date"), number: kind("int"), object, array: kind("array", { inner }) };
+  const leaf = fc.oneof(
+    ...kinds("string number boolean int bigint date raw any check"),
+    kind("enum", { values: fc.subarray(["open", 1, true, null], { minLength: 1 }) }),
+    kind("token", { table: fc.constant(table) }),
+  );
+  const variants = fc.record({ one: object, two: object });
+  const branch = fc.oneof(
+    ...kinds("nullable lazy transform array arrayTemplate oneOrMany record map", { inner }),
+    { arbitrary: object, weight: 4 },
+    { arbitrary: kind("tagged", { field: fc.constantFrom("kind", "type"), variants }), weight: 4 },
+    kind("tuple", { members: few(inner) }),
+    kind("union", { byKind: fc.record(byKind, { requiredKeys: ["object"] }) }),
+    kind("keyed", { fields }),
+    kind("choose", { ifArray: kind("array", { inner }), otherwise: object }),
+  );
+  return { model: fc.oneof({ maxDepth: 4, depthSize: "medium" }, leaf, { arbitrary: branch, weight: 4 }) };
+});
+
+const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
+
+function fieldShapes(fields) {
+  const shapes = fields.map(({ name, model, presence, from }) => {
+    let shape = from ? s.from(from, shapeOf(model)) : shapeOf(model);
+    if (presence !== "required") shape = s.optional(shape, presence === "defaulted" ? ["default"] : undefined);
+    return [name, shape];
+  });
+  return Object.fromEntries(shapes);
+}
+
+const NO_BOOLEAN = z.unknown().refine((value) => typeof value !== "boolean");
+const boxUnlessBlank = (inner) => (inner === 0 || inner === "" ? raise(new Error("blank")) : { inner });
+
+export function shapeOf(model) {
+  const inner = model.inner && shapeOf(model.inner);
+  switch (model.is) {
+    case "enum":
+      return s.enum(model.values);
+    case "token":
+      return s.token(model.table);
+    case "check":
+      return s.check(NO_BOOLEAN);
+    case "lazy":
+      return s.lazy(() => inner);
+    case "transform":
+      return s.transform(inner, boxUnlessBlank);
+    case "arrayTemplate":
+      return [inner];
+    case "tuple":
+      return s.tuple(model.members.map(shapeOf));
+    case "object":
+      return s.object(fieldShapes(model.fields), { unknownKeys: model.unknownKeys });
+    case "struct":
+      return s.struct(model.Class, fieldShapes(model.fields), { unknownKeys: model.unknownKeys });
+    case "union":
+      return s.union(Object.values(model.byKind).map(shapeOf));
+    case "tagged":
+      return s.tagged(model.field, mapValues(model.variants, shapeOf));
+    case "keyed":
+      return s.keyed(fieldShapes(model.fields));
+    case "choose": {
+      const [ifArray, otherwise] = [shapeOf(model.ifArray), shapeOf(model.otherwise)];
+      return s.choose((value) => (Array.isArray(value) ? ifArray : otherwise));
+    }
+    default:
+      return s[model.is](inner);
+  }
+}
+
+const SAMPLES = {
+  string: ["", "open", 'é😀\n"', "2024-02-30", "12"],
+  number: [0, -1.5, 1e-7, 123456789.125],
+  int: [0, 1, -42, Number.MAX_SAFE_INTEGER],
+  boolean: [true, false],
+  bigint: [7, "-18446744073709551617"],
+  date: ["2024-02-29", "1969-12-31"],
+  token: ["open", "shut"],
+};
+const SCALARS = [null, ...Object.values(SAMPLES).flat()];
+
+/**
+ * Makes a document for a model. `below(n)` gives a random whole number under `n`, and at each value one time in
+ * `odds` something goes wrong: another value, a lost member, a member too many.
+ */
+export function documentOf(root, below, odds, { keys }) {
+  const pick = (choices) => choices[below(choices.length)];
+  const some = (make) => Array.from({ length: below(5) }, make);
+  const slips = () => odds > 0 && below(odds) === 0;
+  const shuffled = (entries) => {
+    const mixed = [];
+    for (const entry of entries) mixed.splice(below(mixed.length + 1), 0, entry);
+    return Object.fromEntries(mixed);
+  };
+  const keyed = (make) => Object.fromEntries(some(() => [pick([...KEYS, "kind"]), make()]));
+  const anything = () => (below(8) ? pick(SCALARS) : pick([some, keyed])(anything));
+  const memberFor = ({ name, from, model }) => [from ?? (keys && below(3) ? snake(name) : name), make(model)];
+  const strays = () => (below(4) === 0 || slips() ? [[pick(odds ? KEYS : ["other_key"]), anything()]] : []);
+  const membersFor = ({ fields }) => [
+    ...strays(),
+    ...fields.filter(({ presence }) => (presence === "required" ? !slips() : below(2))).map(memberFor),
+    // A field with two spellings may now have both.
+    ...(odds > 0 && below(2) ? fields.filter(({ name }) => snake(name) !== name).map(memberFor) : []),
+  ];
+
+  function make(model) {
+    if (slips()) return anything();
+    const inner = () => make(model.inner);
+    switch (model.is) {
+      case "enum":
+        return pick(model.values);
+      case "nullable":
+        return below(3) ? inner() : null;
+      case "lazy":
+      case "transform":
+        return inner();
+      case "array":
+      case "arrayTemplate":
+        return some(inner);
+      case "oneOrMany":
+        return below(2) ? inner() : some(inner);
+      case "record":
+      case "map":
+        return keyed(inner);
+      case "tuple":
+        return [...model.members.filter(() => !slips()).map(make), ...(slips() ? [anything()] : [])];
+      case "object":
+      case "struct":
+        return shuffled(membersFor(model));
+      case "union":
+        return make(pick(Object.values(model.byKind)));
+      case "choose":
+        return make(pick([model.ifArray, model.otherwise]));
+      case "tagged": {
+        const [tag, variant] = pick(Object.entries(model.variants));
+        return shuffled([[model.field, slips() ? anything() : tag], ...membersFor(variant)]);
+      }
+      case "keyed":
+        return shuffled([...strays(), ...Array.from({ length: slips() ? 2 : 1 }, () => memberFor(pick(model.fields)))]);
+      default:
+        return model.is in SAMPLES ? pick(SAMPLES[model.is]) : anything();
+    }
+  }
+  return make(root);
+}

@@ -1,0 +1,195 @@
+// What each shape means, as plain recursion over a parsed value. It shares no code with the decoder.
+// A shape is described by a model (see models.js). Members are visited in order, so the first fault is the decoder's.
+
+class Mismatch extends Error {
+  constructor(code, path) {
+    super(code);
+    this.code = code;
+    this.pointer = path.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  }
+}
+
+function demand(isRight, path, code = "WRONG_TYPE") {
+  if (!isRight) throw new Mismatch(code, path);
+}
+
+const kindOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+
+function entriesOf(value, path) {
+  demand(kindOf(value) === "object", path);
+  return Object.entries(value);
+}
+
+function put(target, key, value) {
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Right for the keys that the models use, which are in snake case or camel case. */
+const convert = (key, { keys }) => (keys ? key.replace(/(?<=[a-z])_([a-z])/g, (_, c) => c.toUpperCase()) : key);
+
+function isDay(value) {
+  if (typeof value !== "string" || !/^\d{4}-\d\d-\d\d$/.test(value)) return false;
+  return new Date(value).toJSON()?.startsWith(value);
+}
+
+function plain(value, path, options) {
+  if (kindOf(value) === "array") return value.map((item, index) => plain(item, [...path, index], options));
+  if (kindOf(value) !== "object") return value;
+  const result = {};
+  for (const [key, member] of Object.entries(value)) {
+    demand(!Object.hasOwn(result, convert(key, options)), [...path, key], "KEY_COLLISION");
+    put(result, convert(key, options), plain(member, [...path, key], options));
+  }
+  return result;
+}
+
+/** Sorts an object's members into the fields that they fill and the unknown ones that are kept. */
+function readMembers(fields, unknownKeys, value, path, options) {
+  const filled = new Map();
+  const kept = new Map();
+  for (const [key, member] of entriesOf(value, path)) {
+    const name = convert(key, options);
+    const below = [...path, key];
+    const field = fields.find((one) => (one.from ? one.from === key : one.name === key || one.name === name));
+    if (field) {
+      demand(!filled.has(field.name), below, "KEY_COLLISION");
+      filled.set(field.name, map(field.model, member, below, options));
+      continue;
+    }
+    demand(unknownKeys !== "reject", below, "UNKNOWN_KEY");
+    if (unknownKeys === "drop" || fields.some((one) => one.name === name)) continue;
+    demand(!kept.has(name), below, "KEY_COLLISION");
+    kept.set(name, plain(member, below, options));
+  }
+  return { filled, kept };
+}
+
+function declared({ fields, Class, unknownKeys }, value, path, options) {
+  const { filled, kept } = readMembers(fields, unknownKeys ?? options.unknownKeys ?? "drop", value, path, options);
+  const result = Class ? new Class() : {};
+  for (const { name, presence, isHidden } of fields) {
+    if (isHidden) continue;
+    if (filled.has(name)) put(result, name, filled.get(name));
+    else if (presence === "defaulted") put(result, name, ["default"]);
+    else demand(presence === "optional" || (Class && result[name] !== undefined), path, "MISSING_FIELD");
+  }
+  for (const [name, member] of kept) put(result, name, member);
+  return result;
+}
+
+function list(inner, value, path, options) {
+  demand(Array.isArray(value), path);
+  return value.map((item, index) => map(inner, item, [...path, index], options));
+}
+
+const pairs = (inner, value, path, options) =>
+  entriesOf(value, path).map(([key, member]) => [key, map(inner, member, [...path, key], options)]);
+
+function map(model, value, path, options) {
+  const same = (inner) => map(inner, value, path, options);
+  switch (model.is) {
+    case "string":
+    case "number":
+    case "boolean":
+      demand(typeof value === model.is, path);
+      return value;
+    case "int":
+      demand(Number.isSafeInteger(value), path);
+      return value;
+    case "bigint":
+      demand(typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value), path);
+      return BigInt(value);
+    case "date":
+      demand(isDay(value), path);
+      return new Date(value);
+    case "enum":
+      demand(model.values.includes(value), path);
+      return value;
+    case "token":
+      demand(typeof value === "string" && value in model.table.tokens, path);
+      return model.table.tokens[value];
+    case "raw":
+      return JSON.stringify(value);
+    case "any":
+      return plain(value, path, options);
+    case "check": {
+      const checked = plain(value, path, options);
+      demand(kindOf(checked) !== "boolean", path, "INVALID");
+      return checked;
+    }
+    case "nullable":
+      // It adds null to a shape that would refuse it, and changes nothing else.
+      return value === null && !takesNull(model.inner) ? null : same(model.inner);
+    case "lazy":
+      return same(model.inner);
+    case "transform": {
+      const inner = same(model.inner);
+      demand(inner !== 0 && inner !== "", path, "INVALID");
+      return { inner };
+    }
+    case "array":
+      return list(model.inner, value, path, options);
+    case "arrayTemplate":
+      return value === null ? null : list(model.inner, value, path, options);
+    case "oneOrMany":
+      return Array.isArray(value) ? list(model.inner, value, path, options) : [same(model.inner)];
+    case "tuple": {
+      demand(Array.isArray(value), path);
+      const items = value.map((item, index) => {
+        demand(index < model.members.length, [...path, index]);
+        return map(model.members[index], item, [...path, index], options);
+      });
+      demand(items.length === model.members.length, path);
+      return items;
+    }
+    case "record":
+      return Object.fromEntries(pairs(model.inner, value, path, options));
+    case "map":
+      return new Map(pairs(model.inner, value, path, options));
+    case "object":
+    case "struct":
+      return declared(model, value, path, options);
+    case "union":
+      demand(kindOf(value) in model.byKind, path);
+      return same(model.byKind[kindOf(value)]);
+    case "choose":
+      return same(Array.isArray(value) ? model.ifArray : model.otherwise);
+    case "tagged": {
+      const [key, tag] = entriesOf(value, path).find(([one]) => one === model.field) ?? [];
+      demand(key !== undefined, path, "MISSING_FIELD");
+      demand(typeof tag === "string" && Object.hasOwn(model.variants, tag), [...path, key]);
+      const variant = model.variants[tag];
+      const tagField = { name: key, model: { is: "string" }, isHidden: variant.is === "struct" };
+      return declared({ ...variant, fields: [tagField, ...variant.fields] }, value, path, options);
+    }
+    case "keyed": {
+      const { filled } = readMembers(
+        model.fields,
+        options.unknownKeys === "reject" ? "reject" : "drop",
+        value,
+        path,
+        options,
+      );
+      demand(filled.size > 0, path, "MISSING_FIELD");
+      demand(filled.size === 1, path);
+      const [[kind, inner]] = filled;
+      return { kind, value: inner };
+    }
+  }
+}
+
+function takesNull(model) {
+  if (["lazy", "transform", "oneOrMany"].includes(model.is)) return takesNull(model.inner);
+  if (model.is === "enum") return model.values.includes(null);
+  return ["any", "raw", "check", "choose", "nullable", "arrayTemplate"].includes(model.is);
+}
+
+/** `{ value }` or `{ error: { code, pointer } }`. */
+export function referenceOutcome(model, value, options) {
+  try {
+    return { value: map(model, value, [], options) };
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+    return { error: { code: error.code, pointer: error.pointer } };
+  }
+}
