@@ -7,7 +7,7 @@ import { isStandardSchema, type Literal } from "../shape/definition.js";
 import type { StandardSchema } from "../shape/standard.js";
 import type { Fields, Infer, InferFields, Known, ObjectShape, OptionalShape, Shape, Template } from "../shape/types.js";
 import { createShape } from "./create.js";
-import type { AfterResult, FieldsOf, Keyed, Like, ObjectOptions, StructOptions, Tagged, Tuple } from "./types.js";
+import type { AfterResult, FieldsOf, Keyed, Like, ObjectOptions, Same, StructOptions, Tagged, Tuple } from "./types.js";
 
 function demand<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
   if (isRight) return value;
@@ -133,7 +133,10 @@ export function optional<const Inner extends Template>(
   inner: Inner,
   fallback: NoInfer<Infer<Inner>> | (() => NoInfer<Infer<Inner>>),
 ): Shape<Infer<Inner>>;
-export function optional<const Inner extends Template>(inner: Inner, fallback: null): Shape<Infer<Inner> | null>;
+export function optional<const Inner extends Template>(
+  inner: Inner,
+  fallback: null | (() => NoInfer<Infer<Inner>> | null),
+): Shape<Infer<Inner> | null>;
 export function optional(inner: Template, fallback?: unknown): Shape {
   if (fallback === undefined || typeof fallback === "function") {
     return createShape({ kind: "optional", inner, fallback: fallback as (() => unknown) | undefined });
@@ -148,13 +151,10 @@ export function nullable<const Inner extends Template>(inner: Inner): Like<Inner
 }
 
 /** A field that comes from this key, or any of these keys, exactly as the document spells them. */
-export function from<const Inner extends Template>(
-  names: string | readonly string[],
-  inner: Inner,
-): Like<Inner, Infer<Inner>> {
+export function from<const Inner extends Template>(names: string | readonly string[], inner: Inner): Same<Inner> {
   const list = typeof names === "string" ? [names] : names;
   const wires = aList("from", "a name or a list of names", list, (name) => typeof name === "string");
-  return createShape({ kind: "from", inner, names: wires }) as Like<Inner, Infer<Inner>>;
+  return createShape({ kind: "from", inner, names: wires }) as Same<Inner>;
 }
 
 /** One of several shapes, chosen by the kind of JSON value. No two may take the same kind. */
@@ -177,13 +177,15 @@ export function keyed<const Variants extends Fields>(variants: Variants): Shape<
 }
 
 /** The shape that a function picks when it is shown the plain value. The value is read twice. */
-export function choose<const Picked extends Template>(pick: (value: unknown) => Picked): Shape<Infer<Picked>> {
-  return createShape({ kind: "choose", pick: aFunction("choose", pick) });
+export function choose<const Picked extends Template>(
+  pick: (value: unknown) => Picked | undefined,
+): Shape<Infer<Picked>> {
+  return createShape({ kind: "choose", pick: aFunction("choose", pick as (value: unknown) => Picked) });
 }
 
 /** A shape that is looked up when it is first needed, for recursion. */
-export function lazy<const Inner extends Template>(resolve: () => Inner): Like<Inner, Infer<Inner>> {
-  return createShape({ kind: "lazy", resolve: aFunction("lazy", resolve) }) as Like<Inner, Infer<Inner>>;
+export function lazy<const Inner extends Template>(resolve: () => Inner): Same<Inner> {
+  return createShape({ kind: "lazy", resolve: aFunction("lazy", resolve) }) as Same<Inner>;
 }
 
 /** What a function makes of the decoded value. If it throws, the error is `INVALID`. */

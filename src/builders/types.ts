@@ -1,4 +1,14 @@
-import type { Flatten, Infer, ObjectShape, Shape, Template, UnknownKeys } from "../shape/types.js";
+import type { StandardSchema } from "../shape/standard.js";
+import type {
+  Flatten,
+  Infer,
+  Known,
+  ObjectShape,
+  OptionalShape,
+  Shape,
+  Template,
+  UnknownKeys,
+} from "../shape/types.js";
 
 /** Options of `s.object`. */
 export interface ObjectOptions {
@@ -15,7 +25,9 @@ export interface StructOptions<Instance, After> extends ObjectOptions {
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a hook that returns nothing has this type
-export type AfterResult<Instance, After> = After extends void | undefined ? Instance : After;
+type OrInstance<Instance, After> = After extends void | undefined ? Instance : After;
+
+export type AfterResult<Instance, After> = OrInstance<Instance, Known<After>>;
 
 type DataNames<Instance> = {
   [Name in keyof Instance]-?: Instance[Name] extends (...parameters: never) => unknown
@@ -26,7 +38,7 @@ type DataNames<Instance> = {
 }[keyof Instance];
 
 /** A missing key leaves the class's default, so an optional shape need not fit with its `undefined`. */
-type Gives<Given> = Given extends { readonly "~optional": true } ? Exclude<Infer<Given>, undefined> : Infer<Given>;
+type Gives<Given> = Given extends OptionalShape ? Exclude<Infer<Given>, undefined> : Infer<Given>;
 
 /** The fields as written, with one that the class lacks, or that would get the wrong type, made a compile error. */
 export type FieldsOf<Instance, Given> = Given & {
@@ -37,22 +49,26 @@ export type FieldsOf<Instance, Given> = Given & {
     : { "the class has no such field": Name };
 };
 
+/** A plain object gains the tag. An instance, or whatever a function made, has the type that it has. */
 type WithTag<Variant, Field extends string, Tag> = Variant extends ObjectShape
   ? AddTag<Infer<Variant>, Field, Tag>
-  : Variant extends Shape | (new () => object)
+  : Variant extends StandardSchema | (new () => object)
     ? Infer<Variant>
     : AddTag<Infer<Variant>, Field, Tag>;
 
-type AddTag<Value, Field extends string, Tag> = Flatten<{ [Name in Field]: TagValue<Tag> } & Value>;
+/** A variant that declares the tag with another type, as a token does, keeps that type. */
+type AddTag<Value, Field extends string, Tag> = Value extends { [Name in Field]: infer Declared }
+  ? [Extract<TagValue<Tag>, Declared>] extends [never]
+    ? Value
+    : Flatten<{ [Name in Field]: TagValue<Tag> } & Value>
+  : Flatten<{ [Name in Field]: TagValue<Tag> } & Value>;
 
 /** A variant named `1` is chosen by `1` or `"1"`, and the tag stays as it came. */
 type TagValue<Tag> = Tag extends number
   ? Tag | `${Tag}`
-  : Tag extends "true"
-    ? Tag | true
-    : Tag extends "false"
-      ? Tag | false
-      : Tag;
+  : Tag extends `${infer Scalar extends number | boolean | null}`
+    ? Tag | Scalar
+    : Tag;
 
 export type Tagged<Field extends string, Variants> = {
   [Tag in keyof Variants]: WithTag<Variants[Tag], Field, Tag>;
@@ -65,6 +81,9 @@ export type Keyed<Variants> = {
 export type Tuple<Members extends readonly Template[]> = { -readonly [Index in keyof Members]: Infer<Members[Index]> };
 
 /** A shape of `Output` that is optional if `Inner` is. */
-export type Like<Inner, Output> = Inner extends { readonly "~optional": true }
-  ? Shape<Output | undefined> & { readonly "~optional": true }
+export type Like<Inner, Output> = Inner extends OptionalShape
+  ? OptionalShape<Exclude<Output, undefined>>
   : Shape<Output>;
+
+/** A shape that stands for `Inner` in every way. */
+export type Same<Inner> = Inner extends ObjectShape ? ObjectShape<Infer<Inner>> : Like<Inner, Infer<Inner>>;

@@ -1,29 +1,48 @@
+import type { Limits } from "../limits.js";
 import type { Entry, Options } from "../plan/options.js";
 import type { Infer } from "../shape/types.js";
 
 /** Options that were not given at all. */
 export type NoOptions = Record<never, never>;
 
-/** The options as written, with a misspelt one made a compile error. */
-export type Exact<Given> = Given & { readonly [Name in Exclude<keyof Given, keyof Options>]: never };
+type NoOthers<Given, Known> = { readonly [Name in Exclude<keyof Given, keyof Known>]: never };
+
+/**
+ * The options as written, with a misspelt option or limit made a compile error. `All` gives callbacks the types of
+ * their parameters, which would otherwise be sought in the default for `Given`.
+ */
+export type Exact<Given, All = Options> = Given &
+  Pick<All, keyof All & Callback> &
+  NoOthers<Given, All> & { readonly limits?: NoOthers<Option<Given, "limits">, Limits> | undefined };
+
+type Callback = "keys" | "numbers" | "onError" | "onProgress";
 
 type Option<Given, Name extends string> = Name extends keyof Given ? Given[Name] : undefined;
 
 type Wildcard =
   "*" | `*${"." | "["}${string}` | `${string}.*` | `${string}.*${"." | "["}${string}` | `${string}[*]${string}`;
 
+/** A path with the text of its quoted keys taken out, since a star there is no wildcard. */
+type Unquoted<At> = At extends `${infer Before}["${string}"]${infer After}`
+  ? `${Before}[0]${Unquoted<After>}`
+  : At & string;
+
+type SureWildcards<Steps extends readonly unknown[]> = {
+  [Index in keyof Steps]: [Steps[Index]] extends ["*"] ? true : never;
+}[number];
+
 /** `true` or `false`, or `boolean` when the path is not known until run time. */
 type HasWildcard<At> = At extends string
   ? string extends At
     ? boolean
-    : At extends Wildcard
+    : Unquoted<At> extends Wildcard
       ? true
       : false
-  : At extends readonly (infer Step)[]
-    ? string extends Step
-      ? boolean
-      : "*" extends Step
-        ? true
+  : At extends readonly unknown[]
+    ? true extends SureWildcards<At>
+      ? true
+      : "*" extends At[number]
+        ? boolean
         : false
     : false;
 
