@@ -4,7 +4,8 @@ import { fuzz } from "decant-json/fuzz";
 import { withServer } from "./loopback.js";
 
 const signup = s.object({ email: s.string(), age: s.optional(s.int()), tags: s.array(s.string()) });
-const bodies = decoder({ as: signup, limits: { totalBytes: 16_384, depth: 16 } });
+const options = { as: signup, limits: { totalBytes: 16_384, depth: 16 } };
+const bodies = decoder(options);
 
 async function handle(request, response) {
   try {
@@ -24,6 +25,6 @@ await withServer(handle, async (url) => {
     if (response.status >= 500) throw new Error(`The handler answered ${response.status}.`);
     statuses.add(response.status);
   }
-  await fuzz(post, { as: signup, runs: 300, seed: 1 });
+  await fuzz(post, { ...options, runs: 300, seed: 1 });
   console.log("Answers seen:", [...statuses].sort().join(", "));
 });

@@ -1,0 +1,71 @@
+// Runs with --expose-gc, and prints what outlives the calls.
+import { setImmediate } from "node:timers/promises";
+import { decode, decoder, s, TokenTable } from "../../src/index.js";
+
+async function bytesInUse() {
+  // A dead ArrayBuffer is given back, and a WeakRef cleared, only after the current task.
+  for (let pass = 0; pass < 3; pass++) {
+    await setImmediate();
+    globalThis.gc();
+  }
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+const objectOf = (first, count) =>
+  `{${Array.from({ length: count }, (_, index) => `"some_key_${first + index}":0`).join(",")}}`;
+
+function flood(reused, keysEach) {
+  for (let first = 0; first < 1_000_000; first += keysEach) reused.decode(objectOf(first, keysEach));
+}
+
+function failLate(reused) {
+  try {
+    reused.decode(objectOf(0, 1_000_000).slice(0, -1));
+  } catch (error) {
+    if (error.code === "TRUNCATED") return;
+  }
+  throw new Error("The cut document was not refused.");
+}
+
+async function heldBy(options, use) {
+  const before = await bytesInUse();
+  const reused = decoder(options);
+  use(reused);
+  const held = (await bytesInUse()) - before;
+  // Used once more, so that it was alive while the memory was counted.
+  reused.decode("{}");
+  return held;
+}
+
+async function outlives(use) {
+  const reference = (() => {
+    const tokens = new TokenTable();
+    use(tokens);
+    return new WeakRef(tokens);
+  })();
+  await bytesInUse();
+  return reference.deref() !== undefined;
+}
+
+const kept = [];
+const text = objectOf(0, 500);
+const lasting = s.object({ inner: s.optional(s.any()) }, { unknownKeys: "keep" });
+
+const PROBES = {
+  small: () => heldBy({ keys: "camel" }, (reused) => flood(reused, 100)),
+  large: () => heldBy({}, (reused) => flood(reused, 1_000_000)),
+  dropped: () => heldBy({ keys: "camel", as: s.object({}) }, (reused) => flood(reused, 100)),
+  failed: () => heldBy({}, failLate),
+  control: () => heldBy({}, (reused) => kept.push(reused.decode(objectOf(0, 500_000)))),
+  tables: async () => ({
+    inline: await outlives((tokens) => kept.push(decode(text, { tokens, unknownKeys: "intern" }))),
+    compiled: await outlives((tokens) => decoder({ tokens, unknownKeys: "intern" }).decode(text)),
+    besideShape: await outlives((tokens) => decode(text, { tokens, as: lasting })),
+    inShape: await outlives((tokens) => decode("[]", { as: [s.token(tokens)] })),
+    inEnvelope: await outlives((tokens) => decode("{}", { envelope: s.object({ a: s.token(tokens) }) })),
+    control: await outlives((tokens) => kept.push(tokens)),
+  }),
+};
+
+console.log(JSON.stringify(await PROBES[process.argv[2]]()));

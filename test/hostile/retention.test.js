@@ -1,0 +1,39 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+import { expect, it } from "vitest";
+
+const TEN_MIB = 10 * 1024 * 1024;
+
+// Bundled from src/, since the child process cannot load TypeScript and dist/ may be stale.
+const input = fileURLToPath(new URL("retention-probe.js", import.meta.url));
+const [{ code }] = (await build({ input, platform: "node", write: false })).output;
+
+function probe(name) {
+  const flags = ["--expose-gc", "--input-type=module", "-", name];
+  return JSON.parse(execFileSync(process.execPath, flags, { input: code, encoding: "utf8" }));
+}
+
+it.each([
+  ["in small documents", "small"],
+  ["in one document", "large"],
+  ["that a shape drops", "dropped"],
+  ["in a document that then fails", "failed"],
+])("a reused decoder holds under 10 MiB after a million keys %s", (_, name) => {
+  expect(probe(name)).toBeLessThan(TEN_MIB);
+});
+
+it("the probe sees a result that is kept", () => {
+  expect(probe("control")).toBeGreaterThan(TEN_MIB);
+});
+
+it("a dropped TokenTable is collected, and a kept one is not", () => {
+  expect(probe("tables")).toEqual({
+    inline: false,
+    compiled: false,
+    besideShape: false,
+    inShape: false,
+    inEnvelope: false,
+    control: true,
+  });
+});
