@@ -4,7 +4,7 @@ import { type Budget, Rationed } from "./budget.js";
 import type { Member, Tree } from "./tree.js";
 
 /** A generator, and the least nesting that its values need. Where nothing fits there is no part: `undefined`. */
-export interface Part<Made = Tree> {
+interface Part<Made = Tree> {
   arbitrary: fc.Arbitrary<Made>;
   height: number;
 }

@@ -3,7 +3,7 @@
 /** JSON text, an array, or an object. */
 export type Tree = string | Tree[] | ObjectTree;
 
-export interface ObjectTree {
+interface ObjectTree {
   members: Member[];
 }
 
