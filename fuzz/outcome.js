@@ -33,7 +33,7 @@ export async function attempt(call) {
 export const isRefusalOfOptions = (error) => error instanceof TypeError && error.message.endsWith(".");
 
 /** Two things that should be equal are not. `claim` says which. */
-export class Disagreement extends Error {
+class Disagreement extends Error {
   constructor(claim, detail) {
     super(`Untrue: ${claim}\n${detail}`);
     this.claim = claim;

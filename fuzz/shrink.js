@@ -9,7 +9,8 @@ function* shorterTexts(text) {
   const values =
     /"(?:[^"\\]|\\.)*"\s*:\s*(?:"(?:[^"\\]|\\.)*"|[-+.\w]+)\s*,?|"(?:[^"\\]|\\.)+"|\[[^[\]]*\]|\{[^{}]*\}/g;
   for (const { 0: found, index } of text.matchAll(values)) {
-    for (const other of ["", "0"]) yield text.slice(0, index) + other + text.slice(index + found.length);
+    const contents = found.slice(1, -1).replace(/^"[^"]*":/, "");
+    for (const other of ["", "0", contents]) yield text.slice(0, index) + other + text.slice(index + found.length);
   }
   for (let size = text.length >> 1; size > 0; size = size > 12 ? size >> 1 : size - 1) {
     const stride = size > 12 || text.length > 400 ? size : 1;

@@ -74,7 +74,7 @@ export const integer = fc.integer({ min: -3, max: 1200 }).map(String);
 
 export const number = weighted([3, integer], [1, hardNumber]);
 
-export const scalar = weighted([3, string], [3, number], [2, fc.constantFrom("true", "false", "null")]);
+const scalar = weighted([3, string], [3, number], [2, fc.constantFrom("true", "false", "null")]);
 
 /** Stands where white space may, until `spaced` fills it in. */
 const GAP = "\ue000";

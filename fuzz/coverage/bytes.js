@@ -17,7 +17,8 @@ export function toBytes({ text, history }, index) {
 
 export function toCase(bytes, samples) {
   const sample = samples[((bytes[0] << 8) | bytes[1]) % SAMPLES];
-  const text = textOf(bytes.subarray(2));
+  // Instrumented code is too slow for long repeats, which are left to the random search.
+  const text = textOf(bytes.subarray(2)).replace(/×\d{3,}»/g, "×130»");
   if (!sample.history) return { ...sample, text };
   const texts = text.split(SEPARATOR, 8);
   return { ...sample, history: texts.map((text, n) => ({ ...sample.history[n % sample.history.length], text })) };

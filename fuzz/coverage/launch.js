@@ -35,7 +35,7 @@ export async function searchByCoverage(target, { seconds, seed }) {
   const samples = samplesFor(target, seed);
   writeCorpus(join(folder, "corpus"), samples);
   const jazzer = [here("node_modules/@jazzer.js/core/dist/cli.js"), here("target.js"), "corpus"];
-  const scope = ["--includes", here("../../dist/"), "--excludes", "node_modules", "--disableBugDetectors", ".*"];
+  const scope = ["--includes", here("../../dist/"), "--excludes", "node_modules"];
   const engine = [`-max_total_time=${seconds}`, `-seed=${seed}`, `-max_len=${LONGEST_INPUT}`];
   const { status } = spawnSync(process.execPath, [...jazzer, ...scope, "--timeout", "60000", "--", ...engine], {
     cwd: folder,
