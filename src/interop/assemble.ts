@@ -1,4 +1,4 @@
-import type { Envelope, Item, NoOptions } from "../decode/result-types.js";
+import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { type DecodeTransform, entryTransform, pushTransform } from "../node/transforms.js";
 import type { Origin } from "../parse/pass.js";
 import type { Options } from "../plan/options.js";
@@ -16,7 +16,7 @@ const FROM_TOKENS: Origin = { relocate: () => undefined };
 
 /** A Node stream from stream-json's tokens, packed or streamed, to the entries that `decodeTransform` would give. */
 export function assemble<const Given extends AssembleOptions = NoOptions>(
-  options?: Given & { readonly [Name in Exclude<keyof Given, keyof AssembleOptions>]: never },
+  options?: Exact<Given, AssembleOptions>,
 ): DecodeTransform<Item<Given>, Envelope<Given>> {
   if (options !== undefined) checkNames(options, OPTIONS);
   return entryTransform(options, (each, { onProgress, signal }) => {

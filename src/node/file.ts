@@ -1,5 +1,5 @@
 import { plansFor } from "../decode/calls.js";
-import type { Envelope, NoOptions, Streamed } from "../decode/result-types.js";
+import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import { describeValue } from "../errors.js";
 import type { Options } from "../plan/options.js";
 import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
@@ -17,7 +17,7 @@ export interface FileOptions extends Options {
 /** `decodeEach` over a file of any size. Gzip is detected. */
 export function decodeFile<const Given extends FileOptions = NoOptions>(
   path: string | URL,
-  options?: Given & { readonly [Name in Exclude<keyof Given, keyof FileOptions>]: never },
+  options?: Exact<Given, FileOptions>,
 ): ItemStream<Streamed<Given>, Envelope<Given>> {
   if (typeof path !== "string" && !(path instanceof URL) && !Buffer.isBuffer(path)) {
     throw new TypeError(`The path must be a string or a file URL, not ${describeValue(path)}.`);

@@ -11,7 +11,7 @@ export function withBranch(node: Node, kind: Kind, branch: Branch, expected: str
 }
 
 export function orNull(node: Node): Node {
-  return node.branches[Kind.Null] ? node : withBranch(node, Kind.Null, NULL, `${node.expected} or null`);
+  return withBranch(node, Kind.Null, NULL, node.branches[Kind.Null] ? node.expected : `${node.expected} or null`);
 }
 
 /** Takes every kind of value by one detour. */

@@ -54,7 +54,7 @@ const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
 
 /** The lasting object that the options are written around. An entry lives no longer than it does. */
 function anchorOf(options: Options): object {
-  let anchor: unknown = options.tokens ?? options.as;
+  let anchor: unknown = options.tokens ?? options.as ?? options.envelope;
   for (let depth = 0; depth < DEEPEST_ANCHOR && isWrittenOut(anchor); depth++) {
     anchor = Array.isArray(anchor) ? anchor[0] : Object.values(anchor)[0];
   }

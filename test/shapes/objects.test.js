@@ -58,6 +58,8 @@ describe("s.optional and s.nullable", () => {
   gives("a present one is read", '{"v":0}', field(s.optional(s.int(), 5)), { v: 0 });
   fails("null is not missing", '{"v":▸null}', field(s.optional(s.int(), 5)), "WRONG_TYPE", "/v");
   fails("missing is not null", "{▸}", field(s.nullable(s.int())), "MISSING_FIELD", "");
+  const takeAnyKind = [s.raw(), s.choose(() => s.int()), s.check(s.int())].map(s.nullable);
+  gives("null never reaches the shape inside", "[null,null,null]", { as: s.tuple(takeAnyKind) }, [null, null, null]);
   fails("nullable names both", '{"v":▸""}', field(s.nullable(s.int())), "WRONG_TYPE", "/v", /an integer or null/);
   gives("null is not defaulted", '{"v":null}', field(s.optional(s.nullable(s.int()), 5)), { v: null });
   gives("the two nest either way", "{}", field(s.nullable(s.optional(s.int(), 5))), { v: 5 });

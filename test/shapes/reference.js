@@ -118,8 +118,7 @@ function map(model, value, path, options) {
       return checked;
     }
     case "nullable":
-      // It adds null to a shape that would refuse it, and changes nothing else.
-      return value === null && !takesNull(model.inner) ? null : same(model.inner);
+      return value === null ? null : same(model.inner);
     case "lazy":
       return same(model.inner);
     case "transform": {
@@ -176,12 +175,6 @@ function map(model, value, path, options) {
       return { kind, value: inner };
     }
   }
-}
-
-function takesNull(model) {
-  if (["lazy", "transform", "oneOrMany"].includes(model.is)) return takesNull(model.inner);
-  if (model.is === "enum") return model.values.includes(null);
-  return ["any", "raw", "check", "choose", "nullable", "arrayTemplate"].includes(model.is);
 }
 
 /** `{ value }` or `{ error: { code, pointer } }`. */
