@@ -9,11 +9,22 @@ export const REFUSED = "options refused";
 const PROTOTYPES = [Object.prototype, Array.prototype];
 const countMembers = () => PROTOTYPES.reduce((sum, prototype) => sum + Reflect.ownKeys(prototype).length, 0);
 
+const STALL_SECONDS = 60;
+
+/** Without this, a promise that never settles would end the process without a word. */
+function unlessStalled(work) {
+  let timer;
+  const stall = new Promise((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`No answer in ${STALL_SECONDS} seconds`)), STALL_SECONDS * 1000);
+  });
+  return Promise.race([work, stall]).finally(() => clearTimeout(timer));
+}
+
 /** `{ ending }` if the case passes, else `{ error }`. */
 export async function judge(target, given) {
   const members = countMembers();
   try {
-    const ending = await TARGETS[target].check(given);
+    const ending = await unlessStalled(TARGETS[target].check(given));
     return countMembers() === members ? { ending } : { error: new Error("A prototype was changed") };
   } catch (error) {
     return isRefusalOfOptions(error) ? { ending: REFUSED } : { error };
