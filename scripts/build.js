@@ -9,11 +9,25 @@ import { ENTRIES, ROOT } from "./entries.js";
 // V8 folds a top-level `const` of the same file into the code that reads it, but not a `var` or an import.
 const CORE = { name: "core", test: /[\\/]src[\\/](scan|parse|plan|decode)[\\/][^\\/]+$/ };
 
+/** Nor does it fold one that is exported, so the core exports copies. */
+const exportCopies = {
+  name: "export-copies",
+  renderChunk(code, chunk, { format }) {
+    if (chunk.name !== CORE.name || format !== "es") return null;
+    const [statement, list] = /^export \{ (.*) \};$/m.exec(code);
+    const pairs = list.split(", ").map((item) => [item.split(" as ")[0], item.split(" as ").at(-1)]);
+    const copies = pairs.map(([local, name]) => `const ${name}$copy = ${local};\n`).join("");
+    const copyList = pairs.map(([, name]) => `${name}$copy as ${name}`).join(", ");
+    return code.replace(statement, () => `${copies}export { ${copyList} };`);
+  },
+};
+
 function bundle(entries, dir, format, extension) {
   return build({
     cwd: ROOT,
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
     platform: "neutral",
+    plugins: [exportCopies],
     external: [/^node:/, "fast-check"],
     output: {
       dir,

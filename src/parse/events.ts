@@ -5,7 +5,7 @@ import { Container, type Context, type Frame, type Key, NOTHING, Node, type Plan
 import { PlainCompiler } from "../plan/plain.js";
 import { routePlan } from "../plan/plan.js";
 import { BOOLEAN, NULL, plainNumber, STRING } from "../plan/scalars.js";
-import { perChild, Scope } from "../plan/scope.js";
+import { ANY_STEP, perChild, Scope } from "../plan/scope.js";
 import type { Settings } from "../plan/settings.js";
 import { NO_TABLE, SKIP, skippingNode, skipRest } from "../plan/skipping.js";
 import type { Listener, Reader } from "./reader.js";
@@ -22,9 +22,20 @@ const LONGEST_TRACKED = 256;
 
 const listenerOf = (pass: Context): Listener => (pass as Reader).listener as Listener;
 
+/** Whether a key can be reported with no policy to consult. */
+export const isRoutineEvent = (frame: Frame, key: Key): boolean =>
+  frame.storage === Storage.EventObject && key.trust === frame.table.id && frame.notes === null;
+
+/** Reports such a key, and gives the node for its value. Where collisions are sought, `target` lists the names. */
+export function tellKey(listener: Listener, frame: Frame, key: Key): Node {
+  if (listener.key(key)) return SKIP;
+  if (frame.target !== null && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
+  return key.node;
+}
+
 class EventHandler extends KeepingHandler {
   /** Only where keys must not repeat is every key of an object remembered. */
-  private readonly tracksAll: boolean;
+  readonly tracksAll: boolean;
   private readonly tracks: boolean;
 
   constructor(
@@ -38,7 +49,7 @@ class EventHandler extends KeepingHandler {
   }
 
   override open(frame: Frame, pass: Context): void {
-    const isObject = frame.storage === Storage.CustomObject;
+    const isObject = (frame.storage & Storage.IsObject) !== 0;
     if (isObject && this.tracks) frame.target = [];
     if (listenerOf(pass).open(isObject)) skipRest(frame);
   }
@@ -51,14 +62,11 @@ class EventHandler extends KeepingHandler {
 
   override member(frame: Frame, pass: Context): Node {
     const { key } = frame;
-    const isRoutine = key.trust === frame.table.id && !this.tracksAll && frame.notes === null;
-    if (isRoutine) {
-      if (this.tracks && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
-    } else if (!this.admitTracked(frame, pass)) return SKIP;
+    if (isRoutineEvent(frame, key)) return tellKey(listenerOf(pass), frame, key);
+    if (!this.admitTracked(frame, pass)) return SKIP;
     if (!listenerOf(pass).key(key)) return key.node;
     // Only kept keys collide.
-    if (this.tracks && !isRoutine) frame.notes?.names?.delete(key.text);
-    else if (this.tracks && frame.count < MOST_TRACKED) (frame.target as string[]).pop();
+    if (this.tracks) frame.notes?.names?.delete(key.text);
     return SKIP;
   }
 
@@ -93,7 +101,7 @@ class EventHandler extends KeepingHandler {
   }
 
   override close(frame: Frame, pass: Context): unknown {
-    listenerOf(pass).close(frame.storage === Storage.CustomObject);
+    listenerOf(pass).close((frame.storage & Storage.IsObject) !== 0);
     return NOTHING;
   }
 }
@@ -107,17 +115,18 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
     let node = nodes.get(scope);
     if (node !== undefined) return node;
     const handler = new EventHandler(compiler.naming(scope, "data"), settings, perChild(scope, nodeFor));
-    const object = compiler.keys.container(Storage.CustomObject, handler, {
+    const object = compiler.keys.container(handler.tracksAll ? Storage.CustomObject : Storage.EventObject, handler, {
       converts: scope.convert !== null,
       watches: true,
     });
-    const array = new Container(Storage.CustomArray, handler, NO_TABLE);
+    const array = new Container(scope.tellsApart ? Storage.CustomArray : Storage.EventArray, handler, NO_TABLE);
     node = skippingNode(object, array, scalars === "spans" ? null : NOTHING);
     if (scalars === "values") {
       const number = plainNumber(settings.numbers);
       node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, { container: object }, { container: array }]);
     }
     nodes.set(scope, node);
+    array.item = nodeFor(scope.below(ANY_STEP));
     return node;
   }
 

@@ -8,21 +8,23 @@
 // which a member is read. Whatever is rare is a call. Before a call that may fail or run the program's code, the
 // reader's `at` must be the current token's start.
 import { LONGEST_ARRAY } from "../limits.js";
-import { shortList } from "../plan/collections.js";
+import { listOf, shortList } from "../plan/collections.js";
 import { Kind, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
 import { refuseType } from "../plan/scalars.js";
 import { SKIP } from "../plan/skipping.js";
 import { Byte, Word } from "../scan/bytes.js";
 import { skipCharacters } from "../scan/characters.js";
 import { readNumber, skipNumber } from "../scan/numbers.js";
+import { readPoint } from "../scan/points.js";
 import { skipSpace } from "../scan/space.js";
 import { readCharacters } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, Register, registers, view } from "../scan/window.js";
 import { kindOfByte, takeDetours } from "./detours.js";
+import { isRoutineEvent, tellKey } from "./events.js";
 import { pushFrame } from "./pass.js";
 import { matchesPattern, readKey } from "./patterns.js";
-import { type Reader, State } from "./reader.js";
+import { type Listener, type Reader, State } from "./reader.js";
 import { skipAhead } from "./skipped.js";
 
 /** Nine digits always fit a small integer. */
@@ -33,9 +35,15 @@ const EXACT_BYTES = 15;
 
 // biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file
 export function runLoop(reader: Reader): void {
-  const { end, lineFeed } = reader;
+  // Each `| 0` keeps its variable a machine integer all round the loop.
+  const end = reader.end | 0;
+  const { lineFeed } = reader;
+  const listener = reader.listener as Listener;
   const { depth, objectKeys, stringBytes, numberBytes } = reader.settings.limits;
-  let { position, state, frame, node, value, at: start } = reader;
+  let { frame, node, value } = reader;
+  let position = reader.position | 0;
+  let start = reader.at | 0;
+  let state: State = reader.state | 0;
 
   scan: for (;;) {
     switch (state) {
@@ -50,7 +58,7 @@ export function runLoop(reader: Reader): void {
           if (byte !== Byte.Quote) {
             if (byte === Byte.CloseBrace && state === State.FirstKey) state = State.Close;
             else {
-              position = skipSpace(position, lineFeed);
+              position = skipSpace(position, lineFeed) | 0;
               if (position === start) break scan;
             }
             continue;
@@ -66,7 +74,10 @@ export function runLoop(reader: Reader): void {
         } else {
           reader.at = start;
           reader.position = keyEnd;
-          node = reader.member(key);
+          if (isRoutineEvent(frame, key)) {
+            frame.key = key;
+            node = tellKey(listener, frame, key);
+          } else node = reader.member(key);
         }
         position = keyEnd;
         if (bytes[position] !== Byte.Colon) {
@@ -80,7 +91,7 @@ export function runLoop(reader: Reader): void {
         state = State.Value;
         let byte = bytes[position];
         if (byte <= Byte.Space) {
-          position = skipSpace(position, lineFeed);
+          position = skipSpace(position, lineFeed) | 0;
           byte = bytes[position];
         }
         start = position;
@@ -95,7 +106,7 @@ export function runLoop(reader: Reader): void {
 
         if (byte === Byte.Quote) {
           if (shortcuts & Shortcut.Skip) {
-            const stop = skipCharacters(start + 1, false);
+            const stop = skipCharacters(start + 1, false) | 0;
             if (bytes[stop] !== Byte.Quote) break scan;
             position = stop + 1;
             value = node.skipped;
@@ -129,7 +140,7 @@ export function runLoop(reader: Reader): void {
               ((shortcuts & Shortcut.Moderate) !== 0 && Math.abs(number) <= Number.MAX_SAFE_INTEGER) ||
               (stop - start <= EXACT_BYTES && number !== 0 && Number.isSafeInteger(number));
           } else {
-            if (!isSmall) stop = skipNumber(start);
+            if (!isSmall) stop = skipNumber(start) | 0;
             value = node.skipped;
             isTaken = (shortcuts & Shortcut.Skip) !== 0;
           }
@@ -145,13 +156,26 @@ export function runLoop(reader: Reader): void {
             node = SKIP;
             continue;
           }
+          if (
+            frame.storage === Storage.List &&
+            container.storage === Storage.ShortList &&
+            (container.item as Node).shortcuts & Shortcut.Number
+          ) {
+            value = readPoint(start, numberBytes);
+            if (value !== null) {
+              start = registers[Register.Cursor];
+              position = start + 1;
+              state = State.Store;
+              continue;
+            }
+          }
           frame = pushFrame(frame, container);
           reader.frame = frame;
           position++;
           state = byte === Byte.OpenBrace ? State.FirstKey : State.FirstItem;
           const { storage } = container;
           if (storage === Storage.Members) frame.target = {};
-          else if (storage >= Storage.CustomArray) {
+          else if (storage >= Storage.EventArray) {
             reader.at = start;
             reader.position = position;
             if (storage < Storage.SkippedArray) container.handler.open(frame, reader);
@@ -183,11 +207,15 @@ export function runLoop(reader: Reader): void {
           else if (count === 1) frame.second = value;
           else if (count === 2) frame.third = value;
           else {
-            frame.target = [frame.first, frame.second, frame.third, value];
+            frame.target = listOf(frame.first, frame.second, frame.third, value);
             frame.storage = Storage.List;
           }
         } else if (storage === Storage.List && count < LONGEST_ARRAY) (frame.target as unknown[])[count] = value;
-        else if (storage === Storage.Root) {
+        else if ((storage | Storage.IsObject) === Storage.EventObject) {
+          reader.at = start;
+          reader.position = position;
+          if (value !== NOTHING) listener.value(value);
+        } else if (storage === Storage.Root) {
           state = State.DocumentDone;
           break scan;
         } else if (storage === Storage.Wrapper || value !== NOTHING) {
@@ -208,7 +236,7 @@ export function runLoop(reader: Reader): void {
       case State.AfterValue: {
         let byte = bytes[position];
         if (byte <= Byte.Space) {
-          position = skipSpace(position, lineFeed);
+          position = skipSpace(position, lineFeed) | 0;
           byte = bytes[position];
         }
         const { storage } = frame;
@@ -241,7 +269,10 @@ export function runLoop(reader: Reader): void {
         else {
           reader.at = start;
           reader.position = position;
-          value = closed.container.close(closed, reader);
+          if ((storage | Storage.IsObject) === Storage.EventObject) {
+            listener.close(storage === Storage.EventObject);
+            value = NOTHING;
+          } else value = closed.container.close(closed, reader);
         }
         state = State.Store;
         continue;
@@ -249,7 +280,7 @@ export function runLoop(reader: Reader): void {
 
       case State.FirstItem:
       case State.Item: {
-        if (bytes[position] <= Byte.Space) position = skipSpace(position, lineFeed);
+        if (bytes[position] <= Byte.Space) position = skipSpace(position, lineFeed) | 0;
         const byte = bytes[position];
         if (byte === Byte.CloseBracket && state === State.FirstItem) {
           state = State.Close;
@@ -266,7 +297,7 @@ export function runLoop(reader: Reader): void {
       }
 
       case State.Colon:
-        position = skipSpace(position, lineFeed);
+        position = skipSpace(position, lineFeed) | 0;
         if (bytes[position] !== Byte.Colon) break scan;
         position++;
         state = State.Value;
@@ -274,7 +305,9 @@ export function runLoop(reader: Reader): void {
 
       case State.Skipping:
         skipAhead(reader, position);
-        ({ position, state, frame, node } = reader);
+        ({ frame, node } = reader);
+        position = reader.position | 0;
+        state = reader.state | 0;
         continue;
 
       default:

@@ -1,6 +1,6 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
 import { type LimitName, LONGEST_ARRAY, limitFault } from "../limits.js";
-import { failLongArray } from "../plan/collections.js";
+import { failLongArray, listOf } from "../plan/collections.js";
 import {
   Container,
   type Context,
@@ -50,12 +50,20 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   const { table } = container;
   frame.table = table;
   frame.trust = container.trust;
-  if (storage === Storage.Members) frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
-  else {
+  if (storage === Storage.Members || storage === Storage.EventObject) {
+    frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
+  } else {
     frame.key = table.start;
-    if (frame.slots.length < container.blank.length) frame.slots = container.blank.slice();
+    if (frame.slots.length < container.blank.length) frame.slots = makeSlots(container.blank);
   }
   return frame;
+}
+
+/** A short list is allocated in line, which a small document feels. */
+function makeSlots(blank: readonly unknown[]): unknown[] {
+  return blank.length > 8
+    ? blank.slice()
+    : listOf(NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING);
 }
 
 /** Plain objects share one table, so the key above them is the best guess at how they start. */

@@ -154,7 +154,7 @@ export class Run extends Reader {
     this.carry ??= [];
     for (let index = position; index < end; index++) this.carry[index - position] = bytes[index];
     // A frame that has grown old makes every store into it slow, and holds on to its last value.
-    this.frame.child = null;
+    if (this.base % Layout.WindowBytes < position) this.frame.child = null;
   }
 
   /** Handles the byte that the loop stopped at. Returns `false` when it needs more input. */

@@ -1,4 +1,4 @@
-// A result made by one literal, or one run of assignments, has its hidden class at once, and that doubles the speed.
+// A result made by one run of assignments has its hidden class at once, and that doubles the speed.
 // Only a shape's own field names reach the generated code, and only through JSON.stringify. Input never does.
 import { type Blueprint, MAKER } from "./fields.js";
 import { type Container, NOTHING } from "./model.js";
@@ -42,12 +42,10 @@ function writeSource({ fields, create }: Blueprint): string {
     each(shown, (f) => `${isSure(f) ? "" : `if(v${f.slot}!==NOTHING)`}${target}[${f.key}]=v${f.slot};`);
   const values = each(shown, (f) => `v${f.slot},`);
 
-  let result = `return new Plain(${values})`;
-  if (create) result = `const made=create();${assignTo("made")}return made`;
-  else if (shown.every(isSure)) result = `return{${each(shown, (f) => `${f.key}:v${f.slot},`)}}`;
+  const result = create ? `const made=create();${assignTo("made")}return made` : `return new Plain(${values})`;
 
-  // Unlike {}, a constructor leaves room in the object itself for every field that may come.
-  return `"use strict";function Plain(${values}){${assignTo("this")}}Plain.prototype=Object.prototype;
+  // Unlike {}, a constructor leaves room in the object for every field. Unlike a literal, it always allocates young.
+  return `"use strict";const Plain=function Object(${values}){${assignTo("this")}};Plain.prototype=Object.prototype;
 return(frame,pass)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
 if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===NOTHING` : ""))})return general(frame,pass);
 ${each(all, (f) => `slots[${f.slot}]=NOTHING;`)}

@@ -78,13 +78,17 @@ export class MapHandler extends MembersHandler {
   }
 }
 
+/**
+ * An array that is no literal. Once one large document has lived long, V8 would make all that a literal makes in the
+ * old generation, for every shape, and there dead arrays keep their items alive.
+ */
+export const listOf = (...items: unknown[]): unknown[] => items;
+
 /** The items that wait in a `Storage.ShortList` frame, as an array of just that size. */
 export function shortList({ count, first, second, third }: Frame): unknown[] {
-  if (count === 0) return [];
-  if (count === 1) return [first];
-  // A literal of its own for numbers, so that V8 learns to store them unboxed.
-  if (count === 2) return typeof first === "number" && typeof second === "number" ? [first, second] : [first, second];
-  return [first, second, third];
+  if (count === 0) return listOf();
+  if (count === 1) return listOf(first);
+  return count === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
 export function failLongArray(pass: Context): never {
@@ -99,7 +103,7 @@ export class ListHandler extends SkippingHandler {
 
   override open(frame: Frame): void {
     if (frame.storage === Storage.ShortList) frame.storage = Storage.List;
-    frame.target = [];
+    frame.target = listOf();
   }
 
   override element(frame: Frame, _pass: Context): Node {

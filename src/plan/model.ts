@@ -125,15 +125,18 @@ export const enum Storage {
   List = 2,
   /** A plain object. */
   Members = 3,
+  /** Told to the reader's listener. */
+  EventArray = 4,
+  EventObject = 5,
   /** Left to the handler. */
-  CustomArray = 4,
-  CustomObject = 5,
-  SkippedArray = 6,
-  SkippedObject = 7,
+  CustomArray = 6,
+  CustomObject = 7,
+  SkippedArray = 8,
+  SkippedObject = 9,
   /** Not a container: a `Wrapper` waiting for one value. */
-  Wrapper = 8,
+  Wrapper = 10,
   /** Not a container: the bottom of the stack. */
-  Root = 10,
+  Root = 12,
   IsObject = 1,
 }
 

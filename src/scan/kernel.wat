@@ -22,24 +22,27 @@
 
   ;; The character at an escape or a multi-byte sequence, as (code point << 3) | length; 0 for anything else.
   (func $readSpecial (param $at i32) (result i32)
-    (local $word i32) (local $code i32) (local $byte i32) (local $index i32)
+    (local $word i32) (local $code i32) (local $byte i32) (local $index i32) (local $digits v128)
     (local.set $word (i32.load (local.get $at)))
     (if (i32.eq (i32.and (local.get $word) (i32.const 0xff)) (i32.const 0x5c))
       (then
         (local.set $byte (i32.load8_u offset=1 (local.get $at)))
         (if (i32.eq (local.get $byte) (i32.const 0x75)) ;; u
           (then
-            (loop $digits
-              (local.set $byte (i32.load8_u offset=2 (i32.add (local.get $at) (local.get $index))))
-              (if (i32.eqz (i32.or
-                    (i32.lt_u (i32.sub (local.get $byte) (i32.const 0x30)) (i32.const 10))
-                    (i32.lt_u (i32.sub (i32.or (local.get $byte) (i32.const 0x20)) (i32.const 0x61)) (i32.const 6))))
-                (then (return (i32.const 0))))
-              ;; A letter has bit 6 set, and is worth nine more than its low bits.
-              (local.set $code (i32.add (i32.shl (local.get $code) (i32.const 4))
-                (i32.add (i32.and (local.get $byte) (i32.const 15))
-                  (i32.mul (i32.shr_u (local.get $byte) (i32.const 6)) (i32.const 9)))))
-              (br_if $digits (i32.lt_u (local.tee $index (i32.add (local.get $index) (i32.const 1))) (i32.const 4))))
+            (local.set $word (i32.load offset=2 (local.get $at)))
+            (local.set $digits (i32x4.splat (local.get $word)))
+            (if (i32.eqz (i8x16.all_true (v128.or
+                  (i8x16.lt_u (i8x16.sub (local.get $digits) (i8x16.splat (i32.const 0x30))) (i8x16.splat (i32.const 10)))
+                  (i8x16.lt_u
+                    (i8x16.sub (v128.or (local.get $digits) (i8x16.splat (i32.const 0x20))) (i8x16.splat (i32.const 0x61)))
+                    (i8x16.splat (i32.const 6))))))
+              (then (return (i32.const 0))))
+            ;; A letter has bit 6 set, and is worth nine more than its low bits. Digits join into pairs, and then into one.
+            (local.set $word (i32.add (i32.and (local.get $word) (i32.const 0x0f0f0f0f))
+              (i32.mul (i32.and (i32.shr_u (local.get $word) (i32.const 6)) (i32.const 0x01010101)) (i32.const 9))))
+            (local.set $word
+              (i32.and (i32.shr_u (i32.mul (local.get $word) (i32.const 0x1001)) (i32.const 8)) (i32.const 0x00ff00ff)))
+            (local.set $code (i32.shr_u (i32.mul (local.get $word) (i32.const 0x1000001)) (i32.const 16)))
             (return (i32.or (i32.shl (local.get $code) (i32.const 3)) (i32.const 6)))))
         ;; The letters are "\/bfnrt, and the table below holds what they stand for, in that order.
         (local.set $index (i32.ctz (i8x16.bitmask (i8x16.eq (i8x16.splat (local.get $byte))
@@ -71,7 +74,7 @@
 
   (func (export "decodeUnits") (param $at i32) (result i32)
     (local $out i32) (local $block v128) (local $stops i32) (local $special i32) (local $code i32)
-    (loop $blocks
+    (block $done (loop $blocks
       (local.set $block (v128.load (local.get $at)))
       (v128.store offset=0x18800 (local.get $out) (i16x8.extend_low_i8x16_u (local.get $block)))
       (v128.store offset=0x18810 (local.get $out) (i16x8.extend_high_i8x16_u (local.get $block)))
@@ -85,6 +88,18 @@
       (local.set $out (i32.add (local.get $out) (i32.shl (local.get $stops) (i32.const 1))))
       (br_if $blocks (i32.eq (local.get $stops) (i32.const 16)))
       (loop $specials
+        ;; Three bytes that start with E1 to EC need no test of their range, and are most of Asian text.
+        (local.set $code (i32.load (local.get $at)))
+        (if (i32.lt_u (i32.sub (i32.and (local.get $code) (i32.const 0xc0c0ff)) (i32.const 0x8080e1)) (i32.const 12))
+          (then
+            (i32.store16 offset=0x18800 (local.get $out) (i32.or (i32.shl (local.get $code) (i32.const 12)) (i32.or
+              (i32.and (i32.shr_u (local.get $code) (i32.const 2)) (i32.const 0xfc0))
+              (i32.and (i32.shr_u (local.get $code) (i32.const 16)) (i32.const 0x3f)))))
+            (local.set $out (i32.add (local.get $out) (i32.const 2)))
+            (local.set $at (i32.add (local.get $at) (i32.const 3)))
+            (br_if $specials (i32.lt_s (local.get $code) (i32.const 0)))
+            (br $blocks)))
+        (br_if $done (i32.eq (i32.and (local.get $code) (i32.const 0xff)) (i32.const 0x22)))
         (if (local.tee $special (call $readSpecial (local.get $at)))
           (then
             (local.set $code (i32.shr_u (local.get $special) (i32.const 3)))
@@ -100,7 +115,7 @@
             (local.set $code (i32.load8_u (local.get $at)))
             (br_if $specials (i32.or (i32.ge_u (local.get $code) (i32.const 0x80))
               (i32.eq (local.get $code) (i32.const 0x5c))))
-            (br $blocks)))))
+            (br $blocks))))))
     (i32.store (i32.const 0x3e000) (local.get $at))
     (i32.shr_u (local.get $out) (i32.const 1)))
 

@@ -1,6 +1,6 @@
 import { Byte, isDigit } from "./bytes.js";
 import { asciiText } from "./text.js";
-import { bytes, Register, registers } from "./window.js";
+import { bytes, Register, registers, view } from "./window.js";
 
 /** Every power of ten that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
@@ -25,7 +25,13 @@ export function readNumber(start: number): number {
   let lowDigits = 0;
   let point = -1;
   for (;;) {
-    if (high < ROOM_FOR_A_DIGIT) high = high * 10 + (byte - Byte.Zero);
+    const word = view.getInt32(position, true);
+    if (high < ROOM_FOR_A_DIGIT / 1000 && (((word + 0x46464646) | (word - 0x30303030)) & 0x80808080) === 0) {
+      // Four digits: each multiplication joins neighbours, first into pairs and then into one.
+      const pairs = (Math.imul(word & 0x0f0f0f0f, 10 * 0x100 + 1) >> 8) & 0x00ff00ff;
+      high = high * 10_000 + (Math.imul(pairs, 100 * 0x10000 + 1) >>> 16);
+      position += 3;
+    } else if (high < ROOM_FOR_A_DIGIT) high = high * 10 + (byte - Byte.Zero);
     else {
       low = (Math.imul(low, 10) + byte - Byte.Zero) | 0;
       lowDigits++;
