@@ -14,6 +14,7 @@ import {
 } from "../plan/model.js";
 import { NO_TABLE, SKIP, SkippingHandler, skippingNode } from "../plan/skipping.js";
 import { chooseVariant, isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
+import { pushFrame } from "./pass.js";
 import { learnPattern, matchesPattern } from "./patterns.js";
 import type { Capture, Foresight, Reader } from "./reader.js";
 
@@ -69,12 +70,19 @@ export function rememberPlain(reader: Reader): void {
   });
 }
 
-export function enterTagged(reader: Reader, detour: TaggedDetour): Node {
-  detour.probe ??= makeProbe(detour);
-  const { openings, shallow, deep } = detour.probe;
+/** The variant for an object that starts as one of its kind did before, or else `otherwise`. */
+export function enterKnown(reader: Reader, openings: Key[], otherwise: Node): Node {
   for (let index = 0; index < openings.length; index++) {
-    if (matchesPattern(openings[index], reader.position)) return openings[index].node;
+    if (matchesPattern(openings[index], reader.position)) return enterOpening(reader, openings[index]);
   }
+  return otherwise;
+}
+
+export function enterTagged(reader: Reader, detour: TaggedDetour): Node {
+  const known = enterKnown(reader, detour.openings, SKIP);
+  if (known !== SKIP) return known;
+  detour.probe ??= makeProbe(detour);
+  const { shallow, deep } = detour.probe;
   let probe = shallow;
   if (isNested(reader)) {
     const tag = tagsAhead(reader, detour).get(reader.base + reader.position);
@@ -84,6 +92,25 @@ export function enterTagged(reader: Reader, detour: TaggedDetour): Node {
   }
   reader.beginCapture();
   return probe;
+}
+
+/** Tells the loop that the object is open, and the reader after its first member. */
+export const PAST_TAG: Node = new Node("nothing", []);
+
+/** The opening's bytes hold the tag, so where its field would take it as it is, it need not be read again. */
+function enterOpening(reader: Reader, { node, wire, text, size }: Key): Node {
+  const container = node.object;
+  const { depth, objectKeys } = reader.settings.limits;
+  if (container?.storage !== Storage.Fields || reader.frame.depth >= depth || objectKeys === 0) return node;
+  const key = container.table.start.next;
+  if (key.trust !== container.trust || key.wire !== wire || key.node.skipped !== text) return node;
+  const frame = pushFrame(reader.frame, container);
+  frame.key = key;
+  frame.slots[key.slot] = text;
+  frame.count = 1;
+  reader.frame = frame;
+  reader.position += size;
+  return PAST_TAG;
 }
 
 /** Passes over an object and reads only its tag. */
@@ -116,22 +143,21 @@ class TagSeeker extends TagReader {
     const variant = chooseVariant(this.detour, tag, reader);
     if (variant === SKIP) return;
     if (frame.count > 0) markSeen(reader);
-    else if (typeof tag === "string") this.learnOpening(reader, tag, variant);
+    else if (typeof tag === "string") this.learnOpening(reader, frame.key.wire, tag, variant);
     reader.frame = frame.parent;
     reader.rewind(variant);
   }
 
-  private learnOpening(reader: Reader, tag: string, variant: Node): void {
+  private learnOpening(reader: Reader, wire: string, tag: string, variant: Node): void {
     const start = (reader.capture as Capture).offset - reader.base;
     // A pattern must hold only bytes that are valid in every input, and no zero.
     if (start < 0 || reader.isLenient || reader.settings.jsonc) return;
-    const { openings } = this.detour.probe as Probe;
-    let opening = openings.find((one) => one.node === variant);
-    if (opening === undefined) {
-      opening = new Key(tag, null, variant);
-      openings.push(opening);
-    }
+    const { openings } = this.detour;
+    const opening = new Key(wire, null, variant);
+    opening.text = tag;
     learnPattern(opening, start, reader.position - start);
+    const known = openings.findIndex((one) => one.node === variant);
+    openings[known < 0 ? openings.length : known] = opening;
   }
 
   override close(_frame: Frame, pass: Context): unknown {
@@ -163,5 +189,5 @@ function makeProbe(detour: TaggedDetour): Probe {
     const seeker = Object.assign(new TagSeeker(detour), { otherNode });
     return skippingNode(detour.container(seeker), SKIP.array as Container);
   };
-  return { shallow: seek(SKIP), deep: seek(survey), openings: [] };
+  return { shallow: seek(SKIP), deep: seek(survey) };
 }

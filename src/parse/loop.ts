@@ -9,6 +9,7 @@
 // reader's `at` must be the current token's start.
 import { LONGEST_ARRAY } from "../limits.js";
 import { listOf, shortList } from "../plan/collections.js";
+import { LayoutKeys } from "../plan/layouts.js";
 import { Kind, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
 import { refuseType } from "../plan/scalars.js";
 import { SKIP } from "../plan/skipping.js";
@@ -22,6 +23,7 @@ import { asciiText } from "../scan/text.js";
 import { bytes, Register, registers, view } from "../scan/window.js";
 import { kindOfByte, takeDetours } from "./detours.js";
 import { isRoutineEvent, tellKey } from "./events.js";
+import { enterKnown, PAST_TAG } from "./look-ahead.js";
 import { pushFrame } from "./pass.js";
 import { matchesPattern, readKey } from "./patterns.js";
 import { type Listener, type Reader, State } from "./reader.js";
@@ -99,9 +101,15 @@ export function runLoop(reader: Reader): void {
         if (shortcuts & Shortcut.Detour) {
           reader.at = start;
           reader.position = start;
-          node = takeDetours(reader, node, byte);
+          if (node.openings !== null) node = enterKnown(reader, node.openings, node);
+          if (node.shortcuts & Shortcut.Detour) node = takeDetours(reader, node, byte);
           shortcuts = node.shortcuts;
           frame = reader.frame;
+          if (node === PAST_TAG) {
+            position = reader.position | 0;
+            state = State.AfterValue;
+            continue;
+          }
         }
 
         if (byte === Byte.Quote) {
@@ -263,7 +271,10 @@ export function runLoop(reader: Reader): void {
         frame = closed.parent;
         reader.frame = frame;
         start = position++;
-        if (storage === Storage.Members || storage === Storage.List) value = closed.target;
+        if (storage === Storage.Members) {
+          value = closed.target;
+          if (closed.count >= LayoutKeys.Fewest) closed.table.noteLayout(value as object, closed.key, closed.count);
+        } else if (storage === Storage.List) value = closed.target;
         else if (storage === Storage.ShortList) value = shortList(closed);
         else if (storage >= Storage.SkippedArray) value = NOTHING;
         else {

@@ -1,6 +1,7 @@
 import type { DecodeError, Fault } from "../errors.js";
 import { limitFault } from "../limits.js";
-import { Kind, NOTHING } from "../plan/model.js";
+import { Kind, NOTHING, type Plan } from "../plan/model.js";
+import type { CallOptions } from "../plan/options.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
 import { borrowWindow, bytes, Layout, returnWindow, view } from "../scan/window.js";
@@ -23,6 +24,11 @@ export class Run extends Reader {
   private carried = 0;
   /** How many of the results belong to finished lines, where `holdsLines`. */
   settled = 0;
+
+  // The implicit constructor spreads its arguments, which a small input feels.
+  constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
+    super(plan, onError, isStream);
+  }
 
   /** Reads more bytes. With `isLast` it also checks that the input may end there. */
   feed(source: Uint8Array, isLast: boolean): void {
@@ -170,7 +176,7 @@ export class Run extends Reader {
     const kind = kindOfByte(byte);
 
     if (state === State.BeforeDocument) {
-      if (kind !== Kind.Other) return this.startDocument();
+      if (kind !== Kind.Other) return this.startDocument(kind);
       // Before each document, since files that were joined keep their marks.
       const mayBeMarked = settings.format !== "json" || this.base + position === 0;
       if (mayBeMarked && (view.getInt32(position, true) & 0xffffff) === BYTE_ORDER_MARK) return this.passMark();
@@ -213,10 +219,14 @@ export class Run extends Reader {
     return true;
   }
 
-  private startDocument(): true {
+  private startDocument(kind: Kind): true {
     if (this.holdsLines) this.beginSpan();
     this.state = State.Value;
-    this.node = this.plan.root;
+    const { root } = this.plan;
+    const detour = root.branches[kind]?.detour;
+    // The loop would take this detour too, at a cost that small documents feel.
+    if (detour?.kind === "match") this.beginMatch();
+    this.node = detour?.kind === "match" ? detour.inner : root;
     return true;
   }
 

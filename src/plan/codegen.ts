@@ -9,6 +9,7 @@ type Close = Container["close"];
 const MOST_FIELDS = 500;
 
 let isForbidden = false;
+let generated = 0;
 
 /** Gives the container a generated `close` on first use, which leaves faults and undeclared keys to the general one. */
 export function generateOnUse(container: Container, blueprint: Blueprint): void {
@@ -24,7 +25,9 @@ export function generateOnUse(container: Container, blueprint: Blueprint): void 
 function generate(blueprint: Blueprint, general: Close): Close {
   if (isForbidden) return general;
   try {
-    const factory = new Function("NOTHING", "general", "create", "fields", "MAKER", writeSource(blueprint));
+    // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
+    const source = `${writeSource(blueprint)}//${generated++}`;
+    const factory = new Function("NOTHING", "general", "create", "fields", "MAKER", source);
     return factory(NOTHING, general, blueprint.create, blueprint.fields, MAKER);
   } catch (error) {
     if (error instanceof SyntaxError) throw error;

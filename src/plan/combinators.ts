@@ -1,7 +1,7 @@
 // Nodes made from other nodes.
 import { printable, UsageError } from "../errors.js";
 import type { StandardIssue, StandardSchema } from "../shape/standard.js";
-import { type Branch, type Context, type Detour, Kind, NOTHING, Node, Shortcut, type Wrapper } from "./model.js";
+import { type Branch, type Context, type Detour, Kind, NOTHING, Node, type Wrapper } from "./model.js";
 import { asItIs, NULL } from "./scalars.js";
 
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
@@ -26,8 +26,8 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
     const read = branch?.read;
     if (read === undefined) return branch && detour;
     return {
-      ...branch,
-      shortcut: Shortcut.None,
+      yields: branch?.yields,
+      keepsInstances: branch?.keepsInstances,
       read: (scalar, pass) => {
         const value = read(scalar, pass);
         return value === NOTHING ? value : wrapper.finish(value, pass);

@@ -163,6 +163,7 @@ export class Compiler extends PlainCompiler {
       variants: new Map(),
       convert: scope.convert,
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
+      openings: [],
       probe: null,
     };
     this.putOff(() => {

@@ -5,6 +5,7 @@ import { defineOwn } from "../objects.js";
 import type { UnknownKeys } from "../shape/types.js";
 import type { NodeAt } from "./collections.js";
 import { KeepingHandler, type Naming } from "./key-policy.js";
+import { LayoutKeys } from "./layouts.js";
 import { type Context, type Frame, type Key, NOTHING, type Node, Rule } from "./model.js";
 
 export interface Field {
@@ -136,6 +137,8 @@ export class FieldsHandler extends KeepingHandler {
         slots[slot] = NOTHING;
         assign(result, field, value === NOTHING && field.fallback ? field.fallback() : value);
       }
+      if (frame.count >= LayoutKeys.Fewest && !this.blueprint.create)
+        frame.table.noteLayout(result, frame.key, frame.count);
       return withExtras(result, frame);
     } catch (error) {
       return pass.blame(MAKER, error);

@@ -1,3 +1,4 @@
+import { Layouts } from "./layouts.js";
 import { Container, type Handler, Key, type KeyTable, Rule, type Storage, Trust } from "./model.js";
 import { NO_KEY, NO_TABLE, SKIP } from "./skipping.js";
 
@@ -23,6 +24,7 @@ interface TableOptions {
 export class KeyCache {
   spent = 0;
   used: CachingTable[] = [];
+  layouts: Layouts = new Layouts();
 
   /** A container for objects, with a table of its own. */
   container(storage: Storage, handler: Handler, options: TableOptions): Container {
@@ -35,6 +37,7 @@ export class KeyCache {
   reset(): void {
     for (const table of this.used) table.retire();
     this.used = [];
+    this.layouts = new Layouts();
     this.spent = 0;
   }
 }
@@ -77,6 +80,10 @@ class CachingTable implements KeyTable {
     const isUncontested = this.owners === null || key.rule === Rule.Drop || this.owners.get(key.text) === wire;
     if (isRoutine && isUncontested) key.trust = this.id;
     return key;
+  }
+
+  noteLayout(object: object, last: Key, count: number): void {
+    if (!this.isRetired) this.cache.layouts.note(object, last, count);
   }
 
   private keep(key: Key): void {

@@ -54,6 +54,8 @@ export interface TaggedDetour {
   convert: Settings["convert"];
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
+  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
+  openings: Key[];
   /** Made by the text parser when it first needs it. */
   probe: Probe | null;
 }
@@ -62,8 +64,6 @@ export interface Probe {
   /** Nodes that look for the tag: in one object, and in every object inside it too. */
   shallow: Node;
   deep: Node;
-  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
-  openings: Key[];
 }
 
 export interface ChooseDetour {
@@ -91,6 +91,8 @@ export interface Branch {
   detour?: Detour;
   /** A template's `null`, which gives way to other members of a union. */
   yields?: boolean;
+  /** Whether `read` gives this scalar as it is, and does nothing else. */
+  accepts?(scalar: unknown): boolean;
   /** Plain data's `Other`, which takes a class instance as it is. */
   keepsInstances?: boolean;
 }
@@ -104,6 +106,9 @@ export class Node {
   readonly shortcuts: number;
   readonly object: Container | null;
   readonly array: Container | null;
+  /** Those of its tagged detour. */
+  readonly openings: Key[] | null;
+  /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
 
   constructor(expected: string, branches: readonly (Branch | undefined)[], skipped: unknown = NOTHING) {
@@ -112,6 +117,8 @@ export class Node {
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
     this.object = branches[Kind.Object]?.container ?? null;
     this.array = branches[Kind.Array]?.container ?? null;
+    const detour = branches[Kind.Object]?.detour;
+    this.openings = detour?.kind === "tagged" ? detour.openings : null;
     this.skipped = skipped;
   }
 }
@@ -207,6 +214,8 @@ export interface KeyTable {
   readonly buckets: Key[];
   /** `count` is how many keys the object has had. It may throw what a `keys` function throws. */
   find(wire: string, count: number): Key;
+  /** Hears of a finished object with many keys, so that the next one like it is quicker to make. */
+  noteLayout(object: object, last: Key, count: number): void;
 }
 
 /** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */

@@ -9,7 +9,7 @@ type Numeral = string | number | bigint;
 
 export const asItIs = (value: unknown): unknown => value;
 
-export const STRING: Branch = { read: asItIs, shortcut: Shortcut.String };
+export const STRING: Branch = { read: asItIs, shortcut: Shortcut.String, accepts: () => true };
 export const BOOLEAN: Branch = { read: asItIs, shortcut: Shortcut.Boolean };
 export const NULL: Branch = { read: asItIs, shortcut: Shortcut.Null };
 const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
@@ -104,6 +104,7 @@ function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) =
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
       return found === undefined ? refuseType(pass, expected, kind, scalar) : found;
     },
+    accepts: (scalar) => lookUp(scalar) === scalar,
   });
   return nodeOf(expected, Object.fromEntries(kinds.map((kind) => [kind, branchFor(kind)])));
 }

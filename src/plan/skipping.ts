@@ -50,6 +50,7 @@ export const NO_TABLE: KeyTable = {
   isRetired: true,
   buckets: [NO_KEY],
   find: (wire) => new Key(wire, NO_TABLE, SKIP),
+  noteLayout() {},
 };
 
 const SKIPPING = new SkippingHandler();

@@ -41,5 +41,6 @@ export function guardTag(node: Node, tag: Tag): Node {
       },
     };
   });
-  return new Node(node.expected, branches);
+  const isPlain = node.branches[Kind.String]?.accepts?.(tag.value);
+  return new Node(node.expected, branches, isPlain ? tag.value : NOTHING);
 }

@@ -14,7 +14,8 @@ export class ByteList {
   reserve(more: number): void {
     const needed = this.length + more;
     if (needed <= this.store.length) return;
-    const larger = new Uint8Array(Math.max(needed, 2 * this.store.length, 1024));
+    // A power of two, as limits tend to be, so that the last byte allowed does not double the store.
+    const larger = new Uint8Array(2 ** Math.max(Math.ceil(Math.log2(needed)), 10));
     larger.set(this.store.subarray(0, this.length));
     this.store = larger;
   }

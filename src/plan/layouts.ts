@@ -1,0 +1,37 @@
+// V8 turns an object that gets many computed keys into a hash table, which is slower to fill and to read, unless an
+// object with those keys has been defined before and still lives. So a blank one is kept for each layout that recurs.
+import { defineOwn } from "../objects.js";
+import type { Key } from "./model.js";
+
+export const enum LayoutKeys {
+  /** With fewer, an object stays fast by itself. */
+  Fewest = 20,
+  /** With more, `JSON.parse` gives up too. */
+  Most = 128,
+  /** What one plan may keep, in all. */
+  Budget = 4096,
+}
+
+export class Layouts {
+  /** By an object's last key and its size, which is enough to tell most layouts apart. `null` if met only once. */
+  private readonly blanks = new Map<Key, Map<number, object | null>>();
+  private spent = 0;
+
+  note(object: object, last: Key, count: number): void {
+    if (count > LayoutKeys.Most || this.spent > LayoutKeys.Budget || !last.isCached) return;
+    const bySize = this.blanks.get(last) ?? new Map<number, object | null>();
+    const known = bySize.get(count);
+    if (known) return;
+    this.blanks.set(last, bySize.set(count, known === null ? blankOf(object) : null));
+    this.spent += known === null ? count : 1;
+  }
+}
+
+function blankOf(object: object): object {
+  const blank = {};
+  for (const name of Reflect.ownKeys(object)) {
+    // An index is no part of a layout, and a long name would be a lot to keep.
+    if (typeof name === "symbol" || /^\D.{0,95}$/.test(name)) defineOwn(blank, name, null);
+  }
+  return blank;
+}
