@@ -38,7 +38,7 @@ export const STANDARD = "-";
 export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
 
 /** What the command was asked to do, checked. */
-export interface Job {
+export interface Task {
   files: string[];
   output: string;
   settings: Settings;
@@ -74,7 +74,7 @@ export function readArguments(args: string[]): Arguments {
   }
 }
 
-export function toJob({ values, positionals }: Arguments): Job {
+export function toTask({ values, positionals }: Arguments): Task {
   const files = positionals.length > 0 ? positionals : [STANDARD];
   const to = choose("--to", values.to, ["json", "ndjson", "pretty"]);
   const shard = values.shard === undefined ? undefined : toShard(values.shard);
@@ -90,7 +90,7 @@ export function toJob({ values, positionals }: Arguments): Job {
     numbers: "bigint",
   });
   const isMany = settings.format !== "json" || settings.at?.includes(EVERY) === true;
-  const job: Job = {
+  const task: Task = {
     files,
     output: values.output ?? STANDARD,
     settings,
@@ -104,11 +104,11 @@ export function toJob({ values, positionals }: Arguments): Job {
     splitsArray: to === "ndjson" && !isMany,
     isMany,
   };
-  checkCombination(job);
-  return job;
+  checkCombination(task);
+  return task;
 }
 
-function checkCombination({ files, output, settings, shapeModule, shard, skipsBad, onlyChecks, isMany }: Job): void {
+function checkCombination({ files, output, settings, shapeModule, shard, skipsBad, onlyChecks, isMany }: Task): void {
   const isNdjson = settings.format === "ndjson";
   if (files.indexOf(STANDARD) !== files.lastIndexOf(STANDARD)) throw new Failure("- may be given only once.");
   if (output === "") throw new Failure("-o needs the name of a file.");

@@ -6,7 +6,7 @@ import { Intake } from "../parse/intake.js";
 import type { Listener } from "../parse/reader.js";
 import type { Plan } from "../plan/model.js";
 import { pump } from "../stream/pump.js";
-import { type Job, STANDARD } from "./arguments.js";
+import { STANDARD, type Task } from "./arguments.js";
 import { type Destination, openDestination, warn } from "./destination.js";
 import { fileFailure, Status } from "./failure.js";
 import { Formatter } from "./formatter.js";
@@ -20,7 +20,7 @@ import { Serialiser } from "./serialise.js";
 import { planFromModule } from "./shape-module.js";
 
 /** Prints nothing. With no keys to convert there are no collisions to find, so it can skip every container. */
-function checker({ settings }: Job): Listener {
+function checker({ settings }: Task): Listener {
   const ignore = (): boolean => false;
   const open = (): boolean => settings.convert === null;
   return {
@@ -34,7 +34,7 @@ function checker({ settings }: Job): Listener {
   };
 }
 
-/** Takes the job's files, one after another, to its destination. */
+/** Takes the task's files, one after another, to its destination. */
 export class Command {
   private readonly sizes: (number | undefined)[];
   private readonly destination: Destination;
@@ -45,34 +45,34 @@ export class Command {
   private bytesDone = 0;
   private skipped = 0;
 
-  static async prepare(job: Job): Promise<Command> {
-    const { shapeModule, settings, onlyChecks } = job;
-    if (shapeModule !== undefined) return new Command(job, await planFromModule(shapeModule, settings));
-    return new Command(job, eventPlan(settings, onlyChecks ? "none" : "spans"));
+  static async prepare(task: Task): Promise<Command> {
+    const { shapeModule, settings, onlyChecks } = task;
+    if (shapeModule !== undefined) return new Command(task, await planFromModule(shapeModule, settings));
+    return new Command(task, eventPlan(settings, onlyChecks ? "none" : "spans"));
   }
 
   private constructor(
-    private readonly job: Job,
+    private readonly task: Task,
     private readonly plan: Plan,
   ) {
-    this.sizes = job.files.map(sizeOfInput);
-    this.destination = openDestination(job.output);
-    this.formatter = new Formatter(new Output(this.destination.write), job);
-    this.serialiser = new Serialiser(this.formatter, job);
+    this.sizes = task.files.map(sizeOfInput);
+    this.destination = openDestination(task.output);
+    this.formatter = new Formatter(new Output(this.destination.write), task);
+    this.serialiser = new Serialiser(this.formatter, task);
     // A bar would be drawn over output that goes to the terminal too.
-    if (isatty(2) && (job.onlyChecks || !this.destination.isTerminal)) {
-      const total = this.sizes.reduce<number>((sum, size) => sum + (size ?? NaN), 0) / (job.shard?.[1] ?? 1);
+    if (isatty(2) && (task.onlyChecks || !this.destination.isTerminal)) {
+      const total = this.sizes.reduce<number>((sum, size) => sum + (size ?? NaN), 0) / (task.shard?.[1] ?? 1);
       this.progress = new ProgressBar(process.stderr, Number.isNaN(total) ? undefined : total);
     }
   }
 
   async run(): Promise<Status> {
-    const { job, formatter } = this;
+    const { task, formatter } = this;
     let isSound = true;
     try {
-      for (const file of job.files) {
+      for (const file of task.files) {
         if (await this.read(file)) continue;
-        if (!job.onlyChecks) return Status.BadInput;
+        if (!task.onlyChecks) return Status.BadInput;
         isSound = false;
       }
     } finally {
@@ -80,7 +80,7 @@ export class Command {
       formatter.output.flush();
     }
     if (this.skipped > 0) warn(`decant: ${this.skipped} bad ${this.skipped === 1 ? "record" : "records"} skipped.`);
-    if (job.onlyChecks) return isSound && this.skipped === 0 ? Status.Done : Status.BadInput;
+    if (task.onlyChecks) return isSound && this.skipped === 0 ? Status.Done : Status.BadInput;
     formatter.finish();
     formatter.output.flush();
     this.destination.commit();
@@ -89,8 +89,8 @@ export class Command {
 
   /** Returns whether it got to the end of the file. If not, it has reported the fault. */
   private async read(file: string): Promise<boolean> {
-    const { job, formatter } = this;
-    const chunks = openBytes(file === STANDARD ? process.stdin : file, { shard: job.shard });
+    const { task, formatter } = this;
+    const chunks = openBytes(file === STANDARD ? process.stdin : file, { shard: task.shard });
     const report = (error: DecodeError): void => {
       this.progress?.erase();
       warn(describeFault(error, nameOfInput(file), run.textAround((error.offset ?? 0) - chunks.start)));
@@ -99,13 +99,14 @@ export class Command {
       this.skipped++;
       report(error);
     };
-    const run = new QuotingRun(this.plan, job.skipsBad ? skip : undefined, true);
-    if (job.shapeModule === undefined) run.listener = job.onlyChecks ? checker(job) : new Printer(run, formatter, job);
+    const run = new QuotingRun(this.plan, task.skipsBad ? skip : undefined, true);
+    if (task.shapeModule === undefined)
+      run.listener = task.onlyChecks ? checker(task) : new Printer(run, formatter, task);
     // One batch for every slice, even with no values in it, since the printer may have output by then.
     const slices = pump(chunks, { intake: new Intake(run), items: 0, take: () => [run.take()] }, {});
     try {
       for await (const [values] of slices) {
-        if (!job.onlyChecks) for (const value of values) this.serialiser.print(value);
+        if (!task.onlyChecks) for (const value of values) this.serialiser.print(value);
         formatter.output.flush();
         this.progress?.update(this.bytesDone + chunks.position);
       }

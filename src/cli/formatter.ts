@@ -1,5 +1,5 @@
 import { Byte } from "../scan/bytes.js";
-import type { Job } from "./arguments.js";
+import type { Task } from "./arguments.js";
 import type { Output } from "./output.js";
 
 const INDENT = 2;
@@ -20,10 +20,10 @@ export class Formatter {
 
   constructor(
     readonly output: Output,
-    job: Job,
+    task: Task,
   ) {
-    this.isPretty = job.isPretty;
-    this.joinsResults = job.joinsResults;
+    this.isPretty = task.isPretty;
+    this.joinsResults = task.joinsResults;
   }
 
   /** Comes before a key or a value. */

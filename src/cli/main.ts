@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { isatty } from "node:tty";
-import { readArguments, STANDARD, toJob } from "./arguments.js";
+import { readArguments, STANDARD, toTask } from "./arguments.js";
 import { Command } from "./command.js";
 import { ClosedPipe, openDestination, warn } from "./destination.js";
 import { Failure, messageOf, Status } from "./failure.js";
@@ -15,12 +15,12 @@ async function main(args: string[]): Promise<Status> {
   const given = readArguments(args);
   if (given.values.help) return print(HELP);
   if (given.values.version) return print(`${version()}\n`);
-  const job = toJob(given);
+  const task = toTask(given);
   if (given.positionals.length === 0 && isatty(0)) {
     if (args.length === 0) return print(HELP);
     throw new Failure(`Name a file, or - to read from the terminal.\n\n${HELP.trimEnd()}`);
   }
-  return (await Command.prepare(job)).run();
+  return (await Command.prepare(task)).run();
 }
 
 function statusAfter(error: unknown): Status {

@@ -3,7 +3,7 @@ import { type Listener, type Reader, Token } from "../parse/reader.js";
 import { type Key, NOTHING } from "../plan/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
-import type { Job } from "./arguments.js";
+import type { Task } from "./arguments.js";
 import { type Formatter, NO_SEPARATOR } from "./formatter.js";
 import type { Output } from "./output.js";
 
@@ -17,7 +17,7 @@ const NO_STRETCH = -3;
 export class Printer implements Listener {
   private readonly output: Output;
   private readonly isCompact: boolean;
-  private readonly pick: Job["pick"];
+  private readonly pick: Task["pick"];
   private readonly splitsArray: boolean;
   private readonly settlesEachResult: boolean;
   /** The part of the window that is yet to be copied. */
@@ -32,13 +32,13 @@ export class Printer implements Listener {
   constructor(
     private readonly reader: Reader,
     private readonly formatter: Formatter,
-    job: Job,
+    task: Task,
   ) {
     this.output = formatter.output;
-    this.isCompact = !job.isPretty;
-    this.pick = job.pick;
-    this.splitsArray = job.splitsArray;
-    this.settlesEachResult = (job.isMany || job.splitsArray) && !reader.holdsLines;
+    this.isCompact = !task.isPretty;
+    this.pick = task.pick;
+    this.splitsArray = task.splitsArray;
+    this.settlesEachResult = (task.isMany || task.splitsArray) && !reader.holdsLines;
     this.output.holdsUnsettled = reader.holdsLines;
   }
 

@@ -1,6 +1,6 @@
 import { describeValue } from "../errors.js";
 import { Byte } from "../scan/bytes.js";
-import type { Job } from "./arguments.js";
+import type { Task } from "./arguments.js";
 import { Failure, Status } from "./failure.js";
 import type { Formatter } from "./formatter.js";
 
@@ -59,16 +59,16 @@ export class Serialiser {
 
   constructor(
     private readonly formatter: Formatter,
-    private readonly job: Job,
+    private readonly task: Task,
   ) {}
 
   print(result: unknown): void {
-    const { formatter, levels, job } = this;
-    for (const value of job.splitsArray && Array.isArray(result) ? result : [result]) {
+    const { formatter, levels, task } = this;
+    for (const value of task.splitsArray && Array.isArray(result) ? result : [result]) {
       this.begin(value);
       while (levels.length > 0) this.advance(levels[levels.length - 1]);
       formatter.endResult();
-      if (job.isMany) formatter.settle();
+      if (task.isMany) formatter.settle();
     }
   }
 
@@ -102,7 +102,7 @@ export class Serialiser {
     const { formatter } = this;
     const name = nameOf(key);
     if (value === undefined || typeof value === "function") return;
-    if (this.objects === 1 && this.job.pick?.has(name) === false) return;
+    if (this.objects === 1 && this.task.pick?.has(name) === false) return;
     formatter.separate();
     formatter.output.text(JSON.stringify(name));
     formatter.separator = Byte.Colon;

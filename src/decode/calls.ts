@@ -1,5 +1,6 @@
 import { Intake } from "../parse/intake.js";
 import { Run } from "../parse/run.js";
+import { keepSpareStack } from "../parse/spare-stack.js";
 import type { Plan } from "../plan/model.js";
 import type { CallOptions, Input, Options } from "../plan/options.js";
 import { compilePlans, type Plans } from "../plan/plan.js";
@@ -16,6 +17,7 @@ export function decodeWith(plan: Plan, input: Input, call: CallOptions | undefin
   const run = new Run(plan, call?.onError, false);
   const intake = new Intake(run);
   intake.write(input, true);
+  keepSpareStack(plan, run.root, intake.bytes);
   call?.onProgress?.({ bytes: intake.bytes, total: intake.bytes, items: run.matches });
   return run.result();
 }

@@ -17,6 +17,7 @@ import type { CallOptions, Entry } from "../plan/options.js";
 import { refuseType } from "../plan/scalars.js";
 import type { Settings } from "../plan/settings.js";
 import { NO_TABLE, SKIP, SkippingHandler, skipRest } from "../plan/skipping.js";
+import { takeSpareStack } from "./spare-stack.js";
 
 /** The container of the frames that are not containers. */
 const NO_CONTAINER = new Container(Storage.Root, new SkippingHandler(), NO_TABLE);
@@ -77,8 +78,8 @@ function makeOpening(above: Key, fallback: Key): Key {
 export abstract class Pass implements Context {
   readonly plan: Plan;
   readonly settings: Settings;
-  readonly root: Frame = new Frame(null, NO_CONTAINER);
-  frame: Frame = this.root;
+  readonly root: Frame;
+  frame: Frame;
   /** The matches that nobody has taken yet. */
   results: unknown[] = [];
   readonly collected: unknown[] | null;
@@ -97,6 +98,8 @@ export abstract class Pass implements Context {
 
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean, hasDocuments: boolean) {
     this.plan = plan;
+    this.root = takeSpareStack(plan) ?? new Frame(null, NO_CONTAINER);
+    this.frame = this.root;
     this.settings = plan.settings;
     this.collected = isStream ? null : this.results;
     this.isMany = plan.hasWildcard || hasDocuments;

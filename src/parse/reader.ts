@@ -110,7 +110,7 @@ export class Reader extends Pass {
 
   /** The offset from which `valueBytes` counts, or -1, and the frame that holds that value. */
   spanStart = -1;
-  spanFrame: Frame = this.root;
+  spanFrame: Frame;
   /** An NDJSON line is the span, since its items wait for its end. */
   readonly holdsLines: boolean;
 
@@ -130,6 +130,7 @@ export class Reader extends Pass {
     this.lineFeed = format === "ndjson" ? Byte.Space : Byte.LineFeed;
     this.holdsLines = format === "ndjson" && onError !== undefined;
     this.node = plan.root;
+    this.spanFrame = this.root;
   }
 
   /** The offset of the current token. */

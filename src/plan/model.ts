@@ -339,4 +339,6 @@ export interface Plan {
   readonly settings: Settings;
   readonly root: Node;
   readonly hasWildcard: boolean;
+  /** An idle stack. */
+  spare: Frame | null;
 }

@@ -40,5 +40,5 @@ export function routePlan(
 ): Plan {
   const segments = isDefault ? [EVERY] : (settings.at ?? []);
   const route = new Route(segments, isDefault, keys, target);
-  return { settings, root: route.node(0, outer, scope), hasWildcard: segments.includes(EVERY) };
+  return { settings, root: route.node(0, outer, scope), hasWildcard: segments.includes(EVERY), spare: null };
 }
