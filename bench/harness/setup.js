@@ -1,32 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { install, npm } from "../../scripts/packages.js";
 import { ROOT, UsageError } from "./settings.js";
-
-export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
-
-export function installedVersion(folder, name) {
-  const manifest = join(folder, "node_modules", name, "package.json");
-  return existsSync(manifest) ? readJson(manifest).version : undefined;
-}
-
-function npm(folder, ...args) {
-  console.error(`Running npm ${args.join(" ")} in ${folder}`);
-  const { status } = spawnSync("npm", args, {
-    cwd: folder,
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
-  });
-  if (status !== 0) throw new Error(`npm ${args.join(" ")} failed in ${folder}.`);
-}
-
-/** Installs a package's dependencies, unless those it names are there at the versions in its lockfile. */
-export function install(folder) {
-  const { packages } = readJson(folder, "package-lock.json");
-  const names = Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies });
-  if (names.every((name) => installedVersion(folder, name) === packages[`node_modules/${name}`].version)) return;
-  npm(folder, "ci", "--include=dev", "--no-audit", "--no-fund");
-}
 
 /** Takes a fresh clone to a built package with the peers beside it. */
 export function prepare({ build, list }) {

@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
+import { installedVersion } from "../../scripts/packages.js";
 import { ROOT } from "../harness/settings.js";
-import { installedVersion } from "../harness/setup.js";
 
 const PEERS = {
   throughput: [

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { install, installedVersion, readJson } from "../../scripts/packages.js";
 import { loadDocuments } from "../documents/load.js";
-import { install, installedVersion, readJson } from "../harness/setup.js";
 import { times, worstOf } from "../report/format.js";
 import { compare } from "../throughput/compare.js";
 import { PEER_ROWS } from "../throughput/rows.js";

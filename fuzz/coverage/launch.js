@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { install } from "../../bench/harness/setup.js";
+import { install } from "../../scripts/packages.js";
 import { keep } from "../fixtures.js";
 import { judge, toFinding } from "../search.js";
 import { samplesFor, toBytes, toCase } from "./bytes.js";

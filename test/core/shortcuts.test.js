@@ -1,0 +1,45 @@
+// The loop's fast paths must not show in any result.
+import { describe, expect, it } from "vitest";
+import { decoder, s } from "../../src/index.js";
+import { expectSame, fails, gives, inText, thrownBy } from "../support/ways.js";
+
+describe("short arrays of numbers in a long array", () => {
+  const start = "[[0],[0],[0],[0],";
+  const lists = '[1],[-0,1e400],[1.5,2,3],[1,2,3,4],[1,"a"],[],[1, 2],[[1]]]';
+  gives("are read as any others", start + lists, {}, JSON.parse(start + lists));
+  inText.fails("obey the grammar", `${start}[1,0▸1]]`, {}, "SYNTAX", "/4/1");
+  inText.fails("obey numberBytes", `${start}[1,▸123]]`, { limits: { numberBytes: 2 } }, "LIMIT", "/4/1");
+  fails("obey depth", "[0,0,0,0,▸[1]]", { limits: { depth: 1 } }, "LIMIT", "/4");
+  fails("obey their shape", `${start}[1,▸1.5]]`, { as: [[s.int()]] }, "WRONG_TYPE", "/4/1");
+});
+
+describe("a leading tag that has been met before", () => {
+  const tagged = (fields) => [s.tagged("k", { a: s.object(fields) })];
+  const twice = '[{"k":"a"},{"k":"a"},';
+  const upper = s.transform(s.string(), (text) => text.toUpperCase());
+  gives("is kept", `${twice}{"k":"a","x":1}]`, { as: tagged({}) }, new Array(3).fill({ k: "a" }));
+  gives(
+    "still goes through its transform",
+    `${twice}{"k":"a"}]`,
+    { as: tagged({ k: upper }) },
+    new Array(3).fill({ k: "A" }),
+  );
+  inText.fails("is not overruled", `${twice}{"k":"a","k":▸"b"}]`, { as: tagged({}) }, "DUPLICATE_KEY", "/2/k");
+  const few = { as: tagged({}), limits: { objectKeys: 1 } };
+  fails("counts as a key", `${twice}{"k":"a",▸"x":1}]`, few, "LIMIT", "/2/x");
+});
+
+describe("wide objects", () => {
+  const names = ["__proto__", "1000", "", ...Array.from({ length: 30 }, (_, index) => `k${index}`)];
+  const text = JSON.stringify(new Array(4).fill(Object.fromEntries(names.map((name, index) => [name, index / 2]))));
+  gives("are the same when their layout recurs", text, {}, JSON.parse(text));
+});
+
+it("a small document leaves nothing behind for the next", () => {
+  const reused = decoder({ as: s.object({ a: s.optional(s.int()), list: s.array(s.any()) }) });
+  for (let turn = 0; turn < 600; turn++) {
+    expectSame(reused.decode('{"a":1,"list":[1,{"x":2},3]}'), { a: 1, list: [1, { x: 2 }, 3] });
+    if (turn % 7 === 0) expect(thrownBy(() => reused.decode('{"a":2}')).code).toBe("MISSING_FIELD");
+    expectSame(reused.decode('{"list":[]}'), { list: [] });
+  }
+});
