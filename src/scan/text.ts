@@ -20,9 +20,26 @@ export const units: Uint16Array = new Uint16Array(buffer, Layout.Units);
 /** Engines bound the number of arguments in a call. */
 const UNITS_PER_CALL = 8192;
 
+/** Up to here, copying codes into an array of arguments beats a browser's `TextDecoder`. */
+const LONGEST_COPIED = 192;
+
+/** By length, and made on first use. */
+const argumentLists: number[][] = [];
+
+function copiedText(source: Uint8Array | Uint16Array, start: number, length: number): string {
+  argumentLists[length] ??= Array.from({ length }, () => 0);
+  const codes = argumentLists[length];
+  for (let index = 0; index < length; index++) codes[index] = source[start + index];
+  return String.fromCharCode.apply(null, codes);
+}
+
+function portableText(start: number, end: number): string {
+  return end - start > LONGEST_COPIED ? utf8.decode(bytes.subarray(start, end)) : copiedText(bytes, start, end - start);
+}
+
 export function asciiText(start: number, end: number): string {
   const length = end - start;
-  if (length > 16) return native ? native.latin1Slice(start, end) : utf8.decode(bytes.subarray(start, end));
+  if (length > 16) return native ? native.latin1Slice(start, end) : portableText(start, end);
   if (length === 0) return "";
   const a = bytes[start];
   if (length === 1) return String.fromCharCode(a);
@@ -60,7 +77,8 @@ export function asciiText(start: number, end: number): string {
 
 /** The first code units of `units` as a string. */
 export function unitsText(count: number): string {
-  return native ? native.ucs2Slice(Layout.Units, Layout.Units + 2 * count) : fromCodeUnits(units.subarray(0, count));
+  if (native) return native.ucs2Slice(Layout.Units, Layout.Units + 2 * count);
+  return count > LONGEST_COPIED ? fromCodeUnits(units.subarray(0, count)) : copiedText(units, 0, count);
 }
 
 export function fromCodeUnits(source: Uint16Array): string {

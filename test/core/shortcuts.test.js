@@ -1,4 +1,5 @@
 // The loop's fast paths must not show in any result.
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { decoder, s } from "../../src/index.js";
 import { expectSame, fails, gives, inText, thrownBy } from "../support/ways.js";
@@ -42,4 +43,14 @@ it("a small document leaves nothing behind for the next", () => {
     if (turn % 7 === 0) expect(thrownBy(() => reused.decode('{"a":2}')).code).toBe("MISSING_FIELD");
     expectSame(reused.decode('{"list":[]}'), { list: [] });
   }
+});
+
+it("strings of every length are made without Buffer too", () => {
+  const text = "0123456789".repeat(30);
+  const json = JSON.stringify(Array.from(text, (_, end) => [text.slice(0, end), `€${text.slice(0, end)}`]));
+  const program = `const { text } = await import("node:stream/consumers"), json = await text(process.stdin);
+    delete globalThis.Buffer;
+    const { decode } = await import("decant-json");
+    process.stdout.write(JSON.stringify(decode(json)));`;
+  expect(String(execFileSync(process.execPath, ["--input-type=module", "-e", program], { input: json }))).toBe(json);
 });
