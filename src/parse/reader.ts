@@ -103,7 +103,9 @@ export class Reader extends Pass {
 
   token: Token = Token.None;
   numberPhase: NumberPhase = NumberPhase.Start;
-  /** The earlier bytes of a long token. */
+  /** The start of a long string, decoded. */
+  pieces: string[] | null = null;
+  /** The other bytes that a long token had in earlier windows. */
   gathered: ByteList | null = null;
   /** Takes the pieces of a string value as they arrive, and at the last returns the value. */
   takePiece: ((text: string, isLast: boolean) => unknown) | null = null;

@@ -133,6 +133,7 @@ export class Run extends Reader {
     this.results.length = this.settled;
     this.abandonMatch();
     this.spanStart = -1;
+    this.pieces = null;
     this.gathered = null;
     this.frame = this.root;
     this.root.child = null;

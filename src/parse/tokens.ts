@@ -7,7 +7,7 @@ import { measureEscape, measureSequence, skipCharacters } from "../scan/characte
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
 import { readCharacters, readGathered } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
-import { bytes, Layout } from "../scan/window.js";
+import { bytes, Layout, Register, registers } from "../scan/window.js";
 import { type Reader, State, Token } from "./reader.js";
 import { failEncoding, failInToken, failTruncated, NOT_FINITE } from "./syntax-faults.js";
 
@@ -66,7 +66,11 @@ function resumeString(reader: Reader): boolean {
   const isKey = reader.token === Token.Key;
   const isBuilt = isKey || (node.shortcuts & Shortcut.Skip) === 0;
   const takePiece = reader.isInPieces ? reader.takePiece : null;
-  const stop = skipCharacters(position, isLenient);
+  const isLong = reader.at < 0 || reader.end - reader.at > Layout.CarryBytes;
+  // Past its first 64 KiB a string waits as bytes, off the heap.
+  const isEarly = reader.base + position - reader.tokenOffset <= Layout.WindowBytes;
+  const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, kernel) : null;
+  const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Cursor];
   const limit = isKey ? "keyBytes" : "stringBytes";
   if (isBuilt && reader.base + stop - reader.tokenOffset - 1 > reader.settings.limits[limit]) {
     reader.exceed(limit, reader.path(!isKey));
@@ -74,9 +78,14 @@ function resumeString(reader: Reader): boolean {
 
   const byte = bytes[stop];
   if (byte === Byte.Quote) {
-    let text = "";
+    let text = piece ?? "";
     if (reader.gathered?.length) text = readGathered(gather(reader, stop).take(), kernel);
-    else if (isBuilt) text = readCharacters(position, kernel);
+    else if (isBuilt && piece === null) text = readCharacters(position, kernel);
+    if (reader.pieces !== null) {
+      reader.pieces.push(text);
+      text = reader.pieces.join("");
+      reader.pieces = null;
+    }
     if (isKey) return finishKey(reader, stop + 1, text);
     return finishValue(reader, stop + 1, () =>
       takePiece ? takePiece(text, true) : reader.readScalar(node, Kind.String, text),
@@ -91,9 +100,11 @@ function resumeString(reader: Reader): boolean {
   } else if (stop < reader.end && !isCutCharacter(reader, stop)) {
     failInToken(reader, stop, "the rest of the string", "A quote may be missing; a control character must be escaped.");
   }
-  if (takePiece === null || reader.isLast) return suspend(reader, stop, isBuilt);
+  if (piece === null || reader.isLast) return suspend(reader, stop, isBuilt);
   reader.position = stop;
-  takePiece(readCharacters(position, kernel), false);
+  if (takePiece !== null) takePiece(piece, false);
+  else if (reader.pieces === null) reader.pieces = [piece];
+  else if (piece !== "") reader.pieces.push(piece);
   return false;
 }
 

@@ -1,8 +1,8 @@
 // The loop's fast paths must not show in any result.
 import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { decoder, s } from "../../src/index.js";
-import { expectSame, fails, gives, inText, thrownBy } from "../support/ways.js";
+import { decodeAsync, decoder, s } from "../../src/index.js";
+import { expectSame, fails, gives, inText, thrownBy, utf8 } from "../support/ways.js";
 
 describe("short arrays of numbers in a long array", () => {
   const start = "[[0],[0],[0],[0],";
@@ -53,4 +53,15 @@ it("strings of every length are made without Buffer too", () => {
     const { decode } = await import("decant-json");
     process.stdout.write(JSON.stringify(decode(json)));`;
   expect(String(execFileSync(process.execPath, ["--input-type=module", "-e", program], { input: json }))).toBe(json);
+});
+
+it("a long string is the same whether its pieces are decoded at once or gathered first", async () => {
+  for (const count of [30, 3000, 9000]) {
+    const json = `["${'a€\\ud83d\\ude00\\"😀'.repeat(count)}","x"]`;
+    const bytes = utf8(json);
+    for (const size of [7, 1400, 70_000]) {
+      const cuts = Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) => index * size);
+      expect(await decodeAsync(cuts.map((from) => bytes.subarray(from, from + size)))).toEqual(JSON.parse(json));
+    }
+  }
 });
