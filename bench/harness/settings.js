@@ -14,7 +14,7 @@ Suites (all of them by default): ${SUITES.join(", ")}
   --list         name the rows and stop
   --generated    use the generated documents even when the corpus is there
   --dir FOLDER   use the .json and .ndjson files in this folder
-  --rounds N     rounds for each figure (default 7, and 3 for whole files)
+  --rounds N     rounds for each figure (default 7)
   --time MS      time for each contender in a round (default 60)
   --quick        check every result and run one tiny round; the figures mean nothing
   --no-build     time dist/ as it stands
@@ -98,6 +98,5 @@ export function readSettings(args) {
       milliseconds: readCount(values, "time") ?? (quick ? 1 : 60),
       warmUp: !quick,
     },
-    fileRounds: rounds ?? (quick ? 1 : 3),
   };
 }

@@ -13,8 +13,8 @@ const MOST_HELD_MIB = 10;
 
 const moduleAt = (name) => new URL(name, import.meta.url);
 
-async function scalingCells(id, { quick, timing, fileRounds, scratch }) {
-  const input = { id, share: quick ? 0.01 : 1, timing: { ...timing, rounds: fileRounds } };
+async function scalingCells(id, { quick, timing, scratch }) {
+  const input = { id, share: quick ? 0.01 : 1, timing };
   const { bytes, times: measured } = await inChild(moduleAt("scaling.js"), input, { scratch });
   const growth = medianRatio(measured.large, measured.small);
   return [

@@ -87,7 +87,7 @@ function planRows(chosen, { source, documents, lineFiles }, notes) {
 }
 
 export async function run(settings) {
-  const { rows: chosen, scratch, quick, fileRounds } = settings;
+  const { rows: chosen, scratch, quick, timing } = settings;
   const found = loadDocuments(settings);
   const megabytes = quick ? 2 : 100;
   const notes = [`The files repeat the records of ${found.source}.`, ...found.notes];
@@ -117,7 +117,7 @@ export async function run(settings) {
   };
   for (const row of planRows(chosen, found, notes)) {
     const peers = chosen.includes(row.id) ? Object.keys(row.against).filter((id) => id !== "jq" || jq) : [];
-    const usual = await measure(row, [row.ours, ...peers], megabytes, { rounds: fileRounds, checksItems: true });
+    const usual = await measure(row, [row.ours, ...peers], megabytes, { rounds: timing.rounds, checksItems: true });
     if (chosen.includes(row.id)) speeds.rows.push(...speedRows(row, usual));
     if (!chosen.includes(row.memoryId)) continue;
     const large = await measure(row, [row.ours], megabytes * 10, { rounds: 1 });
