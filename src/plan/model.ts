@@ -21,7 +21,6 @@ export const enum Kind {
 
 /** What the loop may do with a scalar without calling the branch's `read`. */
 export const enum Shortcut {
-  None = 0,
   String = 1,
   /** Take a safe integer as it is. */
   Integer = 2,
