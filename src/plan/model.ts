@@ -163,7 +163,7 @@ export const enum Trust {
 
 /** One spelling of a key in one table, with all that has been worked out about it. */
 export class Key {
-  /** The bytes of `"key":`, as `pattern.ts` keeps them. These defaults match nothing. */
+  /** The bytes of `"key":`, as `patterns.ts` keeps them. These defaults match nothing. */
   size = 9;
   head = 0;
   tail = 0;
