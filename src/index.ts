@@ -6,7 +6,7 @@ export { createParser, type Parser, type SaxHandler } from "./decode/sax.js";
 export { DecodeError, type ErrorCode } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
-export type { Limits } from "./limits.js";
+export { type Limits, untrustedLimits } from "./limits.js";
 export type { Path } from "./path/parse.js";
 export type {
   CallOptions,

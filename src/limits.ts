@@ -31,6 +31,16 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   newTokens: 1000,
 };
 
+/** A start for a public endpoint: 1 MiB of input, 32 levels, strings of 64 KiB. Spread it to change one limit. */
+export const untrustedLimits: Readonly<Omit<Limits, "valueBytes" | "newTokens">> = /* @__PURE__ */ Object.freeze({
+  totalBytes: 1_048_576,
+  depth: 32,
+  keyBytes: 256,
+  numberBytes: 64,
+  stringBytes: 65_536,
+  objectKeys: 1000,
+});
+
 const LONGEST_STRING = 0x1fffffe8;
 
 /** Past these V8 throws, stalls or aborts, so a higher limit is lowered to them. */

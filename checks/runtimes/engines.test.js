@@ -6,14 +6,14 @@ import { ROOT } from "../../scripts/entries.js";
 import { run } from "../commands.js";
 import { EXPECTED } from "./expected.js";
 
-const binary = (name) => join(import.meta.dirname, "binaries/node_modules/.bin", name);
+const binary = (name) => join(ROOT, "runtimes/node_modules/.bin", name);
 const main = join(import.meta.dirname, "main.js");
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 it.each([
   [`Node ${process.versions.node}`, process.execPath, []],
   ["Node with eval forbidden", process.execPath, ["--disallow-code-generation-from-strings"]],
-  ["Node 24", binary("node"), []],
+  ["Node 26", binary("node"), []],
   ["Bun", binary("bun"), ["--no-install"]],
   ["Deno, with no permissions", binary("deno"), ["run", "--no-config", "--no-lock"]],
 ])("the smoke suite passes on %s", (_name, command, flags) => {

@@ -35,7 +35,7 @@ it.each([
   ["http", /PORT must be a number/],
   [new URL(address).port, /address already in use/],
 ])("says why it cannot use a port (%#)", (PORT, message) => {
-  const script = fileURLToPath(new URL("../serve.js", import.meta.url));
+  const script = fileURLToPath(new URL("../../playground/serve.js", import.meta.url));
   const { status, stderr } = spawnSync(process.execPath, [script], { env: { ...process.env, PORT }, encoding: "utf8" });
   expect(stderr).toMatch(message);
   expect(status).toBe(1);

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 /** Starts the server as a user would, and gives its address to every test. */
 export default async function startServer({ provide }) {
-  const server = spawn(process.execPath, [fileURLToPath(new URL("../serve.js", import.meta.url))], {
+  const server = spawn(process.execPath, [fileURLToPath(new URL("../../playground/serve.js", import.meta.url))], {
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
