@@ -116,7 +116,7 @@ function checkCombination({ files, output, settings, shapeModule, shard, skipsBa
   if (onlyChecks && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
   if (shard && !isNdjson) throw new Failure("--shard splits at line ends, so the input must be --from ndjson.");
   if (shard && files.includes(STANDARD)) throw new Failure("--shard needs a file: it cannot seek in standard input.");
-  if (skipsBad && !isNdjson && !(shapeModule !== undefined && isMany)) {
+  if (skipsBad && settings.format === "json" && !(shapeModule !== undefined && isMany)) {
     throw new Failure("--skip-bad needs lines or items to skip: add --from ndjson, or --as and an --at with [*].");
   }
 }

@@ -8,7 +8,7 @@ import type { Plan } from "../plan/model.js";
 import { pump } from "../stream/pump.js";
 import { STANDARD, type Task } from "./arguments.js";
 import { type Destination, openDestination, warn } from "./destination.js";
-import { fileFailure, Status } from "./failure.js";
+import { fileFailure, isError, Status } from "./failure.js";
 import { Formatter } from "./formatter.js";
 import { nameOfInput, sizeOfInput } from "./inputs.js";
 import { Output } from "./output.js";
@@ -111,7 +111,7 @@ export class Command {
         this.progress?.update(this.bytesDone + chunks.position);
       }
     } catch (error) {
-      if (error instanceof Error && "syscall" in error) throw fileFailure("read", nameOfInput(file), error);
+      if (isError(error) && "syscall" in error) throw fileFailure("read", nameOfInput(file), error);
       if (!(error instanceof DecodeError)) throw error;
       report(error);
       return false;

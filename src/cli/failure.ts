@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from "node:util";
+import { getSystemErrorMap, types } from "node:util";
 import { printable } from "../errors.js";
 
 /** The exit statuses. */
@@ -22,7 +22,9 @@ export class Failure extends Error {
 /** Makes a file name or a foreign message safe for a terminal. */
 export const safe = (text: string): string => printable(text, 1000);
 
-export const messageOf = (error: unknown): string => safe(error instanceof Error ? error.message : String(error));
+export const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
+
+export const messageOf = (error: unknown): string => safe(isError(error) ? error.message : String(error));
 
 /** Words a system error without its code and call. */
 export function fileFailure(action: "read" | "write", name: string, error: unknown): Failure {

@@ -38,8 +38,7 @@ export class Printer implements Listener {
     this.isCompact = !task.isPretty;
     this.pick = task.pick;
     this.splitsArray = task.splitsArray;
-    this.settlesEachResult = (task.isMany || task.splitsArray) && !reader.holdsLines;
-    this.output.holdsUnsettled = reader.holdsLines;
+    this.settlesEachResult = task.isMany || task.splitsArray;
   }
 
   open(isObject: boolean): boolean {
@@ -122,6 +121,7 @@ export class Printer implements Listener {
 
   private beginStretch(at: number): void {
     this.endStretch();
+    this.output.holdsUnsettled = this.reader.holdsLines;
     // A token from an earlier window has had its separator.
     if (at >= 0) this.formatter.separate();
     this.from = Math.max(at, 0);
@@ -138,7 +138,7 @@ export class Printer implements Listener {
     if (formatter.depth > 0) return;
     this.endStretch();
     formatter.endResult();
-    if (this.settlesEachResult) formatter.settle();
+    if (this.settlesEachResult && !this.reader.holdsLines) formatter.settle();
   }
 
   private wholeKey(): Uint8Array {

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { describeValue } from "../errors.js";
 import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
@@ -24,7 +25,7 @@ const nameOf = (key: string | symbol): string => (typeof key === "string" ? key 
 
 function unwrap(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Date && Number.isNaN(value.getTime())) refuse("an invalid Date");
+  if (types.isDate(value) && Number.isNaN(value.getTime())) refuse("an invalid Date");
   const { toJSON } = value as { toJSON?: unknown };
   return typeof toJSON === "function" ? toJSON.call(value) : value;
 }
@@ -39,10 +40,10 @@ function scalarText(value: unknown): string {
 
 /** The members of what is written as an object, or `null` for what is written as an array. */
 function membersOf(source: object): Member[] | null {
-  if (source instanceof Map) return [...source.keys()].every(isName) ? [...source] : null;
+  if (types.isMap(source)) return [...source.keys()].every(isName) ? ([...source] as Member[]) : null;
   if (Symbol.iterator in source) return null;
-  if (source instanceof Promise) refuse("a Promise");
-  if (source instanceof RegExp) refuse("a RegExp");
+  if (typeof (source as PromiseLike<unknown>).then === "function") refuse("a Promise");
+  if (types.isRegExp(source)) refuse("a RegExp");
   const members: Member[] = Object.entries(source);
   for (const token of Object.getOwnPropertySymbols(source)) {
     if (Object.prototype.propertyIsEnumerable.call(source, token)) members.push([token, Reflect.get(source, token)]);

@@ -7,12 +7,14 @@ import type { RekeyOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import { TEXT_OPTIONS } from "../plan/settings.js";
 import { ByteList } from "../scan/byte-list.js";
-
-const encoder = new TextEncoder();
+import { encodeUtf8 } from "../scan/utf8.js";
 
 /** A key's name as JSON bytes, worked out once. */
 export function encodeName(key: Key): Uint8Array {
-  key.encoded ??= encoder.encode(JSON.stringify(key.text));
+  if (key.encoded === null) {
+    const json = JSON.stringify(key.text);
+    key.encoded = encodeUtf8(json, new Uint8Array(3 * json.length));
+  }
   return key.encoded;
 }
 

@@ -1,7 +1,7 @@
 import { type Detour, Kind, type Node, type Wrapper } from "../plan/model.js";
 import { SKIP } from "../plan/skipping.js";
 import { Byte, isDigit } from "../scan/bytes.js";
-import { utf8Text } from "../scan/text.js";
+import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { enterChoice, enterTagged, rememberPlain } from "./look-ahead.js";
 import type { Capture, Reader } from "./reader.js";

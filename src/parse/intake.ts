@@ -2,14 +2,13 @@ import { describeValue } from "../errors.js";
 import type { Input } from "../plan/options.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { isHighSurrogate } from "../scan/bytes.js";
-import { createTranscoder, detectEncoding, restoreSurrogates, type Transcoder, UTF_8 } from "../scan/encodings.js";
+import { createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
+import { encodeUtf8, isWellFormed } from "../scan/utf8.js";
 import { Layout } from "../scan/window.js";
 import type { Run } from "./run.js";
 
 /** So many code units never take more than a window's bytes. */
 const TEXT_SLICE = Math.floor(Layout.WindowBytes / 3);
-
-const encoder = new TextEncoder();
 
 /** Lent out while in use, since a hook may decode text too. */
 let idleScratch: Uint8Array | null = null;
@@ -120,11 +119,10 @@ export class Intake {
     const scratch = idleScratch ?? new Uint8Array(Layout.WindowBytes);
     idleScratch = null;
     try {
-      const encoded = scratch.subarray(0, encoder.encodeInto(text, scratch).written);
-      const hasLoneSurrogate = restoreSurrogates(text, encoded);
+      const encoded = encodeUtf8(text, scratch);
       if (this.transcoder === null) {
         this.bytes += encoded.length;
-        this.run.isLenient ||= hasLoneSurrogate;
+        this.run.isLenient ||= encoded.length !== text.length && !isWellFormed(text);
       }
       this.run.feed(encoded, isLast);
     } finally {

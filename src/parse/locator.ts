@@ -7,6 +7,8 @@ export class Locator implements Place {
   offset = 0;
   line = 1;
   column = 1;
+  /** Some byte before this place is outside ASCII. */
+  hasNonAscii = false;
 
   /** Moves to a position in the window, which starts at the offset `base`. */
   advance(kernel: Kernel, base: number, position: number): void {
@@ -15,6 +17,7 @@ export class Locator implements Place {
     kernel.countLines(from, position);
     const lines = registers[Register.Lines];
     this.offset = base + position;
+    this.hasNonAscii ||= registers[Register.NonAscii] !== 0;
     this.line += lines;
     this.column = (lines === 0 ? this.column : 1) + registers[Register.Columns];
   }

@@ -30,6 +30,10 @@ export interface Origin {
   relocate?(place: Place): Place | undefined;
 }
 
+/** Also one from another realm, as Node's own errors are under Jest. */
+const isError = (value: unknown): value is Error =>
+  value instanceof Error || /(Error|DOMException)]$/.test(Object.prototype.toString.call(value));
+
 /** Hands each match to the pass. */
 const MATCH: Wrapper = { finish: (value, pass) => (pass as Pass).endMatch(value) };
 
@@ -91,7 +95,9 @@ export abstract class Pass implements Context {
   matches = 0;
   documents = 0;
   newTokens = 0;
-  retractions = 0;
+  /** The first result that was taken back since the last preview, or -1. */
+  retractedFrom = -1;
+  private hasRetracted = false;
   /** The error that `fail` last threw, which tells it from one that the program's own code threw. */
   raised: DecodeError | null = null;
   origin: Origin | undefined = undefined;
@@ -175,12 +181,13 @@ export abstract class Pass implements Context {
 
   retract(from: number, to: number): void {
     this.results.fill(NOTHING, from, to);
-    this.retractions++;
+    this.hasRetracted = true;
+    if (this.retractedFrom < 0 || from < this.retractedFrom) this.retractedFrom = from;
   }
 
   /** What a call that collects its matches returns. */
   result(): unknown {
-    const results = this.retractions === 0 ? this.results : this.results.filter((value) => value !== NOTHING);
+    const results = this.hasRetracted ? this.results.filter((value) => value !== NOTHING) : this.results;
     return this.isMany ? results : results[0];
   }
 
@@ -233,7 +240,7 @@ export abstract class Pass implements Context {
 
   blame(culprit: string, cause: unknown): typeof NOTHING {
     if (cause instanceof UsageError) throw cause;
-    const said = cause instanceof Error ? printable(String(cause.message), 160) : describeValue(cause);
+    const said = isError(cause) ? printable(String(cause.message), 160) : describeValue(cause);
     return this.refuse({ code: "INVALID", problem: `${culprit} threw (${said})`, cause });
   }
 }

@@ -39,10 +39,10 @@ export class Preview {
   private shownMatch: unknown = NOTHING;
   private shownEnvelope: unknown = NOTHING;
   private list: unknown[] = [];
-  /** How many results `list` has taken in, and how many of its items are final. */
+  /** How many results `list` has taken in. */
   private listed = 0;
-  private kept = 0;
-  private retractions = 0;
+  /** For each finished item of `list`, its index among the results. */
+  private readonly sources: number[] = [];
 
   constructor(private readonly run: Run) {}
 
@@ -72,23 +72,37 @@ export class Preview {
     this.shownMatch = run.match === null ? NOTHING : show(run.frame, run.match, text, this.shownMatch);
     if (!run.isMany) return run.match === null && run.results.length > 0 ? run.results.at(-1) : this.shownMatch;
 
-    if (this.retractions !== run.retractions) this.listed = this.kept = 0;
-    this.retractions = run.retractions;
-    this.list.length = this.kept;
+    const { list, sources } = this;
+    if (run.retractedFrom >= 0) this.dropRetracted(run.retractedFrom);
+    run.retractedFrom = -1;
+    list.length = sources.length;
     const settled = run.holdsLines ? run.settled : run.results.length;
-    for (; this.listed < settled; this.listed++) {
-      if (run.results[this.listed] !== NOTHING) this.list.push(run.results[this.listed]);
-    }
-    this.kept = this.list.length;
-    if (this.shownMatch !== NOTHING && settled === run.results.length) this.list.push(this.shownMatch);
-    return this.list;
+    for (; this.listed < settled; this.listed++) this.listResult(this.listed);
+    if (this.shownMatch !== NOTHING && settled === run.results.length) list.push(this.shownMatch);
+    return list;
   }
 
-  /** The current or last document without its matches, or `undefined`. */
-  envelope(): unknown {
+  /** Looks again only at the results from the first that was taken back, so that many documents stay linear. */
+  private dropRetracted(from: number): void {
+    const { sources } = this;
+    let kept = sources.length;
+    while (kept > 0 && sources[kept - 1] >= from) kept--;
+    this.list.length = kept;
+    for (const index of sources.splice(kept)) this.listResult(index);
+  }
+
+  private listResult(index: number): void {
+    const result = this.run.results[index];
+    if (result === NOTHING) return;
+    this.list.push(result);
+    this.sources.push(index);
+  }
+
+  /** The unfinished document without its matches, or `NOTHING`. */
+  openEnvelope(): unknown {
     const { run } = this;
     const top = run.match?.parent ?? run.frame;
-    this.shownEnvelope = top.depth === 0 ? run.remainder : show(top, run.root, NOTHING, this.shownEnvelope);
-    return this.shownEnvelope === NOTHING ? undefined : this.shownEnvelope;
+    this.shownEnvelope = top.depth === 0 || run.holdsLines ? NOTHING : show(top, run.root, NOTHING, this.shownEnvelope);
+    return this.shownEnvelope;
   }
 }

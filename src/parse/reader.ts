@@ -40,7 +40,7 @@ export const enum Token {
   Number,
   LineComment,
   BlockComment,
-  /** The rest of an NDJSON line that `onError` has been told about. */
+  /** The rest of a line or record that `onError` has been told about. */
   BadLine,
 }
 
@@ -113,8 +113,12 @@ export class Reader extends Pass {
   /** The offset from which `valueBytes` counts, or -1, and the frame that holds that value. */
   spanStart = -1;
   spanFrame: Frame;
-  /** An NDJSON line is the span, since its items wait for its end. */
-  readonly holdsLines: boolean;
+  /** The document's items wait for its end, since it may yet be dropped. It is then the span. */
+  holdsLines: boolean;
+  /** A record separator of RFC 7464 has been met. */
+  isSequence = false;
+  /** Whether the text was good UTF-8 beyond ASCII before its first bad byte. */
+  wasUtf8: boolean | undefined = undefined;
 
   capture: Capture | null = null;
   /** Tells the loop that its own copy of the state is stale. */
@@ -159,7 +163,7 @@ export class Reader extends Pass {
 
   protected override recoveryFrame(): Frame | null {
     // When an NDJSON line's one value fails, the line is dropped as a whole.
-    if (this.holdsLines && this.match?.parent === this.root) return null;
+    if (this.holdsLines && !this.isSequence && this.match?.parent === this.root) return null;
     return this.match ?? (this.settings.format === "concat" ? this.root : null);
   }
 

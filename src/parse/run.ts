@@ -1,11 +1,12 @@
 import type { DecodeError, Fault } from "../errors.js";
 import { limitFault } from "../limits.js";
-import { Kind, NOTHING, type Plan } from "../plan/model.js";
+import { Kind, type Plan } from "../plan/model.js";
 import type { CallOptions } from "../plan/options.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
 import { borrowWindow, bytes, Layout, returnWindow, view } from "../scan/window.js";
 import { kindOfByte } from "./detours.js";
+import type { Envelopes } from "./envelopes.js";
 import { runLoop } from "./loop.js";
 import { Reader, State, Token } from "./reader.js";
 import { failInToken, failTruncated, failUnexpected } from "./syntax-faults.js";
@@ -17,13 +18,16 @@ const BYTE_ORDER_MARK = 0xbfbbef;
 export class Run extends Reader {
   /** The offset past which input is refused. */
   lastOffset: number = this.settings.limits.totalBytes;
-  /** The own value of the last whole document: what is left of it when the matches are taken out. */
-  remainder: unknown = NOTHING;
+  envelopes: Envelopes | null = null;
   /** The end of the last window, which starts the next. */
   private carry: number[] | null = null;
   private carried = 0;
   /** How many of the results belong to finished lines, where `holdsLines`. */
   settled = 0;
+  /** A record separator stands before the next document. */
+  private isAtRecord = false;
+  /** The record is a number, `true`, `false` or `null`: only white space after it shows that it is whole. */
+  private isBare = false;
 
   // The implicit constructor spreads its arguments, which a small input feels.
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
@@ -55,7 +59,13 @@ export class Run extends Reader {
     }
     const ready = this.results;
     this.results = [];
+    this.settled = 0;
     return ready;
+  }
+
+  override endMatch(value: unknown): unknown {
+    if (this.settings.format !== "json") this.envelopes?.countItem();
+    return super.endMatch(value);
   }
 
   failTotal(): never {
@@ -94,8 +104,8 @@ export class Run extends Reader {
       this.position = 0;
       this.end = end;
       this.isLast = isLast;
-      if (this.holdsLines) this.scanLines();
-      else this.scan();
+      if (this.onError === undefined) this.scan();
+      else this.scanLines();
       if (this.replay === null) this.leaveWindow();
     } finally {
       returnWindow(saved);
@@ -121,7 +131,7 @@ export class Run extends Reader {
         this.scan();
         return;
       } catch (error) {
-        if (error !== this.raised) throw error;
+        if (error !== this.raised || !this.holdsLines) throw error;
         this.dropLine(error as DecodeError);
       }
     }
@@ -129,6 +139,7 @@ export class Run extends Reader {
 
   private dropLine(error: DecodeError): void {
     this.listener?.dropLine();
+    this.envelopes?.dropDocument();
     this.matches -= this.results.length - this.settled;
     this.results.length = this.settled;
     this.abandonMatch();
@@ -168,6 +179,7 @@ export class Run extends Reader {
   private step(): boolean {
     if (this.state === State.DocumentDone) this.finishDocument();
     const { state, settings } = this;
+    if (state === State.AfterDocument && settings.format === "concat") return this.endBareRecord();
     const isBetween = state >= State.BeforeDocument;
     if (isBetween)
       this.position = skipSpace(this.position, state === State.BeforeDocument ? Byte.LineFeed : this.lineFeed);
@@ -183,6 +195,8 @@ export class Run extends Reader {
       if (mayBeMarked && (view.getInt32(position, true) & 0xffffff) === BYTE_ORDER_MARK) return this.passMark();
       if (byte === Byte.RecordSeparator && settings.format === "concat") {
         this.position++;
+        this.isSequence = this.isAtRecord = true;
+        this.holdsLines = this.onError !== undefined;
         return true;
       }
     } else if (state === State.AfterDocument) {
@@ -204,9 +218,21 @@ export class Run extends Reader {
     return isCutCharacter(this, position) ? false : failUnexpected(this, position);
   }
 
+  private endBareRecord(): boolean {
+    const { position } = this;
+    if (position === this.end) return false;
+    const isEnded =
+      skipSpace(position, Byte.LineFeed) > position || (this.settings.jsonc && bytes[position] === Byte.Slash);
+    if (!isEnded) return isCutCharacter(this, position) ? false : failUnexpected(this, position);
+    this.settleDocument();
+    this.holdsLines = this.onError !== undefined;
+    return true;
+  }
+
   private passMark(): true {
     this.locator.advance(this.kernel, this.base, this.position);
     this.locator.offset += 3;
+    this.locator.hasNonAscii = true;
     this.position += 3;
     return true;
   }
@@ -221,6 +247,9 @@ export class Run extends Reader {
   }
 
   private startDocument(kind: Kind): true {
+    this.isBare = this.isAtRecord && kind !== Kind.String && kind < Kind.Object;
+    this.isAtRecord = false;
+    this.holdsLines ||= this.isBare;
     if (this.holdsLines) this.beginSpan();
     this.state = State.Value;
     const { root } = this.plan;
@@ -233,16 +262,17 @@ export class Run extends Reader {
 
   private finishDocument(): void {
     if (this.holdsLines) this.endSpan();
-    this.remainder = this.value;
+    if (!this.holdsLines) this.envelopes?.endDocument(this.value);
     this.state = State.AfterDocument;
     if (!this.holdsLines) this.listener?.endDocument();
-    if (this.settings.format === "concat") this.settleDocument();
+    if (this.settings.format === "concat" && !this.isBare) this.settleDocument();
   }
 
   /** The document and the rest of its line are sound. */
   private settleDocument(): true {
     this.state = State.BeforeDocument;
     this.documents++;
+    if (this.holdsLines) this.envelopes?.endDocument(this.value);
     this.settled = this.results.length;
     if (this.holdsLines) this.listener?.endDocument();
     return true;
@@ -250,7 +280,8 @@ export class Run extends Reader {
 
   private checkEnd(): void {
     const { state } = this;
-    const mayEnd = state === State.AfterDocument || (state === State.BeforeDocument && this.settings.format !== "json");
+    const mayEnd =
+      state === State.AfterDocument ? !this.isBare : state === State.BeforeDocument && this.settings.format !== "json";
     if (!mayEnd || this.token !== Token.None || this.position < this.end) failTruncated(this);
     if (state === State.AfterDocument) this.settleDocument();
   }

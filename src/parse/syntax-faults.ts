@@ -3,7 +3,7 @@ import { type Fault, printable, quote } from "../errors.js";
 import { Kind } from "../plan/model.js";
 import { Byte } from "../scan/bytes.js";
 import { measureSequence } from "../scan/characters.js";
-import { utf8Text } from "../scan/text.js";
+import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { kindOfByte } from "./detours.js";
 import { type Reader, State, Token } from "./reader.js";
@@ -15,6 +15,7 @@ function expectation({ state, isInArray, settings }: Reader): string {
   if (state === State.Key) return "a key in double quotes";
   if (state === State.Colon) return '":"';
   if (state === State.AfterValue) return `"," or "${isInArray ? "]" : "}"}"`;
+  if (state === State.AfterDocument && settings.format === "concat") return "white space after the record's value";
   if (state === State.AfterDocument) return `the end of the ${settings.format === "json" ? "input" : "line"}`;
   return state === State.FirstItem ? 'a value or "]"' : "a value";
 }
@@ -31,7 +32,7 @@ function likelyCause(reader: Reader, found: string): string | undefined {
   if (found === "#") return "This looks like a comment, and JSON has none.";
   if (found === "'") return "JSON takes double quotes, not single quotes.";
   if ("“”‘’".includes(found)) return "A word processor may have changed the quotes, which must be straight.";
-  if (state === State.AfterDocument && startsValue) {
+  if (state === State.AfterDocument && startsValue && settings.format !== "concat") {
     return `This looks like several documents: set format: ${settings.format === "json" ? '"ndjson" or ' : ""}"concat".`;
   }
   if (reader.frame.depth === 0 && wantsValue) {
@@ -56,6 +57,8 @@ function characterAt(reader: Reader, position: number): string | undefined {
 }
 
 function raise(reader: Reader, position: number, fault: Fault): never {
+  const endsRecord = reader.isSequence && bytes[position] === Byte.RecordSeparator;
+  if (endsRecord && fault.code === "SYNTAX") failTruncated(reader, position);
   reader.at = position;
   return reader.fail(fault, reader.path(reader.isInsideValue || reader.state === State.FirstItem));
 }
@@ -81,19 +84,25 @@ export function failEncoding(reader: Reader, position: number): never {
     const problem = `Found bytes that are not valid ${printable(encoding, 40)}`;
     return raise(reader, position, { code: "ENCODING", problem, advice: 'Check the option "encoding".' });
   }
+  reader.place(position);
+  reader.wasUtf8 ??= reader.locator.hasNonAscii;
   return raise(reader, position, {
     code: "ENCODING",
     problem: `Expected UTF-8, found the byte 0x${bytes[position].toString(16).toUpperCase()} out of place`,
-    advice: 'The text may be in a legacy code page: name it, as in encoding: "windows-1252".',
+    advice: reader.wasUtf8
+      ? "The text before it is good UTF-8, so mend this byte where the text is made."
+      : 'The text may be in a legacy code page: name it, as in encoding: "windows-1252".',
   });
 }
 
-export function failTruncated(reader: Reader): never {
-  const { token } = reader;
-  let problem = `Expected ${expectation(reader)}, found the end of the input`;
-  if (token === Token.BlockComment) problem = "The input ends inside a comment";
-  else if (token === Token.Number) problem = "The input ends at a number";
-  else if (token !== Token.None) problem = `The input ends inside a ${token === Token.Key ? "key" : "string"}`;
-  const advice = reader.state === State.BeforeDocument ? "The input is empty." : "It may have been cut off.";
-  return raise(reader, reader.end, { code: "TRUNCATED", problem, advice });
+/** The input ends too early or, at a position before the window's end, a record of RFC 7464 does. */
+export function failTruncated(reader: Reader, position: number = reader.end): never {
+  const { token, state } = reader;
+  const whole = position < reader.end ? "record" : "input";
+  let problem = `Expected ${expectation(reader)}, found the end of the ${whole}`;
+  if (token === Token.BlockComment) problem = `The ${whole} ends inside a comment`;
+  else if (token === Token.Number) problem = `The ${whole} ends at a number`;
+  else if (token !== Token.None) problem = `The ${whole} ends inside a ${token === Token.Key ? "key" : "string"}`;
+  const advice = state === State.BeforeDocument ? "The input is empty." : "It may have been cut off.";
+  return raise(reader, position, { code: "TRUNCATED", problem, advice });
 }

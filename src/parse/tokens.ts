@@ -56,7 +56,11 @@ function finishValue(reader: Reader, end: number, value: () => unknown): true {
 /** Whether the character at a position is cut by the window's end. Fails if its bytes are not UTF-8. */
 export function isCutCharacter(reader: Reader, position: number): boolean {
   const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, reader.isLenient);
-  if (length <= 0 && position - length < reader.end) failEncoding(reader, position);
+  if (length <= 0 && position - length < reader.end) {
+    if (reader.isSequence && bytes[position - length] === Byte.RecordSeparator)
+      failTruncated(reader, position - length);
+    failEncoding(reader, position);
+  }
   return length < 0;
 }
 
@@ -170,7 +174,9 @@ function resumeComment(reader: Reader): boolean {
 }
 
 function resumeBadLine(reader: Reader): boolean {
-  const found = bytes.subarray(0, reader.end).indexOf(Byte.LineFeed, reader.position);
+  const found = bytes
+    .subarray(0, reader.end)
+    .indexOf(reader.isSequence ? Byte.RecordSeparator : Byte.LineFeed, reader.position);
   reader.position = found < 0 ? reader.end : found;
   if (found >= 0 || reader.isLast) reader.token = Token.None;
   return found >= 0;

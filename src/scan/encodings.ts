@@ -1,9 +1,11 @@
-import { fromCodeUnits } from "./text.js";
+import { Byte } from "./bytes.js";
+import { fromCodeUnits } from "./utf8.js";
 
 /** Turns chunks of bytes into text. What is not valid comes out as a lone surrogate, which the parser refuses. */
 export type Transcoder = (chunk: Uint8Array, isLast: boolean) => string;
 
 const INVALID = 0xdfff;
+const INVALID_TEXT = "\udfff";
 
 export const UTF_8 = "utf-8";
 
@@ -11,6 +13,10 @@ export const UTF_8 = "utf-8";
 export function canonicalEncoding(label: string): string | undefined {
   const wide = /^utf-?(16|32)-?(le|be)?$/i.exec(label);
   if (wide) return `utf-${wide[1]}${wide[2]?.toLowerCase() ?? ""}`;
+  if (/^utf-?8$/i.test(label)) return UTF_8;
+  if (!globalThis.TextDecoder) {
+    throw new TypeError('The option "encoding" needs a global TextDecoder. Add the one from node:util, or a polyfill.');
+  }
   try {
     return new TextDecoder(label).encoding;
   } catch {
@@ -39,13 +45,59 @@ export function detectEncoding(head: Uint8Array, named: string | undefined, isAl
 
 export function createTranscoder(encoding: string): Transcoder {
   if (encoding.startsWith("utf-")) return wideTranscoder(encoding.includes("32") ? 4 : 2, encoding.endsWith("le"));
+  if (/^(big5|euc|gb|iso-2022|shift)/.test(encoding)) return multiByteTranscoder(encoding);
   const decoder = new TextDecoder(encoding);
-  // Always as a stream: without that, Node 20 reads windows-1252 as ISO 8859-1.
-  return (chunk, isLast) =>
-    (decoder.decode(chunk, { stream: true }) + (isLast ? decoder.decode() : "")).replaceAll(
-      "\ufffd",
-      String.fromCharCode(INVALID),
-    );
+  // Always as a stream: without that, Node 20 reads windows-1252 as ISO 8859-1. No such page has U+FFFD.
+  return (chunk) => decoder.decode(chunk, { stream: true }).replaceAll("\ufffd", INVALID_TEXT);
+}
+
+/**
+ * Only a strict decoder tells a fault from a real U+FFFD, and it does not say where the fault is. So a scout tries each
+ * chunk, and if it fails the other decoder finds the place byte by byte.
+ */
+function multiByteTranscoder(encoding: string): Transcoder {
+  const open = (): InstanceType<typeof TextDecoder> => new TextDecoder(encoding, { fatal: true });
+  let scout = open();
+  let decoder = open();
+  /** The rest of a line with a fault is never decoded: a fault for each byte would be slow. */
+  let isBroken = false;
+
+  function attempt(one: typeof scout, part: Uint8Array, stream = true): string | undefined {
+    try {
+      return one.decode(part, { stream });
+    } catch {
+      return undefined;
+    }
+  }
+
+  function findFaults(chunk: Uint8Array): string {
+    let text = "";
+    let resumed = 0;
+    for (let index = 0; index < chunk.length; index++) {
+      const byte = chunk[index];
+      const piece = isBroken ? undefined : attempt(decoder, chunk.subarray(index, index + 1));
+      if (piece !== undefined) text += piece;
+      else if (byte === Byte.LineFeed || byte === Byte.RecordSeparator) {
+        text += (isBroken ? "" : INVALID_TEXT) + String.fromCharCode(byte);
+        isBroken = false;
+        decoder = open();
+        resumed = index + 1;
+      } else {
+        text += isBroken && byte < Byte.FirstNonAscii ? String.fromCharCode(byte) : INVALID_TEXT;
+        isBroken = true;
+      }
+    }
+    if (!isBroken) {
+      scout = open();
+      attempt(scout, chunk.subarray(resumed));
+    }
+    return text;
+  }
+
+  return (chunk, isLast) => {
+    const text = isBroken || attempt(scout, chunk) === undefined ? findFaults(chunk) : attempt(decoder, chunk);
+    return text + (isLast && !isBroken ? (attempt(decoder, chunk.subarray(0, 0), false) ?? INVALID_TEXT) : "");
+  };
 }
 
 function wideTranscoder(width: number, isLittleEndian: boolean): Transcoder {
@@ -68,23 +120,4 @@ function wideTranscoder(width: number, isLittleEndian: boolean): Transcoder {
     if (isLast && filled > 0) units[count++] = 0xd800;
     return fromCodeUnits(units.subarray(0, count));
   };
-}
-
-const LONE_SURROGATE = /\p{Cs}/u;
-
-/** Puts back the lone surrogates that `TextEncoder` replaced in its UTF-8 of a text. Returns whether there were any. */
-export function restoreSurrogates(text: string, encoded: Uint8Array): boolean {
-  if (encoded.length === text.length || isWellFormed(text)) return false;
-  let position = 0;
-  for (const character of text) {
-    const code = character.codePointAt(0) as number;
-    // The replacement character took the same three bytes.
-    if (code >> 11 === 0x1b) encoded.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], position);
-    position += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  }
-  return true;
-}
-
-function isWellFormed(text: string & { isWellFormed?: () => boolean }): boolean {
-  return text.isWellFormed?.() ?? !LONE_SURROGATE.test(text);
 }

@@ -1,7 +1,7 @@
 ;; The SIMD twins of skip.ts, lines.ts and units.ts, which say what each function does. A fuzz target holds the two
 ;; equal. Addresses are those of `Layout` in window.ts:
 ;;   0x18800 Units    0x39000 Stack (closer, count, key, unused)
-;;   0x3e000 Cursor   0x3e004 Levels   0x3e008 AfterValue   0x3e00c Lines   0x3e010 Columns
+;;   0x3e000 Cursor   0x3e004 Levels   0x3e008 AfterValue   0x3e00c Lines   0x3e010 Columns   0x3e014 NonAscii
 (module
   (import "window" "memory" (memory 4 4))
 
@@ -259,12 +259,14 @@
 
   (func (export "countLines") (param $at i32) (param $to i32)
     (local $lines i32) (local $columns i32) (local $block v128) (local $feeds i32) (local $starts i32) (local $valid i32)
+    (local $high i32)
     (local.set $valid (i32.const 0xffff))
     (loop $blocks
       (if (i32.lt_s (i32.sub (local.get $to) (local.get $at)) (i32.const 16))
         (then (local.set $valid
           (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $to) (local.get $at))) (i32.const 1)))))
       (local.set $block (v128.load (local.get $at)))
+      (local.set $high (i32.or (local.get $high) (i32.and (local.get $valid) (i8x16.bitmask (local.get $block)))))
       ;; As signed bytes, the continuations of UTF-8 are those below -64.
       (local.set $starts (i32.and (local.get $valid)
         (i8x16.bitmask (i8x16.gt_s (local.get $block) (i8x16.splat (i32.const -65))))))
@@ -277,4 +279,5 @@
       (local.set $columns (i32.add (local.get $columns) (i32.popcnt (local.get $starts))))
       (br_if $blocks (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $to))))
     (i32.store (i32.const 0x3e00c) (local.get $lines))
+    (i32.store (i32.const 0x3e014) (local.get $high))
     (i32.store (i32.const 0x3e010) (local.get $columns))))

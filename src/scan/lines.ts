@@ -5,6 +5,7 @@ import { bytes, Register, registers, view } from "./window.js";
 export function countLines(from: number, to: number): void {
   let lines = 0;
   let columns = 0;
+  let allBits = 0;
   let position = from;
   while (position < to) {
     const word = view.getInt32(position, true);
@@ -14,6 +15,7 @@ export function countLines(from: number, to: number): void {
       continue;
     }
     const byte = bytes[position++];
+    allBits |= byte;
     if (byte === Byte.LineFeed) {
       lines++;
       columns = 0;
@@ -21,4 +23,5 @@ export function countLines(from: number, to: number): void {
   }
   registers[Register.Lines] = lines;
   registers[Register.Columns] = columns;
+  registers[Register.NonAscii] = allBits & Byte.FirstNonAscii;
 }

@@ -1,5 +1,5 @@
 // Makes strings from the window. Each is a fresh copy, never a slice of a larger one, so no result pins its input.
-import { Byte } from "./bytes.js";
+import { fromCodeUnits, utf8Text } from "./utf8.js";
 import { buffer, bytes, Layout } from "./window.js";
 
 interface NativeSlices {
@@ -13,12 +13,8 @@ function findNativeSlices(): NativeSlices | undefined {
 }
 
 const native = findNativeSlices();
-const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export const units: Uint16Array = new Uint16Array(buffer, Layout.Units);
-
-/** Engines bound the number of arguments in a call. */
-const UNITS_PER_CALL = 8192;
 
 /** Up to here, copying codes into an array of arguments beats a browser's `TextDecoder`. */
 const LONGEST_COPIED = 192;
@@ -34,7 +30,7 @@ function copiedText(source: Uint8Array | Uint16Array, start: number, length: num
 }
 
 function portableText(start: number, end: number): string {
-  return end - start > LONGEST_COPIED ? utf8.decode(bytes.subarray(start, end)) : copiedText(bytes, start, end - start);
+  return end - start > LONGEST_COPIED ? utf8Text(bytes.subarray(start, end)) : copiedText(bytes, start, end - start);
 }
 
 export function asciiText(start: number, end: number): string {
@@ -79,24 +75,4 @@ export function asciiText(start: number, end: number): string {
 export function unitsText(count: number): string {
   if (native) return native.ucs2Slice(Layout.Units, Layout.Units + 2 * count);
   return count > LONGEST_COPIED ? fromCodeUnits(units.subarray(0, count)) : copiedText(units, 0, count);
-}
-
-export function fromCodeUnits(source: Uint16Array): string {
-  let text = "";
-  for (let from = 0; from < source.length; from += UNITS_PER_CALL) {
-    text += Reflect.apply(String.fromCharCode, null, source.subarray(from, from + UNITS_PER_CALL));
-  }
-  return text;
-}
-
-/** Decodes checked UTF-8 in which string input may have left lone surrogates. */
-export function utf8Text(source: Uint8Array): string {
-  let text = "";
-  let from = 0;
-  for (let at = source.indexOf(Byte.SurrogateLead); at >= 0; at = source.indexOf(Byte.SurrogateLead, from)) {
-    const unit = 0xd000 | ((source[at + 1] & 0x3f) << 6) | (source[at + 2] & 0x3f);
-    text += utf8.decode(source.subarray(from, at)) + String.fromCharCode(unit);
-    from = at + 3;
-  }
-  return text + utf8.decode(source.subarray(from));
 }

@@ -1,6 +1,9 @@
 // All scanning happens in one buffer that input is copied into. The copy costs a few percent. In return the
 // compiler sees constant arrays, a zero after the last byte stops every scanner without a bounds test, and the
 // SIMD kernel can read the same memory.
+import { requireLittleEndian } from "./byte-order.js";
+
+requireLittleEndian(new Uint8Array(Uint16Array.of(1).buffer));
 
 /** Where things are in the buffer. kernel.wat repeats these addresses. */
 export const enum Layout {
@@ -32,6 +35,8 @@ export const enum Register {
   Lines,
   /** Characters after the last of them. */
   Columns,
+  /** Not 0 if any of the bytes counted is outside ASCII. */
+  NonAscii,
   Count,
 }
 

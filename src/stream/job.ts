@@ -1,5 +1,6 @@
 // What a stream does with its input, whichever kind of stream it is.
 import { Rekeyer } from "../decode/rekey.js";
+import { Envelopes } from "../parse/envelopes.js";
 import { Intake } from "../parse/intake.js";
 import { Preview } from "../parse/preview.js";
 import { Run } from "../parse/run.js";
@@ -40,14 +41,19 @@ export class WholeJob implements Job {
 
 /** Gives each match. */
 export class EachJob extends WholeJob {
-  private readonly preview = new Preview(this.run);
+  /** Where there are many envelopes: whoever hands the items to the program must tell it. */
+  readonly envelopes: Envelopes | null = null;
 
   constructor(plan: Plan, call: CallOptions) {
     super(plan, call, true);
+    if (plan.settings.envelope === false) return;
+    const preview = new Preview(this.run);
+    this.run.envelopes = new Envelopes(() => preview.openEnvelope());
+    if (plan.settings.format !== "json") this.envelopes = this.run.envelopes;
   }
 
   get envelope(): unknown {
-    return this.run.settings.envelope === false ? undefined : this.preview.envelope();
+    return this.run.envelopes?.current;
   }
 
   override take(): unknown[] {

@@ -67,7 +67,7 @@ describe.each([
     const bytes = Uint8Array.of(...utf8('{"a":"é'), ...bad, ...utf8('"}'));
     const { error } = await everyWay(bytes, options, { textOnly: true });
     expect(error).toMatchObject({ code: "ENCODING", offset: 8, line: 1, column: 8, pointer: "/a" });
-    expect(error.message).toMatch(/code page.*encoding: "windows-1252"/);
+    expect(error.message).toMatch(/before it is good UTF-8/);
   });
 
   it("gzip is named", async () => {

@@ -1,0 +1,54 @@
+// Text to UTF-8 and back. A lone surrogate, which string input may hold, takes three bytes as its neighbours do.
+// The runtime's coders would replace it, and jsdom and React Native may have none, so each has a plain twin here.
+import { Byte } from "./bytes.js";
+
+const encoder = globalThis.TextEncoder && new TextEncoder();
+const decoder = globalThis.TextDecoder && new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Engines bound the number of arguments in a call. */
+const UNITS_PER_CALL = 8192;
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+export function isWellFormed(text: string & { isWellFormed?: () => boolean }): boolean {
+  return text.isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}
+
+/** Encodes into `room`, which must have three bytes for each code unit, and gives the part that was filled. */
+export function encodeUtf8(text: string, room: Uint8Array): Uint8Array {
+  const written = encoder?.encodeInto?.(text, room).written;
+  if (written === text.length || (written && isWellFormed(text))) return room.subarray(0, written);
+  let length = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0) as number;
+    let more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    room[length++] = more === 0 ? code : (0xff80 >> more) | (code >> (6 * more));
+    while (more-- > 0) room[length++] = 0x80 | ((code >> (6 * more)) & 0x3f);
+  }
+  return room.subarray(0, length);
+}
+
+/** Decodes bytes that have been checked. */
+export function utf8Text(source: Uint8Array): string {
+  if (decoder && !source.includes(Byte.SurrogateLead)) return decoder.decode(source);
+  const units = new Uint16Array(source.length);
+  let count = 0;
+  for (let index = 0; index < source.length; ) {
+    let code = source[index++];
+    // A first byte starts with as many ones as its sequence has bytes.
+    const length = Math.clz32(~code << 24);
+    code &= 0x7f >> length;
+    for (let read = 1; read < length; read++) code = (code << 6) | (source[index++] & 0x3f);
+    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
+    units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
+  }
+  return fromCodeUnits(units.subarray(0, count));
+}
+
+export function fromCodeUnits(source: Uint16Array): string {
+  let text = "";
+  for (let from = 0; from < source.length; from += UNITS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, null, source.subarray(from, from + UNITS_PER_CALL));
+  }
+  return text;
+}
