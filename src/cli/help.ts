@@ -35,7 +35,7 @@ Examples
   decant --from ndjson --skip-bad --to json < events.log
   decant --jsonc --to pretty settings.jsonc
   decant --check --at 'orders[*]' --as shapes.js#Order orders.json
-  seq 0 3 | parallel -k decant --shard {}/4 --keys snake events.ndjson
+  seq 0 3 | parallel -k --halt soon,fail=1 decant --shard {}/4 events.ndjson
 
 Exit status: 0 done, 1 bad input, 2 bad usage or I/O.
 `;

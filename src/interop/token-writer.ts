@@ -62,7 +62,8 @@ export class TokenWriter {
     if (this.current !== null) {
       this.job.run.fail({ code: "TRUNCATED", problem: `The tokens end before ${this.current.end.name}` }, this.path());
     }
-    this.job.intake.end();
+    // No tokens are no document, and not a cut one: a filter before this stage may have matched nothing.
+    if (this.bytes > 0) this.job.intake.end();
     this.onFlush();
   }
 

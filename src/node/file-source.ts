@@ -5,6 +5,7 @@ import type { Origin } from "../parse/pass.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
 import { type Chunks, openSource } from "../stream/source.js";
 import { gunzipIfNeeded, isGzip } from "./gzip.js";
+import { openNamedPipe } from "./named-pipe.js";
 import { countLinesBefore, findShard, type Shard } from "./shard.js";
 
 const READ_BYTES = 256 * 1024;
@@ -15,7 +16,8 @@ class FileChunks implements Chunks {
   /** Where a shard starts in its file. */
   start = 0;
   readonly origin: Origin = {};
-  private readonly stream: Chunks | undefined;
+  private stream: Chunks | undefined;
+  private isReleased = false;
   private readonly decoded: Chunks;
 
   constructor(from: PathLike | Readable, shard: Shard | undefined) {
@@ -31,18 +33,27 @@ class FileChunks implements Chunks {
   }
 
   release(): ReturnType<Chunks["release"]> {
+    this.isReleased = true;
     this.stream?.release();
     return this.decoded.release();
   }
 
   private async *readStream(stream: Chunks): AsyncGenerator<Uint8Array, void> {
-    for (let chunk = await stream.next(); chunk !== undefined; chunk = await stream.next()) {
-      this.position += (chunk as Uint8Array).length;
-      yield chunk as Uint8Array;
+    for (let step = await stream.next(); !step.done; step = await stream.next()) {
+      const chunk = step.value as Uint8Array;
+      this.position += chunk.length;
+      yield chunk;
     }
   }
 
   private async *readFile(path: PathLike, shard: Shard | undefined): AsyncGenerator<Uint8Array, void> {
+    const pipe = shard ? undefined : await openNamedPipe(path);
+    if (pipe) {
+      this.stream = openSource(pipe);
+      if (this.isReleased) this.stream.release();
+      else yield* this.readStream(this.stream);
+      return;
+    }
     const file = await open(path, "r");
     try {
       const stats = await file.stat();

@@ -19,7 +19,7 @@ export function decodeFile<const Given extends FileOptions = NoOptions>(
   path: string | URL,
   options?: Exact<Given, FileOptions>,
 ): ItemStream<Streamed<Given>, Envelope<Given>> {
-  if (typeof path !== "string" && !(path instanceof URL) && !Buffer.isBuffer(path)) {
+  if (typeof path !== "string" && typeof path?.href !== "string" && !ArrayBuffer.isView(path)) {
     throw new TypeError(`The path must be a string or a file URL, not ${describeValue(path)}.`);
   }
   checkNames(options ?? {}, [...DECODE_OPTIONS, "shard"]);

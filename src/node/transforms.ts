@@ -5,6 +5,7 @@ import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.
 import { checkChoice } from "../plan/settings.js";
 import { Feeder } from "../stream/feeder.js";
 import { EachJob, type Job, rekeyJob } from "../stream/job.js";
+import { inNextTask } from "../stream/next-task.js";
 
 interface PushOptions extends CallOptions {
   /** The output is values, not bytes. */
@@ -38,7 +39,7 @@ class JobTransform extends Transform {
   }
 
   override _read(size: number): void {
-    if (this.#resume) setImmediate(this.#resume);
+    if (this.#resume) inNextTask(this.#resume);
     this.#resume = null;
     super._read(size);
   }
@@ -63,7 +64,7 @@ class JobTransform extends Transform {
       // Destroying a stream discards its buffer, so a reader gets to empty that first.
       if (this.readableLength === 0 || this.readableFlowing === null) this.#fail();
     } else if (!feeder.hasWork) done();
-    else if (wantsMore) setImmediate(() => this.#work(done));
+    else if (wantsMore) inNextTask(() => this.#work(done));
     else this.#resume = () => this.#work(done);
   }
 

@@ -2,15 +2,16 @@ import { plansFor } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import type { Plan } from "../plan/model.js";
 import type { CallOptions, Options } from "../plan/options.js";
-import { type ItemStream, itemStream, oneByOne } from "./items.js";
+import { Drain } from "./drain.js";
+import { type ItemStream, itemStream } from "./items.js";
 import { EachJob, PartialJob, WholeJob } from "./job.js";
-import { pump } from "./pump.js";
+import { oneByOne } from "./pump.js";
 import { openSource, type Source } from "./source.js";
 
 export async function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions = {}): Promise<unknown> {
   const job = new WholeJob(plan, call);
-  // The job has no output, so the first step is the last.
-  await pump(openSource(source), job, call).next();
+  // The job has no output, so the first read is the last.
+  await new Drain(openSource(source), job, call).read();
   return job.run.result();
 }
 
@@ -19,15 +20,20 @@ export function decodeEachWith(plan: Plan, source: Source, call: CallOptions = {
 }
 
 export function decodePartialWith(plan: Plan, source: Source, call: CallOptions = {}): AsyncIterableIterator<unknown> {
-  return oneByOne(pump(openSource(source), new PartialJob(plan, call), call), call.signal);
+  return oneByOne(openSource(source), new PartialJob(plan, call), call);
 }
 
 /** Gives what `decode` would, while the source arrives. The whole text is never held. */
-export async function decodeAsync<const Given extends Options = NoOptions>(
+export function decodeAsync<const Given extends Options = NoOptions>(
   source: Source,
   options?: Exact<Given>,
 ): Promise<Decoded<Given>> {
-  return (await decodeAsyncWith(plansFor(options).whole, source, options)) as Decoded<Given>;
+  // Not an async function, which would cost a small body one more promise.
+  try {
+    return decodeAsyncWith(plansFor(options).whole, source, options) as Promise<Decoded<Given>>;
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 /** Gives each value that `at` matches as soon as it is complete: by default, each item of an array or each document. */
@@ -51,7 +57,7 @@ export type Snapshot<Value> = Value extends Date | ((...parameters: never) => un
 
 /**
  * Gives the value so far, at most once for each chunk; the last is whole and checked. Snapshots are live: later
- * input fills the same objects, so copy one to keep it.
+ * input may fill the same objects, so copy one to keep it.
  */
 export function decodePartial<const Given extends Options = NoOptions>(
   source: Source,

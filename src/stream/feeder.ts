@@ -2,6 +2,7 @@ import { toBytes } from "../parse/intake.js";
 import type { CallOptions, Input, Progress } from "../plan/options.js";
 import { Layout } from "../scan/window.js";
 import type { Job } from "./job.js";
+import { inNextTask } from "./next-task.js";
 import type { Chunks } from "./source.js";
 
 /** A few milliseconds of work. */
@@ -72,21 +73,9 @@ export class Feeder<Output> {
   private progress(): Progress {
     const { job, source } = this;
     const progress: Progress = { bytes: source.position ?? job.intake.bytes, items: job.items };
-    if (source.total !== undefined) progress.total = source.total;
+    const { total } = source;
+    // A length that has been passed was that of something else, such as the body before it was decompressed.
+    if (total !== undefined && total >= progress.bytes) progress.total = total;
     return progress;
-  }
-}
-
-/** Browsers delay a timer by 4 ms, and a message not at all. */
-function inNextTask(resume: () => void): void {
-  if (typeof setImmediate === "function") setImmediate(resume);
-  else if (typeof MessageChannel !== "function") setTimeout(resume);
-  else {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resume();
-    };
-    port2.postMessage(null);
   }
 }

@@ -1,67 +1,83 @@
-import type { CallOptions, Input } from "../plan/options.js";
-import { Feeder } from "./feeder.js";
+import type { CallOptions } from "../plan/options.js";
+import { Drain } from "./drain.js";
 import type { Job } from "./job.js";
-import { type Chunks, SourceFault } from "./source.js";
+import type { Chunks } from "./source.js";
 
-/** Pulls a source through a job, and yields the output in batches. However it ends, the source is released. */
-export function pump<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncGenerator<Output[], void> {
-  const batches = pullBatches(chunks, job, call);
-  const stop = batches.return.bind(batches);
-  // A generator that has not started, or is waiting for a chunk, would not get to its own clean-up.
-  batches.return = (value) => {
-    chunks.release();
-    return stop(value);
-  };
-  return batches;
+interface Caller<Value> {
+  resolve(result: IteratorResult<Value>): void;
+  reject(error: unknown): void;
 }
 
-async function* pullBatches<Output>(
-  chunks: Chunks,
-  job: Job<Output>,
-  { signal, onProgress }: CallOptions,
-): AsyncGenerator<Output[], void> {
-  const feeder = new Feeder(job, onProgress, chunks);
-  const { run } = job.intake;
-  if (run) run.origin = chunks.origin;
-  let interrupt: ((reason: unknown) => void) | undefined;
-  const abort = (): void => {
-    interrupt?.(signal?.reason);
-    chunks.release(signal?.reason);
-  };
-  // Promise.race would keep a reaction for each chunk until the end.
-  const unlessAborted = (pending: Promise<Input | undefined>): typeof pending =>
-    new Promise((resolve, reject) => {
-      interrupt = reject;
-      pending.then(resolve, reject);
-      if (signal?.aborted) reject(signal.reason);
-    });
+const ASYNC_DISPOSE = /* @__PURE__ */ (() => Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose"))();
 
-  signal?.addEventListener("abort", abort);
-  let isDone = false;
-  try {
-    while (!isDone) {
-      signal?.throwIfAborted();
-      let chunk = chunks.next();
-      if (chunk instanceof Promise) chunk = await (signal ? unlessAborted(chunk) : chunk);
-      isDone = chunk === undefined;
-      if (chunk === undefined) feeder.loadEnd();
-      else feeder.load(chunk);
-      while (feeder.hasWork) {
-        signal?.throwIfAborted();
-        const batch = feeder.step();
-        if (batch.length > 0) yield batch;
-        if (feeder.failure) throw feeder.failure.error;
-        const pause = feeder.pause();
-        if (pause) await pause;
+/**
+ * Hands out a drain's output. Calls of `next` that overlap are answered in order. A generator would take several turns
+ * of the microtask queue for each value, and could not be stopped while it waits.
+ */
+function iterate<Output, Value>(
+  drain: Drain<Output>,
+  valuesOf: (batch: Output[]) => Value[],
+): AsyncIterableIterator<Value> {
+  const { signal } = drain;
+  const callers: Caller<Value>[] = [];
+  let values: Value[] = [];
+  let index = 0;
+  let isAnswering = false;
+  let isClosed = false;
+
+  const hasValue = (): boolean => index < values.length && !signal?.aborted;
+
+  async function answerCallers(): Promise<void> {
+    isAnswering = true;
+    while (callers.length > 0) {
+      for (const { resolve, reject } of callers.splice(0)) {
+        try {
+          if (!hasValue()) {
+            values = [];
+            index = 0;
+            const batch = await drain.read();
+            if (batch.length > 0) values = valuesOf(batch);
+          }
+          resolve(index < values.length ? { value: values[index++], done: false } : { value: undefined, done: true });
+        } catch (error) {
+          reject(error);
+        }
       }
     }
-  } catch (error) {
-    if (error instanceof SourceFault) run?.failAfterInput(error.fault);
-    throw error;
-  } finally {
-    signal?.removeEventListener("abort", abort);
-    const released = isDone ? undefined : chunks.release(signal?.reason);
-    // After an abort the source may be stuck in a read, which its release would wait for.
-    if (released && !signal?.aborted) await released;
+    isAnswering = false;
   }
+
+  function next(): Promise<IteratorResult<Value>> {
+    if (isClosed) return Promise.resolve({ value: undefined, done: true });
+    if (!isAnswering && hasValue()) return Promise.resolve({ value: values[index++], done: false });
+    return new Promise((resolve, reject) => {
+      callers.push({ resolve, reject });
+      if (!isAnswering) answerCallers();
+    });
+  }
+
+  async function close(value?: unknown): Promise<IteratorResult<Value>> {
+    isClosed = true;
+    await drain.stop();
+    return { value, done: true };
+  }
+
+  const iterator: AsyncIterableIterator<Value> = {
+    next,
+    return: close,
+    throw: (error: unknown) => close().then(() => Promise.reject(error)),
+    [ASYNC_DISPOSE]: close,
+    [Symbol.asyncIterator]: () => iterator,
+  };
+  return iterator;
+}
+
+/** Pulls a source through a job, and gives the output in batches. */
+export function pump<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output[]> {
+  return iterate(new Drain(chunks, job, call, true), (batch) => [batch]);
+}
+
+/** Pulls a source through a job, and gives the output value by value. */
+export function oneByOne<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output> {
+  return iterate(new Drain(chunks, job, call, true), (batch) => batch);
 }

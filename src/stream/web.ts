@@ -12,20 +12,31 @@ function streamEnds<Output>(
   job: Job<Output>,
   { signal, onProgress }: CallOptions,
 ): ReadableWritablePair<Output, Input> {
+  if (typeof ReadableStream !== "function" || typeof WritableStream !== "function") {
+    throw new TypeError(
+      'There are no Web streams here. Add the classes of "node:stream/web", or a polyfill, as globals.',
+    );
+  }
   const feeder = new Feeder(job, onProgress);
   let output: ReadableStreamDefaultController<Output>;
   let input: WritableStreamDefaultController;
   let failure: { error: unknown } | undefined;
+  let isEnded = false;
   let wake: (() => void) | undefined;
 
   const isQueued = (): boolean => (output.desiredSize ?? 0) < 0;
-  const forgetSignal = (): void => signal?.removeEventListener("abort", abort);
+
+  /** Ends the output. Until then an abort still counts, and discards the values that are queued. */
+  function finish(): void {
+    signal?.removeEventListener("abort", abort);
+    if (failure) output.error(failure.error);
+    else output.close();
+  }
 
   function fail(error: unknown): void {
     failure ??= { error };
-    forgetSignal();
     input.error(error);
-    if (!isQueued()) output.error(error);
+    if (!isQueued()) finish();
     wake?.();
   }
 
@@ -41,7 +52,9 @@ function streamEnds<Output>(
       while (feeder.hasWork) {
         if (!isEnd && !failure && isQueued()) await new Promise<void>((resolve) => (wake = resolve));
         if (failure) throw failure.error;
-        for (const value of feeder.step()) output.enqueue(value);
+        const batch = feeder.step();
+        // A hook may have aborted the stream, or cancelled it.
+        if (!failure) for (const value of batch) output.enqueue(value);
         if (feeder.failure) throw feeder.failure.error;
         await feeder.pause();
       }
@@ -56,7 +69,7 @@ function streamEnds<Output>(
       start(controller) {
         output = controller;
       },
-      pull: () => (failure ? output.error(failure.error) : wake?.()),
+      pull: () => (failure || isEnded ? finish() : wake?.()),
       cancel: fail,
     },
     { highWaterMark: 0 },
@@ -68,8 +81,8 @@ function streamEnds<Output>(
     write: (chunk) => work(chunk, false),
     async close() {
       await work(undefined, true);
-      forgetSignal();
-      if (!failure) output.close();
+      isEnded = true;
+      if (!failure && !(signal && isQueued())) finish();
     },
     abort: fail,
   });
@@ -78,7 +91,10 @@ function streamEnds<Output>(
   return { readable, writable };
 }
 
-function install(stream: object, { readable, writable }: ReadableWritablePair): void {
+function install(stream: Partial<ReadableWritablePair>, { readable, writable }: ReadableWritablePair): void {
+  // A transfer would take the base class's own ends, which pass bytes through. Locked, they make it refuse.
+  stream.readable?.getReader();
+  stream.writable?.getWriter();
   Object.defineProperties(stream, { readable: { value: readable }, writable: { value: writable } });
 }
 

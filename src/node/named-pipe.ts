@@ -1,0 +1,17 @@
+import { constants, openSync, type PathLike } from "node:fs";
+import { stat } from "node:fs/promises";
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
+
+/** Elsewhere the event loop may take a pipe that has no writer yet for one that has ended, or miss its end. */
+const canWatchPipes = (): boolean => process.platform === "linux" && !process.versions.bun && !process.versions.deno;
+
+/**
+ * Opens a FIFO as a stream, and gives nothing for any other path. Opened as a file, it would block a thread until its
+ * writer acts, and nothing could stop that wait.
+ */
+export async function openNamedPipe(path: PathLike): Promise<Readable | undefined> {
+  const stats = canWatchPipes() ? await stat(path).catch(() => undefined) : undefined;
+  if (!stats?.isFIFO()) return undefined;
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), readable: true, writable: false });
+}
