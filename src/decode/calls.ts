@@ -26,6 +26,7 @@ export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | unde
   call?.signal?.throwIfAborted();
   const walker = new Walker(plan, call?.onError, false, false);
   walker.walk(plan.root, value);
+  if (walker.misspelling) throw walker.misspelling;
   return walker.result();
 }
 

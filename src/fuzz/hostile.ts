@@ -56,7 +56,10 @@ function strike(tree: Tree, place: number, attack: Attack): Tree {
 function attacked(draft: Draft, place: number, attack: Attack): string {
   const trees = draft.trees.length > 0 ? draft.trees : ["null"];
   const index = place % trees.length;
-  return printDraft({ ...draft, trees: trees.with(index, strike(trees[index], place >> 2, attack)) });
+  return printDraft({
+    ...draft,
+    trees: trees.map((tree, at) => (at === index ? strike(tree, place >> 2, attack) : tree)),
+  });
 }
 
 /**

@@ -95,6 +95,8 @@ export abstract class Pass implements Context {
   matches = 0;
   documents = 0;
   newTokens = 0;
+  absence: DecodeError | null = null;
+  misspelling: DecodeError | null | false = null;
   /** The first result that was taken back since the last preview, or -1. */
   retractedFrom = -1;
   private hasRetracted = false;
@@ -202,11 +204,15 @@ export abstract class Pass implements Context {
   }
 
   fail(fault: Fault, path: (string | number)[] = this.path(true)): never {
-    this.raised = this.toError(fault, path);
-    throw this.raised;
+    return this.raise(this.errorFor(fault, path));
   }
 
-  private toError(fault: Fault, path: (string | number)[]): DecodeError {
+  raise(error: DecodeError): never {
+    this.raised = error;
+    throw error;
+  }
+
+  errorFor(fault: Fault, path: (string | number)[] = this.path(true)): DecodeError {
     const { note, relocate } = this.origin ?? {};
     const place = this.place();
     const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
@@ -221,7 +227,7 @@ export abstract class Pass implements Context {
     const { onError } = this;
     const last = this.recoveryFrame();
     if (onError === undefined || last === null) return this.fail(fault);
-    const error = this.toError(fault, this.path(true));
+    const error = this.errorFor(fault);
     // The frame above may have been closed with its slots still filled.
     this.frame.child = null;
     for (let frame = this.frame; frame !== this.root; frame = frame.parent) {

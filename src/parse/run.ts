@@ -284,5 +284,6 @@ export class Run extends Reader {
       state === State.AfterDocument ? !this.isBare : state === State.BeforeDocument && this.settings.format !== "json";
     if (!mayEnd || this.token !== Token.None || this.position < this.end) failTruncated(this);
     if (state === State.AfterDocument) this.settleDocument();
+    if (this.misspelling) throw this.misspelling;
   }
 }

@@ -7,7 +7,9 @@ import { asItIs, NULL } from "./scalars.js";
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
 
 export function withBranch(node: Node, kind: Kind, branch: Branch, expected: string = node.expected): Node {
-  return new Node(expected, node.branches.with(kind, branch));
+  const branches = [...node.branches];
+  branches[kind] = branch;
+  return new Node(expected, branches);
 }
 
 export function orNull(node: Node): Node {

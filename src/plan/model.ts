@@ -1,7 +1,7 @@
 // The tables that a plan is made of, and the stack that is kept while one is followed. They refer to one another,
 // so they share a file. The classes that the hot loop reads have no subclasses, which keeps its reads monomorphic;
 // what varies goes in a `Handler`.
-import type { Fault } from "../errors.js";
+import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
 import type { Settings } from "./settings.js";
 
@@ -323,6 +323,13 @@ export interface Context {
   /** The matches so far, or `null` when they are streamed away. */
   readonly collected: unknown[] | null;
   newTokens: number;
+  /** The path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
+  absence: DecodeError | null;
+  /** Thrown at the end of the input: a key fitted the path only after conversion. `false` once anything matches. */
+  misspelling: DecodeError | null | false;
+  /** The error for a fault here, to be raised later. */
+  errorFor(fault: Fault): DecodeError;
+  raise(error: DecodeError): never;
   /** Throws, unless `onError` takes the fault: then the rest of the item is skipped, and this returns. */
   refuse(fault: Fault): typeof NOTHING;
   /** Refuses a value because the program's own code threw. */
