@@ -37,7 +37,9 @@ export function buildTypes(dist) {
   const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, fuzz: "fuzz-esm/index" } };
   for (const [extension, entries] of Object.entries(formats)) {
     for (const [name, path] of Object.entries(entries)) {
-      writeFileSync(join(dist, `${name}.${extension}`), `export * from "./types/${path}.js";\n`);
+      // A user's declarations can name a type of the main entry point only if the compiler has loaded that.
+      const main = name === "index" ? "" : `import "./index.${extension === "d.ts" ? "js" : "cjs"}";\n`;
+      writeFileSync(join(dist, `${name}.${extension}`), `${main}export * from "./types/${path}.js";\n`);
     }
   }
 }

@@ -1,12 +1,32 @@
 /** The shape builders. */
 export * as s from "./builders/s.js";
+export type {
+  InferTuple,
+  KeyedUnion,
+  ObjectOptions,
+  OptionalLike,
+  SameShape,
+  StructFields,
+  StructOptions,
+  StructResult,
+  TaggedUnion,
+} from "./builders/types.js";
 export { decode, reshape } from "./decode/calls.js";
-export type { Decoded, Reshaped, Streamed } from "./decode/result-types.js";
-export { createParser, type Parser, type SaxHandler } from "./decode/sax.js";
+export type {
+  Decoded,
+  Envelope,
+  Exact,
+  HasWildcard,
+  Item,
+  NoOptions,
+  Reshaped,
+  Streamed,
+} from "./decode/result-types.js";
+export { createParser, type Parser, type SaxHandler, type ScalarFor } from "./decode/sax.js";
 export { DecodeError, type ErrorCode } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
-export { type Limits, untrustedLimits } from "./limits.js";
+export { type LimitName, type Limits, untrustedLimits } from "./limits.js";
 export type { Path } from "./path/parse.js";
 export type {
   CallOptions,
@@ -18,8 +38,18 @@ export type {
   RekeyOptions,
   TextOptions,
 } from "./plan/options.js";
-export type { StandardSchema } from "./shape/standard.js";
-export type { Infer, ObjectShape, OptionalShape, Shape, Template, UnknownKeys } from "./shape/types.js";
+export type { StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
+export type {
+  Fields,
+  Flatten,
+  Infer,
+  InferFields,
+  ObjectShape,
+  OptionalShape,
+  Shape,
+  Template,
+  UnknownKeys,
+} from "./shape/types.js";
 export { decodeAsync, decodeEach, decodePartial, type Snapshot } from "./stream/calls.js";
 export { type Decoder, decoder } from "./stream/decoder.js";
 export type { ItemStream } from "./stream/items.js";

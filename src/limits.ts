@@ -18,6 +18,7 @@ export interface Limits {
   newTokens: number;
 }
 
+/** The name of one limit. */
 export type LimitName = keyof Limits;
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {

@@ -3,11 +3,21 @@ import { describeValue } from "../errors.js";
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
 import { copyData, isPlainObject } from "../objects.js";
 import { checkChoice, checkFunction, checkNames, UNKNOWN_KEYS } from "../plan/settings.js";
-import { isStandardSchema, type Literal } from "../shape/definition.js";
+import { isStandardSchema } from "../shape/definition.js";
 import type { StandardSchema } from "../shape/standard.js";
-import type { Fields, Infer, InferFields, Known, ObjectShape, OptionalShape, Shape, Template } from "../shape/types.js";
+import type { Fields, Infer, InferFields, ObjectShape, OptionalShape, Shape, Template } from "../shape/types.js";
 import { createShape } from "./create.js";
-import type { AfterResult, FieldsOf, Keyed, Like, ObjectOptions, Same, StructOptions, Tagged, Tuple } from "./types.js";
+import type {
+  InferTuple,
+  KeyedUnion,
+  ObjectOptions,
+  OptionalLike,
+  SameShape,
+  StructFields,
+  StructOptions,
+  StructResult,
+  TaggedUnion,
+} from "./types.js";
 
 function demand<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
   if (isRight) return value;
@@ -52,12 +62,12 @@ export const date = (): Shape<Date> => createShape({ kind: "date" });
 export const raw = (): Shape<string> => createShape({ kind: "raw" });
 
 /** Just this value. */
-export function literal<const Value extends Literal>(value: Value): Shape<Value> {
+export function literal<const Value extends string | number | boolean | null>(value: Value): Shape<Value> {
   return createShape({ kind: "enum", values: [demand("literal", "a JSON scalar", value, isLiteral(value))] });
 }
 
 /** One of these values. */
-function oneOf<const Value extends Literal>(values: readonly Value[]): Shape<Value> {
+function oneOf<const Value extends string | number | boolean | null>(values: readonly Value[]): Shape<Value> {
   return createShape({ kind: "enum", values: aList("enum", "a list of JSON scalars", values, isLiteral) });
 }
 
@@ -77,7 +87,7 @@ export function array<const Item extends Template>(item: Item): Shape<Infer<Item
 }
 
 /** An array with just one item for each shape. */
-export function tuple<const Members extends readonly Template[]>(members: Members): Shape<Tuple<Members>> {
+export function tuple<const Members extends readonly Template[]>(members: Members): Shape<InferTuple<Members>> {
   demand("tuple", "a list of shapes", members, Array.isArray(members));
   return createShape({ kind: "tuple", members: [...members] });
 }
@@ -97,12 +107,26 @@ export function object<const Given extends Fields>(
   return createShape({ kind: "object", fields: { ...someFields("object", fields) }, unknownKeys });
 }
 
+/** With no hook, `After` must not be inferred from where the shape is used. `NoInfer` would show in the result. */
+type FromHook<After> = [After] extends [infer Made] ? Made : never;
+
+/** What the hook `after` makes of an instance of a class. `fields` gives shapes to some or all of its fields. */
+export function struct<Instance extends object, const Given extends Fields = Record<never, never>, After = undefined>(
+  type: abstract new (...parameters: never) => Instance,
+  fields: StructFields<Instance, Given> | undefined,
+  options: StructOptions<NoInfer<Instance>, After> & { after: object },
+): Shape<StructResult<Instance, After>>;
 /** An instance of a class. `fields` gives shapes to some or all of its fields; one with a default may be missing. */
 export function struct<Instance extends object, const Given extends Fields = Record<never, never>, After = undefined>(
   type: abstract new (...parameters: never) => Instance,
-  fields?: FieldsOf<Instance, Given>,
-  options: StructOptions<NoInfer<Instance>, After> = {},
-): Shape<AfterResult<Instance, After>> {
+  fields?: StructFields<Instance, Given>,
+  options?: StructOptions<NoInfer<Instance>, After>,
+): Shape<StructResult<Instance, FromHook<After>>>;
+export function struct(
+  type: abstract new (...parameters: never) => object,
+  fields?: Fields,
+  options: StructOptions<object, unknown> = {},
+): Shape {
   checkNames(options, ["unknownKeys", "create", "after"]);
   const { unknownKeys, create, after } = options;
   checkFunction("create", create);
@@ -146,15 +170,15 @@ export function optional(inner: Template, fallback?: unknown): Shape {
 }
 
 /** The value, or `null`. */
-export function nullable<const Inner extends Template>(inner: Inner): Like<Inner, Infer<Inner> | null> {
-  return createShape({ kind: "nullable", inner }) as Like<Inner, Infer<Inner> | null>;
+export function nullable<const Inner extends Template>(inner: Inner): OptionalLike<Inner, Infer<Inner> | null> {
+  return createShape({ kind: "nullable", inner }) as OptionalLike<Inner, Infer<Inner> | null>;
 }
 
 /** A field that comes from this key, or any of these keys, exactly as the document spells them. */
-export function from<const Inner extends Template>(names: string | readonly string[], inner: Inner): Same<Inner> {
+export function from<const Inner extends Template>(names: string | readonly string[], inner: Inner): SameShape<Inner> {
   const list = typeof names === "string" ? [names] : names;
   const wires = aList("from", "a name or a list of names", list, (name) => typeof name === "string");
-  return createShape({ kind: "from", inner, names: wires }) as Same<Inner>;
+  return createShape({ kind: "from", inner, names: wires }) as SameShape<Inner>;
 }
 
 /** One of several shapes, chosen by the kind of JSON value. No two may take the same kind. */
@@ -166,13 +190,13 @@ export function union<const Members extends readonly Template[]>(members: Member
 export function tagged<const Field extends string, const Variants extends Fields>(
   field: Field,
   variants: Variants,
-): ObjectShape<Tagged<Field, Variants>> {
+): ObjectShape<TaggedUnion<Field, Variants>> {
   demand("tagged", "the name of a field", field, typeof field === "string");
   return createShape({ kind: "tagged", field, variants: { ...someFields("tagged", variants) } });
 }
 
 /** An object with exactly one of these keys, as `{ kind, value }`. */
-export function keyed<const Variants extends Fields>(variants: Variants): Shape<Keyed<Variants>> {
+export function keyed<const Variants extends Fields>(variants: Variants): Shape<KeyedUnion<Variants>> {
   return createShape({ kind: "keyed", variants: { ...someFields("keyed", variants) } });
 }
 
@@ -184,15 +208,15 @@ export function choose<const Picked extends Template>(
 }
 
 /** A shape that is looked up when it is first needed, for recursion. */
-export function lazy<const Inner extends Template>(resolve: () => Inner): Same<Inner> {
-  return createShape({ kind: "lazy", resolve: aFunction("lazy", resolve) }) as Same<Inner>;
+export function lazy<const Inner extends Template>(resolve: () => Inner): SameShape<Inner> {
+  return createShape({ kind: "lazy", resolve: aFunction("lazy", resolve) }) as SameShape<Inner>;
 }
 
 /** What a function makes of the decoded value. If it throws, the error is `INVALID`. */
 export function transform<const Inner extends Template, Output>(
   inner: Inner,
   apply: (value: Infer<Inner>) => Output,
-): Shape<Known<Output>> {
+): Shape<Output> {
   return createShape({ kind: "transform", inner, apply: aFunction("transform", apply) });
 }
 

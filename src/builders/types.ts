@@ -1,14 +1,5 @@
 import type { StandardSchema } from "../shape/standard.js";
-import type {
-  Flatten,
-  Infer,
-  Known,
-  ObjectShape,
-  OptionalShape,
-  Shape,
-  Template,
-  UnknownKeys,
-} from "../shape/types.js";
+import type { Flatten, Infer, ObjectShape, OptionalShape, Shape, Template, UnknownKeys } from "../shape/types.js";
 
 /** Options of `s.object`. */
 export interface ObjectOptions {
@@ -24,25 +15,20 @@ export interface StructOptions<Instance, After> extends ObjectOptions {
   after?: ((instance: Instance) => After) | undefined;
 }
 
-// biome-ignore lint/suspicious/noConfusingVoidType: a hook that returns nothing has this type
-type OrInstance<Instance, After> = After extends void | undefined ? Instance : After;
-
-export type AfterResult<Instance, After> = OrInstance<Instance, Known<After>>;
-
-type DataNames<Instance> = {
-  [Name in keyof Instance]-?: Instance[Name] extends (...parameters: never) => unknown
-    ? 0 extends 1 & Instance[Name]
-      ? Name
-      : never
-    : Name;
-}[keyof Instance];
+/** What `s.struct` gives: what its `after` hook returns, with the instance in place of `undefined`. */
+export type StructResult<Instance, After> = 0 extends 1 & After
+  ? unknown
+  : // biome-ignore lint/suspicious/noConfusingVoidType: a hook that returns nothing has this type
+    After extends void | undefined
+    ? Instance
+    : After;
 
 /** A missing key leaves the class's default, so an optional shape need not fit with its `undefined`. */
 type Gives<Given> = Given extends OptionalShape ? Exclude<Infer<Given>, undefined> : Infer<Given>;
 
 /** The fields as written, with one that the class lacks, or that would get the wrong type, made a compile error. */
-export type FieldsOf<Instance, Given> = Given & {
-  readonly [Name in keyof Given]: Name extends DataNames<Instance>
+export type StructFields<Instance, Given> = Given & {
+  readonly [Name in keyof Given]: Name extends keyof Instance
     ? [Gives<Given[Name]>] extends [Instance[Name]]
       ? unknown
       : Shape<Instance[Name]> & { "this shape does not fit the field": Name }
@@ -70,20 +56,30 @@ type TagValue<Tag> = Tag extends number
     ? Tag | Scalar
     : Tag;
 
-export type Tagged<Field extends string, Variants> = {
+/** The union of an object's values. Going through `infer` makes editors show its members, and not an alias. */
+type Values<Table> = Table[keyof Table] extends infer Member ? Member : never;
+
+/** What `s.tagged` gives. */
+export type TaggedUnion<Field extends string, Variants> = Values<{
   [Tag in keyof Variants]: WithTag<Variants[Tag], Field, Tag>;
-}[keyof Variants];
+}>;
 
-export type Keyed<Variants> = {
+/** What `s.keyed` gives. */
+export type KeyedUnion<Variants> = Values<{
   [Kind in keyof Variants]: { kind: `${Kind & (string | number)}`; value: Infer<Variants[Kind]> };
-}[keyof Variants];
+}>;
 
-export type Tuple<Members extends readonly Template[]> = { -readonly [Index in keyof Members]: Infer<Members[Index]> };
+/** What `s.tuple` gives. */
+export type InferTuple<Members extends readonly Template[]> = {
+  -readonly [Index in keyof Members]: Infer<Members[Index]>;
+};
 
 /** A shape of `Output` that is optional if `Inner` is. */
-export type Like<Inner, Output> = Inner extends OptionalShape
+export type OptionalLike<Inner, Output> = Inner extends OptionalShape
   ? OptionalShape<Exclude<Output, undefined>>
   : Shape<Output>;
 
 /** A shape that stands for `Inner` in every way. */
-export type Same<Inner> = Inner extends ObjectShape ? ObjectShape<Infer<Inner>> : Like<Inner, Infer<Inner>>;
+export type SameShape<Inner> = Inner extends ObjectShape
+  ? ObjectShape<Infer<Inner>>
+  : OptionalLike<Inner, Infer<Inner>>;

@@ -5,7 +5,10 @@ import type { Infer } from "../shape/types.js";
 /** Options that were not given at all. */
 export type NoOptions = Record<never, never>;
 
-type NoOthers<Given, Known> = { readonly [Name in Exclude<keyof Given, keyof Known>]: never };
+/** No value fits these. They are objects because `never`, or a message as a string, would hide the name in the error. */
+type NoOthers<Given, Known, Complaint extends string> = {
+  readonly [Name in Exclude<keyof Given, keyof Known>]: { [Text in Complaint]: Name };
+};
 
 /**
  * The options as written, with a misspelt option or limit made a compile error. `All` gives callbacks the types of
@@ -13,7 +16,9 @@ type NoOthers<Given, Known> = { readonly [Name in Exclude<keyof Given, keyof Kno
  */
 export type Exact<Given, All = Options> = Given &
   Pick<All, keyof All & Callback> &
-  NoOthers<Given, All> & { readonly limits?: NoOthers<Option<Given, "limits">, Limits> | undefined };
+  NoOthers<Given, All, "there is no such option"> & {
+    readonly limits?: NoOthers<Option<Given, "limits">, Limits, "there is no such limit"> | undefined;
+  };
 
 type Callback = "keys" | "numbers" | "onError" | "onProgress";
 
@@ -31,8 +36,8 @@ type SureWildcards<Steps extends readonly unknown[]> = {
   [Index in keyof Steps]: [Steps[Index]] extends ["*"] ? true : never;
 }[number];
 
-/** `true` or `false`, or `boolean` when the path is not known until run time. */
-type HasWildcard<At> = At extends string
+/** Whether a path has a wildcard: `boolean` when it is not known until run time. */
+export type HasWildcard<At> = At extends string
   ? string extends At
     ? boolean
     : Unquoted<At> extends Wildcard
@@ -51,7 +56,7 @@ type HasDocuments<Format> = Format extends "ndjson" | "concat" ? true : false;
 type OneOrMany<Value, IsMany> = IsMany extends true ? Value[] : Value;
 
 /** The type of one match. */
-export type Item<Given> = Option<Given, "as"> extends infer As ? (undefined extends As ? unknown : Infer<As>) : never;
+export type Item<Given> = Infer<Option<Given, "as">>;
 
 /** What `reshape` gives: one match or, with a wildcard, an array of them. */
 export type Reshaped<Given> = OneOrMany<Item<Given>, HasWildcard<Option<Given, "at">>>;

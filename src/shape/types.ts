@@ -37,24 +37,34 @@ export interface Fields {
 export type Infer<T> = unknown extends T
   ? unknown
   : T extends { readonly "~standard": { readonly types?: { readonly output: infer Output } | undefined } }
-    ? Known<Output>
+    ? Known<Output, T>
     : T extends new () => infer Instance
       ? Instance
-      : Template extends T
+      : T extends undefined
         ? unknown
-        : T extends readonly (infer Item)[]
-          ? InferItems<Item>
-          : InferFields<T>;
+        : Template extends T
+          ? unknown
+          : T extends readonly (infer Item)[]
+            ? InferItems<Item>
+            : InferFields<T>;
 
 type InferItems<Item> = Template extends Item ? unknown[] : Infer<Item>[];
 
-/** Turns `any` into `unknown`. */
-export type Known<T> = 0 extends 1 & T ? unknown : T;
+/**
+ * Turns `any` into `unknown`, and leaves a caller's type parameter as it is, which a test on `Output` would not.
+ * `Same` is `unknown` if that fits `Output`, and otherwise falls back to `Output`. The condition always holds, and
+ * `Schema` is in it only so that it is not worked out here, before `Output` is known.
+ */
+type Known<Output, Schema> = Schema & { probe: unknown } extends { probe: infer Same extends Output } | object
+  ? Same
+  : never;
 
+/** An intersection of objects as one object. */
 export type Flatten<T> = { [K in keyof T]: T[K] } & {};
 
 type OptionalNames<F> = { [K in keyof F]: F[K] extends OptionalShape ? K : never }[keyof F];
 
+/** The object that templates by field name decode to. */
 export type InferFields<F> = string extends keyof F
   ? Record<string, unknown>
   : Flatten<
