@@ -1,10 +1,16 @@
 // Prints what dist/ adds to an application's minified bundle, and which folders of src/ take the room.
+// It fails if the first bundle is over its budget, in gzipped KiB, which `--budget` replaces.
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { ROOT } from "./entries.js";
+
+const { values } = parseArgs({ options: { budget: { type: "string", default: "44" } } });
+const budget = Number(values.budget);
+if (!(budget > 0)) throw new TypeError(`--budget takes a number of KiB, not "${values.budget}".`);
 
 const IMPORTS = {
   "decode + s": '{ decode, s } from "./dist/index.js"',
@@ -68,3 +74,9 @@ console.table(
 const [[name, chunk]] = bundles;
 console.log(`What takes the room in ${name}:`);
 console.table(Object.fromEntries(breakDown(chunk)));
+
+const excess = gzipped(chunk.code) - budget * 1024;
+if (excess > 0) {
+  console.error(`${name} is ${Math.ceil(excess)} bytes over its budget of ${budget} KiB gzipped.`);
+  process.exitCode = 1;
+}
