@@ -1,9 +1,9 @@
+import { chmodSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { folder, hasProgram, toLines } from "./command.js";
+import { folder, hasProgram, printed, toLines } from "./command.js";
 
 const records = Array.from({ length: 5000 }, (_, index) => ({ n: index, t: "é".repeat((index * 37) % 101) }));
-const converted = toLines(records.map(({ n, t }) => ({ N: n, T: t })));
 
 test("there may be more shards than lines", () => {
   const dir = folder({ in: "\ufeff1\r\n\r\n22\r\n333" });
@@ -24,11 +24,24 @@ test.each([
   expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(name)]);
 });
 
-test("under GNU parallel the shards add up to the file, and a bad shard fails the run", ({ skip }) => {
+const recipeIn = (text) => text.match(/seq 0 \d+ \| parallel .*events\.ndjson/)[0];
+
+test.for([
+  ["the manual", () => recipeIn(readFileSync(new URL("../../docs/cli.md", import.meta.url), "utf8"))],
+  ["the help", () => recipeIn(printed(["--help"]))],
+])("the GNU parallel recipe of %s gives the whole file, or the bad line's message", ([, recipe], { skip }) => {
   skip(!hasProgram("parallel", "GNU parallel"), "GNU parallel is not installed");
-  const dir = folder({ good: toLines(records), bad: `${toLines(records)}oops\n` });
-  const run = (file) =>
-    dir.shell(`seq 0 3 | parallel -q -k --halt now,fail=1 "$NODE" "$CLI" --shard {}/4 --keys constant ${file}`);
-  expect(run("good")).toMatchObject({ status: 0, stdout: converted });
-  expect(run("bad")).toMatchObject({ status: 1, stderr: expect.stringContaining("bad:5001:1:") });
+  function run(content, prelude) {
+    const dir = folder({ "events.ndjson": content, decant: `#!/bin/sh\n${prelude}\nexec "$NODE" "$CLI" "$@"\n` });
+    chmodSync(dir.at("decant"), 0o755);
+    return dir.shell(`export PATH="$PWD:$PATH" PARALLEL=-j8; ${recipe()}`);
+  }
+  expect(run(toLines(records), "")).toMatchObject({ status: 0, stdout: toLines(records) });
+  // The first shard outlasts the bad one, which is when a message can be lost.
+  const holdFirst = `case "$2" in
+    0/*) until [ -e failed ]; do sleep 0.1; done; sleep 0.5;;
+    *) "$NODE" "$CLI" "$@" && exit; touch failed; exit 1;;
+  esac`;
+  const { status, stderr } = run(`${toLines(records)}oops\n`, holdFirst);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("events.ndjson:5001:1:")]);
 });

@@ -227,3 +227,11 @@ describe("a long array", () => {
     expect(held[1] - held[0]).toBeLessThan(5_000_000);
   });
 });
+
+it.each([{}, { at: "rows[*]" }, { at: "$" }])(
+  "gives no items after a pick that matches nothing, with %j",
+  async (options) => {
+    const stages = [parser.asStream(), pick.asStream({ filter: "absent" }), assemble(options)];
+    expect(await outcome(['{"rows":[1]}'], ...stages)).toEqual({ values: [], error: undefined });
+  },
+);
