@@ -5,6 +5,35 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Unlike `instanceof`, the tag holds across realms and module formats. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** `instanceof` finds a subclass with a tag of its own, and the tag finds another realm's instance. */
+function isBuiltIn(value: unknown, type: abstract new () => object, tag: string): boolean {
+  return !isPlainObject(value) && (value instanceof type || tagOf(value) === tag);
+}
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> => isBuiltIn(value, Map, "Map");
+export const isSet = (value: unknown): value is Set<unknown> => isBuiltIn(value, Set, "Set");
+export const isDate = (value: unknown): value is Date => isBuiltIn(value, Date, "Date");
+export const isError = (value: unknown): value is Error => isBuiltIn(value, Error, "Error");
+
+/** An instance of an ordinary class. A Date, a Set or a URL has a tag of its own, and state that a copy would lose. */
+export function isInstance(value: unknown): value is object {
+  return !isPlainObject(value) && tagOf(value) === "Object";
+}
+
+/** The property as `object[key]` would find it, own or inherited, and the object that holds it. */
+export function findProperty(object: object, key: PropertyKey): (PropertyDescriptor & { holder: object }) | undefined {
+  for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    if (descriptor) return { ...descriptor, holder };
+  }
+  return undefined;
+}
+
 /** Sets an own property without running an inherited setter, such as that of `__proto__`. */
 export function defineOwn(target: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
@@ -14,9 +43,9 @@ export function defineOwn(target: object, key: PropertyKey, value: unknown): voi
 export function copyData(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(copyData);
-  if (value instanceof Map) return new Map(copyData([...value]) as [unknown, unknown][]);
-  if (value instanceof Set) return new Set(copyData([...value]) as unknown[]);
-  if (value instanceof Date) return new Date(value);
+  if (isMap(value)) return new Map(copyData([...value]) as [unknown, unknown][]);
+  if (isSet(value)) return new Set(copyData([...value]) as unknown[]);
+  if (isDate(value)) return new Date(value);
   if (!isPlainObject(value)) throw new TypeError("An instance would be shared as a default. Write () => new Class().");
   const copy = {};
   for (const key of Reflect.ownKeys(value)) defineOwn(copy, key, copyData(value[key]));

@@ -1,6 +1,6 @@
 import { describeValue, listValues, quote } from "../errors.js";
-import { isPlainObject } from "../objects.js";
-import { isContainer, isObject, tagOf } from "./containers.js";
+import { isPlainObject, tagOf } from "../objects.js";
+import { isContainer, isObject } from "./containers.js";
 
 export function refuse(what: string, wanted: string, found: unknown): never {
   const isBuiltIn = isObject(found) && !Array.isArray(found) && !isContainer(found);

@@ -1,6 +1,6 @@
 // Reads plain objects, class instances and Maps alike.
 
-import { isPlainObject } from "../objects.js";
+import { findProperty, isInstance, isMap, isPlainObject } from "../objects.js";
 import { checkedName, isToken, type Key, nameOf } from "./keys.js";
 
 /** A key as it is stored, with its value. A Map's key may be anything. */
@@ -8,20 +8,6 @@ export type Field = [key: unknown, value: unknown];
 
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
-}
-
-/** Unlike `instanceof`, the tag holds across realms and module formats. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return !isPlainObject(value) && (value instanceof Map || tagOf(value) === "Map");
-}
-
-/** An instance of an ordinary class. A Date, a Set or a URL has a tag of its own, and state that a copy would lose. */
-export function isInstance(value: unknown): value is object {
-  return !isPlainObject(value) && tagOf(value) === "Object";
 }
 
 export function isContainer(value: unknown): value is object {
@@ -68,15 +54,6 @@ export function fieldsByName(container: object): Map<unknown, Field> {
 function tokensOf(container: object): (symbol & { description: string })[] {
   if (!isContainer(container)) return [];
   return (isMap(container) ? keysOf(container) : symbolsOf(container)).filter(isToken);
-}
-
-/** The property as `object[key]` would find it, own or inherited, and the object that holds it. */
-export function findProperty(object: object, key: PropertyKey): (PropertyDescriptor & { holder: object }) | undefined {
-  for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
-    if (descriptor) return { ...descriptor, holder };
-  }
-  return undefined;
 }
 
 function holdsString(container: object, name: string): boolean {

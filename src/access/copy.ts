@@ -1,8 +1,8 @@
 // Every object that a helper returns is built here, by defining properties and never by assigning them.
 
 import { describeValue, printable } from "../errors.js";
-import { defineOwn, isPlainObject } from "../objects.js";
-import { type Field, fieldsOf, findProperty, isContainer, isEnumerable, isMap, tagOf } from "./containers.js";
+import { defineOwn, findProperty, isMap, isPlainObject, tagOf } from "../objects.js";
+import { type Field, fieldsOf, isContainer, isEnumerable } from "./containers.js";
 import { type Key, nameOf } from "./keys.js";
 
 /** A container with the kind and prototype of `source`, holding `fields`. */

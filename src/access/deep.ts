@@ -1,7 +1,8 @@
 // The helpers that rewrite a whole value.
 
+import { isMap } from "../objects.js";
 import { checkLevels, checkOptionNames } from "./arguments.js";
-import { type Field, fieldsByName, fieldsOf, hasVisibleState, isMap, keysOf } from "./containers.js";
+import { type Field, fieldsByName, fieldsOf, hasVisibleState, keysOf } from "./containers.js";
 import { fill, rebuild } from "./copy.js";
 import { isToken, nameOf } from "./keys.js";
 import { type Level, type Visit, walk } from "./walk.js";

@@ -1,20 +1,9 @@
 // The helpers for one level of one object.
 
 import { DecodeError, describeValue } from "../errors.js";
+import { isInstance, isMap, tagOf } from "../objects.js";
 import { checkContainer, checkFunction, checkReadable, refuse } from "./arguments.js";
-import {
-  type Field,
-  fieldsByName,
-  fieldsOf,
-  findKey,
-  isInstance,
-  isMap,
-  keyFinder,
-  keysOf,
-  prefersTokens,
-  read,
-  tagOf,
-} from "./containers.js";
+import { type Field, fieldsByName, fieldsOf, findKey, keyFinder, keysOf, prefersTokens, read } from "./containers.js";
 import { fill, rebuild, replaceNames } from "./copy.js";
 import { checkedName, isToken, type Key, KeyError, nameOf } from "./keys.js";
 import type { NoAny, Normalized, Plain, Rekeyed, Renamed, Taken, ValueAt, ValueOf, With, Without } from "./types.js";

@@ -1,10 +1,10 @@
 // The helpers that follow one path. They loop over its steps, so neither its length nor a cycle can harm them.
 
 import { describeValue, printable, toPointer } from "../errors.js";
-import { isPlainObject } from "../objects.js";
+import { isMap, isPlainObject, tagOf } from "../objects.js";
 import { EVERY, parsePath } from "../path/parse.js";
 import { checkFunction, refuse } from "./arguments.js";
-import { fieldsOf, findKey, isContainer, isMap, isObject, prefersTokens, read, tagOf } from "./containers.js";
+import { fieldsOf, findKey, isContainer, isObject, prefersTokens, read } from "./containers.js";
 import { fill, replaceNames } from "./copy.js";
 import { isToken, type Key, nameOf } from "./keys.js";
 import type { NoAny } from "./types.js";

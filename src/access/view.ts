@@ -1,7 +1,8 @@
 import { describeValue, listValues } from "../errors.js";
 import { convertKey, KEY_STYLES, type KeyConversion } from "../keys/convert.js";
+import { findProperty, isInstance, isMap } from "../objects.js";
 import { checkOptionNames, refuse } from "./arguments.js";
-import { findProperty, isContainer, isEnumerable, isInstance, isMap, keyFinder, keysOf, read } from "./containers.js";
+import { isContainer, isEnumerable, keyFinder, keysOf, read } from "./containers.js";
 import { type Key, nameOf } from "./keys.js";
 import type { View } from "./types.js";
 

@@ -1,5 +1,6 @@
 import type { Place } from "../errors.js";
-import { isPlainObject } from "../objects.js";
+import type { TokenTable } from "../keys/token-table.js";
+import { isInstance, isMap, isPlainObject } from "../objects.js";
 import { Pass } from "../parse/pass.js";
 import { hook } from "../plan/combinators.js";
 import {
@@ -23,17 +24,27 @@ const OPENED = Symbol("opened");
 
 const STRINGIFY = hook("JSON.stringify", JSON.stringify, false);
 
-/** As in JSON text, a member that is `undefined` is not there. */
-function membersOf(source: object): Members {
-  const members: [unknown, unknown][] = source instanceof Map ? [...source] : Object.entries(source);
-  return members.filter(([, value]) => value !== undefined).map(([key, value]) => [String(key), value]);
+/** As in JSON text, a member that is `undefined` is not there. A token of the table counts as its name. */
+function membersOf(source: object, tokens: TokenTable | undefined): Members {
+  const isToken = (key: unknown): key is symbol =>
+    typeof key === "symbol" && tokens?.find(`${key.description}`) === key;
+  const members: [unknown, unknown][] = isMap(source) ? [...source] : Object.entries(source);
+  for (const key of tokens ? Object.getOwnPropertySymbols(source) : []) {
+    if (isToken(key)) members.push([key, Reflect.get(source, key)]);
+  }
+  const present = members.filter(([, value]) => value !== undefined);
+  // Where a token and its name are both keys, the token wins, as it does for the access helpers.
+  const hidden = tokens && new Set<unknown>(present.flatMap(([key]) => (isToken(key) ? [key.description] : [])));
+  return present
+    .filter(([key]) => !hidden?.has(key))
+    .map(([key, value]) => [String(isToken(key) ? key.description : key), value]);
 }
 
 function kindFor(node: Node, source: unknown): Kind {
   const kind = kindOfValue(source);
   if (kind !== Kind.Object || isPlainObject(source)) return kind;
   // A shape reads the fields of an instance, but plain data leaves it whole.
-  const hasFields = source instanceof Map || Object.prototype.toString.call(source) === "[object Object]";
+  const hasFields = isMap(source) || isInstance(source);
   const isPlainData = node.branches[Kind.Other]?.keepsInstances;
   return hasFields && !isPlainData ? kind : Kind.Other;
 }
@@ -90,7 +101,9 @@ export class Walker extends Pass {
       if (branch?.detour) node = this.takeDetour(branch.detour, source);
       else if (branch?.container) {
         this.open(branch.container);
-        this.sources.push(kind === Kind.Array ? (source as unknown[]) : membersOf(source as object));
+        this.sources.push(
+          kind === Kind.Array ? (source as unknown[]) : membersOf(source as object, this.settings.tokens),
+        );
         return OPENED;
       } else return this.readScalar(node, kind, source);
     }
@@ -129,7 +142,7 @@ export class Walker extends Pass {
     const frame = this.open(SKIPPED_OBJECT);
     const test = hook('The "keys" function', (wire) => isTagKey(detour, wire), false);
     let variant: Node | undefined;
-    for (const [wire, tag] of membersOf(source)) {
+    for (const [wire, tag] of membersOf(source, this.settings.tokens)) {
       frame.key = NO_TABLE.find(wire, 0);
       const isTag = test.finish(wire, this);
       if (isTag === false) continue;

@@ -1,9 +1,10 @@
 import * as fc from "fast-check";
 import { decode, decodeWith, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
+import { isMap } from "../objects.js";
 import { EVERY, type Segment } from "../path/parse.js";
 import type { Options } from "../plan/options.js";
-import { Scope } from "../plan/scope.js";
+import { ANY_ITEM, Scope } from "../plan/scope.js";
 import { checkNames, DECODE_OPTIONS, rejectOption, type Settings } from "../plan/settings.js";
 import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
@@ -85,7 +86,7 @@ function route(generator: Generator, shape: Template | undefined, segments: Segm
   if (segments.length === 0) return generator.part(shape, spot);
   if (spot.room <= 0) return undefined;
   const [segment, ...rest] = segments;
-  const inner = route(generator, shape, rest, below(spot, segment ?? undefined));
+  const inner = route(generator, shape, rest, below(spot, segment ?? ANY_ITEM));
   if (segment === EVERY) return inner && listOf(generator.budget, inner);
   if (typeof segment === "number") return mapPart(inner, (tree) => [...new Array(segment).fill("null"), tree]);
   const beside = mapPart(generator.plain(below(spot)), (tree) => member(`not ${segment}`, tree));
@@ -118,11 +119,12 @@ function isolateTokens(options: Options): () => Options {
 
 function toSamples(samples: DocumentOptions["samples"] = new Map()): Map<Template, fc.Arbitrary<string>> {
   const wanted = "a Map from shapes to arbitraries or lists of JSON values";
-  if (!(samples instanceof Map)) rejectOption("samples", wanted, samples);
+  if (!isMap(samples as unknown)) rejectOption("samples", wanted, samples);
   const toText = (value: unknown): string => JSON.stringify(value) ?? rejectOption("samples", wanted, value);
   return new Map(
     [...samples].map(([shape, values]) => {
-      const arbitrary = Array.isArray(values) && values.length > 0 ? fc.constantFrom(...values) : values;
+      const isList = Array.isArray(values) && values.length > 0;
+      const arbitrary = isList ? fc.constantFrom(...values) : (values as fc.Arbitrary<unknown>);
       if (typeof arbitrary?.generate !== "function") rejectOption("samples", wanted, values);
       return [shape, arbitrary.map(toText)];
     }),

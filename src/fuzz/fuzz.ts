@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { DecodeError, describeValue, printable } from "../errors.js";
+import { isError } from "../objects.js";
 import { checkNames, rejectOption } from "../plan/settings.js";
 import { watchBuiltIns } from "./built-ins.js";
 import { DOCUMENT_OPTIONS, type DocumentOptions, documentFor } from "./documents.js";
@@ -49,7 +50,7 @@ async function attempt(target: Target, input: Uint8Array): Promise<void> {
   if (changed.length > 0) throw new Error(`The target changed ${printable(changed.join(", "), 200)}.`, thrown);
   if (thrown === undefined) return;
   const { cause } = thrown;
-  const what = cause instanceof Error ? printable(`${cause.name}: ${cause.message}`, 300) : describeValue(cause);
+  const what = isError(cause) ? printable(`${cause.name}: ${cause.message}`, 300) : describeValue(cause);
   throw new Error(`The target threw ${what}`, thrown);
 }
 

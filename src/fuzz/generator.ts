@@ -1,10 +1,10 @@
 // Shapes to arbitraries: the mirror image of `plan/compiler.ts`.
 import * as fc from "fast-check";
-import { inspectClass } from "../plan/classes.js";
+import { inspectClass, type TypeHint } from "../plan/classes.js";
 import { resolveLazy, traitsOf } from "../plan/field-traits.js";
-import { ANY_STEP, type Scope } from "../plan/scope.js";
+import { ANY_ITEM, ANY_STEP, type Scope } from "../plan/scope.js";
 import type { Settings } from "../plan/settings.js";
-import type { Tag } from "../plan/tags.js";
+import { fieldOfTag, namesTag, type Tag } from "../plan/tags.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { Accepted, type Budget } from "./budget.js";
@@ -23,7 +23,11 @@ export interface Spot {
 }
 
 export function below({ scope, room, path }: Spot, step: string | number = ANY_STEP): Spot {
-  return { scope: scope.below(step), room: room - 1, path: `${path}/${Number.isNaN(step) ? "*" : step}` };
+  return {
+    scope: scope.below(step),
+    room: room - 1,
+    path: `${path}/${typeof step === "string" || Number.isFinite(step) ? step : "*"}`,
+  };
 }
 
 /** Decodes a part of a document by itself, and throws if it does not fit. */
@@ -60,7 +64,7 @@ export class Generator {
     const { budget } = this;
     const same = (inner: Template): Maybe => this.part(inner, spot, tags);
     const items = (inner: Template): Maybe =>
-      spot.room > 0 ? listOf(budget, this.part(inner, below(spot))) : undefined;
+      spot.room > 0 ? listOf(budget, this.part(inner, below(spot, ANY_ITEM))) : undefined;
     // A tag is there only in an object, and a part with one cannot be tested away from its `s.tagged`.
     const orNull = (part: Maybe): Maybe => (tags.length > 0 ? part : orElse<Tree>(budget, part, "null"));
     const tested = (part: Maybe, what: string): Maybe =>
@@ -86,7 +90,7 @@ export class Generator {
       case "check":
         return tested(this.plain(spot), "s.check()");
       case "choose":
-        return tested(this.chosen(definition.pick, spot), "s.choose()");
+        return tested(this.chosen(definition.pick, spot, tags), "s.choose()");
       case "array":
         return items(definition.inner);
       case "oneOrMany": {
@@ -144,15 +148,16 @@ export class Generator {
     const layout = definition.kind === "struct" ? inspectClass(definition) : undefined;
     const names = layout?.names ?? Object.keys(fields);
     const undeclared = new Set(tags);
+    const declared = names.map((name) => ({ name, wires: wiresOf(fields, name) }));
     const members = names.map((name): Maybe<Member | undefined> => {
       const traits = Object.hasOwn(fields, name) ? traitsOf(fields[name]) : { isOptional: true };
-      const tag = tags.find(({ field }) => field === name || traits.wires?.includes(field));
+      const tag = tags.find((one) => fieldOfTag(declared, one, spot.scope)?.name === name);
       if (tag) {
         undeclared.delete(tag);
         return this.tag(tag, spot, shapeOf(fields, name));
       }
       const isTemplate = definition.kind === "object" && definition.isTemplate && traits.isTemplate;
-      const field = this.field(name, names, fields, spot);
+      const field = this.field(name, names, fields, spot, shapeOf(fields, name) ? undefined : layout?.hintFor(name));
       const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || isTemplate;
       return mayBeMissing ? orElse<Member | undefined>(this.budget, field, undefined) : field;
     });
@@ -160,21 +165,33 @@ export class Generator {
   }
 
   /** The member that fills a field, under any of its keys. */
-  private field(name: string, names: string[], fields: Fields, spot: Spot): Maybe<Member> {
-    const wiresOf = (one: string) => (Object.hasOwn(fields, one) ? traitsOf(fields[one]).wires : undefined);
-    const taken = names.filter((other) => other !== name).flatMap((other) => wiresOf(other) ?? other);
-    const wires = wiresOf(name) ?? keysFilling(name, taken, spot.scope, this.settings.rename);
-    const under = (wire: string) =>
-      mapPart(this.part(shapeOf(fields, name), below(spot, wire)), (value) => member(wire, value));
+  private field(name: string, names: string[], fields: Fields, spot: Spot, hint?: TypeHint): Maybe<Member> {
+    const taken = names.filter((other) => other !== name).flatMap((other) => wiresOf(fields, other) ?? other);
+    const wires = wiresOf(fields, name) ?? keysFilling(name, taken, spot.scope, this.settings.rename);
+    const valueAt = (inner: Spot): Maybe =>
+      hint
+        ? anyOf(this.budget, [this.hinted(hint, inner), this.plain(inner)])
+        : this.part(shapeOf(fields, name), inner);
+    const under = (wire: string) => mapPart(valueAt(below(spot, wire)), (value) => member(wire, value));
     const parts = wires.map(under).filter((part) => part !== undefined);
     return parts[0] && { ...parts[0], arbitrary: fc.oneof(...parts.map((part) => part.arbitrary)) };
+  }
+
+  /** A value that becomes the type of a field's default. Plain data has those for a `Map` or a `Set`. */
+  private hinted(hint: TypeHint, spot: Spot): Maybe {
+    if (hint.kind === "date" || hint.kind === "bigint") return leaf(scalarFor({ kind: hint.kind }));
+    if (spot.room <= 0) return undefined;
+    if (hint.kind === "array") return listOf(this.budget, this.hinted(hint.item, below(spot, ANY_ITEM)));
+    if (hint.kind !== "struct") return undefined;
+    return hint.create ? this.declared(hint, spot, []) : this.part(hint.type, spot);
   }
 
   /** A tag is a string, unless its field is declared as a number, a boolean or `null`. */
   private tag({ field, value }: Tag, spot: Spot, declared?: Template): Maybe<Member> {
     const quoted = JSON.stringify(value);
     const text = declared === undefined || this.fits(quoted, declared, spot) ? quoted : value;
-    const wires = keysFilling(field, [], spot.scope, this.settings.rename);
+    const spellings = new Set([field, ...keysFilling(field, [], spot.scope, this.settings.rename)]);
+    const wires = [...spellings].filter((wire) => namesTag(wire, field, spot.scope));
     const exact = declared && traitsOf(declared).wires?.filter((wire) => wires.includes(wire));
     return leaf(fc.constantFrom(...(exact?.length ? exact : wires)).map((wire) => member(wire, text)));
   }
@@ -189,7 +206,7 @@ export class Generator {
   }
 
   /** The function is opaque, so it is shown random values, and the shapes that it picks are generated for. */
-  private chosen(choose: (value: unknown) => Template, spot: Spot): Maybe {
+  private chosen(choose: (value: unknown) => Template, spot: Spot, tags: Tag[]): Maybe {
     const shapeFor = (tree: Tree): Template | undefined => {
       try {
         return choose(JSON.parse(print(tree))) ?? undefined;
@@ -197,8 +214,9 @@ export class Generator {
         return undefined;
       }
     };
-    const generate = (tree: Tree) => this.part(shapeFor(tree), spot)?.arbitrary ?? NULL;
-    return leaf(this.plain(spot)?.arbitrary.chain(generate));
+    const generate = (tree: Tree) => this.part(shapeFor(tree), spot, tags)?.arbitrary ?? NULL;
+    const shown = tags.length > 0 ? objectOf(tags.map((tag) => this.tag(tag, spot))) : this.plain(spot);
+    return leaf(shown?.arbitrary.chain(generate));
   }
 
   /** The program's own code has a say here, so only the decoder can tell what fits. */
@@ -211,5 +229,9 @@ export class Generator {
 
 const shapeOf = (fields: Fields, name: string): Template | undefined =>
   Object.hasOwn(fields, name) ? fields[name] : undefined;
+
+function wiresOf(fields: Fields, name: string): readonly string[] | undefined {
+  return Object.hasOwn(fields, name) ? traitsOf(fields[name]).wires : undefined;
+}
 
 const pick = (list: string[], choice: number): string | undefined => list[choice % list.length];

@@ -28,7 +28,16 @@ const BOOLEAN = fc.boolean().map(String);
 const DATE = fc
   .tuple(
     fc.date({ min: new Date("0001-01-01"), max: new Date("9999-12-31"), noInvalidDate: true }),
-    fc.constantFrom([10, ""], [19, "Z"], [23, "Z"], [19, ""], [19, "+05:30"], [16, "-08:00"]),
+    fc.constantFrom(
+      [10, ""],
+      [19, "Z"],
+      [23, "Z"],
+      [19, ""],
+      [19, "+05:30"],
+      [16, "-08:00"],
+      [19, " UTC"],
+      [23, " +00:00"],
+    ),
   )
   .map(([date, [length, zone]]) => `"${date.toISOString().slice(0, length)}${zone}"`);
 

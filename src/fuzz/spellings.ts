@@ -12,13 +12,18 @@ export function keysConvertedTo(name: string, { convert }: Scope, rename: Readon
   return [...new Set([...inEveryStyle(name), ...rename.keys()])].filter((wire) => convert(wire) === name);
 }
 
-/** The keys that fill a field with no `from` names. `taken` are the keys that belong to its object's other fields. */
+/** The keys that fill a field with no `from` names. `taken` are the names of its object's other fields. */
 export function keysFilling(
   name: string,
   taken: readonly string[],
   scope: Scope,
   rename: ReadonlyMap<string, string>,
 ): string[] {
-  const converted = keysConvertedTo(name, scope, rename).filter((wire) => rename.has(wire) || !taken.includes(wire));
-  return converted.length > 0 && rename.has(name) ? converted : [...new Set([name, ...converted])];
+  const isTaken = (wire: string): boolean => {
+    const converted = scope.convert?.(wire) ?? wire;
+    if (!scope.renames(wire) && (wire === name || taken.includes(wire))) return wire !== name;
+    return converted !== name && taken.some((other) => scope.standsFor(wire, other));
+  };
+  const spellings = new Set([...inEveryStyle(name), ...rename.keys()]);
+  return [...spellings].filter((wire) => scope.standsFor(wire, name) && !isTaken(wire));
 }

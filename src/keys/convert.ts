@@ -12,7 +12,13 @@ const NAME = /^[_$@]*\p{L}/u;
 const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\- ]/u;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 // A capital starts a word after a small or caseless letter, and before a small letter: userID, HTTPServer.
-const WORD_BREAK = /[_\- ]+|(?=\p{Lu})(?<=[\p{Ll}\p{Lo}][\p{M}\p{N}]*)|(?=\p{Lu}\p{M}*\p{Ll})/u;
+const AFTER_SMALL = /(?=\p{Lu})(?<=[\p{Ll}\p{Lo}][\p{M}\p{N}]*)/u.source;
+const BEFORE_SMALL = /(?=\p{Lu}\p{M}*\p{Ll})/u.source;
+// But an acronym keeps its last capital before a version or a plural's "s": IPv4, URLs.
+const ACRONYM_END = /(?<=\p{Lu})\p{Lu}(?:v\d|s(?![\p{Ll}\p{M}]))/u.source;
+// Is and As before another word, and the units Ms and Us, only look like plurals: XMLIsValid and RTTMs, but APIsUsed.
+const SHORT_WORD = /[IA](?<!API|URI|KPI|AMI|SLA|(?<!\p{Lu})(?:CA|UI))s\p{Lu}|(?<=\p{Lu}{3})(?:M|(?<!P)U)s/u.source;
+const WORD_BREAK = new RegExp(`[_\\- ]+|${AFTER_SMALL}|${BEFORE_SMALL}(?:(?!${ACRONYM_END})|(?=${SHORT_WORD}))`, "u");
 
 const lower = (word: string): string => word.toLowerCase();
 const upper = (word: string): string => word.toUpperCase();
@@ -48,3 +54,6 @@ export function convertKey(key: string, style: KeyConversion): string {
   if (PUNCTUATION.test(name) || UUID.test(name)) return key;
   return key.slice(0, start) + JOINERS[style](name.split(WORD_BREAK).filter(Boolean)) + key.slice(end);
 }
+
+/** What all the styles of one name have in common. */
+export const skeletonOf = (name: string): string => name.replace(/[_\- ]/g, "").toLowerCase();

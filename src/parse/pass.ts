@@ -207,7 +207,7 @@ export abstract class Pass implements Context {
     return this.raise(this.errorFor(fault, path));
   }
 
-  raise(error: DecodeError): never {
+  private raise(error: DecodeError): never {
     this.raised = error;
     throw error;
   }
@@ -224,10 +224,13 @@ export abstract class Pass implements Context {
   }
 
   refuse(fault: Fault): typeof NOTHING {
+    return this.refuseWith(this.errorFor(fault));
+  }
+
+  refuseWith(error: DecodeError): typeof NOTHING {
     const { onError } = this;
     const last = this.recoveryFrame();
-    if (onError === undefined || last === null) return this.fail(fault);
-    const error = this.errorFor(fault);
+    if (onError === undefined || last === null) return this.raise(error);
     // The frame above may have been closed with its slots still filled.
     this.frame.child = null;
     for (let frame = this.frame; frame !== this.root; frame = frame.parent) {

@@ -1,4 +1,5 @@
 import { quote } from "../errors.js";
+import { findProperty, isDate, isInstance, isMap, isPlainObject, isSet } from "../objects.js";
 import type { StructDefinition } from "../shape/definition.js";
 
 /** What one sample instance tells about a class. */
@@ -8,9 +9,20 @@ export interface ClassLayout {
   names: string[];
   hasDefault(name: string): boolean;
   reserves(name: string): boolean;
+  /** The type that a field's default shows, where JSON lacks that type. */
+  hintFor(name: string): TypeHint | undefined;
 }
 
-export function inspectClass({ type, fields, create = () => new type() }: StructDefinition): ClassLayout {
+export type TypeHint =
+  | { kind: "date" | "bigint" | "map" | "set" }
+  | { kind: "array"; item: TypeHint }
+  | (StructDefinition & {
+      /** The classes whose defaults led here, which ends a cycle. */
+      owners: readonly unknown[];
+    });
+
+export function inspectClass(definition: StructDefinition & { owners?: readonly unknown[] }): ClassLayout {
+  const { type, fields, create = () => new type(), owners = [] } = definition;
   const className = type.name || "The class";
   let sample: Record<string, unknown>;
   try {
@@ -21,8 +33,8 @@ export function inspectClass({ type, fields, create = () => new type() }: Struct
   if (Object(sample) !== sample) throw new TypeError(`The create option of ${className} must return an instance.`);
 
   const isField = (name: string): boolean => {
-    const own = Object.getOwnPropertyDescriptor(sample, name);
-    return own?.set !== undefined || (own?.writable === true && typeof own.value !== "function");
+    const property = findProperty(sample, name);
+    return property?.set !== undefined || (property?.writable === true && typeof property.value !== "function");
   };
   const names = [...new Set([...Object.keys(sample).filter(isField), ...Object.keys(fields)])];
   if (names.length === 0) {
@@ -31,20 +43,56 @@ export function inspectClass({ type, fields, create = () => new type() }: Struct
     );
   }
   for (const name of names) {
-    if (name in sample && name !== "__proto__" && !isField(name) && !inheritsSetter(sample, name)) {
+    if (name in sample && name !== "__proto__" && !isField(name)) {
       throw new TypeError(`${quote(name)} is a method or a read-only property of ${className}, not a field.`);
     }
   }
+  const defaultOf = (name: string): unknown =>
+    name === "__proto__" && !Object.hasOwn(sample, name) ? undefined : attempt(() => sample[name]);
   return {
     create,
     names,
-    hasDefault: (name) => Object.hasOwn(sample, name) && sample[name] !== undefined,
+    hasDefault: (name) => defaultOf(name) !== undefined,
     reserves: (name) => name !== "__proto__" && name in sample,
+    hintFor: (name) => hintFrom(defaultOf(name), () => (create() as typeof sample)[name], [...owners, type]),
   };
 }
 
-function inheritsSetter(instance: object, name: string): boolean {
-  let holder = instance;
-  while (!Object.hasOwn(holder, name)) holder = Object.getPrototypeOf(holder);
-  return Object.getOwnPropertyDescriptor(holder, name)?.set !== undefined;
+/** What the program's own code gives, or `undefined` if it throws. */
+function attempt<Value>(run: () => Value): Value | undefined {
+  try {
+    return run();
+  } catch {
+    return undefined;
+  }
+}
+
+/** `remake` gives the same default from a new instance of its owner. */
+function hintFrom(value: unknown, remake: () => unknown, owners: readonly unknown[]): TypeHint | undefined {
+  if (typeof value === "bigint") return { kind: "bigint" };
+  if (isDate(value)) return { kind: "date" };
+  if (Array.isArray(value)) {
+    if (owners.includes(value)) return undefined;
+    const item = hintFrom(value[0], () => (remake() as unknown[])[0], [...owners, value]);
+    return item && { kind: "array", item };
+  }
+  if (isInstance(value)) return classHint(value, remake, owners);
+  // A subclass of these would not be what is made.
+  if (!(isMap(value) || isSet(value)) || !isPlainObject(Object.getPrototypeOf(value))) return undefined;
+  return { kind: isMap(value) ? "map" : "set" };
+}
+
+function classHint(value: object, remake: () => unknown, owners: readonly unknown[]): TypeHint | undefined {
+  const prototype = Object.getPrototypeOf(value);
+  const type = prototype.constructor;
+  if (type?.prototype !== prototype) return undefined;
+  const blank = attempt(() => new type());
+  const isLikeBlank =
+    blank !== undefined &&
+    Object.entries(value).every(([name, held]) => (Object(held) === held ? blank[name] : Object.is(held, blank[name])));
+  // A default made with arguments is made the same way again, unless all instances share it.
+  const isRemade = !isLikeBlank && !owners.includes(type) && (attempt(remake) ?? value) !== value;
+  const create = isRemade ? (remake as () => object) : undefined;
+  const hint: TypeHint = { kind: "struct", type, fields: {}, create, owners };
+  return attempt(() => inspectClass(hint)) && hint;
 }

@@ -30,7 +30,7 @@ function generate(blueprint: Blueprint, general: Close): Close {
     const factory = new Function("NOTHING", "general", "create", "fields", "MAKER", source);
     return factory(NOTHING, general, blueprint.create, blueprint.fields, MAKER);
   } catch (error) {
-    if (error instanceof SyntaxError) throw error;
+    if ((error as Error).name === "SyntaxError") throw error;
     isForbidden = true;
     return general;
   }

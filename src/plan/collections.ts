@@ -1,7 +1,7 @@
 // Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
 import { LONGEST_ARRAY } from "../limits.js";
 import { defineOwn } from "../objects.js";
-import { KeepingHandler, type Naming } from "./key-policy.js";
+import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { type Context, type Frame, type Key, NOTHING, type Node, Storage } from "./model.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 
@@ -29,17 +29,24 @@ export class MembersHandler extends KeepingHandler {
   override describe(key: Key): boolean {
     const isFinal = this.name(key);
     key.node = this.nodeAt(key.wire);
-    if (!(key.text in Object.prototype || INDEX.test(key.text))) key.slot = 0;
+    if (isFinal && !(key.text in Object.prototype || INDEX.test(key.text))) key.slot = 0;
     return isFinal;
   }
 
   protected has(frame: Frame, key: Key): boolean {
-    return Object.hasOwn(frame.target as Members, key.name);
+    return Object.hasOwn(frame.target as Members, key.name) || Object.hasOwn(frame.target as Members, key.text);
+  }
+
+  override member(frame: Frame, pass: Context): Node {
+    const node = super.member(frame, pass);
+    if (node !== SKIP) dropTwin(frame.target as Members, frame.key);
+    return node;
   }
 
   override add(frame: Frame, value: unknown): void {
     const target = frame.target as Members;
     const { name, slot, text } = frame.key;
+    dropTwin(target, frame.key);
     if (slot === 0) target[name] = value;
     else if (text in Object.prototype) defineOwn(target, name, value);
     else {

@@ -1,6 +1,4 @@
 // Nodes made from other nodes.
-import { printable, UsageError } from "../errors.js";
-import type { StandardIssue, StandardSchema } from "../shape/standard.js";
 import { type Branch, type Context, type Detour, Kind, NOTHING, Node, type Wrapper } from "./model.js";
 import { asItIs, NULL } from "./scalars.js";
 
@@ -68,25 +66,4 @@ export function hook(culprit: string, apply: (value: never) => unknown, isShown:
     }
   };
   return isShown ? { finish, preview: asItIs } : { finish };
-}
-
-export function schemaCheck(schema: StandardSchema): Wrapper {
-  const validate = hook("A check", (value) => schema["~standard"].validate(value), false).finish;
-  const finish = (value: unknown, pass: Context): unknown => {
-    const result = validate(value, pass) as ReturnType<StandardSchema["~standard"]["validate"]> | typeof NOTHING;
-    if (result === NOTHING) return result;
-    if ("then" in result) {
-      result.then(undefined, () => {});
-      throw new UsageError("s.check() was given an async schema. Decoding is synchronous: run that schema afterwards.");
-    }
-    if (!result.issues) return result.value;
-    const problem = `A check refused the value (${describeIssue(result.issues[0])})`;
-    return pass.refuse({ code: "INVALID", problem, cause: result.issues });
-  };
-  return { finish, preview: asItIs };
-}
-
-function describeIssue(issue: StandardIssue | undefined): string {
-  const path = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
-  return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
 }

@@ -1,32 +1,38 @@
 import { quote, UsageError } from "../errors.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
-import { inspectClass } from "./classes.js";
+import { inspectClass, type TypeHint } from "./classes.js";
 import { generateOnUse } from "./codegen.js";
 import { MapHandler, MembersHandler, type NodeAt, TupleHandler } from "./collections.js";
-import { detourNode, hook, IN_ARRAY, orNull, schemaCheck, unionNode, withBranch, wrapNode } from "./combinators.js";
+import { detourNode, hook, IN_ARRAY, orNull, unionNode, withBranch, wrapNode } from "./combinators.js";
 import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
 import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "./fields.js";
-import { Container, type Context, Kind, NOTHING, type Node, Storage, type TaggedDetour } from "./model.js";
+import { type Branch, Container, type Context, Kind, NOTHING, type Node, Storage, type TaggedDetour } from "./model.js";
 import { PlainCompiler } from "./plain.js";
-import { NULL, nodeOf, scalarNode } from "./scalars.js";
+import { bigintOr, DATE_OR_STRING, NULL, nodeOf, scalarNode } from "./scalars.js";
+import { schemaCheck } from "./schemas.js";
 import type { Scope } from "./scope.js";
 import { checkUnknownKeys } from "./settings.js";
 import { NO_TABLE, SKIP } from "./skipping.js";
-import { guardTag, TAG_VALUE, type Tag } from "./tags.js";
+import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag } from "./tags.js";
 
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
 const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: { container } });
 
+const NO_TAGS: Tag[] = [];
+const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items), false);
+
 /** Turns shapes into nodes. */
 export class Compiler extends PlainCompiler {
-  private readonly nodes = new Map<Scope, WeakMap<Template, Node>>();
+  private readonly nodes = new Map<Scope, WeakMap<Tag[], WeakMap<object, Node>>>();
   private layers = 0;
 
   /** The node for a shape, with everything below it compiled and so checked. */
-  compile(template: Template | undefined, scope: Scope): Node {
+  compile(template: Template | undefined, scope: Scope, tags: Tag[] = NO_TAGS): Node {
     try {
-      return this.complete(() => (template === undefined ? this.plain(scope, "data") : this.node(template, scope)));
+      return this.complete(() =>
+        template === undefined ? this.plain(scope, "data") : this.node(template, scope, tags),
+      );
     } catch (error) {
       // Some of them now lack their children.
       this.nodes.clear();
@@ -35,15 +41,21 @@ export class Compiler extends PlainCompiler {
     }
   }
 
-  private node(template: Template, scope: Scope, tags: Tag[] = []): Node {
-    const known = this.nodes.get(scope) ?? new WeakMap<Template, Node>();
-    this.nodes.set(scope, known);
-    let node = tags.length === 0 ? known.get(template) : undefined;
+  private node(template: Template, scope: Scope, tags: Tag[] = NO_TAGS): Node {
+    return this.once(template, scope, tags, () => this.build(definitionOf(template), scope, tags));
+  }
+
+  /** What `make` gives, made once for each source in each place. */
+  private once(source: object, scope: Scope, tags: Tag[], make: () => Node): Node {
+    const byTags = this.nodes.get(scope) ?? new WeakMap<Tag[], WeakMap<object, Node>>();
+    const known = byTags.get(tags) ?? new WeakMap<object, Node>();
+    this.nodes.set(scope, byTags.set(tags, known));
+    let node = known.get(source);
     if (node === undefined) {
       if (++this.layers > MOST_LAYERS) rejectEndlessShape();
-      node = this.build(definitionOf(template), scope, tags);
+      node = make();
       this.layers--;
-      if (tags.length === 0) known.set(template, node);
+      known.set(source, node);
     }
     return node;
   }
@@ -88,12 +100,8 @@ export class Compiler extends PlainCompiler {
         return arrayNode(new Container(Storage.CustomArray, handler, NO_TABLE));
       }
       case "record":
-      case "map": {
-        const [storage, Handler] =
-          definition.kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
-        const naming = { ...this.naming(scope, "named"), convert: null };
-        return objectNode(this.keeping(storage, new Handler(naming, this.children(definition.inner, scope)), false));
-      }
+      case "map":
+        return this.dictionary(definition.kind, this.children(definition.inner, scope), scope);
       case "object":
       case "struct":
         return this.declared(definition, scope, tags);
@@ -102,7 +110,7 @@ export class Compiler extends PlainCompiler {
       case "tagged":
         return this.tagged(definition.field, definition.variants, scope, tags);
       case "choose":
-        return this.choose(definition.pick, scope);
+        return this.choose(definition.pick, scope, tags);
       default:
         return scalarNode(definition);
     }
@@ -115,12 +123,14 @@ export class Compiler extends PlainCompiler {
       const isShaped = Object.hasOwn(definition.fields, name);
       const traits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
       const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || (isTemplate && traits.isTemplate);
-      const nodeAt = isShaped ? this.children(definition.fields[name], scope) : this.plainChildren(scope, "data");
+      const nodeAt = isShaped
+        ? this.children(definition.fields[name], scope)
+        : this.hinted(layout?.hintFor(name), scope);
       return { name, wires: traits.wires, nodeAt, isRequired: !mayBeMissing, fallback: traits.fallback };
     });
     const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
     checkUnknownKeys(unknownKeys, this.settings.tokens);
-    const blueprint = this.blueprint(addTags(fields, tags, layout !== undefined), unknownKeys, scope);
+    const blueprint = this.blueprint(addTags(fields, tags, scope, layout !== undefined), unknownKeys, scope);
     if (layout) Object.assign(blueprint, { create: layout.create, reserves: layout.reserves });
 
     const container = this.slotted(FieldsHandler, blueprint, scope);
@@ -134,6 +144,40 @@ export class Compiler extends PlainCompiler {
     return wrapNode(objectNode(container), hook("An after hook", finish, true));
   }
 
+  /** The nodes for a class's field that has no shape. */
+  private hinted(hint: TypeHint | undefined, scope: Scope): NodeAt {
+    if (hint === undefined) return this.plainChildren(scope, "data");
+    return this.later(scope, (below) => this.once(hint, below, NO_TAGS, () => this.lenient(hint, below)));
+  }
+
+  /** Plain data, but for the kind of value that can become the hinted type. */
+  private lenient(hint: TypeHint, scope: Scope): Node {
+    const plain = this.plain(scope, "data");
+    const taking = (kind: Kind, from: Node): Node => withBranch(plain, kind, from.branches[kind] as Branch);
+    switch (hint.kind) {
+      case "date":
+        return withBranch(plain, Kind.String, DATE_OR_STRING);
+      case "bigint": {
+        const bare = withBranch(plain, Kind.Number, bigintOr(plain.branches[Kind.Number], Kind.Number));
+        return withBranch(bare, Kind.String, bigintOr(plain.branches[Kind.String], Kind.String));
+      }
+      case "map":
+        return taking(Kind.Object, this.dictionary("map", this.plainChildren(scope, "data"), scope));
+      case "set":
+        return taking(Kind.Array, wrapNode(plain, IN_SET));
+      case "array":
+        return withBranch(plain, Kind.Array, { container: this.list(scope, this.hinted(hint.item, scope)) });
+      case "struct":
+        return taking(Kind.Object, hint.create ? this.declared(hint, scope, NO_TAGS) : this.node(hint.type, scope));
+    }
+  }
+
+  private dictionary(kind: "record" | "map", values: NodeAt, scope: Scope): Node {
+    const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
+    const naming = { ...this.naming(scope, "named"), convert: null };
+    return objectNode(this.keeping(storage, new Handler(naming, values), false));
+  }
+
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
     const fields = Object.entries(variants).map(([name, template]): Field => {
       const nodeAt = this.children(template, scope);
@@ -145,7 +189,7 @@ export class Compiler extends PlainCompiler {
 
   private blueprint(fields: Field[], unknownKeys: Blueprint["unknownKeys"], scope: Scope): Blueprint {
     const extraAt = this.plainChildren(scope, "data");
-    return { fields, create: undefined, reserves: () => false, unknownKeys, extraAt, renamed: this.settings.rename };
+    return { fields, create: undefined, reserves: () => false, unknownKeys, extraAt, scope };
   }
 
   private slotted(Handler: typeof FieldsHandler, blueprint: Blueprint, scope: Scope): Container {
@@ -162,6 +206,7 @@ export class Compiler extends PlainCompiler {
       field,
       variants: new Map(),
       convert: scope.convert,
+      isTag: (wire) => namesTag(wire, field, scope),
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
       openings: [],
       probe: null,
@@ -179,7 +224,7 @@ export class Compiler extends PlainCompiler {
     return nodeOf("an object", { [Kind.Object]: { detour } });
   }
 
-  private choose(choice: (value: unknown) => Template, scope: Scope): Node {
+  private choose(choice: (value: unknown) => Template, scope: Scope, tags: Tag[]): Node {
     const chooser = hook("The function of s.choose()", choice, false);
     const pick = (value: unknown, pass: Context): Node => {
       const template = chooser.finish(value, pass);
@@ -188,7 +233,7 @@ export class Compiler extends PlainCompiler {
         pass.refuse({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
-      const chosen = this.compile(template as Template, scope);
+      const chosen = this.compile(template as Template, scope, tags);
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };
@@ -198,16 +243,24 @@ export class Compiler extends PlainCompiler {
 }
 
 /** A plain object keeps its tag, as its first field unless it declares one; a class keeps it only if it has the field. */
-function addTags(fields: Field[], tags: Tag[], isClass: boolean): Field[] {
+function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): Field[] {
   const added: Field[] = [];
   for (const tag of tags) {
-    const declared = fields.find((field) => field.name === tag.field || field.wires?.includes(tag.field));
+    const declared = fieldOfTag(fields, tag, scope);
     const nodeAt: NodeAt = declared?.nodeAt ?? (() => TAG_VALUE);
     const guarded: NodeAt = (step) => guardTag(nodeAt(step), tag);
-    if (declared) declared.nodeAt = guarded;
+    if (declared) Object.assign(declared, { nodeAt: guarded, tag: tag.field });
     else {
       const { field: name } = tag;
-      added.push({ name, wires: undefined, nodeAt: guarded, isRequired: true, fallback: undefined, isHidden: isClass });
+      added.push({
+        name,
+        tag: name,
+        wires: undefined,
+        nodeAt: guarded,
+        isRequired: true,
+        fallback: undefined,
+        isHidden: isClass,
+      });
     }
   }
   return [...added, ...fields];

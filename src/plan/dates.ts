@@ -1,16 +1,131 @@
-const ISO_8601 =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
+// Stricter than `Date.parse`, which rolls 30 February over and reads a time without an offset as local.
 
-/** Stricter than `Date.parse`, which rolls 30 February over and reads a time without an offset as local. */
+const enum Code {
+  Space = 0x20,
+  Plus = 0x2b,
+  Minus = 0x2d,
+  Dot = 0x2e,
+  Zero = 0x30,
+  Colon = 0x3a,
+  T = 0x54,
+  Z = 0x5a,
+}
+
+const MINUTES_A_DAY = 1440;
+const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
+
+const WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)";
+const MONTH = `(?<monthName>${MONTHS.join("|")})`;
+const timeWith = (colon: string): string =>
+  `(?<hour>\\d\\d)${colon}(?<minute>\\d\\d)(?:${colon}(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?`;
+const TIME = timeWith(":");
+// The zone's name may follow an offset, as Go and Java write it, and adds nothing.
+const OFFSET = "(?<sign>[+-])(?<zoneHour>[01]\\d|2[0-3])(?::?(?<zoneMinute>[0-5]\\d))?(?: [a-z]{3,5})?";
+const ZONE = ` ?(?:z|utc?|gmt|${OFFSET})(?:\\[[\\w/+-]+\\])?`;
+
+/** ISO 8601 and SQL, ISO 8601's basic form, HTTP and mail, and the order of Unix's `date`. */
+const FORMS = [
+  `(?<year>\\d{4}|[+-]\\d{6})-(?<month>\\d\\d)-(?<day>\\d\\d)(?:[t ]${TIME}(?:${ZONE})?)?`,
+  `(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
+  `(?:${WEEKDAY}, )?(?<day>\\d\\d?) ${MONTH} (?<year>\\d{4}) ${TIME}${ZONE}`,
+  `${WEEKDAY} ${MONTH}  ?(?<day>\\d\\d?) ${TIME}${ZONE} (?<year>\\d{4})`,
+].map((form) => new RegExp(`^${form}$`, "i"));
+
+/** Milliseconds, as ASP.NET writes them. The offset only tells where the writer was. */
+const DOT_NET = /^\/Date\((-?\d{1,16})(?:[+-]\d{4})?\)\/$/;
+
+/** The instant that a text names, or `undefined`. */
 export function parseDate(text: string): Date | undefined {
-  const parts = ISO_8601.exec(text);
-  if (parts === null) return undefined;
-  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = "", sign, zoneHour = 0, zoneMinute = 0] =
-    parts;
-  const date = new Date(0);
-  date.setUTCFullYear(+year, +month - 1, +day);
-  if (date.getUTCMonth() !== +month - 1) return undefined;
-  const zone = (sign === "-" ? -1 : 1) * (+zoneHour * 60 + +zoneMinute);
-  const time = date.setUTCHours(+hour, +minute - zone, +second, +fraction.slice(0, 3).padEnd(3, "0"));
-  return Number.isNaN(time) ? undefined : date;
+  const time = commonTime(text);
+  if (!Number.isNaN(time)) return new Date(time);
+  const date = new Date(anyTime(text));
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+export const adviseOnEpoch = (builder: "number" | "string"): string =>
+  `Read an epoch with s.transform(s.${builder}(), (seconds) => new Date(Number(seconds) * 1000)).`;
+
+/** What to say about a text that is no date. */
+export function adviseOnDate(text: string): string | undefined {
+  if (/^\d{9,}$/.test(text)) return adviseOnEpoch("string");
+  const isAmbiguous = /^\d\d?([/.-])\d\d?\1\d{2,4}\b/.test(text);
+  return isAmbiguous
+    ? "That is ambiguous: the day or the month may come first. Read it with s.transform()."
+    : undefined;
+}
+
+/** The two digits at an index, or `NaN`. */
+function twoDigits(text: string, index: number): number {
+  const tens = text.charCodeAt(index) - Code.Zero;
+  const ones = text.charCodeAt(index + 1) - Code.Zero;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
+}
+
+/** Reads `2024-05-01` and `2024-05-01T09:30:00.123+02:00` without allocating. `NaN` leaves the text to `anyTime`. */
+function commonTime(text: string): number {
+  const { length } = text;
+  if (length < 10 || text.charCodeAt(4) !== Code.Minus || text.charCodeAt(7) !== Code.Minus) return NaN;
+  const days = daysSinceEpoch(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
+  if (length === 10) return timeOf(days, 0, 0, 0, 0);
+  if (length < 19 || text.charCodeAt(13) !== Code.Colon || text.charCodeAt(16) !== Code.Colon) return NaN;
+  if (text.charCodeAt(10) !== Code.T && text.charCodeAt(10) !== Code.Space) return NaN;
+
+  let index = 19;
+  let milliseconds = 0;
+  if (length > 20 && text.charCodeAt(index) === Code.Dot) {
+    for (index++; index < length; index++) {
+      const digit = text.charCodeAt(index) - Code.Zero;
+      if (digit < 0 || digit > 9) break;
+      if (index < 23) milliseconds += digit * (index === 20 ? 100 : index === 21 ? 10 : 1);
+    }
+    if (index === 20) return NaN;
+  }
+  const zone = index === length ? 0 : commonZone(text, index);
+  return timeOf(days, twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17), zone) + milliseconds;
+}
+
+/** The minutes of the `Z` or `+02:00` that ends the text, or `NaN`. */
+function commonZone(text: string, index: number): number {
+  const sign = text.charCodeAt(index);
+  if (index + 1 === text.length) return sign === Code.Z ? 0 : NaN;
+  if (index + 6 !== text.length || text.charCodeAt(index + 3) !== Code.Colon) return NaN;
+  const hours = twoDigits(text, index + 1);
+  const minutes = twoDigits(text, index + 4);
+  if (hours > 23 || minutes > 59) return NaN;
+  return (hours * 60 + minutes) * (sign === Code.Plus ? 1 : sign === Code.Minus ? -1 : NaN);
+}
+
+function anyTime(text: string): number {
+  for (const form of FORMS) {
+    const parts = form.exec(text)?.groups;
+    if (parts === undefined) continue;
+    const { year, month, monthName, day, hour = 0, minute = 0, second = 0, fraction = "" } = parts;
+    const { sign, zoneHour = 0, zoneMinute = 0 } = parts;
+    const days = daysSinceEpoch(+year, monthName ? MONTHS.indexOf(monthName.toLowerCase()) + 1 : +month, +day);
+    const zone = (sign === "-" ? -1 : 1) * (+zoneHour * 60 + +zoneMinute);
+    return timeOf(days, +hour, +minute, +second, zone) + +fraction.slice(0, 3).padEnd(3, "0");
+  }
+  return Number(DOT_NET.exec(text)?.[1]);
+}
+
+/** The days before each month of a common year, and before the next year. */
+const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+
+const leapYearsTo = (year: number): number => Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+const LEAP_YEARS_TO_EPOCH = leapYearsTo(1969);
+
+/** `NaN` for a day that does not exist. */
+function daysSinceEpoch(year: number, month: number, day: number): number {
+  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
+  const hasLeapDay = month === 2 && leapYearsTo(year) > leapYearsTo(year - 1);
+  if (day > DAYS_BEFORE[month] - DAYS_BEFORE[month - 1] + (hasLeapDay ? 1 : 0)) return NaN;
+  const leapDays = leapYearsTo(month > 2 ? year : year - 1) - LEAP_YEARS_TO_EPOCH;
+  return (year - 1970) * 365 + leapDays + DAYS_BEFORE[month - 1] + day - 1;
+}
+
+/** `NaN` for a time that does not exist. A leap second ends a day in UTC, and is read as the second before it. */
+function timeOf(days: number, hour: number, minute: number, second: number, zone: number): number {
+  const minutes = days * MINUTES_A_DAY + hour * 60 + minute - zone;
+  if (hour > 23 || minute > 59 || (second > 59 && (second > 60 || (minutes + 1) % MINUTES_A_DAY !== 0))) return NaN;
+  return (minutes * 60 + Math.min(second, 59)) * 1000;
 }

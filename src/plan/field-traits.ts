@@ -1,10 +1,11 @@
-import { type Definition, definitionOf } from "../shape/definition.js";
+import { DEFINITION, type Definition, definitionOf } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
+import { askAboutMissing } from "./schemas.js";
 
 /** What a shape says about the field that holds it. */
 export interface FieldTraits {
   wires?: readonly string[] | undefined;
-  isOptional?: boolean;
+  isOptional?: boolean | undefined;
   fallback?: (() => unknown) | undefined;
   isTemplate?: boolean;
 }
@@ -27,10 +28,11 @@ export function resolveLazy({ resolve }: Extract<Definition, { kind: "lazy" }>):
   return template;
 }
 
-export function traitsOf(template: Template, layers = 0): FieldTraits {
+/** Under `s.optional`, which has the first word on a missing field, no schema is asked about one. */
+export function traitsOf(template: Template, layers = 0, asksSchema = true): FieldTraits {
   if (layers > MOST_LAYERS) rejectEndlessShape();
   const definition = definitionOf(template);
-  const below = (inner: Template): FieldTraits => traitsOf(inner, layers + 1);
+  const below = (inner: Template, asks = asksSchema): FieldTraits => traitsOf(inner, layers + 1, asks);
   switch (definition.kind) {
     case "template":
       return { isTemplate: true };
@@ -41,13 +43,20 @@ export function traitsOf(template: Template, layers = 0): FieldTraits {
     case "from":
       return { ...below(definition.inner), wires: definition.names };
     case "optional": {
-      const inner = below(definition.inner);
+      const inner = below(definition.inner, false);
       return { wires: inner.wires, isOptional: true, fallback: definition.fallback ?? inner.fallback };
     }
     case "transform": {
       // The function's parameter admits a missing value, and its result does not, so it runs then too.
       const { wires, isOptional, fallback } = below(definition.inner);
       return isOptional ? { wires, isOptional, fallback: () => definition.apply(fallback?.() as never) } : { wires };
+    }
+    case "check": {
+      if (!asksSchema) return {};
+      // One of our own shapes would compile itself to answer, and may contain this one.
+      if (!(DEFINITION in definition.schema)) return askAboutMissing(definition.schema);
+      const { isOptional, fallback } = below(definition.schema);
+      return { isOptional, fallback };
     }
     default:
       return {};

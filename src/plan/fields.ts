@@ -1,12 +1,14 @@
 // Handlers for objects with declared fields. Values wait in slots, and the result is made at the closing brace.
 import { listValues, quote } from "../errors.js";
-import { convertKey, KEY_STYLES } from "../keys/convert.js";
+import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
 import { defineOwn } from "../objects.js";
 import type { UnknownKeys } from "../shape/types.js";
 import type { NodeAt } from "./collections.js";
-import { KeepingHandler, type Naming } from "./key-policy.js";
+import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { LayoutKeys } from "./layouts.js";
 import { type Context, type Frame, type Key, NOTHING, type Node, Rule } from "./model.js";
+import type { Scope } from "./scope.js";
+import { namesTag } from "./tags.js";
 
 export interface Field {
   name: string;
@@ -15,6 +17,8 @@ export interface Field {
   nodeAt: NodeAt;
   isRequired: boolean;
   fallback: (() => unknown) | undefined;
+  /** The name of the tag that it holds, whose key fills it too. */
+  tag?: string;
   /** A tag that the class has no field for: read, and left out. */
   isHidden?: boolean;
 }
@@ -27,27 +31,26 @@ export interface Blueprint {
   reserves: (name: string) => boolean;
   unknownKeys: UnknownKeys;
   extraAt: NodeAt;
-  /** The keys for which `rename` has the first word. */
-  renamed: ReadonlyMap<string, string>;
+  scope: Scope;
 }
 
 type Extras = Map<string | symbol, unknown>;
 
-const skeleton = (name: string): string => name.replace(/[_\- ]/g, "").toLowerCase();
-
 export class FieldsHandler extends KeepingHandler {
   private readonly byWire = new Map<string, number>();
   private readonly byName = new Map<string, number>();
-  private readonly bySkeleton = new Map<string, number>();
+  private readonly bySkeleton = new Map<string, number[]>();
+  private readonly tagSlots: number[] = [];
 
   constructor(
     naming: Naming,
     protected readonly blueprint: Blueprint,
   ) {
     super(naming);
-    blueprint.fields.forEach(({ name, wires }, slot) => {
+    blueprint.fields.forEach(({ name, wires, tag }, slot) => {
       this.byName.set(name, slot);
-      if (wires === undefined) this.bySkeleton.set(skeleton(name), slot);
+      if (wires === undefined) this.bySkeleton.set(skeletonOf(name), [...this.slotsLike(name), slot]);
+      if (wires === undefined && tag !== undefined) this.tagSlots.push(slot);
       for (const wire of wires ?? []) {
         if ((this.byWire.get(wire) ?? slot) !== slot) throw new TypeError(`Two fields come from ${quote(wire)}.`);
         this.byWire.set(wire, slot);
@@ -60,12 +63,27 @@ export class FieldsHandler extends KeepingHandler {
     return slot === undefined || this.blueprint.fields[slot].wires ? undefined : slot;
   }
 
+  private slotsLike(name: string): number[] {
+    return this.bySkeleton.get(skeletonOf(name)) ?? [];
+  }
+
+  /** The field that a key fills, in order of preference. `text` is the key after conversion. */
+  private slotFor(wire: string, text: string): number | undefined {
+    const { fields, scope } = this.blueprint;
+    return (
+      this.byWire.get(wire) ??
+      (scope.renames(wire) ? undefined : this.slotNamed(wire)) ??
+      this.slotNamed(text) ??
+      this.slotsLike(text).find((slot) => scope.restyles(fields[slot].name, text)) ??
+      this.tagSlots.find((slot) => namesTag(wire, fields[slot].tag as string, scope))
+    );
+  }
+
   override describe(key: Key): boolean {
-    const { fields, unknownKeys, renamed, reserves, extraAt } = this.blueprint;
+    const { fields, unknownKeys, reserves, extraAt } = this.blueprint;
     const { wire } = key;
     const text = this.naming.convert?.(wire) ?? wire;
-    const [preferred, other] = renamed.has(wire) ? [text, wire] : [wire, text];
-    const slot = this.byWire.get(wire) ?? this.slotNamed(preferred) ?? this.slotNamed(other);
+    const slot = this.slotFor(wire, text);
     if (slot !== undefined) {
       key.slot = slot;
       key.name = key.text = fields[slot].name;
@@ -83,8 +101,7 @@ export class FieldsHandler extends KeepingHandler {
 
   /** The slot of a required field that differs from an unknown key only in style. */
   private requiredLike(wire: string): number | undefined {
-    const slot = this.bySkeleton.get(skeleton(wire));
-    return slot !== undefined && this.blueprint.fields[slot].isRequired ? slot : undefined;
+    return this.slotsLike(wire).find((slot) => this.blueprint.fields[slot].isRequired);
   }
 
   override member(frame: Frame, pass: Context): Node {
@@ -99,28 +116,43 @@ export class FieldsHandler extends KeepingHandler {
   }
 
   protected override advise(unknown: Key): string {
-    const slot = this.bySkeleton.get(skeleton(unknown.wire));
-    return slot === undefined ? super.advise(unknown) : adviseMatch(unknown.wire, this.blueprint.fields[slot].name);
+    const slot = this.slotsLike(unknown.wire).at(0);
+    return slot === undefined ? super.advise(unknown) : this.adviseMatch(unknown.wire, slot);
+  }
+
+  private adviseMatch(wire: string, slot: number): string {
+    const { name } = this.blueprint.fields[slot];
+    if (this.blueprint.scope.renames(wire))
+      return `The key ${quote(wire)} is renamed, so it does not fill ${quote(name)}.`;
+    const style =
+      KEY_STYLES.find((one) => convertKey(wire, one) === name) ??
+      KEY_STYLES.find((one) => convertKey(wire, one) === convertKey(name, one));
+    return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? `keys: "${style}"` : "s.from()"}.`;
   }
 
   protected has(frame: Frame, key: Key): boolean {
-    return key.slot >= 0 ? frame.slots[key.slot] !== NOTHING : (frame.target as Extras | null)?.has(key.name) === true;
+    if (key.slot >= 0) return frame.slots[key.slot] !== NOTHING;
+    const extras = frame.target as Extras | null;
+    return extras !== null && (extras.has(key.name) || extras.has(key.text));
   }
 
   override add(frame: Frame, value: unknown): void {
-    const { slot, name } = frame.key;
+    const { slot, name, text } = frame.key;
     if (slot >= 0) {
       frame.slots[slot] = value;
       return;
     }
     frame.target ??= new Map();
+    if (name !== text) (frame.target as Extras).delete(text);
     (frame.target as Extras).set(name, value);
     this.showExtra(frame, value);
   }
 
   private showExtra(frame: Frame, value: unknown): void {
     const shown = frame.notes?.shown;
-    if (shown !== undefined && shown !== NOTHING) defineOwn(shown as object, frame.key.name, value);
+    if (shown === undefined || shown === NOTHING) return;
+    dropTwin(shown as object, frame.key);
+    defineOwn(shown as object, frame.key.name, value);
   }
 
   override close(frame: Frame, pass: Context): unknown {
@@ -151,7 +183,7 @@ export class FieldsHandler extends KeepingHandler {
     return pass.refuse({
       code: "MISSING_FIELD",
       problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object`,
-      advice: like === undefined ? like : adviseMatch(like, name),
+      advice: like === undefined ? like : this.adviseMatch(like, slot),
     });
   }
 
@@ -186,11 +218,6 @@ function assign(target: object, { name, isHidden }: Field, value: unknown): void
 function withExtras(target: object, frame: Frame): object {
   if (frame.target !== null) for (const [name, value] of frame.target as Extras) defineOwn(target, name, value);
   return target;
-}
-
-function adviseMatch(wire: string, name: string): string {
-  const style = KEY_STYLES.find((one) => convertKey(wire, one) === name);
-  return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? `keys: "${style}"` : "s.from()"}.`;
 }
 
 /** Each variant is an optional field, and exactly one must come. */

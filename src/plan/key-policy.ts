@@ -15,6 +15,31 @@ export interface Naming {
   keyCollisions: Settings["keyCollisions"];
 }
 
+/** V8 hashes a longer string by its length alone, so a table of many takes quadratic time. */
+const LONGEST_HASHED = 16_383;
+const MOST_LONG_KEYS = 256;
+
+export const isLongKey = ({ wire, text }: Key): boolean => wire.length > LONGEST_HASHED || text.length > LONGEST_HASHED;
+
+/** Bounds the long keys of one object. Call it before `frame.key` goes into any table. */
+export function countLongKey(frame: Frame, pass: Context): void {
+  if (!isLongKey(frame.key)) return;
+  const notes = frame.note();
+  notes.longKeys ??= new Set();
+  if (notes.longKeys.add(frame.key.wire).size <= MOST_LONG_KEYS) return;
+  pass.fail({
+    code: "LIMIT",
+    limit: "objectKeys",
+    problem: `An object has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`,
+    advice: "The JavaScript engine takes quadratic time to store them.",
+  });
+}
+
+/** A token may be made while an object is open, after its name was stored there as a string. */
+export function dropTwin(target: object, { name, text }: Key): void {
+  if (name !== text && Object.hasOwn(target, text)) Reflect.deleteProperty(target, text);
+}
+
 /** The base of every handler that keeps members. */
 export abstract class KeepingHandler extends SkippingHandler {
   constructor(protected readonly naming: Naming) {
@@ -37,13 +62,18 @@ export abstract class KeepingHandler extends SkippingHandler {
 
   override member(frame: Frame, pass: Context): Node {
     if (frame.count >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
-    return this.admit(frame, pass) ? frame.key.node : SKIP;
+    if (!this.admit(frame, pass)) return SKIP;
+    countLongKey(frame, pass);
+    return frame.key.node;
   }
 
   /** Whether to keep the member `frame.key`. */
   protected admit(frame: Frame, pass: Context): boolean {
     const { key } = frame;
     const rule = key.rule === Rule.AwaitToken ? this.seekToken(key, pass) : key.rule;
+    if (pass.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, pass);
+    // Should this key come again it is described afresh, perhaps with a token, and must not pass unseen.
+    if (key.rule === Rule.AwaitToken && !key.isCached) frame.trust = Trust.NoFrame;
     if (rule === Rule.Keep) return this.claim(frame, key, pass);
     if (rule === Rule.Reject) {
       pass.refuse({ code: "UNKNOWN_KEY", problem: `Unknown key ${quote(key.wire)}`, advice: this.advise(key) });
@@ -119,6 +149,7 @@ function wiresOf(frame: Frame): Set<string> {
 
 /** Applies `duplicateKeys` to `frame.key`, whose value the object does not hold. Returns whether to read it. */
 export function meetUnkept(frame: Frame, pass: Context): boolean {
+  countLongKey(frame, pass);
   const wires = wiresOf(frame);
   const { wire } = frame.key;
   if (wires.has(wire)) return allowsRepeat(wire, pass);

@@ -1,3 +1,4 @@
+import { isLongKey } from "./key-policy.js";
 import { Layouts } from "./layouts.js";
 import { Container, type Handler, Key, type KeyTable, Rule, type Storage, Trust } from "./model.js";
 import { NO_KEY, NO_TABLE, SKIP } from "./skipping.js";
@@ -78,7 +79,7 @@ class CachingTable implements KeyTable {
     const isRoutine = this.container.handler.describe(key);
     if (isShort && count < MOST_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
     const isUncontested = this.owners === null || key.rule === Rule.Drop || this.owners.get(key.text) === wire;
-    if (isRoutine && isUncontested) key.trust = this.id;
+    if (isRoutine && isUncontested && !isLongKey(key)) key.trust = this.id;
     return key;
   }
 

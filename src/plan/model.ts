@@ -51,6 +51,8 @@ export interface TaggedDetour {
   field: string;
   variants: Map<string, Node>;
   convert: Settings["convert"];
+  /** Whether a key is the tag's. It throws what a `keys` function throws. */
+  isTag(wire: string): boolean;
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
   /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
@@ -88,7 +90,7 @@ export interface Branch {
   shortcut?: Shortcut;
   container?: Container;
   detour?: Detour;
-  /** A template's `null`, which gives way to other members of a union. */
+  /** A template's `null`, or a branch that only refuses with advice: it gives way to other members of a union. */
   yields?: boolean;
   /** Whether `read` gives this scalar as it is, and does nothing else. */
   accepts?(scalar: unknown): boolean;
@@ -271,6 +273,10 @@ export interface Notes {
   /** The range of the current key, still open. */
   yielding?: [from: number, to: number] | undefined;
   isFound?: boolean;
+  /** A key that the path would name after conversion. */
+  respelt?: string;
+  /** The keys that are too long for the engine to hash. */
+  longKeys?: Set<string>;
   /** Items that were streamed and so left out. */
   omitted?: number;
   hasSparseElements?: boolean;
@@ -329,7 +335,8 @@ export interface Context {
   misspelling: DecodeError | null | false;
   /** The error for a fault here, to be raised later. */
   errorFor(fault: Fault): DecodeError;
-  raise(error: DecodeError): never;
+  /** Refuses with an error that was made earlier. */
+  refuseWith(error: DecodeError): typeof NOTHING;
   /** Throws, unless `onError` takes the fault: then the rest of the item is skipped, and this returns. */
   refuse(fault: Fault): typeof NOTHING;
   /** Refuses a value because the program's own code threw. */

@@ -5,7 +5,7 @@ import type { Naming } from "./key-policy.js";
 import { KeyCache } from "./key-table.js";
 import { type Branch, Container, type Handler, Kind, Node, Storage } from "./model.js";
 import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "./scalars.js";
-import { ANY_STEP, perChild, type Scope } from "./scope.js";
+import { ANY_ITEM, ANY_STEP, perChild, type Scope } from "./scope.js";
 import type { Settings } from "./settings.js";
 import { NO_TABLE } from "./skipping.js";
 
@@ -90,10 +90,10 @@ export class PlainCompiler {
   }
 
   protected list(scope: Scope, nodeAt: NodeAt): Container {
-    const storage = scope.tellsApart ? Storage.CustomArray : Storage.ShortList;
+    const storage = scope.tellsItemsApart ? Storage.CustomArray : Storage.ShortList;
     const container = new Container(storage, new ListHandler(nodeAt), NO_TABLE);
     this.putOff(() => {
-      container.item = nodeAt(ANY_STEP);
+      container.item = nodeAt(ANY_ITEM);
     });
     return container;
   }

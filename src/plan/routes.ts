@@ -2,9 +2,20 @@
 // value there: the envelope's, or one that skips.
 import { type Fault, listValues, quote, UsageError } from "../errors.js";
 import { EVERY, type Segment, selects } from "../path/parse.js";
-import { meetUnkept } from "./key-policy.js";
+import { countLongKey, meetUnkept } from "./key-policy.js";
 import type { KeyCache } from "./key-table.js";
-import { type Branch, Container, type Context, type Frame, Kind, Node, Rule, Storage } from "./model.js";
+import {
+  type Branch,
+  Container,
+  type Context,
+  type Frame,
+  type Key,
+  Kind,
+  NOTHING,
+  Node,
+  Rule,
+  Storage,
+} from "./model.js";
 import { describeFound } from "./scalars.js";
 import { ANY_STEP, type Scope } from "./scope.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "./skipping.js";
@@ -15,6 +26,8 @@ const MOST_LISTED = 11;
 export class Route {
   /** Up to this level the path must be there. */
   private readonly firstWildcard: number;
+  /** The path names a key after a wildcard, where a wrong spelling would just match nothing. */
+  readonly mayBeMisspelt: boolean;
   private readonly made = new Map<Scope, Map<Node, Node[]>>();
 
   constructor(
@@ -25,6 +38,7 @@ export class Route {
     private readonly matchAt: (scope: Scope) => Node,
   ) {
     this.firstWildcard = segments.includes(EVERY) ? segments.indexOf(EVERY) : segments.length;
+    this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
   }
 
   /** The node for a value that the first `level` segments select. */
@@ -43,6 +57,13 @@ export class Route {
     return level < this.firstWildcard;
   }
 
+  /** Where the last of a repeated key wins, the fault waits for the end of the document. */
+  refuse(level: number, fault: Fault, pass: Context): typeof NOTHING {
+    if (level === 0 || pass.collected === null || pass.settings.duplicateKeys !== "last") return pass.refuse(fault);
+    pass.absence = pass.errorFor(fault);
+    return NOTHING;
+  }
+
   notFound(level: number, found: string, advice?: string): Fault {
     const segment = this.segments[level];
     let sought = typeof segment === "string" ? `the key ${quote(segment)}` : `the item ${segment}`;
@@ -55,7 +76,7 @@ export class Route {
       const branch = outer.branches[kind];
       if (kind !== Kind.Object && kind !== Kind.Array) {
         if (level > this.firstWildcard) return branch;
-        return { read: (scalar, pass) => pass.refuse(this.notFound(level, describeFound(kind, scalar))) };
+        return { read: (scalar, pass) => this.refuse(level, this.notFound(level, describeFound(kind, scalar)), pass) };
       }
       if (branch?.container) return { container: this.container(level, branch.container, scope) };
       if (branch?.detour === undefined) return undefined;
@@ -89,6 +110,8 @@ class RouteHandler extends SkippingHandler {
   /** The default path wants an array, so it selects nothing in an object. */
   private readonly isMisplaced: boolean;
   private readonly usual: Scope;
+  /** Keys that are known not to be the segment in another spelling. */
+  private readonly unlike = new WeakSet<Key>();
   private lastOuter: Node | null = null;
   private lastNode: Node = SKIP;
 
@@ -121,6 +144,7 @@ class RouteHandler extends SkippingHandler {
         notes.listed ??= [];
         notes.listed.push(wire);
       }
+      if (this.isRequired ? !frame.notes?.isFound : pass.misspelling === null) this.checkSpelling(frame, pass);
       return this.inner.handler.member(frame, pass);
     }
     if (pass.settings.duplicateKeys !== "last") {
@@ -131,20 +155,33 @@ class RouteHandler extends SkippingHandler {
     const wasNoted = isKept && frame.notes?.wires?.delete(wire);
     const outer = isKept ? this.inner.handler.member(frame, pass) : SKIP;
     if (wasNoted) frame.notes?.wires?.add(wire);
-    return this.follow(frame, wire, outer);
+    return this.follow(frame, wire, outer, pass);
+  }
+
+  private checkSpelling(frame: Frame, pass: Context): void {
+    const { segment, scope, unlike } = this;
+    const { key } = frame;
+    if (typeof segment !== "string" || scope.convert === null || unlike.has(key)) return;
+    if (!scope.mayStandFor(key.wire, segment)) {
+      if (key.isCached) unlike.add(key);
+    } else if (this.isRequired) frame.note().respelt = key.wire;
+    else pass.misspelling = pass.errorFor(this.route.notFound(this.level, quote(key.wire), adviseSpelling(key.wire)));
   }
 
   override element(frame: Frame, pass: Context): Node {
     if (!selects(this.segment, frame.count)) return this.inner.handler.element(frame, pass);
-    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, pass));
+    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, pass), pass);
     const notes = frame.note();
     notes.omitted = (notes.omitted ?? 0) + 1;
-    return this.follow(frame, frame.count, SKIP);
+    return this.follow(frame, frame.count, SKIP, pass);
   }
 
-  private follow(frame: Frame, step: string | number, outer: Node): Node {
+  private follow(frame: Frame, step: string | number, outer: Node, pass: Context): Node {
     if (frame.container.handler !== this) return SKIP;
-    if (this.isRequired) frame.note().isFound = true;
+    if (this.isRequired) {
+      frame.note().isFound = true;
+      pass.absence = null;
+    } else if (this.isLast && this.route.mayBeMisspelt) pass.misspelling = false;
     if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.below(step));
     if (outer !== this.lastOuter) {
       this.lastNode = this.route.node(this.level + 1, outer, this.usual);
@@ -158,14 +195,18 @@ class RouteHandler extends SkippingHandler {
   }
 
   override close(frame: Frame, pass: Context): unknown {
-    if (!this.isRequired || frame.notes?.isFound) return this.inner.handler.close(frame, pass);
+    const isFound = !this.isRequired || frame.notes?.isFound;
+    const absence = this.level === 0 ? pass.absence : null;
+    if (isFound && absence === null) return this.inner.handler.close(frame, pass);
+    frame.slots.fill(NOTHING);
+    if (isFound && absence !== null) return pass.refuseWith(absence);
     const listed = frame.notes?.listed;
     let found = `an array of length ${frame.count}`;
     if (frame.storage & Storage.IsObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
     const advice = this.isMisplaced
       ? 'Name the array with the option "at", as in "items[*]", or set format: "ndjson" if each line is a document.'
-      : 'The option "at" names keys as the document spells them.';
-    return pass.refuse(this.route.notFound(this.level, found, advice));
+      : adviseSpelling(frame.notes?.respelt);
+    return this.route.refuse(this.level, this.route.notFound(this.level, found, advice), pass);
   }
 
   override preview(frame: Frame, child: unknown): unknown {
@@ -173,8 +214,13 @@ class RouteHandler extends SkippingHandler {
   }
 }
 
+function adviseSpelling(wire: string | undefined): string {
+  return `The option "at" names keys as the document spells them${wire === undefined ? "" : `: write ${quote(wire)}`}.`;
+}
+
 /** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
 function openYield(frame: Frame, from: number, pass: Context): void {
+  countLongKey(frame, pass);
   const notes = frame.note();
   notes.yields ??= new Map();
   const earlier = notes.yields.get(frame.key.wire);

@@ -1,6 +1,7 @@
 import { describeValue, listValues, printable } from "../errors.js";
+import { isDate } from "../objects.js";
 import type { ScalarDefinition } from "../shape/definition.js";
-import { parseDate } from "./dates.js";
+import { adviseOnDate, adviseOnEpoch, parseDate } from "./dates.js";
 import { type Branch, type Context, Kind, Node, Shortcut } from "./model.js";
 import type { Settings } from "./settings.js";
 
@@ -97,6 +98,35 @@ function readDouble(numeral: Numeral, pass: Context): unknown {
   return Number.isNaN(numeral) ? refuseType(pass, "a number", Kind.Other, numeral) : Number(numeral);
 }
 
+const A_DATE = "a real ISO 8601 date";
+
+const DATE_BRANCHES: { [K in Kind]?: Branch } = {
+  [Kind.String]: {
+    read: (text: string, pass) => parseDate(text) ?? refuseType(pass, A_DATE, Kind.String, text, adviseOnDate(text)),
+  },
+  [Kind.Number]: {
+    read: (numeral, pass) => refuseType(pass, A_DATE, Kind.Number, numeral, adviseOnEpoch("number")),
+    yields: true,
+  },
+  [Kind.Other]: {
+    read: (value: unknown, pass) =>
+      isDate(value) && !Number.isNaN(+value) ? new Date(value) : refuseType(pass, A_DATE, Kind.Other, value),
+  },
+};
+
+/** For a field whose default is a `Date`: any other string stays as it came. */
+export const DATE_OR_STRING: Branch = { read: (text: string) => parseDate(text) ?? text };
+
+/** For a field whose default is a `bigint`: a scalar that is no integer is left to the plain branch. */
+export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Number): Branch {
+  const read = (numeral: Numeral, pass: Context): unknown => {
+    const { numberBytes } = pass.settings.limits;
+    const isNumeral = kind === Kind.Number || (DIGITS.test(numeral as string) && `${numeral}`.length <= numberBytes);
+    return (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.read?.(numeral as never, pass);
+  };
+  return { read };
+}
+
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
 function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown): Node {
   const branchFor = (kind: Kind): Branch => ({
@@ -122,10 +152,7 @@ export function scalarNode(definition: ScalarDefinition): Node {
     case "bigint":
       return nodeOf("an integer", { [Kind.Number]: { read: readBigint }, [Kind.String]: { read: readQuotedBigint } });
     case "date":
-      return lookupNode("a real ISO 8601 date", [Kind.String, Kind.Other], (value) => {
-        if (typeof value === "string") return parseDate(value);
-        return value instanceof Date && !Number.isNaN(+value) ? new Date(value) : undefined;
-      });
+      return nodeOf(A_DATE, DATE_BRANCHES);
     case "enum": {
       const { values } = definition;
       const known = new Map(values.map((value) => [value as unknown, value]));

@@ -1,8 +1,14 @@
+import { convertKey, skeletonOf } from "../keys/convert.js";
 import { EVERY, type Segment, selects } from "../path/parse.js";
 import type { Settings } from "./settings.js";
 
-/** A step that only a wildcard selects. */
+/** A key that only a wildcard selects. */
 export const ANY_STEP = NaN;
+
+/** An index that only a wildcard selects. */
+export const ANY_ITEM = Infinity;
+
+const isIndex = (segment: Segment): boolean => /^\d+$/.test(`${segment}`);
 
 /** A place in the document, as far as the `verbatim` option can tell places apart. A plan has only a few. */
 export class Scope {
@@ -11,6 +17,9 @@ export class Scope {
   readonly convert: Settings["convert"];
   /** Some path names a key or an index here, so the children differ. */
   readonly tellsApart: boolean;
+  /** Some path names an index here, so an array's items differ. */
+  readonly tellsItemsApart: boolean;
+  private ofItems: Scope | undefined;
 
   private constructor(
     private readonly settings: Settings,
@@ -21,6 +30,7 @@ export class Scope {
     this.isVerbatim = paths.some((path) => path.length === 0);
     this.convert = this.isVerbatim ? null : settings.convert;
     this.tellsApart = !this.isVerbatim && paths.some((path) => path[0] !== EVERY);
+    this.tellsItemsApart = !this.isVerbatim && paths.some((path) => isIndex(path[0]));
   }
 
   static root(settings: Settings): Scope {
@@ -29,13 +39,57 @@ export class Scope {
 
   below(step: string | number): Scope {
     if (this.isVerbatim || this.paths.length === 0) return this;
-    const rest = this.paths
-      .filter(([first]) => (Number.isNaN(step) ? first === EVERY : selects(first, step)))
-      .map((path) => path.slice(1));
+    const isItem = typeof step === "number" && !Number.isNaN(step);
+    if (!isItem || this.tellsItemsApart) return this.follow(step, isItem);
+    this.ofItems ??= this.follow(ANY_ITEM, true);
+    return this.ofItems;
+  }
+
+  private follow(step: string | number, isItem: boolean): Scope {
+    const rest = this.paths.flatMap((path) => {
+      const [first] = path;
+      // A key passes through arrays, to the objects in them.
+      if (isItem && first !== EVERY && !isIndex(first)) return [path];
+      const isNamed = typeof step === "string" && typeof first === "string" && this.mayStandFor(step, first);
+      return isNamed || (Number.isNaN(step) ? first === EVERY : selects(first, step)) ? [path.slice(1)] : [];
+    });
     const signature = JSON.stringify(rest);
     const scope = this.all.get(signature) ?? new Scope(this.settings, rest, this.all);
     this.all.set(signature, scope);
     return scope;
+  }
+
+  /** Whether `rename` takes a key's written name from it. */
+  renames(wire: string): boolean {
+    return this.convert !== null && this.settings.rename.has(wire);
+  }
+
+  /** Whether `rename` gives this name to some key. */
+  renamesTo(name: string): boolean {
+    return this.convert !== null && [...this.settings.rename.values()].includes(name);
+  }
+
+  /** Whether a declared name is a converted key in another style, as `userID` is `userId`. */
+  restyles(name: string, converted: string): boolean {
+    const { keys } = this.settings;
+    if (this.convert === null || keys === undefined) return false;
+    return skeletonOf(name) === skeletonOf(converted) && convertKey(name, keys) === converted;
+  }
+
+  /** Whether a key stands for a declared name here. It throws what a `keys` function throws. */
+  standsFor(wire: string, name: string): boolean {
+    if (wire === name && !this.renames(wire)) return true;
+    const converted = this.convert?.(wire) ?? wire;
+    return converted === name || this.restyles(name, converted);
+  }
+
+  /** The same for a key that may never be converted, on which a `keys` function is free to fail. */
+  mayStandFor(wire: string, name: string): boolean {
+    try {
+      return this.standsFor(wire, name);
+    } catch {
+      return false;
+    }
   }
 }
 

@@ -14,6 +14,7 @@ export interface Settings {
   readonly at: Segment[] | undefined;
   /** Applies `rename` and `keys`; `null` if there are none. */
   readonly convert: ((key: string) => string) | null;
+  readonly keys: Options["keys"];
   readonly rename: ReadonlyMap<string, string>;
   readonly verbatim: Segment[][];
   readonly tokens: TokenTable | undefined;
@@ -93,6 +94,7 @@ export function toSettings(options: Options, names: readonly string[]): Settings
     as,
     at: at === undefined ? at : toSegments("at", at),
     convert: keys === undefined && rename.size === 0 ? null : toConverter(keys, rename),
+    keys,
     rename,
     verbatim: (typeof verbatim === "string" ? [verbatim] : verbatim).map((path) => toSegments("verbatim", path)),
     tokens,

@@ -1,6 +1,7 @@
 import { listValues, quote } from "../errors.js";
 import { type Branch, type Context, Kind, NOTHING, Node, type TaggedDetour } from "./model.js";
 import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, refuseType, STRING } from "./scalars.js";
+import type { Scope } from "./scope.js";
 import { SKIP } from "./skipping.js";
 
 /** The tag that chose the variant being compiled. */
@@ -12,8 +13,27 @@ export interface Tag {
 /** Reads a tag. Numbers, booleans and `null` name their variants by their text. */
 export const TAG_VALUE: Node = nodeOf("a tag", [STRING, plainNumber("bigint"), BOOLEAN, NULL]);
 
-export const isTagKey = ({ field, convert }: TaggedDetour, wire: string): boolean =>
-  wire === field || convert?.(wire) === field;
+export const isTagKey = (detour: TaggedDetour, wire: string): boolean => detour.isTag(wire);
+
+/** A tag may be named as the document spells it, unless `rename` gives that name to another key. */
+export function namesTag(wire: string, field: string, scope: Scope): boolean {
+  return (wire === field && !scope.renamesTo(field)) || scope.standsFor(wire, field);
+}
+
+/** The declared field that holds a tag: the one with its name, or else the one that its key fills. */
+export function fieldOfTag<Field extends { name: string; wires: readonly string[] | undefined }>(
+  fields: Field[],
+  { field }: Tag,
+  scope: Scope,
+): Field | undefined {
+  const isWire = !scope.renames(field) || !scope.renamesTo(field);
+  return (
+    fields.find(({ name, wires }) => name === field || (isWire && wires?.includes(field))) ??
+    fields.find(({ name, wires }) =>
+      wires ? wires.some((wire) => scope.mayStandFor(wire, field)) : isWire && scope.mayStandFor(field, name),
+    )
+  );
+}
 
 /** The variant that a tag names. The pass must stand at the tag. */
 export function chooseVariant({ variants }: TaggedDetour, tag: unknown, pass: Context): Node {

@@ -63,6 +63,8 @@ export function definitionOf(template: Template): Definition {
 
 function expand(template: unknown): Definition {
   if (typeof template === "function") {
+    // By name, since it may be another realm's, or the stand-in of a fake clock.
+    if (template === Date || (template.name === "Date" && "UTC" in template)) return { kind: "date" };
     if (template.prototype !== undefined) return { kind: "struct", type: template as new () => object, fields: {} };
     throw new TypeError("A function is not a shape. Call the builder, as in s.string(), or wrap it in s.lazy().");
   }

@@ -44,7 +44,11 @@ describe("verbatim", () => {
     [[["a_b", "*"]], { aB: { cD: { e_f: 1 } }, gH: list }],
     [["g_h[*].i_j"], { ...converted, gH: [{ iJ: { k_l: 1 } }, { iJ: { k_l: 2 } }] }],
     [["g_h[1]", "a_b.c_d"], { aB: { cD: { e_f: 1 } }, gH: [list[0], { i_j: { k_l: 2 } }] }],
-    [["aB"], converted],
+    [["aB"], { aB: { c_d: { e_f: 1 } }, gH: list }],
+    [["g_h.i_j"], { ...converted, gH: [{ iJ: { k_l: 1 } }, { iJ: { k_l: 2 } }] }],
+    [["gH[0].iJ"], { ...converted, gH: [{ iJ: { k_l: 1 } }, list[1]] }],
+    [["g_h.0.i_j"], { ...converted, gH: [{ iJ: { k_l: 1 } }, list[1]] }],
+    [["i_j"], converted],
     [["$"], JSON.parse(text)],
   ];
   for (const [verbatim, expected] of cases) gives(JSON.stringify(verbatim), text, { ...camel, verbatim }, expected);
@@ -53,6 +57,19 @@ describe("verbatim", () => {
     { iJ: { k_l: 1 } },
     list[1],
   ]);
+  gives("passes through arrays at any depth", '[[{"m":{"a_b":1},"c_d":2}]]', { ...camel, verbatim: "m" }, [
+    [{ m: { a_b: 1 }, cD: 2 }],
+  ]);
+  gives("passes through the arrays on the way of at", text, { ...camel, at: "g_h[*].i_j", verbatim: "gH.iJ" }, [
+    { k_l: 1 },
+    { k_l: 2 },
+  ]);
+  gives(
+    "takes a renamed key's new name",
+    '{"m":{"a_b":1}}',
+    { ...camel, rename: { m: "n" }, verbatim: "n" },
+    { n: { a_b: 1 } },
+  );
   gives("stops rename", '{"m":{"a":1},"a":2}', { rename: { a: "b" }, verbatim: ["m"] }, { m: { a: 1 }, b: 2 });
   gives(
     "applies inside a shape",
@@ -188,5 +205,54 @@ describe("tokens", () => {
       expect(error).toMatchObject({ code: "LIMIT", limit: "newTokens", pointer: `/k${count}` });
       expect(table.stats().count).toBe(count);
     }
+  });
+});
+
+describe.each([
+  ["plain data", undefined],
+  ["a template", {}],
+])("a token made while %s is open", (_, as) => {
+  /** The last snapshot, with `a` interned after the first chunk and then met by another call. */
+  async function lastOf([first, second], more) {
+    const tokens = new TokenTable();
+    const reused = decoder({ tokens, as, ...more });
+    function* chunks() {
+      yield first;
+      tokens.intern("a");
+      reused.decode('{"a":0}');
+      yield second;
+    }
+    let last;
+    for await (last of reused.decodePartial(chunks()));
+    return Reflect.ownKeys(last).map((key) => [key === tokens.find("a") ? "token" : key, last[key]]);
+  }
+
+  it("gives one property for a value that was cut", async () => {
+    expect(await lastOf(['{"a":"xx', 'yy"}'])).toEqual([["token", "xxyy"]]);
+  });
+
+  it("gives one property for a duplicate", async () => {
+    expect(await lastOf(['{"a":1,', '"a":2}'])).toEqual([["token", 2]]);
+    expect(await lastOf(['{"a":1,', '"a":2}'], { duplicateKeys: "first" })).toEqual([["a", 1]]);
+  });
+});
+
+describe("keys that are too long to hash", () => {
+  const long = "k".repeat(16_384);
+  const objectOf = (count, name = (index) => long + index) =>
+    `{${Array.from({ length: count }, (_, index) => `"${name(index)}":0`)}}`;
+  const many = objectOf(257);
+
+  it.each([{}, { as: s.map(s.int()) }, { as: {} }, { at: "*" }, { as: s.object({}), duplicateKeys: "reject" }])(
+    "are limited in one object, under %j",
+    (options) => {
+      expect(() => decode(many, options)).toThrow(expect.objectContaining({ code: "LIMIT", limit: "objectKeys" }));
+    },
+  );
+
+  it("are free when they are few, repeated or dropped", () => {
+    expect(Object.keys(decode(objectOf(256)))).toHaveLength(256);
+    expect(decode(objectOf(300, () => long))).toEqual({ [long]: 0 });
+    expect(decode(many, { as: s.object({}) })).toEqual({});
   });
 });

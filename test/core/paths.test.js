@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { decode, reshape, s } from "../../src/index.js";
+import { decode, decodeEach, reshape, s } from "../../src/index.js";
 import { fails, gives, inText } from "../support/ways.js";
 
 describe("at", () => {
@@ -47,7 +47,7 @@ describe("at", () => {
 describe("NOT_FOUND", () => {
   fails("lists the keys", '{"data":1,"meta":2▸}', { at: "rows[*]" }, "NOT_FOUND", "", /"rows".*"data", "meta"/);
   fails("further down", '{"a":{"x":1▸},"b":1}', { at: "a.b" }, "NOT_FOUND", "/a", /"x"/);
-  fails("for a converted name", '{"a_b":1▸}', { at: "aB", keys: "camel" }, "NOT_FOUND", "", /as the document spells/);
+  fails("for a converted name", '{"a_b":1▸}', { at: "aB", keys: "camel" }, "NOT_FOUND", "", /spells them: write "a_b"/);
   fails("for an inherited name", "{▸}", { at: "toString" }, "NOT_FOUND", "", /empty object/);
   fails("past an array's end", "[1,2▸]", { at: "[2]" }, "NOT_FOUND", "", /length 2/);
   fails("a key in an array", "[1▸]", { at: "length" }, "NOT_FOUND", "");
@@ -58,6 +58,28 @@ describe("NOT_FOUND", () => {
   it("lists only a few of many keys", () => {
     const text = `{${Array.from({ length: 5000 }, (_, index) => `"k${index}":0`)}}`;
     expect(() => decode(text, { at: "x" })).toThrow(/^.{1,300}$/);
+  });
+});
+
+describe("a path in the wrong spelling", () => {
+  const options = { at: "rows[*].userId", keys: "camel" };
+  fails(
+    "is not found",
+    '{"rows":[{"n":0},{▸"user_id":1}]}',
+    options,
+    "NOT_FOUND",
+    "/rows/1/user_id",
+    /write "user_id"/,
+  );
+  fails("after rename", '[{▸"a":1}]', { at: "*.b", rename: { a: "b" } }, "NOT_FOUND", "/0/a", /write "a"/);
+  gives("is no fault if anything matches", '{"rows":[{"user_id":1},{"userId":2}]}', options, [2]);
+  gives("nor if no key is like it", '{"rows":[{"n":0}]}', options, []);
+  const lines = { at: "*.userId", keys: "camel", format: "ndjson" };
+  inText.gives("nor if a later line matches", '[{"user_id":1}]\n[{"userId":2}]', lines, [2]);
+
+  it("ends a stream", async () => {
+    const items = decodeEach('[{"user_id":1}]\n[]', lines)[Symbol.asyncIterator]();
+    await expect(items.next()).rejects.toMatchObject({ code: "NOT_FOUND", line: 1 });
   });
 });
 
@@ -72,6 +94,17 @@ describe("a duplicate key on the path", () => {
   const text = '{"a":[1,2],"b":[0],"a":[3]}';
   inText.gives("the last wins", text, { at: "a" }, [3]);
   inText.gives("with a wildcard too", text, { at: "a[*]" }, [3]);
+  inText.gives("even over null", '{"a":null,"a":[1]}', { at: "a[*]" }, [1]);
+  inText.gives("or over an object without the rest", '{"a":{"b":{}},"a":{"b":{"c":1}}}', { at: "a.b.c" }, 1);
+  inText.fails("and so may lose the path", '{"a":[1],"a":▸null}', { at: "a[*]" }, "NOT_FOUND", "/a");
+
+  it.each(["ndjson", "concat"])("leaves onError a %s document that lacks the path", (format) => {
+    const faults = [];
+    const onError = ({ line, pointer }) => faults.push([line, pointer]);
+    expect(decode('{"a":null,"b":1}\n{"a":null,"a":[1]}\n{"a":[2]}', { at: "a[*]", format, onError })).toEqual([1, 2]);
+    expect(faults).toEqual([[1, "/a"]]);
+  });
+
   inText.gives("first", text, { at: "a[*]", duplicateKeys: "first" }, [1, 2]);
   inText.fails("reject", '{"a":1,▸"a":2}', { at: "a", duplicateKeys: "reject" }, "DUPLICATE_KEY", "/a");
 });

@@ -97,6 +97,21 @@ describe("documentFor", () => {
     expect(keysIn(sample(shape, { keys: "camel", verbatim: "$" }))).toEqual(["fullName"]);
   });
 
+  it("matches keys to fields as the decoder does", () => {
+    expect(keysIn(sample(s.object({ userID: s.int() }), { keys: "camel" }))).toContain("user_id");
+    expect(keysIn(sample(s.object({ id: s.int() }), { rename: { id: "legacyId", uuid: "id" } }))).toEqual(["uuid"]);
+    const click = s.tagged("event_type", { click: s.object({ eventType: s.string() }) });
+    for (const text of sample(click, { keys: "camel" })) expect(Object.values(JSON.parse(text))).toEqual(["click"]);
+  });
+
+  it("gives a field the type that its default shows", () => {
+    class Visit {
+      at = new Date(0);
+    }
+    const dates = sample(s.struct(Visit)).map((text) => decode(text, { as: Visit }).at);
+    expect(dates.some((at) => at instanceof Date && +at !== 0)).toBe(true);
+  });
+
   it("leaves optional fields out, and moves fields about", () => {
     const orders = sample(s.object({ a: s.int(), b: s.optional(s.int()) })).map((text) => keysIn([text]).length);
     expect(distinct(orders)).toEqual([1, 2]);

@@ -88,6 +88,27 @@ describe("methods and accessors", () => {
     expect(() => decode("{}", { as: s.struct(Square, { [name]: s.any() }) })).toThrow(/method or a read-only/);
   });
 
+  class Counter {
+    #n = 5;
+    get n() {
+      return this.#n;
+    }
+    set n(value) {
+      this.#n = value;
+    }
+  }
+  class Refusal extends Error {
+    code = 0;
+  }
+  it.each([true, false])("an accessor's default stands, and an Error takes its message (codegen %s)", (codegen) => {
+    const counters = decode('[{},{"n":1}]', { as: [s.struct(Counter, { n: s.int() })], codegen });
+    expect(counters.map(({ n }) => n)).toEqual([5, 1]);
+    const as = s.struct(Refusal, { message: s.string(), name: s.string() });
+    const refusal = decode('{"message":"No","name":"Gone","code":410}', { as, codegen });
+    expect(refusal).toBeInstanceOf(Refusal);
+    expect([String(refusal), refusal.code]).toEqual(["Gone: No", 410]);
+  });
+
   const kept = Object.defineProperty(new Point(), "__proto__", { value: { x: 1 }, writable: true, enumerable: true });
   gives("a kept __proto__ is an own property", '{"__proto__":{"x":1}}', { as: Point, unknownKeys: "keep" }, kept);
 });

@@ -35,7 +35,7 @@ describe("a mistake in a shape is a TypeError, before any input is read", () => 
     [() => itself, /contains itself/],
     [() => [Point, Point], /s\.tuple\(\)/],
     [() => class Empty {}, /Empty has no visible fields/],
-    [() => ({ when: Date }), /Date has no visible fields/],
+    [() => ({ when: URLSearchParams }), /URLSearchParams has no visible fields/],
   ])("%s", (makeShape, message) => {
     const error = thrownBy(() => decode("not JSON", { as: makeShape() }));
     expect(error).toBeInstanceOf(TypeError);

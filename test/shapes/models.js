@@ -4,9 +4,9 @@ import { z } from "zod";
 import { s, TokenTable } from "../../src/index.js";
 import { raise } from "./samples.js";
 
-const NAMES = ["id", "userId", "fullName", "é/~", "a"];
+const NAMES = ["id", "userId", "fullName", "imageURLs", "é/~", "a"];
 const KEYS = [...NAMES, "user_id", "full_name", "other_key", "0"];
-const snake = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const snake = (name) => name.replace(/[A-Z]+/g, (capitals) => `_${capitals.toLowerCase()}`);
 const table = new TokenTable(["open", "shut"]);
 const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 });
 const kind = (is, parts = {}) => fc.record({ is: fc.constant(is), ...parts });
@@ -14,14 +14,21 @@ const kinds = (names, parts) => names.split(" ").map((is) => kind(is, parts));
 
 export const unknownKeys = fc.constantFrom(undefined, undefined, "keep", "drop", "reject");
 
+/** Fields with no shape, whose defaults show their types. */
+const HINTED = [
+  { name: "since", model: { is: "dateDefault" }, presence: "optional" },
+  { name: "serial", model: { is: "bigintDefault" }, presence: "optional" },
+];
+
 /** Gives the struct a class, in which the fields have a default and lack one by turns. */
 function withClass(model) {
   class Made {
     constructor() {
       for (const [index, { name }] of model.fields.entries()) this[name] = index % 2 ? undefined : "blank";
+      Object.assign(this, { since: new Date(0), serial: 0n });
     }
   }
-  return { ...model, Class: Made };
+  return { ...model, Class: Made, hinted: HINTED };
 }
 
 export const { model: models } = fc.letrec((tie) => {
@@ -131,8 +138,9 @@ export function documentOf(root, below, odds, { keys }) {
   const anything = () => (below(8) ? pick(SCALARS) : pick([some, keyed])(anything));
   const memberFor = ({ name, from, model }) => [from ?? (keys && below(3) ? snake(name) : name), make(model)];
   const strays = () => (below(4) === 0 || slips() ? [[pick(odds ? KEYS : ["other_key"]), anything()]] : []);
-  const membersFor = ({ fields }) => [
+  const membersFor = ({ fields, hinted = [] }) => [
     ...strays(),
+    ...hinted.filter(() => below(2)).map(memberFor),
     ...fields.filter(({ presence }) => (presence === "required" ? !slips() : below(2))).map(memberFor),
     // A field with two spellings may now have both.
     ...(odds > 0 && below(2) ? fields.filter(({ name }) => snake(name) !== name).map(memberFor) : []),

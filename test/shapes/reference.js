@@ -24,8 +24,9 @@ function put(target, key, value) {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Right for the keys that the models use, which are in snake case or camel case. */
-const convert = (key, { keys }) => (keys ? key.replace(/(?<=[a-z])_([a-z])/g, (_, c) => c.toUpperCase()) : key);
+/** Right for the keys that the models use: snake case, camel case, and an acronym at the end. */
+const convert = (key, { keys }) =>
+  keys ? key.replace(/(?<=[a-z])_([a-z])/g, (_, c) => c.toUpperCase()).replace(/URLs$/, "Urls") : key;
 
 function isDay(value) {
   if (typeof value !== "string" || !/^\d{4}-\d\d-\d\d$/.test(value)) return false;
@@ -50,7 +51,9 @@ function readMembers(fields, unknownKeys, value, path, options) {
   for (const [key, member] of entriesOf(value, path)) {
     const name = convert(key, options);
     const below = [...path, key];
-    const field = fields.find((one) => (one.from ? one.from === key : one.name === key || one.name === name));
+    const field =
+      fields.find((one) => (one.from ? one.from === key : one.name === key || one.name === name)) ??
+      fields.find((one) => options.keys && !one.from && convert(one.name, options) === name);
     if (field) {
       demand(!filled.has(field.name), below, "KEY_COLLISION");
       filled.set(field.name, map(field.model, member, below, options));
@@ -64,7 +67,8 @@ function readMembers(fields, unknownKeys, value, path, options) {
   return { filled, kept };
 }
 
-function declared({ fields, Class, unknownKeys }, value, path, options) {
+function declared({ fields, Class, unknownKeys, hinted = [] }, value, path, options) {
+  fields = [...fields, ...hinted];
   const { filled, kept } = readMembers(fields, unknownKeys ?? options.unknownKeys ?? "drop", value, path, options);
   const result = Class ? new Class() : {};
   for (const { name, presence, isHidden } of fields) {
@@ -102,6 +106,12 @@ function map(model, value, path, options) {
     case "date":
       demand(isDay(value), path);
       return new Date(value);
+    case "dateDefault":
+      return isDay(value) ? new Date(value) : plain(value, path, options);
+    case "bigintDefault": {
+      const isInteger = typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value);
+      return isInteger ? BigInt(value) : plain(value, path, options);
+    }
     case "enum":
       demand(model.values.includes(value), path);
       return value;

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode, reshape, s, TokenTable } from "../../src/index.js";
 import { fails, gives, inText } from "../support/ways.js";
@@ -81,11 +82,62 @@ describe("s.date", () => {
     ["2024-05-01T10:20:30.123999Z", "2024-05-01T10:20:30.123Z"],
     ["2024-01-01T00:10:00+05:30", "2023-12-31T18:40:00Z"],
     ["2024-05-01T10:20:30-0800", "2024-05-01T18:20:30Z"],
+    ["2024-05-01 09:30:00 UTC", "2024-05-01T09:30:00Z"],
+    ["2024-05-01 11:30:00 +0200 CEST", "2024-05-01T09:30:00Z"],
+    ["2024-05-01 09:30:00+00", "2024-05-01T09:30:00Z"],
+    ["2024-05-01T11:30:00+02:00[Europe/Paris]", "2024-05-01T09:30:00Z"],
+    ["20240501T093000Z", "2024-05-01T09:30:00Z"],
+    ["20240501T1130+0200", "2024-05-01T09:30:00Z"],
+    ["/Date(1714555800000)/", "2024-05-01T09:30:00Z"],
+    ["/Date(1714555800000+0200)/", "2024-05-01T09:30:00Z"],
+    ["Wed, 01 May 2024 09:30:00 GMT", "2024-05-01T09:30:00Z"],
+    ["1 May 2024 05:30 -0400", "2024-05-01T09:30:00Z"],
+    ["Wed May 01 09:30:00 +0000 2024", "2024-05-01T09:30:00Z"],
+    ["2024-05-01 09:30:00.123 +00:00", "2024-05-01T09:30:00.123Z"],
+    ["2016-12-31T23:59:60Z", "2016-12-31T23:59:59Z"],
+    ["1990-12-31T15:59:60-08:00", "1990-12-31T23:59:59Z"],
+    ["/Date(-1000)/", "1969-12-31T23:59:59Z"],
     ["0099-01-01", "0099-01-01T00:00:00Z"],
   ];
   for (const [text, utc] of rows) gives(`takes ${text}`, `"${text}"`, { as: s.date() }, new Date(utc));
   const bad = ["2024-02-30", "2023-02-29", "2024-13-01", "2024-01-00", "2024-05-01T25:00", "May 1, 2024", "2024", ""];
   refuses(s.date(), [...kindsBut(), ...bad.map((text) => `"${text}"`)], /ISO 8601/);
+
+  const impossible = [
+    "2024-05-01T10:20:60Z",
+    "1900-02-29",
+    "2024-05-01T24:00:00Z",
+    "2024-05-01T10:20:30.Z",
+    "2024-05-01T10:20:30+24:00",
+    "2024-05-01 09:30:00 CEST",
+    "Fri, 30 Feb 2024 09:30:00 GMT",
+    "/Date(9999999999999999)/",
+    "+275761-01-01",
+  ];
+  refuses(
+    s.date(),
+    impossible.map((text) => `"${text}"`),
+    /ISO 8601/,
+  );
+  refuses(s.date(), ['"05/01/2024"', '"1.5.2024 09:30"'], /ambiguous/);
+  refuses(s.date(), ["1714555800", '"1714555800000"'], /epoch with s\.transform/);
+  gives("leaves numbers to another member of a union", '[1,"1970-01-01"]', { as: [s.union([s.date(), s.int()])] }, [
+    1,
+    new Date(0),
+  ]);
+  gives("is what the template Date means", '["1970-01-01",null]', { as: [Date] }, [new Date(0), null]);
+
+  it("agrees with Date on any instant, in the common form and in another", () => {
+    const agrees = (date, hours) => {
+      const local = new Date(+date + hours * 3_600_000).toISOString().slice(0, -1);
+      const zone = `${hours < 0 ? "-" : "+"}${String(Math.abs(hours)).padStart(2, "0")}:00`;
+      const texts = [date.toISOString(), local + zone, `${local} ${zone}`];
+      expect(reshape(texts, { as: [s.date()] })).toEqual([date, date, date]);
+    };
+    const between = (min, max) => fc.noBias(fc.date({ min: new Date(min), max: new Date(max), noInvalidDate: true }));
+    const dates = fc.oneof(between("0000-01-02", "9999-12-30"), between(-8e15, 8e15));
+    fc.assert(fc.property(dates, fc.integer({ min: -12, max: 14 }), agrees), { seed: 1, numRuns: 3000 });
+  });
 
   it("copies a Date that reshape is given, and refuses an invalid one", () => {
     const given = new Date(5);

@@ -44,6 +44,38 @@ describe.each(Object.entries(LIBRARIES))("s.check with %s", (_library, { user, w
   });
 });
 
+describe.each([
+  ["zod", z.string().optional(), z.string().default("user"), z.array(z.string()).default(() => [])],
+  ["valibot", v.optional(v.string()), v.optional(v.string(), "user"), v.optional(v.array(v.string()), () => [])],
+])("an optional %s schema as a field", (_library, nick, role, list) => {
+  const as = s.object({ nick, role });
+  gives("is asked about a missing field", "{}", { as }, { role: "user" });
+  gives("checks one that is there", '{"nick":"n","role":"r"}', { as }, { nick: "n", role: "r" });
+  gives("is asked in a template", "{}", { as: { nick, role: s.from("r", role) } }, { role: "user" });
+  gives("is asked in a class", "{}", { as: s.struct(Point, { x: nick, y: role }) }, make(Point, { y: "user" }));
+  gives("is not asked under s.optional", "{}", { as: s.object({ role: s.optional(role) }) }, {});
+
+  it("makes a default for each result", () => {
+    const [first, second] = decode("[{},{}]", { as: [s.object({ list })] });
+    expect(first.list).toEqual([]);
+    expect(first.list).not.toBe(second.list);
+  });
+});
+
+fails("a coercing schema invents no field", "{▸}", { as: s.object({ a: z.coerce.string() }) }, "MISSING_FIELD", "");
+gives("our own optional shape is asked too", "{}", { as: s.object({ a: s.check(s.optional(s.int(), 5)) }) }, { a: 5 });
+
+describe("a zod transform that throws", () => {
+  const as = z.string().transform(BigInt);
+  fails("is a fault of the input", '▸"x"', { as }, "INVALID", "", /Cannot convert x/);
+
+  it("goes to onError, with its cause", () => {
+    const causes = [];
+    expect(decode('["1","x","3"]', { at: "*", as, onError: (error) => causes.push(error.cause) })).toEqual([1n, 3n]);
+    expect(causes).toEqual([expect.any(SyntaxError)]);
+  });
+});
+
 // Vitest fails the run on an unhandled rejection.
 it("an async schema that rejects leaves no unhandled rejection behind", async () => {
   const rejecting = v.pipeAsync(

@@ -1,0 +1,60 @@
+// Other libraries' schemas, through the Standard Schema interface.
+import { printable, UsageError } from "../errors.js";
+import { isError } from "../objects.js";
+import type { StandardIssue, StandardResult, StandardSchema } from "../shape/standard.js";
+import { hook } from "./combinators.js";
+import { type Context, NOTHING, type Wrapper } from "./model.js";
+import { asItIs } from "./scalars.js";
+
+/** What zod tells beyond the standard. */
+interface ZodSchema extends StandardSchema {
+  safeParse?(value: unknown): unknown;
+  _zod?: { optin?: unknown };
+}
+
+/** The schema's answer. It throws what the program's code in the schema throws. */
+function validate(schema: ZodSchema, value: unknown): StandardResult<unknown> {
+  const result = schema["~standard"].validate(value);
+  if (!("then" in result)) return result;
+  result.then(undefined, () => {});
+  try {
+    // zod answers with a promise when a transform throws, too. Only its own call tells the two apart.
+    if (schema["~standard"].vendor === "zod") schema.safeParse?.(value);
+  } catch (error) {
+    if (!isError(error) || !error.message.includes("during synchronous parse")) throw error;
+  }
+  throw new UsageError("s.check() was given an async schema. Decoding is synchronous: run that schema afterwards.");
+}
+
+export function schemaCheck(schema: StandardSchema): Wrapper {
+  const ask = hook("A check", (value) => validate(schema, value), false).finish;
+  const finish = (value: unknown, pass: Context): unknown => {
+    const result = ask(value, pass) as StandardResult<unknown> | typeof NOTHING;
+    if (result === NOTHING) return result;
+    if (!result.issues) return result.value;
+    const problem = `A check refused the value (${describeIssue(result.issues[0])})`;
+    return pass.refuse({ code: "INVALID", problem, cause: result.issues });
+  };
+  return { finish, preview: asItIs };
+}
+
+/** Asks a schema whether its field may be missing, and for a default. */
+export function askAboutMissing(schema: ZodSchema): { isOptional?: boolean; fallback?: (() => unknown) | undefined } {
+  // zod's own objects go by this mark. Without it, z.coerce.string() would give "undefined".
+  if (schema._zod !== undefined && schema._zod.optin === undefined) return {};
+  const fallback = (): unknown => {
+    const result = validate(schema, undefined);
+    if (result.issues) throw new Error(describeIssue(result.issues[0]));
+    return result.value;
+  };
+  try {
+    return { isOptional: true, fallback: fallback() === undefined ? undefined : fallback };
+  } catch {
+    return {};
+  }
+}
+
+function describeIssue(issue: StandardIssue | undefined): string {
+  const path = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
+}
