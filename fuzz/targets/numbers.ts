@@ -1,10 +1,11 @@
 // Numbers equal Number(text) bit for bit, and integers are never rounded.
 import fc from "fast-check";
-import { cut } from "../cases/notation.js";
-import { hardNumber } from "../cases/numbers.js";
-import { chunkSizes } from "../cases/scenarios.js";
-import { demandSame } from "../outcome.js";
-import { call, events } from "../ways.js";
+import type { LeafKind, OptionsData, Scenario } from "../cases/case.ts";
+import { cut } from "../cases/notation.ts";
+import { hardNumber } from "../cases/numbers.ts";
+import { chunkSizes } from "../cases/scenarios.ts";
+import { demandSame } from "../outcome.ts";
+import { call, events } from "../ways.ts";
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 const INTEGER = /^-?\d+$/;
@@ -14,14 +15,14 @@ export const cases = fc.record({
   sizes: chunkSizes,
 });
 
-const listOf = (kind) => ({ as: { kind: "array", of: { kind } } });
+const listOf = (kind: LeafKind): OptionsData => ({ as: { kind: "array", of: { kind } } });
 
-export async function check({ text, sizes }) {
+export async function check({ text, sizes }: Scenario): Promise<string> {
   const texts = text.split(",").filter((one) => NUMBER.test(one) && one.length <= 4096);
   const doubles = texts.map(Number);
   const exact = texts.map((one) => (INTEGER.test(one) && !Number.isSafeInteger(+one) ? BigInt(one) : Number(one)));
   const integers = texts.filter((one) => INTEGER.test(one));
-  const expectations = [
+  const expectations: [name: string, items: string[], options: OptionsData, expected: unknown[]][] = [
     ["plain data", texts, {}, doubles],
     ["s.number", texts, listOf("number"), doubles],
     ['numbers: "bigint"', texts, { numbers: "bigint" }, exact],
@@ -39,7 +40,7 @@ export async function check({ text, sizes }) {
   demandSame("SAX reads numbers exactly", values, doubles);
   for (const one of integers) {
     const { value, error } = await call("decode", [one], { as: { kind: "int" } });
-    demandSame("s.int never rounds", error?.code ?? value + 0, Number.isSafeInteger(+one) ? +one + 0 : "WRONG_TYPE");
+    demandSame("s.int never rounds", error?.code ?? (typeof value === "number" ? value + 0 : value), Number.isSafeInteger(+one) ? +one + 0 : "WRONG_TYPE");
   }
   return "value";
 }

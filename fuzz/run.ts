@@ -2,10 +2,10 @@
 import { randomInt } from "node:crypto";
 import { parseArgs } from "node:util";
 import * as build from "decant-json";
-import { keep } from "./fixtures.js";
-import { useLibrary } from "./library.js";
-import { search } from "./search.js";
-import { TARGETS } from "./targets/index.js";
+import { keep } from "./fixtures.ts";
+import { useLibrary } from "./library.ts";
+import { search } from "./search.ts";
+import { TARGETS } from "./targets/index.ts";
 
 const USAGE = `Usage: npm run fuzz -- [--time SECONDS] [--seed N] [--coverage] [target...]
 

@@ -1,9 +1,9 @@
 // Shrinks a failing case. fast-check cannot do it well, since a document is drawn from its options, and Jazzer's
 // cases do not come from fast-check at all.
 
-function* shorterTexts(text) {
+function* shorterTexts(text: string): Generator<string> {
   for (const { 0: mark, 1: unit, 2: times, index } of text.matchAll(/«([^«»×]*)×(\d+)»/g)) {
-    const fewer = [times >> 1, times - 1].filter((n) => n > 1).map((n) => `«${unit}×${n}»`);
+    const fewer = [Number(times) >> 1, Number(times) - 1].filter((n) => n > 1).map((n) => `«${unit}×${n}»`);
     for (const other of ["", unit, ...fewer]) yield text.slice(0, index) + other + text.slice(index + mark.length);
   }
   const values =
@@ -21,18 +21,22 @@ function* shorterTexts(text) {
 /** Members without which a case would not be one. */
 const NEEDED = new Set(["text", "kind", "of", "name", "names", "tag", "fields", "members"]);
 
-function* simpler(value, name) {
-  if (name === "text") yield* shorterTexts(value);
+const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+
+/** The shapes directly inside a shape. */
+function partsOf({ of, members, fields }: Record<string, unknown>): unknown[] {
+  const ofFields = [fields].flat().map((field) => isRecord(field) && field.of);
+  return [of, members, ofFields].flat().filter(Boolean);
+}
+
+function* simpler(value: unknown, name?: string): Generator<unknown> {
+  if (name === "text" && typeof value === "string") yield* shorterTexts(value);
   else if (Array.isArray(value)) {
     if (name === "sizes" && String(value) !== "1") yield [1];
     for (const index of value.keys()) yield value.toSpliced(index, 1);
     for (const [index, item] of value.entries()) for (const other of simpler(item)) yield value.with(index, other);
-  } else if (typeof value === "object" && value !== null) {
-    if (value.kind && value.kind !== "any" && name !== "rename") {
-      yield* [{ kind: "any" }, value.of, ...(value.members ?? []), ...(value.fields ?? []).map(({ of }) => of)].filter(
-        Boolean,
-      );
-    }
+  } else if (isRecord(value)) {
+    if (value.kind && value.kind !== "any" && name !== "rename") yield* [{ kind: "any" }, ...partsOf(value)];
     for (const [key, member] of Object.entries(value)) {
       const { [key]: _, ...others } = value;
       if (!NEEDED.has(key)) yield others;
@@ -42,14 +46,14 @@ function* simpler(value, name) {
 }
 
 /** The simplest case found within the time for which `stillFails` holds. */
-export async function shrink(failing, stillFails, seconds = 20) {
+export async function shrink<Case>(failing: Case, stillFails: (other: Case) => Promise<boolean>, seconds = 20): Promise<Case> {
   const deadline = Date.now() + seconds * 1000;
-  let best = JSON.parse(JSON.stringify(failing));
+  let best: Case = JSON.parse(JSON.stringify(failing));
   // After a success the search goes on from the same place, and it ends with a full round that finds nothing.
   for (let start = 0; ; ) {
     let index = 0;
-    let found;
-    for (const candidate of simpler(best)) {
+    let found: Case | undefined;
+    for (const candidate of simpler(best) as Generator<Case>) {
       if (index++ < start) continue;
       if (Date.now() > deadline) return best;
       if (!(await stillFails(candidate))) continue;

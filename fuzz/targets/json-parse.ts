@@ -1,18 +1,19 @@
 // We accept just what JSON.parse accepts, with the same value. stream-json is a second opinion on the events.
+import type { Scenario } from "../cases/case.ts";
 import fc from "fast-check";
 import { jsonParser } from "stream-json/core/parser.js";
-import { inputOf } from "../cases/notation.js";
-import { scenario, someOf } from "../cases/scenarios.js";
-import { demandSame, endingOf } from "../outcome.js";
-import { parseNatively, placeOf } from "../reference.js";
-import { call, events } from "../ways.js";
+import { inputOf } from "../cases/notation.ts";
+import { scenario, someOf } from "../cases/scenarios.ts";
+import { demandSame, endingOf } from "../outcome.ts";
+import { parseNatively, placeOf } from "../reference.ts";
+import { call, events, type SaxEvent } from "../ways.ts";
 
 /** JSON.parse has no limits, but the comparison of two values is recursive. */
 const LIMITS = { depth: 1500, keyBytes: Infinity, numberBytes: Infinity };
 
 export const cases = scenario(someOf({ format: [20, fc.constant("ndjson")], codegen: [30, fc.constant(false)] }), 50);
 
-function eventsOfStreamJson(text) {
+function eventsOfStreamJson(text: string): SaxEvent[] {
   // The space ends a number that ends the text.
   const tokens = jsonParser({ streamValues: false, maxDepth: Infinity })(`${text} `).values;
   return tokens.map(({ name, value }) => {
@@ -21,7 +22,7 @@ function eventsOfStreamJson(text) {
   });
 }
 
-export async function check(given) {
+export async function check(given: Scenario): Promise<string> {
   const input = inputOf(given);
   const options = { ...given.options, limits: LIMITS };
   const native = parseNatively(input, options.format);

@@ -1,21 +1,22 @@
 // Skipping, SAX, plain data, shapes and rekeying agree on what is valid, and on what it holds.
-import { inputOf } from "../cases/notation.js";
-import { omit, pick, realOptions } from "../cases/options.js";
-import { anyOptions, SCANNER_LIMITS, scenario, someOf } from "../cases/scenarios.js";
-import { decant } from "../library.js";
-import { attempt, demandSame, endingOf } from "../outcome.js";
-import { assemble, parseNatively, select } from "../reference.js";
-import { call, events, parse, placedEvents, rekey } from "../ways.js";
+import type { OptionsData, Scenario } from "../cases/case.ts";
+import { type Chunk, inputOf } from "../cases/notation.ts";
+import { omit, pick, realOptions } from "../cases/options.ts";
+import { anyOptions, scannerLimits, scenario } from "../cases/scenarios.ts";
+import { decant } from "../library.ts";
+import { attempt, demandSame, endingOf, type Outcome } from "../outcome.ts";
+import { assemble, parseNatively, select } from "../reference.ts";
+import { call, events, parse, placedEvents, rekey } from "../ways.ts";
 
-export const cases = scenario(anyOptions({ limits: [15, someOf(SCANNER_LIMITS)] }), 35);
+export const cases = scenario(anyOptions({ limits: [15, scannerLimits] }), 35);
 
-const SYNTAX = ["format", "jsonc", "encoding", "limits", "codegen"];
+const SYNTAX = ["format", "jsonc", "encoding", "limits", "codegen"] as const;
 const BAD_TEXT = ["SYNTAX", "TRUNCATED", "ENCODING"];
 
-const verdict = ({ error }) =>
+const verdict = ({ error }: Outcome): unknown =>
   error ? pick(error, ["code", "limit", "offset", "line", "column", "pointer"]) : "valid";
 
-async function checkValidity(input, options, plain) {
+async function checkValidity(input: Chunk, options: OptionsData, plain: Outcome): Promise<Outcome> {
   const syntax = pick(options, SYNTAX);
   const modes = {
     "SAX with no handler": () => parse([input], syntax, () => ({})),
@@ -35,14 +36,14 @@ async function checkValidity(input, options, plain) {
   return shaped;
 }
 
-async function checkKeys(input, options) {
+async function checkKeys(input: Chunk, options: OptionsData): Promise<void> {
   const syntax = pick(options, SYNTAX);
   const given = { ...syntax, ...pick(options, ["keys", "rename", "duplicateKeys", "keyCollisions"]) };
   const { keys = String, rename = {} } = realOptions(given);
-  const restyle = typeof keys === "function" ? keys : (wire) => decant.convertKey(wire, keys);
-  const convert = (wire) => (Object.hasOwn(rename, wire) ? rename[wire] : restyle(wire));
+  const restyle = typeof keys === "function" ? keys : (wire: string) => decant.convertKey(wire, keys);
+  const convert = (wire: string) => (Object.hasOwn(rename, wire) ? rename[wire] : restyle(wire));
   const { seen } = await events([input], syntax);
-  let expected;
+  let expected: unknown;
   try {
     const documents = assemble(seen, convert, given);
     expected = given.format ? documents : documents[0];
@@ -55,21 +56,21 @@ async function checkKeys(input, options) {
   const rekeyed = await rekey([input], { ...given, duplicateKeys: "last", keyCollisions: "last" });
   // A string's lone surrogates have no UTF-8.
   if (typeof input === "string" && !input.isWellFormed()) return;
-  const after = await events([Buffer.from(rekeyed.value, "latin1")], pick(options, ["format", "jsonc"]));
-  const converted = seen.map(([name, argument]) => [name, name === "key" ? convert(argument) : argument]);
+  const after = await events([Buffer.from(rekeyed.value ?? "", "latin1")], pick(options, ["format", "jsonc"]));
+  const converted = seen.map(([name, argument]) => [name, name === "key" ? convert(String(argument)) : argument]);
   if (!after.error?.limit) demandSame("rekeying changes the keys and no more", after.seen, converted);
 }
 
 /** `s.bigint` trusts the digits of a large number in a text, and rightly not in a double. */
-const withoutRounded = (_, value) => (typeof value === "number" && Math.abs(value) >= 2 ** 53 ? 1 : value);
+const withoutRounded = (_: string, value: unknown): unknown => (typeof value === "number" && Math.abs(value) >= 2 ** 53 ? 1 : value);
 
 /** On a text with no duplicate keys, and numbers as JavaScript writes them, a parsed value has lost nothing. */
-async function checkValues(text, options) {
+async function checkValues(text: string, options: OptionsData): Promise<void> {
   const given = omit(options, [...SYNTAX, "entries", "envelope", "numbers"]);
-  const parsed = JSON.parse(text);
+  const parsed: unknown = JSON.parse(text);
   const decoded = await call("decode", [text], given);
   const reshaped = await attempt(() => decant.reshape(parsed, realOptions(given)));
-  const brief = ({ value, error }) => (error ? pick(error, ["code", "pointer"]) : value);
+  const brief = ({ value, error }: Outcome) => (error ? pick(error, ["code", "pointer"]) : value);
   demandSame("reshape equals decode", brief(reshaped), brief(decoded));
   demandSame("reshape leaves its argument alone", parsed, JSON.parse(text));
 
@@ -81,7 +82,7 @@ async function checkValues(text, options) {
   if (!matches.error) demandSame("a path selects what it names", matches.value, select(parsed, at));
 }
 
-export async function check(given) {
+export async function check(given: Scenario): Promise<string> {
   const { options = {} } = given;
   const input = inputOf(given);
   const plain = await call("decode", [input], pick(options, SYNTAX));

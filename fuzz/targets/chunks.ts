@@ -1,12 +1,13 @@
 // Cutting the input anywhere changes neither result nor error.
-import { cut, inputOf } from "../cases/notation.js";
-import { anyOptions, scenario } from "../cases/scenarios.js";
-import { demandSame, endingOf } from "../outcome.js";
-import { call, STREAMING_WAYS } from "../ways.js";
+import type { Scenario } from "../cases/case.ts";
+import { cut, inputOf } from "../cases/notation.ts";
+import { anyOptions, scenario } from "../cases/scenarios.ts";
+import { demandSame, endingOf } from "../outcome.ts";
+import { call, STREAMING_WAYS } from "../ways.ts";
 
 export const cases = scenario(anyOptions(), 30);
 
-export async function check(given) {
+export async function check(given: Scenario): Promise<string> {
   const { options = {} } = given;
   const input = inputOf(given);
   const chunks = cut(input, given.sizes);

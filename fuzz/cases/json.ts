@@ -1,17 +1,19 @@
 // JSON texts, written token by token so that spelling, spacing and duplicate keys vary too.
-import fc from "fast-check";
-import { repeated } from "./notation.js";
-import { hardNumber } from "./numbers.js";
+import fc, { type Arbitrary } from "fast-check";
+import type { OptionsData } from "./case.ts";
+import { repeated } from "./notation.ts";
+import { hardNumber } from "./numbers.ts";
 
 /** Picks among `[weight, arbitrary]` pairs. */
-export const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+export const weighted = <Value>(...pairs: [number, Arbitrary<Value>][]): Arbitrary<Value> =>
+  fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
-export const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
+export const joined = (...parts: Arbitrary<string>[]): Arbitrary<string> => fc.tuple(...parts).map((texts) => texts.join(""));
 
 /** Few enough to meet again, as duplicates, as collisions, and as the steps of a path. */
-export const commonName = fc.constantFrom("a", "a", "b", "A", "user_id", "userId", "user-id", "UserId", "kind");
+export const commonName: Arbitrary<string> = fc.constantFrom("a", "a", "b", "A", "user_id", "userId", "user-id", "UserId", "kind");
 
-const oddName = fc.constantFrom(
+export const ODD_NAMES: readonly string[] = [
   ...[
     "",
     "0",
@@ -33,24 +35,25 @@ const oddName = fc.constantFrom(
   // Alike in length, head and tail, which is all that a careless comparison would see.
   ...["abcde", "abXde", "long_name_1_of_a_field", "long_name_2_of_a_field"],
   ...[96, 97, 257].map((length) => "long_".padEnd(length, "k")),
-);
+];
 
-export const name = weighted([3, commonName], [1, oddName]);
+export const name = weighted([3, commonName], [1, fc.constantFrom(...ODD_NAMES)]);
 
-const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+export const inEscapes = (text: string): string => `"${text.replace(/[\s\S]/g, escapeUnit)}"`;
 
 /** This string as usual, all in escapes, or with a lone surrogate left bare, as only a string input may have it. */
-export function spelled(text) {
+export function spelled(text: string): Arbitrary<string> {
   const usual = JSON.stringify(text);
-  const escaped = `"${text.replace(/[\s\S]/g, escapeUnit)}"`;
   return weighted(
     [6, fc.constant(usual)],
-    [1, fc.constant(escaped)],
+    [1, fc.constant(inEscapes(text))],
     [4, fc.constant(usual.replace("\\ud800", "\ud800"))],
   );
 }
 
-const stringPiece = weighted(
+const stringPiece = weighted<string>(
   [6, fc.constantFrom("a", "xyz", " ", "fifteen letters", "/", "//", "/*", "]", "}", ",", ":", "\x7f")],
   [4, fc.constantFrom("é", "\x80", "\u07ff", "\u0800", "€", "\ud7ff", "\ufeff", "\uffff", "😀", "\u{10ffff}")],
   [4, fc.constantFrom(...'"\\/bfnrt').map((letter) => `\\${letter}`)],
@@ -60,7 +63,7 @@ const stringPiece = weighted(
 
 const shortText = fc.string({ unit: stringPiece, maxLength: 6 });
 
-const stretch = (times) => fc.tuple(stringPiece, stringPiece, times).map(([a, b, n]) => repeated(a + b, n));
+const stretch = (times: Arbitrary<number>) => fc.tuple(stringPiece, stringPiece, times).map(([a, b, n]) => repeated(a + b, n));
 
 export const string = weighted(
   [240, shortText],
@@ -79,14 +82,17 @@ const scalar = weighted([3, string], [3, number], [2, fc.constantFrom("true", "f
 /** Stands where white space may, until `spaced` fills it in. */
 const GAP = "\ue000";
 
-export const arrayOf = (items) => `[${GAP}${items.join(`${GAP},${GAP}`)}${GAP}]`;
+export const arrayOf = (items: readonly string[]): string => `[${GAP}${items.join(`${GAP},${GAP}`)}${GAP}]`;
 
-export const objectOf = (members) =>
+/** A key and its value, as texts. */
+export type Member = readonly [string, string];
+
+export const objectOf = (members: readonly Member[]): string =>
   `{${GAP}${members.map(([key, value]) => `${key}${GAP}:${GAP}${value}`).join(`${GAP},${GAP}`)}${GAP}}`;
 
 export const key = weighted([12, name.chain(spelled)], [1, string]);
 
-const nested = (depth, inner) => [
+const nested = (depth: number, inner: string): string[] => [
   repeated("[", depth) + inner + repeated("]", depth),
   repeated('{"a":', depth) + inner + repeated("}", depth),
 ];
@@ -112,7 +118,7 @@ const crowdedObject = fc
   .array(weighted([150, joined(commonName.chain(spelled), fc.constant(":"), integer)], [1, keyFlood]), { minLength: 2 })
   .map((members) => `{${members}}`);
 
-function valueTo(depth) {
+function valueTo(depth: number): Arbitrary<string> {
   if (depth === 0) return scalar;
   const inner = valueTo(depth - 1);
   const object = fc.array(fc.tuple(key, inner), { maxLength: 4 }).map(objectOf);
@@ -134,11 +140,11 @@ const BREAKS = ["\n", "\r\n", "\n    "];
 const COMMENTS = ["/**/", '/* é"]* */', `/*${repeated("*", 260)}*/`];
 
 /** Fills the gaps of texts with what these options allow there. */
-export function spaced(texts, { format, jsonc }) {
+export function spaced(texts: Arbitrary<string>, { format, jsonc }: OptionsData): Arbitrary<string> {
   const mayBreak = format !== "ndjson";
   const fillers = [...SPACES, ...(mayBreak ? BREAKS : []), ...(jsonc ? COMMENTS : [])];
   if (jsonc && mayBreak) fillers.push("// €}\n", "/*\n*/");
-  const pattern = weighted([1, fc.constant([""])], [1, fc.array(fc.constantFrom(...fillers), { minLength: 1 })]);
+  const pattern = weighted<readonly string[]>([1, fc.constant([""])], [1, fc.array(fc.constantFrom(...fillers), { minLength: 1 })]);
   return fc.tuple(texts, pattern, fc.boolean()).map(([text, gaps, hasTrailingCommas]) => {
     let count = 0;
     const ended = jsonc && hasTrailingCommas ? text.replace(/(?<!\ue000)\ue000(?=[\]}])/g, `,${GAP}`) : text;

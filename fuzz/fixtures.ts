@@ -3,25 +3,34 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Case } from "./cases/case.ts";
+import { describeFailure } from "./outcome.ts";
+import type { Finding } from "./search.ts";
 
 const FOLDER = fileURLToPath(new URL("../fixtures/fuzz", import.meta.url));
 
-const readFixture = (path) => ({
+interface Fixture {
+  name: string;
+  target: string;
+  given: Case;
+}
+
+const readFixture = (path: string): Fixture => ({
   name: relative(FOLDER, path),
   target: basename(dirname(path)),
   given: JSON.parse(readFileSync(path, "utf8")),
 });
 
-export const allFixtures = () =>
-  readdirSync(FOLDER, { recursive: true })
+export const allFixtures = (): Fixture[] =>
+  readdirSync(FOLDER, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".json"))
     .map((name) => readFixture(join(FOLDER, name)));
 
 /** Saves a finding, and gives the words that report it. */
-export function keep(target, { given, error }) {
+export function keep(target: string, { given, error }: Finding): string {
   const text = JSON.stringify(given);
   const path = join(FOLDER, target, `${createHash("sha256").update(text).digest("hex").slice(0, 8)}.json`);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, `${text}\n`);
-  return `${error.claim ? error.message : error.stack}\n  case:     ${text}\n  saved as: ${relative(".", path)}`;
+  return `${describeFailure(error)}\n  case:     ${text}\n  saved as: ${relative(".", path)}`;
 }

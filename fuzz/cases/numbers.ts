@@ -1,13 +1,13 @@
 // Number texts where rounding is hardest.
-import fc from "fast-check";
+import fc, { type Arbitrary } from "fast-check";
 
-const digits = (minLength, maxLength) =>
+const digits = (minLength: number, maxLength: number): Arbitrary<string> =>
   fc.string({ unit: fc.constantFrom(..."01234567890099"), minLength, maxLength, size: "max" });
 
-const withoutLeadingZeros = (text) => text.replace(/^0+(?=\d)/, "");
+const withoutLeadingZeros = (text: string): string => text.replace(/^0+(?=\d)/, "");
 
 /** `significand × 10^exponent`, with the point moved `shift` digits to the left. */
-function spell(significand, exponent, shift) {
+export function spell(significand: string, exponent: number, shift: number): string {
   const padded = significand.padStart(shift + 1, "0");
   const point = padded.length - shift;
   const fraction = shift > 0 ? `.${padded.slice(point)}` : "";
@@ -16,8 +16,17 @@ function spell(significand, exponent, shift) {
   );
 }
 
+interface Halfway {
+  /** The bits of the lower double: its fraction, and its biased exponent. */
+  fraction: bigint;
+  biased: number;
+  keep: number;
+  nudge: bigint;
+  hasExponent: boolean;
+}
+
 /** The exact midpoint between a double and the next, then cut to `keep` digits and moved by `nudge` in the last. */
-function nearHalfway({ fraction, biased, keep, nudge, hasExponent }) {
+export function nearHalfway({ fraction, biased, keep, nudge, hasExponent }: Halfway): string {
   const odd = 2n * (biased === 0 ? fraction : fraction + 2n ** 52n) + 1n;
   const power = Math.max(biased, 1) - 1076;
   const exact = String(power >= 0 ? odd << BigInt(power) : odd * 5n ** BigInt(-power));
@@ -52,12 +61,12 @@ const exponentPart = fc.oneof(
     .map((parts) => parts.join("")),
 );
 
-const written = (most) =>
+const written = (most: number): Arbitrary<string> =>
   fc
     .tuple(digits(1, most), fc.nat(most + 4), exponentPart)
     .map(([significand, shift, exponent]) => spell(significand, -shift, shift) + exponent);
 
-const EDGES = `0 0.0 0e0 1 2147483647 2147483648 4294967296 899999999999999 900000000000000 9007199254740991
+export const EDGES = `0 0.0 0e0 1 2147483647 2147483648 4294967296 899999999999999 900000000000000 9007199254740991
   9007199254740992 9007199254740993 9007199254740991.5 18446744073709551616 1e22 1e23 1e-22 1e-23 5e-324
   2.4703282292062327e-324 2.4703282292062328e-324 2.2250738585072011e-308 1.7976931348623158e308
   1.7976931348623159e308 1.0000000000000000001`.split(/\s+/);

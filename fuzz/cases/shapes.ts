@@ -1,14 +1,17 @@
 // Shapes as plain data, so that a fixture can hold one, and the texts that nearly always fit them.
-import fc from "fast-check";
-import * as json from "./json.js";
+import fc, { type Arbitrary } from "fast-check";
+import type { FieldData, LeafKind, Literal, ObjectData, OptionsData, ShapeData, TaggedData } from "./case.ts";
+import * as json from "./json.ts";
 
 const { weighted } = json;
 
 export const TOKEN_NAMES = ["a", "userId", "user_id", "__proto__"];
 
-const constants = (...values) => fc.constantFrom(...values.map((value) => JSON.stringify(value)));
+export const ENUM_VALUES: readonly Literal[] = ["a", "é", 1, null];
 
-const LEAVES = {
+const constants = (...values: Literal[]): Arbitrary<string> => fc.constantFrom(...values.map((value) => JSON.stringify(value)));
+
+const LEAVES: Record<LeafKind, Arbitrary<string>> = {
   string: json.string,
   number: json.number,
   int: weighted([5, json.integer], [1, fc.constantFrom("1.0", "12e1", "-0", "1e-400", "9007199254740993")]),
@@ -21,26 +24,27 @@ const LEAVES = {
     "2000-01-01T00:00-05:30",
     "2023-02-29",
   ),
-  enum: constants("a", "é", 1, null),
+  enum: constants(...ENUM_VALUES),
   token: constants(...TOKEN_NAMES),
   any: json.value,
   raw: json.value,
   check: json.smallValue,
 };
 
-const kind = (name, parts) => fc.record({ kind: fc.constant(name), ...parts }, { noNullPrototype: true });
-const sometimes = (arbitrary) => weighted([3, fc.constant(undefined)], [1, arbitrary]);
+const kind = <const Kind extends string, Parts extends object>(name: Kind, parts: { [Name in keyof Parts]: Arbitrary<Parts[Name]> }) =>
+  fc.record<Parts>(parts).map((drawn) => ({ kind: name, ...drawn }));
+const sometimes = <Value>(arbitrary: Arbitrary<Value>) => weighted<Value | undefined>([3, fc.constant(undefined)], [1, arbitrary]);
 const unknownKeys = sometimes(fc.constantFrom("keep", "drop", "reject"));
 
-function shapeTo(depth, name) {
-  const leaf = fc.constantFrom(...Object.keys(LEAVES)).map((name) => ({ kind: name }));
+function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<ShapeData>; tagged?: Arbitrary<ShapeData> } {
+  const leaf = fc.constantFrom(...(Object.keys(LEAVES) as LeafKind[])).map((name) => ({ kind: name }));
   if (depth === 0) return { any: leaf };
   const { any: of, tagged: innerTagged } = shapeTo(depth - 1, name);
-  const fieldsOf = (shape, minLength = 0) =>
+  const fieldsOf = (shape: Arbitrary<ShapeData>, minLength = 0): Arbitrary<FieldData[]> =>
     fc.uniqueArray(fc.record({ name, of: shape }), { minLength, maxLength: 4, selector: (field) => field.name });
-  const field = weighted(
+  const field = weighted<ShapeData>(
     [5, of],
-    [3, kind("optional", { of, fallback: sometimes(fc.constantFrom(0, [])) })],
+    [3, kind("optional", { of, fallback: sometimes(fc.constantFrom<unknown>(0, [])) })],
     [1, kind("from", { of, names: fc.uniqueArray(name, { minLength: 1, maxLength: 2 }) })],
   );
   const object = kind("object", { fields: fieldsOf(field), unknownKeys });
@@ -48,8 +52,8 @@ function shapeTo(depth, name) {
   const variant = fc.oneof(object, struct, ...(innerTagged ? [innerTagged] : []));
   const tag = fc.constantFrom("kind", "tagName", `t"\n${depth}`);
   const tagged = kind("tagged", { tag, fields: fieldsOf(variant, 1) });
-  const wrappers = ["array", "arrayTemplate", "oneOrMany", "record", "map", "nullable", "transform", "tree"];
-  const any = weighted(
+  const wrappers = ["array", "arrayTemplate", "oneOrMany", "record", "map", "nullable", "transform", "tree"] as const;
+  const any = weighted<ShapeData>(
     [3, leaf],
     [4, object],
     [3, struct],
@@ -59,24 +63,24 @@ function shapeTo(depth, name) {
     [1, kind("objectTemplate", { fields: fieldsOf(of, 1) })],
     [1, kind("keyed", { fields: fieldsOf(of, 1) })],
     [1, kind("tuple", { members: fc.array(of, { maxLength: 3 }) })],
-    [1, kind("union", { members: fc.tuple(variant, kind("array", { of }), kind("string"), kind("int")) })],
+    [1, kind("union", { members: fc.tuple(variant, kind("array", { of }), kind("string", {}), kind("int", {})) })],
     [2, kind("choose", { members: fc.tuple(fc.oneof(variant, kind("record", { of })), kind("array", { of })) })],
   );
   return { any, tagged };
 }
 
 /** Descriptions of shapes whose fields have these names. */
-export const shapeWith = (name) => fc.oneof(...[1, 2, 2, 3].map((depth) => shapeTo(depth, name).any));
+export const shapeWith = (name: Arbitrary<string>): Arbitrary<ShapeData> => fc.oneof(...[1, 2, 2, 3].map((depth) => shapeTo(depth, name).any));
 
 /** Shapes that read a value twice, inside one another. */
 export const lookingAhead = fc
   .tuple(shapeTo(1, json.commonName).any, fc.array(fc.nat(3), { minLength: 1, maxLength: 4 }))
   .map(([innermost, layers]) =>
-    layers.reduce((of, layer) => {
-      const object = { kind: "object", fields: [{ name: "a", of }] };
+    layers.reduce((of, layer): ShapeData => {
+      const object: ShapeData = { kind: "object", fields: [{ name: "a", of }] };
       if (layer === 0) return { kind: "choose", members: [object, { kind: "array", of: { kind: "raw" } }] };
       if (layer === 1 && of === innermost) return { kind: "tree", of };
-      const fields = [
+      const fields: FieldData[] = [
         { name: "7", of: object },
         { name: "b", of: { kind: "object", fields: [] } },
       ];
@@ -84,50 +88,48 @@ export const lookingAhead = fc
     }, innermost),
   );
 
-const inSnakeCase = (name) => name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+export const inSnakeCase = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-function member(name, value, { keys }) {
+function member(name: string, value: Arbitrary<string>, { keys }: OptionsData): Arbitrary<json.Member> {
   const wires = keys === "camel" ? [name, inSnakeCase(name)] : [name];
   return fc.tuple(fc.constantFrom(...wires).chain(json.spelled), value);
 }
 
 /** Each gives a list of members: usually one, at times none or two. */
-function membersFor(shape, options) {
+function membersFor(shape: ObjectData | TaggedData, options: OptionsData): Arbitrary<json.Member[]> {
   if (shape.kind === "tagged") {
     const variants = shape.fields.map(({ name, of }) =>
       fc
         .tuple(
           member(shape.tag, name === "7" ? constants("7", 7) : json.spelled(name), options),
-          membersFor(of, options),
+          "fields" in of ? membersFor(of, options) : fc.constant([]),
         )
         .map(([tag, others]) => [tag, ...others]),
     );
     return fc.oneof(...variants);
   }
   const lists = shape.fields.map(({ name, of }) => {
-    const one = member(of.names?.at(-1) ?? name, textFor(of, options), options);
-    return weighted([20, fc.tuple(one)], [of.kind === "optional" ? 10 : 1, fc.constant([])], [1, fc.tuple(one, one)]);
+    const one = member(of.kind === "from" ? of.names[of.names.length - 1] : name, textFor(of, options), options);
+    return weighted<readonly json.Member[]>([20, fc.tuple(one)], [of.kind === "optional" ? 10 : 1, fc.constant([])], [1, fc.tuple(one, one)]);
   });
   return fc.tuple(...lists).map((members) => members.flat());
 }
 
-const strays = weighted([2, fc.constant([])], [1, fc.array(fc.tuple(json.key, json.smallValue), { maxLength: 2 })]);
+const strays = weighted<readonly json.Member[]>([2, fc.constant([])], [1, fc.array(fc.tuple(json.key, json.smallValue), { maxLength: 2 })]);
 
 /** Objects with these members and perhaps others, starting anywhere, so that a tag may come late. */
-export const objectAround = (members) =>
+export const objectAround = (members: Arbitrary<json.Member[]>): Arbitrary<string> =>
   fc.tuple(members, strays, fc.nat(5)).map(([own, others, turn]) => {
     const all = [...own, ...others];
     return json.objectOf([...all.slice(turn), ...all.slice(0, turn)]);
   });
 
-export const listOf = (item) => fc.array(item, { maxLength: 4 }).map(json.arrayOf);
+export const listOf = (item: Arbitrary<string>): Arbitrary<string> => fc.array(item, { maxLength: 4 }).map(json.arrayOf);
 
-export const recordOf = (item) => fc.array(fc.tuple(json.key, item), { maxLength: 3 }).map(json.objectOf);
+export const recordOf = (item: Arbitrary<string>): Arbitrary<string> => fc.array(fc.tuple(json.key, item), { maxLength: 3 }).map(json.objectOf);
 
-function fittingText(shape, options) {
-  const inner = shape.of && textFor(shape.of, options);
-  const members = shape.members?.map((one) => textFor(one, options));
-  switch (shape.kind) {
+function wrapperText(kind: ShapeData["kind"], inner: Arbitrary<string>): Arbitrary<string> {
+  switch (kind) {
     case "array":
     case "arrayTemplate":
       return listOf(inner);
@@ -142,16 +144,23 @@ function fittingText(shape, options) {
       return fc
         .array(inner, { minLength: 1, maxLength: 4 })
         .map((items) => items.reduce((next, item) => `{"next":${next},"item":${item},"kind":"node"}`, "null"));
-    case "tuple":
-      return fc.tuple(...members).map(json.arrayOf);
-    case "keyed":
-      return fc.oneof(
-        ...shape.fields.map(({ name, of }) => objectAround(fc.tuple(member(name, textFor(of, options), options)))),
-      );
+    default:
+      return inner;
   }
-  if (shape.fields) return objectAround(membersFor(shape, options));
-  return members ? fc.oneof(...members) : (inner ?? LEAVES[shape.kind]);
+}
+
+function fittingText(shape: ShapeData, options: OptionsData): Arbitrary<string> {
+  if ("of" in shape) return wrapperText(shape.kind, textFor(shape.of, options));
+  if ("members" in shape) {
+    const members = shape.members.map((one) => textFor(one, options));
+    return shape.kind === "tuple" ? fc.tuple(...members).map(json.arrayOf) : fc.oneof(...members);
+  }
+  if (!("fields" in shape)) return LEAVES[shape.kind];
+  if (shape.kind !== "keyed") return objectAround(membersFor(shape, options));
+  return fc.oneof(
+    ...shape.fields.map(({ name, of }) => objectAround(fc.tuple(member(name, textFor(of, options), options)))),
+  );
 }
 
 /** Texts for a shape, a few of them with a value of the wrong type. */
-export const textFor = (shape, options) => weighted([30, fittingText(shape, options)], [1, json.smallValue]);
+export const textFor = (shape: ShapeData, options: OptionsData): Arbitrary<string> => weighted([30, fittingText(shape, options)], [1, json.smallValue]);

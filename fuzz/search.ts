@@ -1,8 +1,9 @@
 // Runs a target's cases, and shrinks the first that fails.
 import fc from "fast-check";
-import { isRefusalOfOptions } from "./outcome.js";
-import { shrink } from "./shrink.js";
-import { TARGETS } from "./targets/index.js";
+import type { Case } from "./cases/case.ts";
+import { Disagreement, isRefusalOfOptions } from "./outcome.ts";
+import { shrink } from "./shrink.ts";
+import { TARGETS } from "./targets/index.ts";
 
 export const REFUSED = "options refused";
 
@@ -12,16 +13,16 @@ const countMembers = () => PROTOTYPES.reduce((sum, prototype) => sum + Reflect.o
 const STALL_SECONDS = 60;
 
 /** Without this, a promise that never settles would end the process without a word. */
-function unlessStalled(work) {
-  let timer;
-  const stall = new Promise((_, reject) => {
+function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
+  let timer: NodeJS.Timeout | undefined;
+  const stall = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Error(`No answer in ${STALL_SECONDS} seconds`)), STALL_SECONDS * 1000);
   });
   return Promise.race([work, stall]).finally(() => clearTimeout(timer));
 }
 
 /** `{ ending }` if the case passes, else `{ error }`. */
-export async function judge(target, given) {
+export async function judge(target: string, given: Case): Promise<{ ending?: string; error?: unknown }> {
   const members = countMembers();
   try {
     const ending = await unlessStalled(TARGETS[target].check(given));
@@ -31,27 +32,47 @@ export async function judge(target, given) {
   }
 }
 
-const symptomOf = (error) => error?.claim ?? error?.message;
+const symptomOf = (error: unknown): string => (error instanceof Disagreement ? error.claim : String(error));
+
+export interface Finding {
+  given: Case;
+  error: unknown;
+}
 
 /** The simplest case that fails in the same way, with its error. */
-export async function toFinding(target, failing, error) {
-  const isSame = async (other) => symptomOf((await judge(target, other)).error) === symptomOf(error);
+export async function toFinding(target: string, failing: Case, error: unknown): Promise<Finding> {
+  const isSame = async (other: Case) => symptomOf((await judge(target, other)).error) === symptomOf(error);
   const given = await shrink(failing, isSame);
   return { given, error: (await judge(target, given)).error ?? error };
 }
 
-/** Gives the count of `cases`, a tally of their `endings`, and the `finding` if one failed. */
-export async function search(target, { seed, seconds = Infinity, runs = Number.MAX_SAFE_INTEGER }) {
+export interface SearchRequest {
+  seed: number;
+  seconds?: number;
+  runs?: number;
+}
+
+interface Report {
+  cases: number;
+  /** How many cases ended in each way. */
+  endings: Record<string, number>;
+  finding?: Finding;
+}
+
+/** Throws if no case failed and the target's audit finds that the search proved nothing. */
+export async function search(target: string, { seed, seconds = Infinity, runs = Number.MAX_SAFE_INTEGER }: SearchRequest): Promise<Report> {
+  const audit = TARGETS[target].beginAudit?.();
   const deadline = Date.now() + seconds * 1000;
-  const report = { cases: 0, endings: {} };
+  const report: Report = { cases: 0, endings: {} };
   const property = fc.asyncProperty(TARGETS[target].cases, async (given) => {
     if (Date.now() > deadline) throw new fc.PreconditionFailure(true);
     const { ending, error } = await judge(target, given);
     report.cases++;
-    if (error) throw error;
+    if (ending === undefined) throw error;
     report.endings[ending] = (report.endings[ending] ?? 0) + 1;
   });
   const { counterexample, errorInstance } = await fc.check(property, { seed, numRuns: runs, endOnFailure: true });
   if (counterexample) report.finding = await toFinding(target, counterexample[0], errorInstance);
+  else audit?.();
   return report;
 }

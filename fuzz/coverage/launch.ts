@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { install } from "../../scripts/packages.js";
-import { keep } from "../fixtures.js";
-import { judge, toFinding } from "../search.js";
-import { samplesFor, toBytes, toCase } from "./bytes.js";
+import { keep } from "../fixtures.ts";
+import { judge, toFinding } from "../search.ts";
+import { samplesFor, toBytes, toCase } from "./bytes.ts";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 

@@ -1,0 +1,113 @@
+// A case is plain data, so that it can be shrunk and kept as a fixture. options.ts makes its options real.
+import type { KeyStyle, Options } from "decant-json";
+
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
+
+/** An input in the notation of notation.ts, and the sizes of its chunks. */
+export interface InputData {
+  text: string;
+  form?: Encoding | "string";
+  sizes?: readonly number[];
+}
+
+export type LeafKind =
+  | "string"
+  | "number"
+  | "int"
+  | "bigint"
+  | "boolean"
+  | "date"
+  | "enum"
+  | "token"
+  | "any"
+  | "raw"
+  | "check";
+
+/** `tree` recurs through a tagged union, and `folder` through an array. */
+export type WrapperKind =
+  | "array"
+  | "arrayTemplate"
+  | "oneOrMany"
+  | "record"
+  | "map"
+  | "nullable"
+  | "transform"
+  | "tree"
+  | "folder";
+
+export type Literal = string | number | boolean | null;
+
+export type UnknownKeysData = "keep" | "drop" | "reject";
+
+/** What a class's field holds at first. */
+export type Initial = "text" | "undefined" | "date" | "bigint" | "map" | "set" | "instance";
+
+export interface FieldData {
+  name: string;
+  of: ShapeData;
+  /** In a class: the field's default, or that it is an accessor. Default `"text"`. */
+  initial?: Initial | "setter";
+  /** In `s.struct`: the class has the field, and the shape does not name it. */
+  isUnnamed?: boolean;
+}
+
+export interface ObjectData {
+  kind: "object" | "struct" | "class" | "objectTemplate" | "keyed";
+  fields: readonly FieldData[];
+  unknownKeys?: UnknownKeysData;
+  hasAfter?: boolean;
+  /** `after` returns something in place of the instance. */
+  isReplaced?: boolean;
+  hasCreate?: boolean;
+}
+
+/** Each field is a variant, named by its tag. */
+export interface TaggedData {
+  kind: "tagged";
+  tag: string;
+  fields: readonly FieldData[];
+}
+
+export type ShapeData =
+  | { kind: LeafKind; values?: readonly Literal[] }
+  | { kind: WrapperKind; of: ShapeData }
+  | { kind: "optional"; of: ShapeData; fallback?: unknown; makesFallback?: boolean }
+  | { kind: "from"; of: ShapeData; names: readonly string[] }
+  | { kind: "tuple" | "union" | "choose"; members: readonly ShapeData[] }
+  | ObjectData
+  | TaggedData;
+
+export type PathData = readonly (string | number)[];
+
+type Described = "as" | "at" | "envelope" | "keys" | "numbers" | "tokens" | "onError";
+
+export interface OptionsData extends Omit<Options, Described> {
+  as?: ShapeData;
+  at?: PathData;
+  envelope?: true | ShapeData;
+  /** `"initial"` is a function that keeps a key's first letter. */
+  keys?: KeyStyle | "initial";
+  /** `"text"` is a pure function, and `"hook"` one that is a hook. */
+  numbers?: "bigint" | "text" | "hook";
+  tokens?: boolean;
+  onError?: boolean;
+}
+
+export type CallName = "decode" | "decodeAsync" | "decodeEach" | "decodePartial";
+
+/** One input, with its options. */
+export interface Scenario extends InputData {
+  options?: OptionsData;
+}
+
+export interface Step<Way extends string = CallName> extends InputData {
+  way?: Way;
+}
+
+/** Several inputs for one decoder. */
+export interface History<Way extends string = CallName> {
+  options?: OptionsData;
+  history?: readonly Step<Way>[];
+}
+
+export type Case = Scenario | History<string>;
