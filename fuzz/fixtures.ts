@@ -15,16 +15,16 @@ interface Fixture {
   given: Case;
 }
 
-const readFixture = (path: string): Fixture => ({
-  name: relative(FOLDER, path),
+const readFixture = (folder: string, path: string): Fixture => ({
+  name: relative(folder, path),
   target: basename(dirname(path)),
   given: JSON.parse(readFileSync(path, "utf8")),
 });
 
-export const allFixtures = (): Fixture[] =>
-  readdirSync(FOLDER, { recursive: true, encoding: "utf8" })
+export const allFixtures = (folder = FOLDER): Fixture[] =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".json"))
-    .map((name) => readFixture(join(FOLDER, name)));
+    .map((name) => readFixture(folder, join(folder, name)));
 
 /** Saves a finding, and gives the words that report it. */
 export function keep(target: string, { given, error }: Finding): string {

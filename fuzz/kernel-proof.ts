@@ -27,6 +27,64 @@ export function expectWebAssembly(): () => void {
   const before = webAssemblyCalls;
   return () => {
     if (webAssemblyCalls > before) return;
-    throw new Disagreement("the WebAssembly kernel ran", "  It was never called, so the fallback was compared with itself.");
+    throw new Disagreement(
+      "the WebAssembly kernel ran",
+      "  It was never called, so the fallback was compared with itself.",
+    );
   };
+}
+
+/** Whether the library has a kernel that builds values, and so whether `demandKernelBuilt` applies. */
+export const KERNEL_BUILDS_VALUES: boolean = false;
+
+/** The library's running totals of input bytes whose values the kernel built, and that it rekeyed. */
+type KernelStats = Record<"builtBytes" | "copiedBytes", number>;
+
+const WORKS = ["builtBytes", "copiedBytes"] as const;
+
+const noStats = (): KernelStats => ({ builtBytes: 0, copiedBytes: 0 });
+
+const readStats = (): KernelStats => ({
+  ...noStats(),
+  ...Reflect.get(globalThis, Symbol.for("decant-json.kernelStats")),
+});
+
+/** How much of a search's input went through the kernel. */
+export class KernelTally {
+  readonly offered = noStats();
+  readonly taken = noStats();
+  takenWhileOff = 0;
+
+  /** `bytes` is the length of the input, or 0 to leave this call out. */
+  async withKernelOn<Result>(work: keyof KernelStats, bytes: number, call: () => Promise<Result>): Promise<Result> {
+    const before = readStats()[work];
+    const result = await call();
+    this.offered[work] += bytes;
+    this.taken[work] += Math.min(readStats()[work] - before, bytes);
+    return result;
+  }
+
+  async withKernelOff<Result>(call: () => Promise<Result>): Promise<Result> {
+    const before = readStats();
+    const result = await call();
+    const after = readStats();
+    for (const work of WORKS) this.takenWhileOff += after[work] - before[work];
+    return result;
+  }
+}
+
+/** The kernel rightly hands back some of the input: what is cut, repeated, commented or strange. */
+const LEAST_SHARE = 1 / 3;
+
+/** Throws unless the kernel built and rekeyed a fair share of the sound input when on, and none when off. */
+export function demandKernelBuilt({ offered, taken, takenWhileOff }: KernelTally): void {
+  if (takenWhileOff > 0)
+    throw new Disagreement("codegen: false leaves the kernel out", `  It took ${takenWhileOff} bytes.`);
+  for (const work of WORKS) {
+    if (taken[work] > offered[work] * LEAST_SHARE) continue;
+    throw new Disagreement(
+      "the kernel did the work",
+      `  ${work} rose by ${taken[work]}, for ${offered[work]} bytes of sound input.`,
+    );
+  }
 }

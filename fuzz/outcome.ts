@@ -39,7 +39,8 @@ export async function attempt<Value>(call: () => Value | Promise<Value>): Promis
 }
 
 /** The library's word that the options are wrong. Its messages are sentences, and the engine's are not. */
-export const isRefusalOfOptions = (error: unknown): boolean => error instanceof TypeError && error.message.endsWith(".");
+export const isRefusalOfOptions = (error: unknown): boolean =>
+  error instanceof TypeError && error.message.endsWith(".");
 
 /** Two things that should be equal are not. `claim` says which. */
 export class Disagreement extends Error {
@@ -52,7 +53,7 @@ export class Disagreement extends Error {
 }
 
 export const describeFailure = (error: unknown): string =>
-  error instanceof Disagreement ? error.message : ((error instanceof Error && error.stack) || String(error));
+  error instanceof Disagreement ? error.message : (error instanceof Error && error.stack) || String(error);
 
 export function demandSame(claim: string, actual: unknown, expected: unknown): void {
   const [got, wanted] = [render(actual), render(expected)];

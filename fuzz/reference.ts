@@ -25,7 +25,10 @@ function parseText(text: string, format: OptionsData["format"]): unknown {
 }
 
 /** `{ text, value }` if `JSON.parse` takes the input in any Unicode encoding. */
-export function parseNatively(input: Chunk, format?: OptionsData["format"]): { text: string; value: unknown } | undefined {
+export function parseNatively(
+  input: Chunk,
+  format?: OptionsData["format"],
+): { text: string; value: unknown } | undefined {
   for (const encoding of typeof input === "string" ? ENCODINGS.slice(0, 1) : ENCODINGS) {
     try {
       const text = (typeof input === "string" ? input : decodeStrictly(input, encoding)).replace(/^\ufeff/, "");
@@ -55,7 +58,11 @@ export function select(value: unknown, [step, ...rest]: PathData): unknown[] {
 }
 
 /** The documents that unconverted SAX events spell, under the key policies. Throws the code of a refusal. */
-export function assemble(events: readonly SaxEvent[], convert: (wire: string) => string, { duplicateKeys = "last", keyCollisions = "reject" }: OptionsData): unknown[] {
+export function assemble(
+  events: readonly SaxEvent[],
+  convert: (wire: string) => string,
+  { duplicateKeys = "last", keyCollisions = "reject" }: OptionsData,
+): unknown[] {
   let next = 0;
   const readObject = (isKept: boolean): object => {
     const members = new Map<string, { wire: string; value: unknown }>();

@@ -7,8 +7,11 @@ import { TARGETS } from "./targets/index.ts";
 
 export const REFUSED = "options refused";
 
-const PROTOTYPES = [Object.prototype, Array.prototype];
-const countMembers = () => PROTOTYPES.reduce((sum, prototype) => sum + Reflect.ownKeys(prototype).length, 0);
+/** Enough cases for any audit to pass on a sound library. */
+export const AUDIT_RUNS = 500;
+
+const PROTOTYPES: object[] = [Object.prototype, Array.prototype];
+const countMembers = () => PROTOTYPES.reduce<number>((sum, prototype) => sum + Reflect.ownKeys(prototype).length, 0);
 
 const STALL_SECONDS = 60;
 
@@ -46,7 +49,12 @@ export async function toFinding(target: string, failing: Case, error: unknown): 
   return { given, error: (await judge(target, given)).error ?? error };
 }
 
-export interface SearchRequest {
+export interface TimedRequest {
+  seed: number;
+  seconds: number;
+}
+
+interface SearchRequest {
   seed: number;
   seconds?: number;
   runs?: number;
@@ -60,7 +68,10 @@ interface Report {
 }
 
 /** Throws if no case failed and the target's audit finds that the search proved nothing. */
-export async function search(target: string, { seed, seconds = Infinity, runs = Number.MAX_SAFE_INTEGER }: SearchRequest): Promise<Report> {
+export async function search(
+  target: string,
+  { seed, seconds = Infinity, runs = Number.MAX_SAFE_INTEGER }: SearchRequest,
+): Promise<Report> {
   const audit = TARGETS[target].beginAudit?.();
   const deadline = Date.now() + seconds * 1000;
   const report: Report = { cases: 0, endings: {} };

@@ -46,7 +46,11 @@ function* simpler(value: unknown, name?: string): Generator<unknown> {
 }
 
 /** The simplest case found within the time for which `stillFails` holds. */
-export async function shrink<Case>(failing: Case, stillFails: (other: Case) => Promise<boolean>, seconds = 20): Promise<Case> {
+export async function shrink<Case>(
+  failing: Case,
+  stillFails: (other: Case) => Promise<boolean>,
+  seconds = 20,
+): Promise<Case> {
   const deadline = Date.now() + seconds * 1000;
   let best: Case = JSON.parse(JSON.stringify(failing));
   // After a success the search goes on from the same place, and it ends with a full round that finds nothing.

@@ -6,7 +6,18 @@ import { pick, realOptions } from "./cases/options.ts";
 import { decant } from "./library.ts";
 import { attempt, type Outcome, render } from "./outcome.ts";
 
-const TEXT_OPTIONS = ["keys", "rename", "verbatim", "duplicateKeys", "keyCollisions", "format", "jsonc", "encoding", "limits", "codegen"] as const;
+const TEXT_OPTIONS = [
+  "keys",
+  "rename",
+  "verbatim",
+  "duplicateKeys",
+  "keyCollisions",
+  "format",
+  "jsonc",
+  "encoding",
+  "limits",
+  "codegen",
+] as const;
 const PARSER_OPTIONS = [...TEXT_OPTIONS, "tokens", "unknownKeys", "numbers"] as const;
 
 export type Way = (chunks: readonly Chunk[], options: OptionsData) => Promise<Outcome>;
@@ -49,13 +60,21 @@ export const CALLS: Record<CallName, Call> = {
 };
 
 /** One call of a new decoder, with the `log` of its hooks. */
-export async function call(name: CallName, chunks: readonly Chunk[], options: OptionsData): Promise<CallOutcome & { log: string[] }> {
+export async function call(
+  name: CallName,
+  chunks: readonly Chunk[],
+  options: OptionsData,
+): Promise<CallOutcome & { log: string[] }> {
   const log: string[] = [];
   const decoder = decant.decoder(realOptions(options, { log: (line) => log.push(line) }));
   return { ...(await CALLS[name](decoder, chunks)), log };
 }
 
-export function parse(chunks: readonly Chunk[], options: OptionsData, makeHandler: (parser: () => Parser) => SaxHandler<unknown>): Promise<Outcome> {
+export function parse(
+  chunks: readonly Chunk[],
+  options: OptionsData,
+  makeHandler: (parser: () => Parser) => SaxHandler<unknown>,
+): Promise<Outcome> {
   return attempt(() => {
     const parserOptions: ParserOptions = realOptions(pick(options, PARSER_OPTIONS));
     const parser: Parser = decant.createParser(
@@ -73,12 +92,17 @@ export type SaxEvent = [name: string, argument: unknown];
 export async function events(chunks: readonly Chunk[], options: OptionsData): Promise<Outcome & { seen: SaxEvent[] }> {
   const seen: SaxEvent[] = [];
   const names = ["startObject", "key", "endObject", "startArray", "endArray", "value", "endDocument"];
-  const handler = Object.fromEntries(names.map((name) => [name, (argument?: unknown) => void seen.push([name, argument])]));
+  const handler = Object.fromEntries(
+    names.map((name) => [name, (argument?: unknown) => void seen.push([name, argument])]),
+  );
   return { seen, ...(await parse(chunks, options, () => handler)) };
 }
 
 /** SAX events with their places, from a handler that takes strings in pieces and skips every fifth thing it may. */
-export async function placedEvents(chunks: readonly Chunk[], options: OptionsData): Promise<Outcome & { seen: string[] }> {
+export async function placedEvents(
+  chunks: readonly Chunk[],
+  options: OptionsData,
+): Promise<Outcome & { seen: string[] }> {
   const seen: string[] = [];
   let pieces = "";
   const outcome = await parse(chunks, options, (parser) => {
@@ -109,7 +133,8 @@ export async function placedEvents(chunks: readonly Chunk[], options: OptionsDat
 /** Rekeying copies every member, so "first" becomes "last". */
 export function rekeyOptions(options: OptionsData): RekeyOptions {
   const given = pick(options, TEXT_OPTIONS);
-  for (const policy of ["duplicateKeys", "keyCollisions"] as const) if (given[policy] === "first") given[policy] = "last";
+  for (const policy of ["duplicateKeys", "keyCollisions"] as const)
+    if (given[policy] === "first") given[policy] = "last";
   return realOptions(given);
 }
 

@@ -11,29 +11,11 @@ export interface InputData {
 }
 
 export type LeafKind =
-  | "string"
-  | "number"
-  | "int"
-  | "bigint"
-  | "boolean"
-  | "date"
-  | "enum"
-  | "token"
-  | "any"
-  | "raw"
-  | "check";
+  "string" | "number" | "int" | "bigint" | "boolean" | "date" | "enum" | "token" | "any" | "raw" | "check";
 
 /** `tree` recurs through a tagged union, and `folder` through an array. */
 export type WrapperKind =
-  | "array"
-  | "arrayTemplate"
-  | "oneOrMany"
-  | "record"
-  | "map"
-  | "nullable"
-  | "transform"
-  | "tree"
-  | "folder";
+  "array" | "arrayTemplate" | "oneOrMany" | "record" | "map" | "nullable" | "transform" | "tree" | "folder";
 
 export type Literal = string | number | boolean | null;
 

@@ -8,10 +8,21 @@ import { hardNumber } from "./numbers.ts";
 export const weighted = <Value>(...pairs: [number, Arbitrary<Value>][]): Arbitrary<Value> =>
   fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
-export const joined = (...parts: Arbitrary<string>[]): Arbitrary<string> => fc.tuple(...parts).map((texts) => texts.join(""));
+export const joined = (...parts: Arbitrary<string>[]): Arbitrary<string> =>
+  fc.tuple(...parts).map((texts) => texts.join(""));
 
 /** Few enough to meet again, as duplicates, as collisions, and as the steps of a path. */
-export const commonName: Arbitrary<string> = fc.constantFrom("a", "a", "b", "A", "user_id", "userId", "user-id", "UserId", "kind");
+export const commonName: Arbitrary<string> = fc.constantFrom(
+  "a",
+  "a",
+  "b",
+  "A",
+  "user_id",
+  "userId",
+  "user-id",
+  "UserId",
+  "kind",
+);
 
 export const ODD_NAMES: readonly string[] = [
   ...[
@@ -63,7 +74,8 @@ const stringPiece = weighted<string>(
 
 const shortText = fc.string({ unit: stringPiece, maxLength: 6 });
 
-const stretch = (times: Arbitrary<number>) => fc.tuple(stringPiece, stringPiece, times).map(([a, b, n]) => repeated(a + b, n));
+const stretch = (times: Arbitrary<number>) =>
+  fc.tuple(stringPiece, stringPiece, times).map(([a, b, n]) => repeated(a + b, n));
 
 export const string = weighted(
   [240, shortText],
@@ -144,7 +156,10 @@ export function spaced(texts: Arbitrary<string>, { format, jsonc }: OptionsData)
   const mayBreak = format !== "ndjson";
   const fillers = [...SPACES, ...(mayBreak ? BREAKS : []), ...(jsonc ? COMMENTS : [])];
   if (jsonc && mayBreak) fillers.push("// €}\n", "/*\n*/");
-  const pattern = weighted<readonly string[]>([1, fc.constant([""])], [1, fc.array(fc.constantFrom(...fillers), { minLength: 1 })]);
+  const pattern = weighted<readonly string[]>(
+    [1, fc.constant([""])],
+    [1, fc.array(fc.constantFrom(...fillers), { minLength: 1 })],
+  );
   return fc.tuple(texts, pattern, fc.boolean()).map(([text, gaps, hasTrailingCommas]) => {
     let count = 0;
     const ended = jsonc && hasTrailingCommas ? text.replace(/(?<!\ue000)\ue000(?=[\]}])/g, `,${GAP}`) : text;

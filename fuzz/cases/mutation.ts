@@ -14,9 +14,8 @@ export const SYNTAX = [
 ];
 
 /** Each is just outside what UTF-8 allows. */
-export const BAD_UTF_8 = "80 bf c080 c1bf c2 c2c0 e09fbf e282 eda080 edbfbf f08fbfbf f09f98 f4908080 f5808080 fe ff".split(
-  " ",
-);
+export const BAD_UTF_8 =
+  "80 bf c080 c1bf c2 c2c0 e09fbf e282 eda080 edbfbf f08fbfbf f09f98 f4908080 f5808080 fe ff".split(" ");
 
 const insertion = weighted<Uint8Array>(
   [4, fc.constantFrom(...SYNTAX).map((text) => Buffer.from(text))],
@@ -26,8 +25,12 @@ const insertion = weighted<Uint8Array>(
 
 const place = fc.noBias(fc.nat(0xffffff));
 
-export const splice = (bytes: Uint8Array, at: number, length: number, inserted: Uint8Array | number[] = []): Uint8Array =>
-  Buffer.concat([bytes.subarray(0, at), Buffer.from(inserted), bytes.subarray(at + length)]);
+export const splice = (
+  bytes: Uint8Array,
+  at: number,
+  length: number,
+  inserted: Uint8Array | number[] = [],
+): Uint8Array => Buffer.concat([bytes.subarray(0, at), Buffer.from(inserted), bytes.subarray(at + length)]);
 
 export type Edit = (bytes: Uint8Array, at: number) => Uint8Array;
 

@@ -11,7 +11,8 @@ const LONGEST_REPEAT = 400_000;
 
 export const repeated = (text: string, times: number): string => `«${text}×${times}»`;
 
-export const rawBytes = (bytes: Iterable<number>): string => Array.from(bytes, (byte) => `‹${byte.toString(16).padStart(2, "0")}›`).join("");
+export const rawBytes = (bytes: Iterable<number>): string =>
+  Array.from(bytes, (byte) => `‹${byte.toString(16).padStart(2, "0")}›`).join("");
 
 function expand(text: string): string {
   return text.replace(REPEAT, (_, unit: string, written: string) => {
@@ -32,7 +33,8 @@ function toUtf8(text: string): Buffer {
   return Buffer.concat(pieces);
 }
 
-const toUtf32 = (text: string): Buffer => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0) ?? 0).buffer);
+const toUtf32 = (text: string): Buffer =>
+  Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0) ?? 0).buffer);
 
 const ENCODERS: Record<Encoding, (text: string) => Buffer> = {
   "utf-8": toUtf8,

@@ -31,7 +31,8 @@ function classWith(fields: readonly FieldData[], label: string, hook: Hook): new
 
     constructor() {
       hook("constructor", label);
-      for (const { name, initial = "text" } of fields) if (initial !== "setter") define(this, name, INITIALS[initial]());
+      for (const { name, initial = "text" } of fields)
+        if (initial !== "setter") define(this, name, INITIALS[initial]());
     }
 
     get area(): number {

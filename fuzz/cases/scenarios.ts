@@ -15,10 +15,9 @@ type LimitsData = NonNullable<OptionsData["limits"]>;
 
 /** A record in which each member is present so many times in a hundred. */
 export function someOf<Whole = OptionsData>(members: Chances<NoInfer<Whole>>): Arbitrary<Whole> {
-  const present = Object.entries(members as Record<string, readonly [number, Arbitrary<unknown>]>).map(([name, [percent, arbitrary]]) => [
-    name,
-    weighted([100 - percent, fc.constant(undefined)], [percent, arbitrary]),
-  ]);
+  const present = Object.entries(members as Record<string, readonly [number, Arbitrary<unknown>]>).map(
+    ([name, [percent, arbitrary]]) => [name, weighted([100 - percent, fc.constant(undefined)], [percent, arbitrary])],
+  );
   return fc
     .record(Object.fromEntries(present))
     .map((all) => Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Whole);
@@ -28,7 +27,9 @@ const oneOf = fc.constantFrom;
 const yes = fc.constant(true);
 const from = (min: number, max: number): Arbitrary<number> => fc.integer({ min, max });
 const tokenSize = fc.oneof(from(1, 24), from(250, 262));
-const path = fc.array(weighted<string | number>([4, json.commonName], [4, oneOf("*")], [1, fc.nat(2)]), { maxLength: 3 });
+const path = fc.array(weighted<string | number>([4, json.commonName], [4, oneOf("*")], [1, fc.nat(2)]), {
+  maxLength: 3,
+});
 
 export const SYNTAX_OPTIONS: Chances<OptionsData> = { format: [35, oneOf("ndjson", "concat")], jsonc: [20, yes] };
 
@@ -41,7 +42,11 @@ const KEY_OPTIONS: Chances<OptionsData> = {
   keyCollisions: [50, oneOf("first", "last")],
 };
 
-const SCANNER_LIMITS: Chances<LimitsData> = { depth: [35, from(1, 5)], keyBytes: [35, tokenSize], numberBytes: [35, tokenSize] };
+const SCANNER_LIMITS: Chances<LimitsData> = {
+  depth: [35, from(1, 5)],
+  keyBytes: [35, tokenSize],
+  numberBytes: [35, tokenSize],
+};
 
 export const scannerLimits = someOf<LimitsData>(SCANNER_LIMITS);
 

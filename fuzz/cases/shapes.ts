@@ -9,7 +9,8 @@ export const TOKEN_NAMES = ["a", "userId", "user_id", "__proto__"];
 
 export const ENUM_VALUES: readonly Literal[] = ["a", "é", 1, null];
 
-const constants = (...values: Literal[]): Arbitrary<string> => fc.constantFrom(...values.map((value) => JSON.stringify(value)));
+const constants = (...values: Literal[]): Arbitrary<string> =>
+  fc.constantFrom(...values.map((value) => JSON.stringify(value)));
 
 const LEAVES: Record<LeafKind, Arbitrary<string>> = {
   string: json.string,
@@ -31,9 +32,12 @@ const LEAVES: Record<LeafKind, Arbitrary<string>> = {
   check: json.smallValue,
 };
 
-const kind = <const Kind extends string, Parts extends object>(name: Kind, parts: { [Name in keyof Parts]: Arbitrary<Parts[Name]> }) =>
-  fc.record<Parts>(parts).map((drawn) => ({ kind: name, ...drawn }));
-const sometimes = <Value>(arbitrary: Arbitrary<Value>) => weighted<Value | undefined>([3, fc.constant(undefined)], [1, arbitrary]);
+const kind = <const Kind extends string, Parts extends object>(
+  name: Kind,
+  parts: { [Name in keyof Parts]: Arbitrary<Parts[Name]> },
+) => fc.record<Parts>(parts).map((drawn) => ({ kind: name, ...drawn }));
+const sometimes = <Value>(arbitrary: Arbitrary<Value>) =>
+  weighted<Value | undefined>([3, fc.constant(undefined)], [1, arbitrary]);
 const unknownKeys = sometimes(fc.constantFrom("keep", "drop", "reject"));
 
 function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<ShapeData>; tagged?: Arbitrary<ShapeData> } {
@@ -70,7 +74,8 @@ function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<Shape
 }
 
 /** Descriptions of shapes whose fields have these names. */
-export const shapeWith = (name: Arbitrary<string>): Arbitrary<ShapeData> => fc.oneof(...[1, 2, 2, 3].map((depth) => shapeTo(depth, name).any));
+export const shapeWith = (name: Arbitrary<string>): Arbitrary<ShapeData> =>
+  fc.oneof(...[1, 2, 2, 3].map((depth) => shapeTo(depth, name).any));
 
 /** Shapes that read a value twice, inside one another. */
 export const lookingAhead = fc
@@ -88,7 +93,8 @@ export const lookingAhead = fc
     }, innermost),
   );
 
-export const inSnakeCase = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+export const inSnakeCase = (name: string): string =>
+  name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 function member(name: string, value: Arbitrary<string>, { keys }: OptionsData): Arbitrary<json.Member> {
   const wires = keys === "camel" ? [name, inSnakeCase(name)] : [name];
@@ -110,12 +116,19 @@ function membersFor(shape: ObjectData | TaggedData, options: OptionsData): Arbit
   }
   const lists = shape.fields.map(({ name, of }) => {
     const one = member(of.kind === "from" ? of.names[of.names.length - 1] : name, textFor(of, options), options);
-    return weighted<readonly json.Member[]>([20, fc.tuple(one)], [of.kind === "optional" ? 10 : 1, fc.constant([])], [1, fc.tuple(one, one)]);
+    return weighted<readonly json.Member[]>(
+      [20, fc.tuple(one)],
+      [of.kind === "optional" ? 10 : 1, fc.constant([])],
+      [1, fc.tuple(one, one)],
+    );
   });
   return fc.tuple(...lists).map((members) => members.flat());
 }
 
-const strays = weighted<readonly json.Member[]>([2, fc.constant([])], [1, fc.array(fc.tuple(json.key, json.smallValue), { maxLength: 2 })]);
+const strays = weighted<readonly json.Member[]>(
+  [2, fc.constant([])],
+  [1, fc.array(fc.tuple(json.key, json.smallValue), { maxLength: 2 })],
+);
 
 /** Objects with these members and perhaps others, starting anywhere, so that a tag may come late. */
 export const objectAround = (members: Arbitrary<json.Member[]>): Arbitrary<string> =>
@@ -124,9 +137,11 @@ export const objectAround = (members: Arbitrary<json.Member[]>): Arbitrary<strin
     return json.objectOf([...all.slice(turn), ...all.slice(0, turn)]);
   });
 
-export const listOf = (item: Arbitrary<string>): Arbitrary<string> => fc.array(item, { maxLength: 4 }).map(json.arrayOf);
+export const listOf = (item: Arbitrary<string>): Arbitrary<string> =>
+  fc.array(item, { maxLength: 4 }).map(json.arrayOf);
 
-export const recordOf = (item: Arbitrary<string>): Arbitrary<string> => fc.array(fc.tuple(json.key, item), { maxLength: 3 }).map(json.objectOf);
+export const recordOf = (item: Arbitrary<string>): Arbitrary<string> =>
+  fc.array(fc.tuple(json.key, item), { maxLength: 3 }).map(json.objectOf);
 
 function wrapperText(kind: ShapeData["kind"], inner: Arbitrary<string>): Arbitrary<string> {
   switch (kind) {
@@ -163,4 +178,5 @@ function fittingText(shape: ShapeData, options: OptionsData): Arbitrary<string> 
 }
 
 /** Texts for a shape, a few of them with a value of the wrong type. */
-export const textFor = (shape: ShapeData, options: OptionsData): Arbitrary<string> => weighted([30, fittingText(shape, options)], [1, json.smallValue]);
+export const textFor = (shape: ShapeData, options: OptionsData): Arbitrary<string> =>
+  weighted([30, fittingText(shape, options)], [1, json.smallValue]);

@@ -9,7 +9,8 @@ const SAMPLES = 1024;
 /** Parts the texts of a history. */
 const SEPARATOR = "\x01";
 
-export const samplesFor = (target: string, seed: number): Case[] => fc.sample(TARGETS[target].cases, { seed, numRuns: SAMPLES });
+export const samplesFor = (target: string, seed: number): Case[] =>
+  fc.sample(TARGETS[target].cases, { seed, numRuns: SAMPLES });
 
 export function toBytes(sample: Case, index: number): Buffer {
   const texts = "text" in sample ? sample.text : (sample.history ?? []).map((step) => step.text).join(SEPARATOR);

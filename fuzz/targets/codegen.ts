@@ -1,6 +1,7 @@
 // Generated code and the general code agree, whatever the fields are called.
-import type { Scenario } from "../cases/case.ts";
+
 import fc from "fast-check";
+import type { Scenario } from "../cases/case.ts";
 import { name, weighted } from "../cases/json.ts";
 import { cut, inputOf } from "../cases/notation.ts";
 import { anyOptions, scenario } from "../cases/scenarios.ts";

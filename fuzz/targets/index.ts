@@ -16,4 +16,12 @@ export interface Target {
   beginAudit?(): () => void;
 }
 
-export const TARGETS: Record<string, Target> = { "json-parse": jsonParse, chunks, modes, codegen, kernel, reuse, numbers };
+export const TARGETS: Record<string, Target> = {
+  "json-parse": jsonParse,
+  chunks,
+  modes,
+  codegen,
+  kernel,
+  reuse,
+  numbers,
+};

@@ -1,7 +1,8 @@
 // We accept just what JSON.parse accepts, with the same value. stream-json is a second opinion on the events.
-import type { Scenario } from "../cases/case.ts";
+
 import fc from "fast-check";
 import { jsonParser } from "stream-json/core/parser.js";
+import type { Scenario } from "../cases/case.ts";
 import { inputOf } from "../cases/notation.ts";
 import { scenario, someOf } from "../cases/scenarios.ts";
 import { demandSame, endingOf } from "../outcome.ts";
@@ -15,8 +16,10 @@ export const cases = scenario(someOf({ format: [20, fc.constant("ndjson")], code
 
 function eventsOfStreamJson(text: string): SaxEvent[] {
   // The space ends a number that ends the text.
-  const tokens = jsonParser({ streamValues: false, maxDepth: Infinity })(`${text} `).values;
-  return tokens.map(({ name, value }) => {
+  const tokens = jsonParser({ streamValues: false, maxDepth: Infinity })(`${text} `);
+  return (typeof tokens === "symbol" ? [] : tokens.values).map((token) => {
+    const { name } = token;
+    const value = "value" in token ? token.value : undefined;
     if (name === "keyValue") return ["key", value];
     return name.endsWith("Value") ? ["value", name === "numberValue" ? Number(value) : value] : [name, undefined];
   });

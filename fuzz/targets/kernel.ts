@@ -1,7 +1,7 @@
 // The WebAssembly kernel equals the plain one, errors included: in skipping, in strings and in counting lines.
 import type { Scenario } from "../cases/case.ts";
 import { cut, inputOf } from "../cases/notation.ts";
-import { scannerLimits, SYNTAX_OPTIONS, scenario, someOf } from "../cases/scenarios.ts";
+import { SYNTAX_OPTIONS, scannerLimits, scenario, someOf } from "../cases/scenarios.ts";
 import { expectWebAssembly } from "../kernel-proof.ts";
 import { demandSame, endingOf, type Outcome } from "../outcome.ts";
 import { call, parse, placedEvents, type Way } from "../ways.ts";

@@ -62,7 +62,8 @@ async function checkKeys(input: Chunk, options: OptionsData): Promise<void> {
 }
 
 /** `s.bigint` trusts the digits of a large number in a text, and rightly not in a double. */
-const withoutRounded = (_: string, value: unknown): unknown => (typeof value === "number" && Math.abs(value) >= 2 ** 53 ? 1 : value);
+const withoutRounded = (_: string, value: unknown): unknown =>
+  typeof value === "number" && Math.abs(value) >= 2 ** 53 ? 1 : value;
 
 /** On a text with no duplicate keys, and numbers as JavaScript writes them, a parsed value has lost nothing. */
 async function checkValues(text: string, options: OptionsData): Promise<void> {

@@ -40,7 +40,11 @@ export async function check({ text, sizes }: Scenario): Promise<string> {
   demandSame("SAX reads numbers exactly", values, doubles);
   for (const one of integers) {
     const { value, error } = await call("decode", [one], { as: { kind: "int" } });
-    demandSame("s.int never rounds", error?.code ?? (typeof value === "number" ? value + 0 : value), Number.isSafeInteger(+one) ? +one + 0 : "WRONG_TYPE");
+    demandSame(
+      "s.int never rounds",
+      error?.code ?? (typeof value === "number" ? value + 0 : value),
+      Number.isSafeInteger(+one) ? +one + 0 : "WRONG_TYPE",
+    );
   }
   return "value";
 }

@@ -47,7 +47,10 @@ export async function check({ options, history = [] }: History): Promise<string>
     // What the table has learnt is the one thing that may carry over.
     const tokenNames = Array.from(shared.tokens ?? [], ([name]) => name);
     const freshLog: string[] = [];
-    const fresh = await take(decant.decoder(realOptions(options, { log: (line) => freshLog.push(line), tokenNames })), step);
+    const fresh = await take(
+      decant.decoder(realOptions(options, { log: (line) => freshLog.push(line), tokenNames })),
+      step,
+    );
     demandSame("a reused decoder equals a fresh one", [await take(reused, step), log.splice(0)], [fresh, freshLog]);
     outcomes.push(fresh);
   }
