@@ -31,8 +31,13 @@ const inPage = (action, argument) =>
 
 it("an iframe's response, blob, stream and bytes decode", async () => {
   const values = await inPage(() => {
-    const { Response, Blob, Uint8Array } = window.frames[0];
-    const sources = [new Response("1"), new Blob(["2"]), new Blob(["3"]).stream(), new Uint8Array([52]).buffer];
+    const other = window.frames[0];
+    const sources = [
+      new other.Response("1"),
+      new other.Blob(["2"]),
+      new other.Blob(["3"]).stream(),
+      new other.Uint8Array([52]).buffer,
+    ];
     return Promise.all(sources.map((source) => window.decant.decodeAsync(source)));
   });
   expect(values).toEqual([1, 2, 3, 4]);
