@@ -1,4 +1,4 @@
-import { Transform, type TransformCallback } from "node:stream";
+import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.js";
@@ -14,6 +14,7 @@ interface PushOptions extends CallOptions {
 
 class JobTransform extends Transform {
   readonly #feeder: Feeder<unknown>;
+  readonly #signal: AbortSignal | undefined;
   /** Goes on with a chunk, once the reader wants more. */
   #resume: (() => void) | null = null;
 
@@ -23,8 +24,11 @@ class JobTransform extends Transform {
       readableObjectMode: objectMode,
       writableObjectMode: job.writeObject !== undefined,
       decodeStrings: false,
-      signal,
     });
+    // Destroyed at once, it would make a newer Node's `pipeline` throw, and leave its own error with no listener.
+    if (signal?.aborted) process.nextTick(addAbortSignal, signal, this);
+    else if (signal) addAbortSignal(signal, this);
+    this.#signal = signal;
     this.#feeder = new Feeder(job, onProgress);
   }
 
@@ -51,7 +55,7 @@ class JobTransform extends Transform {
   }
 
   #work(done: TransformCallback): void {
-    if (this.destroyed) return;
+    if (this.destroyed || this.#signal?.aborted) return;
     const feeder = this.#feeder;
     const batch = feeder.step();
     // Held back while the batch is pushed, since a listener may read in between.
