@@ -10,19 +10,23 @@ const events = JSON.parse(readFileSync(join(ROOT, "fixtures/github-events.json")
 
 /** Runs an example against dist/, and gives the lines that it printed. */
 function linesOf(name, ...args) {
-  const options = { encoding: "utf8", env: { ...process.env, FORCE_COLOR: undefined }, timeout: 100_000 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, "examples", name), ...args], options);
+  const options = { cwd: ROOT, encoding: "utf8", env: { ...process.env, FORCE_COLOR: undefined }, timeout: 100_000 };
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", "tsx", join(ROOT, "examples", name), ...args],
+    options,
+  );
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return stdout.trimEnd().split("\n");
 }
 
 const CHECKS = {
-  "customers.js": (lines) =>
+  "customers.ts": (lines) =>
     expect(lines.join(" ").replace(/ +/g, " ")).toBe(
       "[ Customer { id: 1, fullName: 'Harbour Supplies', addresses: [ Address { city: 'Portland', state: 'ME' } ] }, " +
         "Customer { id: 2, fullName: 'Mesa Bakery', addresses: [] } ]",
     ),
-  "file-to-ndjson.js": (lines) =>
+  "file-to-ndjson.ts": (lines) =>
     expect(lines.map((line) => JSON.parse(line))).toMatchObject(
       events.map(({ id, created_at, actor }) => ({
         id,
@@ -30,7 +34,7 @@ const CHECKS = {
         actor: { gravatarId: actor.gravatar_id },
       })),
     ),
-  "from-stream-json.js": (lines) =>
+  "from-stream-json.ts": (lines) =>
     expect(lines).toEqual([
       "before 0 { item_id: 1 }",
       "before 1 { item_id: 2 }",
@@ -39,34 +43,34 @@ const CHECKS = {
       "after 0 { itemId: 1 }",
       "after 1 { itemId: 2 }",
     ]),
-  "fuzz-endpoint.js": (lines) => expect(lines).toEqual(["Answers seen: 200, 400, 413"]),
-  "github-events.js": (lines) => {
+  "fuzz-endpoint.ts": (lines) => expect(lines).toEqual(["Answers seen: 200, 400, 413"]),
+  "github-events.ts": (lines) => {
     expect(lines.map((line) => line.split(" ", 3))).toEqual(
       events.map(({ created_at, repo, actor }) => [new Date(created_at).toISOString(), `${repo.name}:`, actor.login]),
     );
     expect(lines[1]).toMatch(/ pushed 2 to refs\/heads\/main$/);
   },
-  "model-output.js": (lines) => {
+  "model-output.ts": (lines) => {
     expect(lines[0]).toBe("Fl (0 min): ");
     expect(lines).toContain("Flatbread (25 min): Mix flour a");
     expect(lines.at(-1)).toBe("Flatbread (25 min): Mix flour and water / Rest, then fry");
   },
-  "paged-client.js": (lines) =>
+  "paged-client.ts": (lines) =>
     expect(lines).toEqual([1, 2, 3, 4, 5, 6].map((id) => `${id} 2025-03-0${id}T09:00:00.000Z`)),
 };
 
 it.each(Object.entries(CHECKS))("examples/%s prints what it should", (name, check) => check(linesOf(name)));
 
 it("every example has a check", () => {
-  const examples = readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".js") && name !== "loopback.js");
+  const examples = readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".ts") && name !== "loopback.ts");
   expect(examples.sort()).toEqual(Object.keys(CHECKS).sort());
 });
 
-it("examples/file-to-ndjson.js takes a gzipped file and a path", () => {
+it("examples/file-to-ndjson.ts takes a gzipped file and a path", () => {
   const folder = mkdtempSync(join(tmpdir(), "decant-example-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const ids = Array.from({ length: 20_000 }, (_, id) => id);
   const file = join(folder, "rows.json.gz");
   writeFileSync(file, gzipSync(JSON.stringify({ rows: ids.map((id) => ({ row_id: id })) })));
-  expect(linesOf("file-to-ndjson.js", file, "rows[*]")).toEqual(ids.map((id) => `{"rowId":${id}}`));
+  expect(linesOf("file-to-ndjson.ts", file, "rows[*]")).toEqual(ids.map((id) => `{"rowId":${id}}`));
 });

@@ -20,7 +20,7 @@ it.each(["/", "/?a=1", "/worker/main.js", "/dist/index.js"])("serves %s", async 
   expect(await statusOf(path)).toBe(200);
 });
 
-it.each(["/serve.js", "/../serve.js", "/dist/../package.json", "/dist/%2e%2e/package.json", "/dist/", "/%"])(
+it.each(["/main.ts", "/../serve.ts", "/dist/../package.json", "/dist/%2e%2e/package.json", "/dist/", "/%"])(
   "does not serve %s",
   async (path) => {
     expect(await statusOf(path)).toBe(404);
@@ -35,8 +35,11 @@ it.each([
   ["http", /PORT must be a number/],
   [new URL(address).port, /address already in use/],
 ])("says why it cannot use a port (%#)", (PORT, message) => {
-  const script = fileURLToPath(new URL("../../playground/serve.js", import.meta.url));
-  const { status, stderr } = spawnSync(process.execPath, [script], { env: { ...process.env, PORT }, encoding: "utf8" });
+  const script = fileURLToPath(new URL("../../playground/serve.ts", import.meta.url));
+  const { status, stderr } = spawnSync(process.execPath, ["--import", "tsx", script], {
+    env: { ...process.env, PORT },
+    encoding: "utf8",
+  });
   expect(stderr).toMatch(message);
   expect(status).toBe(1);
 });

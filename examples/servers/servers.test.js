@@ -17,13 +17,17 @@ const ACCEPTED = {
 };
 const headers = { "content-type": "application/json" };
 
-describe.each(["express.js", "fastify.js", "hono.js"])("%s", (file) => {
+describe.each(["express.ts", "fastify.ts", "hono.ts"])("%s", (file) => {
   let server;
   let url;
 
   beforeAll(async () => {
     const env = { ...process.env, PORT: "0" };
-    server = spawn(process.execPath, [file], { cwd: import.meta.dirname, env, stdio: ["ignore", "pipe", "inherit"] });
+    server = spawn(process.execPath, ["--import", "tsx", file], {
+      cwd: import.meta.dirname,
+      env,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     url = await new Promise((resolve, reject) => {
       server.stdout.once("data", (line) => resolve(String(line).trim()));
       server.once("exit", (status) => reject(new Error(`${file} ended with status ${status}.`)));
@@ -69,7 +73,7 @@ describe.each(["express.js", "fastify.js", "hono.js"])("%s", (file) => {
 
   it("answers 400 for no body at all, and for deep nesting", async () => {
     expect((await fetch(url, { method: "POST" })).status).toBe(400);
-    expect(await post(`{"note":${"[".repeat(20)}`)).toMatchObject({ status: 400, body: { code: "LIMIT" } });
+    expect(await post(`{"note":${"[".repeat(40)}`)).toMatchObject({ status: 400, body: { code: "LIMIT" } });
   });
 
   it("answers 413 for a long body, and goes on serving", async () => {

@@ -1,7 +1,8 @@
 // Express 5. With no express.json() before the route, the request is still a stream.
+import type { AddressInfo } from "node:net";
 import { DecodeError } from "decant-json";
-import express from "express";
-import { orders, refusal } from "./order.js";
+import express, { type NextFunction, type Request, type Response } from "express";
+import { orders, refusal } from "./order.ts";
 
 const app = express();
 
@@ -9,7 +10,7 @@ app.post("/orders", async (request, response) => {
   response.status(201).json(await orders.decodeAsync(request));
 });
 
-app.use((error, _request, response, next) => {
+app.use((error: unknown, _request: Request, response: Response, next: NextFunction) => {
   if (!(error instanceof DecodeError)) return next(error);
   const { status, body } = refusal(error);
   response.status(status).json(body);
@@ -17,5 +18,5 @@ app.use((error, _request, response, next) => {
 
 const server = app.listen(Number(process.env.PORT ?? 3000), "127.0.0.1", (error) => {
   if (error) throw error;
-  console.log(`http://127.0.0.1:${server.address().port}/orders`);
+  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/orders`);
 });

@@ -1,6 +1,8 @@
 // The form: where the input comes from, and when the work starts and stops.
-import { startTask, stopTask } from "./tasks.js";
-import * as view from "./view.js";
+import { elements } from "./elements.ts";
+import type { FormOptions, Input, Report, Task } from "./messages.ts";
+import { startTask, stopTask } from "./tasks.ts";
+import * as view from "./view.ts";
 
 /** A text area freezes the page on much more, so a longer paste is treated as a file. */
 const LONGEST_EDITABLE = 200_000;
@@ -14,32 +16,33 @@ const SAMPLE = `{
   ]
 }`;
 
-const { form, drop, pick, file, sample, text, at, keys, format, cancel, insist } = view.elements;
+const { form, drop, pick, file, sample, text, at, keys, format, cancel, insist } = elements;
 
 /** The chosen file, or `null` while the text area is the input. */
-let chosen = null;
+let chosen: File | null = null;
 /** The input and options of the result on show. */
-let shown = null;
+let shown: Input | null = null;
 
-const readOptions = () => ({
+// The lists offer only what the options take.
+const readOptions = (): FormOptions => ({
   at: at.value.trim() || undefined,
-  keys: keys.value || undefined,
-  format: format.value,
+  keys: (keys.value || undefined) as FormOptions["keys"],
+  format: format.value as FormOptions["format"],
   numbers: "bigint",
 });
 
-function run(task, details, onMessage) {
+function run(task: Task, onMessage: (message: Report) => void): void {
   view.showBusy(true);
-  startTask({ task, ...shown, ...details }, (message) => {
+  startTask(task, (message) => {
     if (message.isLast) view.showBusy(false);
     onMessage(message);
   });
 }
 
-function decode() {
+function decode(): void {
   shown = { blob: chosen ?? new Blob([text.value]), options: readOptions() };
   view.showStart(shown.blob.size);
-  run("decode", {}, ({ progress, fault, isLast }) => {
+  run({ name: "decode", ...shown }, ({ progress, fault, isLast }) => {
     if (progress) view.showProgress(progress);
     if (fault) view.showFault(fault);
     else if (isLast) compare(false);
@@ -47,19 +50,20 @@ function decode() {
 }
 
 /** It comes after the decode, so that the two never compete for the processor. */
-function compare(isInsisted) {
+function compare(isInsisted: boolean): void {
+  if (shown === null) return;
   view.showComparing();
-  run("compare", { isInsisted }, ({ comparison, fault }) => {
-    view.showComparison(comparison ?? { refusal: fault.message });
+  run({ name: "compare", ...shown, isInsisted }, ({ comparison, fault }) => {
+    view.showComparison(comparison ?? { refusal: fault?.message ?? "" });
   });
 }
 
-function choose(next) {
+function choose(next: File | null): void {
   chosen = next;
   view.showSource(next);
 }
 
-function open(next) {
+function open(next: File): void {
   choose(next);
   text.value = "";
   if (/\.(ndjson|jsonl)$/i.test(next.name)) format.value = "ndjson";
@@ -78,7 +82,7 @@ pick.addEventListener("click", () => file.click());
 insist.addEventListener("click", () => compare(true));
 
 file.addEventListener("change", () => {
-  if (file.files.length > 0) open(file.files[0]);
+  if (file.files?.length) open(file.files[0]);
   // Or choosing the same file again would be no change.
   file.value = "";
 });
@@ -99,6 +103,7 @@ cancel.addEventListener("click", () => {
 });
 
 document.addEventListener("paste", (event) => {
+  if (event.clipboardData === null) return;
   const { files } = event.clipboardData;
   const pasted = event.clipboardData.getData("text/plain");
   if (files.length > 0) open(files[0]);
@@ -113,14 +118,14 @@ document.addEventListener("paste", (event) => {
 });
 
 document.addEventListener("dragover", (event) => {
-  if (!event.dataTransfer.types.includes("Files")) return;
+  if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   drop.classList.add("active");
 });
 document.addEventListener("dragleave", () => drop.classList.remove("active"));
 document.addEventListener("drop", (event) => {
   drop.classList.remove("active");
-  if (event.dataTransfer.files.length === 0) return;
+  if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   open(event.dataTransfer.files[0]);
 });

@@ -1,6 +1,6 @@
 // Decodes an HTTP response into classes while it arrives.
 import { decodeAsync, s } from "decant-json";
-import { withServer } from "./loopback.js";
+import { withServer } from "./loopback.ts";
 
 class Address {
   city = "";
@@ -10,7 +10,7 @@ class Address {
 class Customer {
   id = 0;
   fullName = "";
-  addresses = [];
+  addresses: Address[] = [];
 }
 
 const reply = JSON.stringify({
@@ -26,7 +26,7 @@ const reply = JSON.stringify({
 await withServer(
   (_request, response) => response.end(reply),
   async (url) => {
-    const customers = await decodeAsync(await fetch(url), {
+    const customers: Customer[] = await decodeAsync(await fetch(url), {
       at: "_embedded.customers",
       as: [s.struct(Customer, { addresses: [Address] })],
       keys: "camel",

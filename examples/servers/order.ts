@@ -1,5 +1,5 @@
 // What the three servers share: one compiled decoder, and the answer to a body that it refuses.
-import { decoder, s } from "decant-json";
+import { type DecodeError, decoder, s, untrustedLimits } from "decant-json";
 
 export const orders = decoder({
   as: s.object({
@@ -7,9 +7,14 @@ export const orders = decoder({
     lines: s.array(s.object({ productCode: s.string(), quantity: s.optional(s.int(), 1) })),
   }),
   keys: "camel",
-  limits: { totalBytes: 100_000, depth: 16 },
+  limits: { ...untrustedLimits, totalBytes: 100_000 },
 });
 
-export function refusal({ code, limit, pointer, message }) {
+interface Refusal {
+  status: 400 | 413;
+  body: Pick<DecodeError, "code" | "pointer" | "message">;
+}
+
+export function refusal({ code, limit, pointer, message }: DecodeError): Refusal {
   return { status: limit === "totalBytes" ? 413 : 400, body: { code, pointer, message } };
 }

@@ -1,10 +1,11 @@
-import { visible } from "./preview.js";
+import { type Comparison, type FormOptions, messageOf, type Report, type Task } from "../messages.ts";
+import { visible } from "./preview.ts";
 
 /** Past this, the values of a dense file can fill a tab's heap, so the user is asked first. */
 const MOST_SAFE_BYTES = 128 * 2 ** 20;
 
 /** Asks the engine, which makes such a string as a rope and does not fill it. */
-function fitsInString(length) {
+function fitsInString(length: number): boolean {
   try {
     return " ".repeat(length).length === length;
   } catch {
@@ -13,7 +14,7 @@ function fitsInString(length) {
 }
 
 /** Characters may take several bytes, so a file that looks too long is counted. */
-async function isTooLong(blob) {
+async function isTooLong(blob: Blob): Promise<boolean> {
   if (fitsInString(blob.size)) return false;
   const reader = blob.stream().getReader();
   const decoder = new TextDecoder();
@@ -26,25 +27,25 @@ async function isTooLong(blob) {
   return true;
 }
 
-function parse(text, format) {
+function parse(text: string, format: FormOptions["format"]): void {
   if (format !== "ndjson") JSON.parse(text);
   else for (const line of text.split("\n")) if (line.trim() !== "") JSON.parse(line);
 }
 
-async function measure(blob, format, isInsisted) {
+async function measure({ blob, options, isInsisted }: Task): Promise<Comparison> {
   if (await isTooLong(blob)) return { refusal: "Its text is longer than the longest string that this browser holds." };
   if (blob.size > MOST_SAFE_BYTES && !isInsisted) return { isRisky: true };
   const started = performance.now();
   const text = await blob.text();
   try {
-    parse(text, format);
+    parse(text, options.format);
   } catch (error) {
-    return { refusal: visible(error.message) };
+    return { refusal: visible(messageOf(error)) };
   }
   return { bytes: blob.size, milliseconds: performance.now() - started };
 }
 
 /** Times `JSON.parse` on the same input, a line at a time for NDJSON, or says why it does not. */
-export async function compare({ blob, options, isInsisted }) {
-  return { comparison: await measure(blob, options.format, isInsisted) };
+export async function compare(task: Task): Promise<Report> {
+  return { comparison: await measure(task) };
 }

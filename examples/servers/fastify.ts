@@ -1,13 +1,16 @@
 // Fastify 5. The decoder is the body parser of this scope's routes.
+import type { Readable } from "node:stream";
 import { DecodeError } from "decant-json";
-import Fastify from "fastify";
-import { orders, refusal } from "./order.js";
+import Fastify, { type FastifyRequest } from "fastify";
+import { orders, refusal } from "./order.ts";
 
 const app = Fastify();
 
 app.register(async (scope) => {
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser("application/json", (_request, payload) => orders.decodeAsync(payload));
+  scope.addContentTypeParser("application/json", (_request: FastifyRequest, payload: Readable) =>
+    orders.decodeAsync(payload),
+  );
 
   scope.setErrorHandler((error, _request, reply) => {
     if (!(error instanceof DecodeError)) throw error;

@@ -2,7 +2,7 @@
 import { serve } from "@hono/node-server";
 import { DecodeError } from "decant-json";
 import { Hono } from "hono";
-import { orders, refusal } from "./order.js";
+import { orders, refusal } from "./order.ts";
 
 const app = new Hono();
 

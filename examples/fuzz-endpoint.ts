@@ -1,13 +1,14 @@
 // Fuzzes an HTTP handler: whatever the body, it must answer 200, 400 or 413.
-import { DecodeError, decoder, s } from "decant-json";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { DecodeError, decoder, s, untrustedLimits } from "decant-json";
 import { fuzz } from "decant-json/fuzz";
-import { withServer } from "./loopback.js";
+import { withServer } from "./loopback.ts";
 
 const signup = s.object({ email: s.string(), age: s.optional(s.int()), tags: s.array(s.string()) });
-const options = { as: signup, limits: { totalBytes: 16_384, depth: 16 } };
+const options = { as: signup, limits: { ...untrustedLimits, totalBytes: 16_384 } };
 const bodies = decoder(options);
 
-async function handle(request, response) {
+async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
     const { email } = await bodies.decodeAsync(request);
     response.end(email.toLowerCase());
@@ -18,8 +19,8 @@ async function handle(request, response) {
 }
 
 await withServer(handle, async (url) => {
-  const statuses = new Set();
-  async function post(body) {
+  const statuses = new Set<number>();
+  async function post(body: Uint8Array<ArrayBuffer>): Promise<void> {
     const response = await fetch(url, { method: "POST", body });
     await response.arrayBuffer();
     if (response.status >= 500) throw new Error(`The handler answered ${response.status}.`);

@@ -1,6 +1,6 @@
 // Streams a page of GitHub's events API into checked values: tagged by `type`, with dates and nullable fields.
-// Usage: node examples/github-events.js [FILE]
-import { s } from "decant-json";
+// Usage: node --import tsx examples/github-events.ts [FILE]
+import { type DecodeError, type Infer, s, type Template } from "decant-json";
 import { decodeFile } from "decant-json/node";
 
 class Account {
@@ -29,7 +29,7 @@ const issue = s.object({
   closedAt: s.nullable(s.date()),
 });
 
-const eventWith = (payload) =>
+const eventWith = <const Payload extends Record<string, Template>>(payload: Payload) =>
   s.object({
     id: s.bigint(),
     createdAt: s.date(),
@@ -54,23 +54,34 @@ const event = s.tagged("type", {
   }),
 });
 
-const nameIssue = ({ number, closedAt }) => `#${number} (${closedAt ? `closed ${closedAt.toISOString()}` : "open"})`;
+const nameIssue = ({ number, closedAt }: Infer<typeof issue>): string =>
+  `#${number} (${closedAt ? `closed ${closedAt.toISOString()}` : "open"})`;
 
-const SUMMARIES = {
-  PushEvent: ({ commits, ref }) => `pushed ${commits.length} to ${ref}`,
-  CreateEvent: ({ refType, ref }) => `created ${ref === null ? `the ${refType}` : `${refType} ${ref}`}`,
-  WatchEvent: () => "starred it",
-  ForkEvent: ({ forkee }) => `forked it as ${forkee.fullName}`,
-  IssuesEvent: ({ action, issue }) => `${action} ${nameIssue(issue)}`,
-  IssueCommentEvent: ({ issue }) => `commented on ${nameIssue(issue)}`,
-  GollumEvent: ({ pages }) => pages.map(({ action, pageName }) => `${action} the page ${pageName}`).join(", "),
-};
+/** The tag narrows the payload's type. */
+function summarise({ type, payload }: Infer<typeof event>): string {
+  switch (type) {
+    case "PushEvent":
+      return `pushed ${payload.commits.length} to ${payload.ref}`;
+    case "CreateEvent":
+      return payload.ref === null ? `created the ${payload.refType}` : `created ${payload.refType} ${payload.ref}`;
+    case "WatchEvent":
+      return "starred it";
+    case "ForkEvent":
+      return `forked it as ${payload.forkee.fullName}`;
+    case "IssuesEvent":
+      return `${payload.action} ${nameIssue(payload.issue)}`;
+    case "IssueCommentEvent":
+      return `commented on ${nameIssue(payload.issue)}`;
+    case "GollumEvent":
+      return payload.pages.map(({ action, pageName }) => `${action} the page ${pageName}`).join(", ");
+  }
+}
 
 const [file = new URL("../fixtures/github-events.json", import.meta.url)] = process.argv.slice(2);
 
 // GitHub has more types than these. An event that does not fit is reported, and the rest still arrive.
-const onError = (error) => console.error(`Skipped: ${error.message}`);
+const onError = (error: DecodeError): void => console.error(`Skipped: ${error.message}`);
 
-for await (const { type, createdAt, repo, actor, payload } of decodeFile(file, { as: event, keys: "camel", onError })) {
-  console.log(`${createdAt.toISOString()} ${repo.name}: ${actor.login} ${SUMMARIES[type](payload)}`);
+for await (const one of decodeFile(file, { as: event, keys: "camel", onError })) {
+  console.log(`${one.createdAt.toISOString()} ${one.repo.name}: ${one.actor.login} ${summarise(one)}`);
 }

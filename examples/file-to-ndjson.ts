@@ -1,5 +1,5 @@
 // Turns an array in a file of any size, gzipped or not, into NDJSON in flat memory.
-// Usage: node examples/file-to-ndjson.js [FILE] [PATH]
+// Usage: node --import tsx examples/file-to-ndjson.ts [FILE] [PATH]
 import { pipeline } from "node:stream/promises";
 import { decodeFile } from "decant-json/node";
 
@@ -7,7 +7,7 @@ const [file = new URL("../fixtures/github-events.json", import.meta.url), at = "
 
 await pipeline(
   decodeFile(file, { at, keys: "camel" }).batches(),
-  async function* (batches) {
+  async function* (batches: AsyncIterable<unknown[]>) {
     for await (const items of batches) yield items.map((item) => `${JSON.stringify(item)}\n`).join("");
   },
   process.stdout,

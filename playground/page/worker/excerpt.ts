@@ -1,12 +1,14 @@
-import { visible } from "./preview.js";
+import type { Excerpt } from "../messages.ts";
+import { visible } from "./preview.ts";
 
 const BYTES_AROUND = 120;
 const LINES_AROUND = 2;
 
-const bytesOf = async (blob, from, to) => new Uint8Array(await blob.slice(from, to).arrayBuffer());
+const bytesOf = async (blob: Blob, from: number, to: number): Promise<Uint8Array> =>
+  new Uint8Array(await blob.slice(from, to).arrayBuffer());
 
 /** The label for `TextDecoder`, or `undefined` for UTF-32, which browsers do not read. */
-async function encodingOf(blob) {
+async function encodingOf(blob: Blob): Promise<string | undefined> {
   const [a, b, c, d] = await bytesOf(blob, 0, 4);
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return undefined;
   if (a === 0 || (a === 0xfe && b === 0xff)) return "utf-16be";
@@ -14,10 +16,10 @@ async function encodingOf(blob) {
 }
 
 /** An offset counts UTF-8 bytes, so another encoding has to be converted from its start. */
-async function convertedBytesOf(blob, encoding, from, to) {
+async function convertedBytesOf(blob: Blob, encoding: string, from: number, to: number): Promise<Uint8Array> {
   const text = blob.stream().pipeThrough(new TextDecoderStream(encoding, { ignoreBOM: true }));
   const reader = text.pipeThrough(new TextEncoderStream()).getReader();
-  const bytes = [];
+  const bytes: number[] = [];
   for (let offset = 0; offset < to; ) {
     const { done, value } = await reader.read();
     if (done) break;
@@ -28,10 +30,10 @@ async function convertedBytesOf(blob, encoding, from, to) {
   return Uint8Array.from(bytes);
 }
 
-const linesOf = (text) => text.split(/\r?\n/);
+const linesOf = (text: string): string[] => text.split(/\r?\n/);
 
 /** The text before an offset, the character there, and the text after it. */
-export async function excerptAt(blob, offset) {
+export async function excerptAt(blob: Blob, offset: number): Promise<Excerpt | undefined> {
   const encoding = await encodingOf(blob);
   if (encoding === undefined) return undefined;
   const from = Math.max(offset - BYTES_AROUND, 0);
