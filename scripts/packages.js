@@ -23,6 +23,8 @@ export function npm(folder, ...args) {
 export function install(folder) {
   const { packages } = readJson(folder, "package-lock.json");
   const names = Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies });
-  if (names.every((name) => installedVersion(folder, name) === packages[`node_modules/${name}`].version)) return;
+  // A link has no version of its own: the lockfile lists it under the folder that it leads to.
+  const locked = (entry) => (entry.link ? packages[entry.resolved] : entry).version;
+  if (names.every((name) => installedVersion(folder, name) === locked(packages[`node_modules/${name}`]))) return;
   npm(folder, "ci", "--include=dev", "--no-audit", "--no-fund");
 }

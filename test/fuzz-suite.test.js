@@ -1,8 +1,10 @@
 // The short pass of the suite in fuzz/, on the source. docs/fuzzing.md tells how to run it for longer.
 import { spawnSync } from "node:child_process";
-import { describe, expect, it } from "vitest";
+import fc from "fast-check";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { cut, inputOf, textOf } from "../fuzz/cases/notation.ts";
 import { allFixtures } from "../fuzz/fixtures.ts";
+import { demandKernelBuilt, KernelTally } from "../fuzz/kernel-proof.ts";
 import { useLibrary } from "../fuzz/library.ts";
 import { withBug } from "../fuzz/planted/plant.ts";
 import { REFUSED, search } from "../fuzz/search.ts";
@@ -18,6 +20,7 @@ const RUNS = {
   modes: 250,
   codegen: 400,
   kernel: 500,
+  "kernel-values": 600,
   reuse: 80,
   numbers: 400,
 };
@@ -43,11 +46,80 @@ describe("a kept finding", () => {
 describe("the proof that the kernel ran", () => {
   const REFUSING = "data:text/javascript,WebAssembly.Module = function () { throw new Error('refused') }";
 
-  it.each(["kernel"])("fails %s when WebAssembly does not load", (target) => {
+  it.each(["kernel", "kernel-values"])("fails %s when WebAssembly does not load", (target) => {
     const command = ["--import", "tsx", "--import", REFUSING, "fuzz/run.ts", "--time=1", "--seed=1", target];
     const { status, stdout } = spawnSync(process.execPath, command, { cwd: ROOT, encoding: "utf8" });
     expect(stdout).toContain("Untrue: the WebAssembly kernel ran");
     expect(status).toBe(1);
+  });
+
+  /** A search of 1,000 bytes to build and 1,000 to rekey, of which a library says that its kernel took so many. */
+  async function tallyOf({ built, copied, builtWhileOff = 0 }) {
+    const stats = { builtBytes: 5000, copiedBytes: 5000 };
+    vi.stubGlobal(Symbol.for("decant-json.kernelStats"), stats);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const tally = new KernelTally();
+    await tally.withKernelOff(async () => (stats.builtBytes += builtWhileOff));
+    await tally.withKernelOn("builtBytes", 1000, async () => (stats.builtBytes += built));
+    await tally.withKernelOn("copiedBytes", 1000, async () => (stats.copiedBytes += copied));
+    return tally;
+  }
+
+  it("takes a kernel that did most of the work, and no other", async () => {
+    const audit = async (counts) => demandKernelBuilt(await tallyOf(counts));
+    await expect(audit({ built: 900, copied: 900 })).resolves.toBeUndefined();
+    await expect(audit({ built: 100, copied: 900 })).rejects.toThrow("builtBytes rose by 100, for 1000 bytes");
+    await expect(audit({ built: 900, copied: 0 })).rejects.toThrow("copiedBytes rose by 0");
+    await expect(audit({ built: 900, copied: 900, builtWhileOff: 1 })).rejects.toThrow("leaves the kernel out");
+    expect(() => demandKernelBuilt(new KernelTally())).toThrow("the kernel did the work");
+  });
+});
+
+describe("the target kernel-values", () => {
+  /** The library, with `change` applied to the options of each decoder that may compile, and `spoil` to its results. */
+  function withKernel({ change = (options) => options, spoil = (value) => value }) {
+    const decoder = (options) => {
+      if (!options.codegen) return source.decoder(options);
+      const real = source.decoder(change(options));
+      return { ...real, decode: (input) => spoil(real.decode(input), input) };
+    };
+    return { ...source, decoder };
+  }
+
+  const inObjects = (apply) =>
+    function visit(value) {
+      if (typeof value !== "object" || value === null) return value;
+      for (const key of Object.keys(value)) Object.defineProperty(value, key, { value: visit(value[key]) });
+      return apply(value);
+    };
+  const EMPTY = [];
+  const isPlain = (value) => value.constructor === Object;
+  const twice = (read) => (typeof read === "function" ? (text) => read(text) && read(text) : read);
+
+  it.each([
+    [
+      "keys in another order",
+      /values/,
+      { spoil: inObjects((one) => (isPlain(one) ? Object.fromEntries(Object.entries(one).reverse()) : one)) },
+    ],
+    ["a lost class", /values/, { spoil: inObjects((one) => (one.area === 1 ? { ...one } : one)) }],
+    ["a shared empty array", /share/, { spoil: inObjects((one) => (Array.isArray(one) && !one.length ? EMPTY : one)) }],
+    [
+      "a hook that runs twice",
+      /user's code/,
+      { change: (options) => ({ ...options, numbers: twice(options.numbers) }) },
+    ],
+    ["a limit that is ignored", /values/, { change: (options) => ({ ...options, limits: undefined }) }],
+    ["a fault past 200 KB", /values/, { spoil: (value, input) => (input.length > 200_000 ? null : value) }],
+  ])("finds %s", async (_name, claim, fault) => {
+    useLibrary(withKernel(fault));
+    onTestFinished(() => useLibrary(source));
+    const { cases, check } = TARGETS["kernel-values"];
+    const { errorInstance } = await fc.check(
+      fc.asyncProperty(cases, async (given) => void (await check(given))),
+      { seed: 1, numRuns: 2000, endOnFailure: true },
+    );
+    expect(errorInstance?.claim).toMatch(claim);
   });
 });
 

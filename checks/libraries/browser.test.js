@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { withServer } from "../../examples/loopback.js";
+import { withServer } from "../../examples/loopback.ts";
 import { ROOT } from "../../scripts/entries.js";
 import { launchChromium } from "../chromium.js";
 

@@ -4,7 +4,7 @@ import nodeFetch from "node-fetch";
 import { fetch, request } from "undici";
 import { describe, expect, it } from "vitest";
 import { decodeAsync, decodeEach } from "../../dist/index.js";
-import { withServer } from "../../examples/loopback.js";
+import { withServer } from "../../examples/loopback.ts";
 
 const CLIENTS = [
   ["undici's request", async (url) => (await request(url)).body, false],

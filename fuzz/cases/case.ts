@@ -11,7 +11,18 @@ export interface InputData {
 }
 
 export type LeafKind =
-  "string" | "number" | "int" | "bigint" | "boolean" | "date" | "enum" | "token" | "any" | "raw" | "check";
+  | "string"
+  | "number"
+  | "int"
+  | "bigint"
+  | "boolean"
+  | "date"
+  | "dateTemplate"
+  | "enum"
+  | "token"
+  | "any"
+  | "raw"
+  | "check";
 
 /** `tree` recurs through a tagged union, and `folder` through an array. */
 export type WrapperKind =
@@ -22,7 +33,8 @@ export type Literal = string | number | boolean | null;
 export type UnknownKeysData = "keep" | "drop" | "reject";
 
 /** What a class's field holds at first. */
-export type Initial = "text" | "undefined" | "date" | "bigint" | "map" | "set" | "instance";
+export type Initial =
+  "text" | "undefined" | "date" | "bigint" | "map" | "set" | "instance" | "madeInstance" | "instances";
 
 export interface FieldData {
   name: string;

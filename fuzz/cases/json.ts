@@ -21,6 +21,7 @@ export const commonName: Arbitrary<string> = fc.constantFrom(
   "userId",
   "user-id",
   "UserId",
+  "userID",
   "kind",
 );
 
@@ -41,6 +42,8 @@ export const ODD_NAMES: readonly string[] = [
     "constructor",
     "toString",
     "area",
+    "imageURLs",
+    "IPv4Address",
   ],
   ...['"', "\\", "\n", "\r\n", "\u2028", "\0", "'`", '"]=0;//', "*/", '\\"', "v0", "made"],
   // Alike in length, head and tail, which is all that a careless comparison would see.

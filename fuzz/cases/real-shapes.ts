@@ -7,6 +7,11 @@ import { ENUM_VALUES, TOKEN_NAMES } from "./shapes.ts";
 
 class Money {
   a = 0;
+  userId: string;
+
+  constructor(userId = "") {
+    this.userId = userId;
+  }
 }
 
 const INITIALS: Record<Initial, () => unknown> = {
@@ -17,6 +22,8 @@ const INITIALS: Record<Initial, () => unknown> = {
   map: () => new Map(),
   set: () => new Set(),
   instance: () => new Money(),
+  madeInstance: () => new Money("given"),
+  instances: () => [new Money()],
 };
 
 function define(object: object, name: string, value: unknown): void {
@@ -83,6 +90,8 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
   switch (shape.kind) {
     case "enum":
       return s.enum(shape.values ?? ENUM_VALUES);
+    case "dateTemplate":
+      return Date;
     case "token":
       return s.token(new TokenTable(TOKEN_NAMES));
     case "check": {

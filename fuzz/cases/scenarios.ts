@@ -37,7 +37,10 @@ const keys = oneOf("camel", "camel", "camel", "snake", "lower", "initial");
 
 const KEY_OPTIONS: Chances<OptionsData> = {
   keys: [50, keys],
-  rename: [10, oneOf<Record<string, string>>({ a: "b" }, { b: "__proto__" }, { user_id: "a", kind: 'k"\n' })],
+  rename: [
+    10,
+    oneOf<Record<string, string>>({ a: "b" }, { a: "A", b: "a" }, { b: "__proto__" }, { user_id: "a", kind: 'k"\n' }),
+  ],
   duplicateKeys: [35, oneOf("first", "reject")],
   keyCollisions: [50, oneOf("first", "last")],
 };
@@ -86,6 +89,7 @@ const THEMES: Chances<OptionsData>[] = [
   { keys: [100, keys], keyCollisions: [70, oneOf("first", "last")], as: [30, anyShape] },
   { format: [100, oneOf("ndjson")], onError: [100, yes], limits: [50, someLimits] },
   { at: [100, fc.tuple(path, path).map(([to, below]) => [...to, "*", ...below.slice(2)])], envelope: [70, envelope] },
+  { format: [100, oneOf("concat")], onError: [80, yes], envelope: [40, envelope] },
   { as: [100, lookingAhead], onError: [50, yes] },
 ];
 
@@ -108,14 +112,15 @@ function around(inner: Arbitrary<string>, step: string | number): Arbitrary<stri
   return objectAround(weighted<json.Member[]>([12, fc.tuple(member)], [1, fc.tuple(member, member)]));
 }
 
-export const SEPARATORS = { ndjson: ["\n", "\n", "\r\n", "\n\n"], concat: ["", " ", "\n", "\n\x1e"] };
+export const SEPARATORS = { ndjson: ["\n", "\n", "\r\n", "\n\n"], concat: ["", " ", "\n", "\n\x1e", "\n\x1e", "\x1e"] };
 
 export function wellFormed(options: OptionsData): Arbitrary<string> {
   const item = options.as ? textFor(options.as, options) : json.value;
   const document = json.spaced((options.at ?? []).reduceRight(around, item), options);
   if (!options.format || options.format === "json") return document;
   const line = json.joined(document, oneOf(...SEPARATORS[options.format]));
-  return json.joined(fc.string({ unit: line, maxLength: 3 }), fc.oneof(line, document));
+  const start = options.format === "concat" ? oneOf("", "\x1e") : oneOf("");
+  return json.joined(start, fc.string({ unit: line, maxLength: 3 }), fc.oneof(line, document));
 }
 
 export const WINDOW = 65_536;

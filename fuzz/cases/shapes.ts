@@ -12,19 +12,44 @@ export const ENUM_VALUES: readonly Literal[] = ["a", "é", 1, null];
 const constants = (...values: Literal[]): Arbitrary<string> =>
   fc.constantFrom(...values.map((value) => JSON.stringify(value)));
 
+const MONEY: ShapeData = { kind: "object", fields: [{ name: "a", of: { kind: "any" } }] };
+
+/** One of each form that `s.date()` takes. */
+export const DATES: readonly string[] = [
+  "2024-02-29",
+  "2024-02-29T10:20:30.123+02:00",
+  "2000-01-01T00:00-05:30",
+  "0001-01-01T00:00:00Z",
+  "2016-12-31T23:59:60Z",
+  "20240501T093000Z",
+  "2024-05-01 09:30:00 UTC",
+  "2024-05-01 09:30:00.123 +00:00",
+  "2024-05-01T11:30+02:00[Europe/Paris]",
+  "Wed, 01 May 2024 09:30:00 GMT",
+  "/Date(1714555800000)/",
+];
+
+const dates = constants(...DATES, "2023-02-29", "05/01/2024");
+
+/** Defaults that show a type, each with the shape of the text that it converts. */
+export const TYPED_FIELDS: readonly Omit<FieldData, "name">[] = [
+  { initial: "date", of: { kind: "date" } },
+  { initial: "bigint", of: { kind: "bigint" } },
+  { initial: "map", of: { kind: "record", of: { kind: "any" } } },
+  { initial: "set", of: { kind: "array", of: { kind: "any" } } },
+  { initial: "instance", of: MONEY },
+  { initial: "madeInstance", of: MONEY },
+  { initial: "instances", of: { kind: "array", of: MONEY } },
+];
+
 const LEAVES: Record<LeafKind, Arbitrary<string>> = {
   string: json.string,
   number: json.number,
   int: weighted([5, json.integer], [1, fc.constantFrom("1.0", "12e1", "-0", "1e-400", "9007199254740993")]),
   bigint: weighted([3, json.integer], [1, fc.constantFrom('"12"', "9007199254740993", '"-18446744073709551616"')]),
   boolean: constants(true, false),
-  date: constants(
-    "2024-02-29",
-    "2024-02-29T10:20:30.123+02:00",
-    "1999-12-31T23:59:59Z",
-    "2000-01-01T00:00-05:30",
-    "2023-02-29",
-  ),
+  date: dates,
+  dateTemplate: dates,
   enum: constants(...ENUM_VALUES),
   token: constants(...TOKEN_NAMES),
   any: json.value,
@@ -53,8 +78,11 @@ function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<Shape
   );
   const object = kind("object", { fields: fieldsOf(field), unknownKeys });
   const struct = kind("struct", { fields: fieldsOf(field, 1), unknownKeys, hasAfter: fc.boolean() });
+  const classField = fc
+    .tuple(name, fc.oneof(fc.constant({ of: { kind: "any" } }), fc.constantFrom(...TYPED_FIELDS)))
+    .map(([chosen, typed]): FieldData => ({ name: chosen, ...typed }));
   const variant = fc.oneof(object, struct, ...(innerTagged ? [innerTagged] : []));
-  const tag = fc.constantFrom("kind", "tagName", `t"\n${depth}`);
+  const tag = fc.constantFrom("kind", "tagName", "user_id", `t"\n${depth}`);
   const tagged = kind("tagged", { tag, fields: fieldsOf(variant, 1) });
   const wrappers = ["array", "arrayTemplate", "oneOrMany", "record", "map", "nullable", "transform", "tree"] as const;
   const any = weighted<ShapeData>(
@@ -63,7 +91,12 @@ function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<Shape
     [3, struct],
     [3, tagged],
     [6, fc.record({ kind: fc.constantFrom(...wrappers), of })],
-    [1, kind("class", { fields: fieldsOf(fc.constant({ kind: "any" }), 1) })],
+    [
+      2,
+      kind("class", {
+        fields: fc.uniqueArray(classField, { minLength: 1, maxLength: 4, selector: (one) => one.name }),
+      }),
+    ],
     [1, kind("objectTemplate", { fields: fieldsOf(of, 1) })],
     [1, kind("keyed", { fields: fieldsOf(of, 1) })],
     [1, kind("tuple", { members: fc.array(of, { maxLength: 3 }) })],

@@ -4,6 +4,7 @@ import * as chunks from "./chunks.ts";
 import * as codegen from "./codegen.ts";
 import * as jsonParse from "./json-parse.ts";
 import * as kernel from "./kernel.ts";
+import * as kernelValues from "./kernel-values.ts";
 import * as modes from "./modes.ts";
 import * as numbers from "./numbers.ts";
 import * as reuse from "./reuse.ts";
@@ -22,6 +23,7 @@ export const TARGETS: Record<string, Target> = {
   modes,
   codegen,
   kernel,
+  "kernel-values": kernelValues,
   reuse,
   numbers,
 };

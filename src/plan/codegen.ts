@@ -41,8 +41,12 @@ function writeSource({ fields, create }: Blueprint): string {
   const shown = all.filter((field) => !field.isHidden);
   const isSure = (field: (typeof all)[number]): boolean => field.isRequired || field.fallback !== undefined;
   const each = (list: typeof all, write: (field: (typeof all)[number]) => string): string => list.map(write).join("");
+  // Each default is made just before it is assigned, after the constructor, as the general `close` does it.
   const assignTo = (target: string): string =>
-    each(shown, (f) => `${isSure(f) ? "" : `if(v${f.slot}!==NOTHING)`}${target}[${f.key}]=v${f.slot};`);
+    each(shown, (f) => {
+      const fill = f.fallback ? `if(v${f.slot}===NOTHING)v${f.slot}=fields[${f.slot}].fallback();` : "";
+      return `${fill}${isSure(f) ? "" : `if(v${f.slot}!==NOTHING)`}${target}[${f.key}]=v${f.slot};`;
+    });
   const values = each(shown, (f) => `v${f.slot},`);
 
   const result = create ? `const made=create();${assignTo("made")}return made` : `return new Plain(${values})`;
@@ -52,6 +56,5 @@ function writeSource({ fields, create }: Blueprint): string {
 return(frame,pass)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
 if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===NOTHING` : ""))})return general(frame,pass);
 ${each(all, (f) => `slots[${f.slot}]=NOTHING;`)}
-try{${each(all, (f) => (f.fallback ? `if(v${f.slot}===NOTHING)v${f.slot}=fields[${f.slot}].fallback();` : ""))}
-${result}}catch(error){return pass.blame(MAKER,error)}}`;
+try{${result}}catch(error){return pass.blame(MAKER,error)}}`;
 }

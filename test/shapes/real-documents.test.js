@@ -10,14 +10,14 @@ const root = join(import.meta.dirname, "../..");
 
 /** Runs the example, which loads the built package, on a file with these contents or else on its fixture. */
 function runExample(contents) {
-  const command = [join(root, "examples/github-events.js")];
+  const command = ["--import", "tsx", join(root, "examples/github-events.ts")];
   if (contents !== undefined) {
     const folder = mkdtempSync(join(tmpdir(), "decant-events-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     command.push(join(folder, "events.json"));
-    writeFileSync(command[1], contents);
+    writeFileSync(command.at(-1), contents);
   }
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: root, encoding: "utf8" });
   return { status, stderr, lines: stdout.trimEnd().split("\n") };
 }
 

@@ -1,0 +1,93 @@
+// A decoder with the kernel equals one without: in values, errors, positions and the order of calls to the user's code.
+import fc from "fast-check";
+import type { OptionsData, Step } from "../cases/case.ts";
+import { type Chunk, cut, inputOf } from "../cases/notation.ts";
+import { demandKernelBuilt, expectWebAssembly, KERNEL_BUILDS_VALUES, KernelTally } from "../kernel-proof.ts";
+import { Disagreement, demandSame, describeFailure, endingOf, type Outcome } from "../outcome.ts";
+import { parseNatively } from "../reference.ts";
+import { historyFor, type ReplyHistory, type ReplyWay } from "../replies/histories.ts";
+import { Witness } from "../replies/witness.ts";
+
+export const cases = fc.noBias(fc.integer()).map(historyFor);
+
+let tally = new KernelTally();
+
+export function beginAudit(): () => void {
+  const demandWebAssembly = expectWebAssembly();
+  tally = new KernelTally();
+  return () => {
+    demandWebAssembly();
+    if (KERNEL_BUILDS_VALUES) demandKernelBuilt(tally);
+  };
+}
+
+/** How often an object is met again, as one default or empty array would be if results shared it. */
+function countShared(value: unknown, seen = new Set<object>()): number {
+  if (typeof value !== "object" || value === null) return 0;
+  if (seen.size === seen.add(value).size) return 1;
+  let count = 0;
+  for (const part of value instanceof Map ? value.values() : Object.values(value)) count += countShared(part, seen);
+  return count;
+}
+
+/** The numbers of a value in ascending order, which no conversion of keys disturbs. */
+function numbersIn(value: unknown): number[] {
+  const numbers: number[] = [];
+  const visit = (part: unknown): void => {
+    if (typeof part === "number") numbers.push(part);
+    else if (typeof part === "object" && part !== null)
+      for (const key of Reflect.ownKeys(part)) visit(Reflect.get(part, key));
+  };
+  visit(value);
+  return [...Float64Array.from(numbers).sort()];
+}
+
+/** Whether a result has every number of its document, as a double. */
+function keepsEveryNumber({
+  as,
+  at,
+  numbers,
+  unknownKeys,
+  duplicateKeys,
+  keyCollisions,
+  onError,
+  format,
+}: OptionsData): boolean {
+  return !(as || at || numbers || unknownKeys || duplicateKeys || keyCollisions || onError) && format !== "concat";
+}
+
+function checkNumbers(
+  options: OptionsData,
+  { way = "decode" }: Step<ReplyWay>,
+  input: Chunk,
+  { value, error }: Outcome,
+): void {
+  if (error || way === "decodeEach" || way === "rekey" || !keepsEveryNumber(options)) return;
+  const native = parseNatively(input, options.format);
+  if (native) demandSame("the numbers are those of JSON.parse", numbersIn(value), numbersIn(native.value));
+}
+
+export async function check(given: ReplyHistory): Promise<string> {
+  const { options = {}, history = [] } = given;
+  const [loop, kernel] = [new Witness(given, false), new Witness(given, true)];
+  let last: Outcome = {};
+  for (const step of history) {
+    const input = inputOf(step);
+    const chunks = cut(input, (step.way ?? "decode") === "decode" ? [] : step.sizes);
+    const expected = await tally.withKernelOff(() => loop.take(step, chunks));
+    last = expected.outcome;
+    // What a hook decodes would be counted as this input's, and a stream that fails may not be read to its end.
+    const bytes = last.error || given.decodesEvery ? 0 : input.length;
+    const actual = await tally.withKernelOn(step.way === "rekey" ? "copiedBytes" : "builtBytes", bytes, () =>
+      // Or a TypeError of the kernel's might pass for a refusal of the options.
+      kernel.take(step, chunks).catch((error: unknown) => {
+        throw new Disagreement("the kernel throws only what the loop throws", describeFailure(error));
+      }),
+    );
+    demandSame("the kernel gives the loop's values and errors", actual.outcome, last);
+    demandSame("the kernel calls the user's code as the loop does", actual.log.join("\n"), expected.log.join("\n"));
+    demandSame("the kernel's results share no more than the loop's", countShared(actual.outcome), countShared(last));
+    checkNumbers(options, step, input, actual.outcome);
+  }
+  return endingOf(last);
+}
