@@ -1,0 +1,86 @@
+// Reads one endless input, under a small heap, until it is refused.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DecodeError, decodeAsync, type Options } from "../../dist/index.js";
+import { MIB, ownPeakMemory } from "../harness/memory.ts";
+import { ENDLESS_CASES, type EndlessCase } from "./endless-cases.ts";
+
+interface Request {
+  id: string;
+  quick: boolean;
+  scratch: string;
+}
+
+interface Refusal {
+  value: number;
+  isSet: boolean;
+  totalMs: number;
+  /** The time from passing the limit to the refusal. */
+  lateMs: number;
+  peakMemory: number;
+}
+
+interface Clock {
+  passed?: number;
+}
+
+const PATIENCE_BYTES = 64 * MIB;
+
+/** Yields the case's input, and notes the time at which it hands over the chunk that passes the limit. */
+async function* endless(
+  { opening = "", piece, countsPieces }: EndlessCase,
+  value: number,
+  clock: Clock,
+): AsyncGenerator<Uint8Array> {
+  yield Buffer.from(opening);
+  let text: string | undefined;
+  let chunk = Buffer.alloc(0);
+  for (let index = 0, sent = 0, excess = 0; piece && excess < PATIENCE_BYTES; index++) {
+    const next = piece(index);
+    if (next !== text) [text, chunk] = [next, Buffer.from(next)];
+    sent += chunk.length;
+    if (countsPieces ? index >= value : opening.length + sent > value) {
+      clock.passed ??= performance.now();
+      excess += chunk.length;
+    }
+    yield chunk;
+  }
+  throw new Error(`was still reading ${PATIENCE_BYTES / MIB} MiB past the limit`);
+}
+
+async function prepareBomb(scratch: string, limits: Options["limits"]): Promise<() => Promise<unknown>> {
+  const { decodeFile } = await import("../../dist/node.js");
+  const path = join(scratch, "bomb.json.gz");
+  const member = gzipSync(Buffer.alloc(4 * MIB, " "));
+  writeFileSync(path, Buffer.concat([gzipSync("["), ...Array(1024).fill(member)]));
+  return () => decodeFile(path, { limits })[Symbol.asyncIterator]().next();
+}
+
+export default async function measureRefusal({ id, quick, scratch }: Request): Promise<Refusal> {
+  const attack = ENDLESS_CASES[id];
+  const value = quick ? Math.min(attack.value, 2 * MIB) : attack.value;
+  const isSet = attack.isSet || value !== attack.value;
+  const limits = isSet ? { [attack.limit]: value } : {};
+  const clock: Clock = {};
+  const read = attack.piece
+    ? () => decodeAsync<Options>(endless(attack, value, clock), { ...attack.options?.(), limits })
+    : await prepareBomb(scratch, limits);
+
+  const started = performance.now();
+  const error = await read().then(
+    () => new Error("accepted the input"),
+    (thrown: unknown) => thrown,
+  );
+  const ended = performance.now();
+  if (!(error instanceof DecodeError) || error.limit !== attack.limit) throw error;
+  if (attack.piece && clock.passed === undefined) throw new Error(`refused before the limit: ${error.message}`);
+  // When the bomb passes its limit cannot be seen from outside, so it is charged the whole time.
+  return {
+    value,
+    isSet,
+    totalMs: ended - started,
+    lateMs: ended - (clock.passed ?? started),
+    peakMemory: ownPeakMemory(),
+  };
+}

@@ -1,0 +1,176 @@
+// Inputs that would make a careless parser quadratic, or make the kernel hand its work back again and again.
+import { DecodeError, decoder, type Options, type Shape, s } from "../../dist/index.js";
+import { inChunks } from "../documents/chunks.ts";
+import { Random } from "../documents/random.ts";
+import { collidingKeys } from "./collisions.ts";
+
+export interface ScalingInput {
+  text: string;
+  options?: Options;
+  /** The size of the chunks in which it arrives, unless it is whole. */
+  chunkBytes?: number;
+  /** The right outcome, unless that is what `JSON.parse` gives. */
+  expected?: Outcome;
+}
+
+interface Outcome {
+  value?: unknown;
+  /** How many errors `onError` got, if the options have it. */
+  skipped?: number;
+  /** The code of the error that was thrown. */
+  code?: string;
+}
+
+interface ScalingCase {
+  label: string;
+  /** For the larger input. */
+  count: number;
+  make(count: number): ScalingInput;
+}
+
+/** Gives a function that decodes the input's bytes with a reused decoder, and tells how that ended. */
+export function readerOf(
+  { options, chunkBytes, expected }: ScalingInput,
+  bytes: Uint8Array,
+  codegen: boolean,
+): () => Promise<Outcome> {
+  const reused = decoder<Options>({ ...options, codegen });
+  const chunks = chunkBytes && inChunks(bytes, chunkBytes);
+  return async () => {
+    let skipped = 0;
+    const call = expected?.skipped ? { onError: () => void skipped++ } : undefined;
+    try {
+      const value = chunks ? await reused.decodeAsync(chunks, call) : reused.decode(bytes, call);
+      return call ? { value, skipped } : { value };
+    } catch (error) {
+      if (error instanceof DecodeError && expected?.code) return { code: error.code };
+      throw error;
+    }
+  };
+}
+
+const each = <Item>(count: number, make: (index: number) => Item) =>
+  Array.from({ length: count }, (_, index) => make(index));
+const objectText = (keys: string[]) => `{${keys.map((key) => `"${key}":0`).join(",")}}`;
+const arrayText = (count: number, make: (index: number) => string) => `[${each(count, make).join(",")}]`;
+
+const FIELDS = each(24, (index) => `field${index}`);
+const ALL_FIELDS = s.object(Object.fromEntries(FIELDS.map((key) => [key, s.number()])));
+const RECORD = objectText(FIELDS);
+
+/** Objects that never repeat a key order, so that a decoder cannot predict a key and has to look each one up. */
+function shuffledObjects(count: number, keys = FIELDS): string {
+  const random = new Random(1);
+  return arrayText(count, () => objectText(random.shuffled(keys)));
+}
+
+// The trouble comes last, when the most work has been spent on the object.
+const lateDuplicates = (count: number) => arrayText(count, () => objectText([...FIELDS, FIELDS[0]]));
+const keyFlood = (count: number) =>
+  arrayText(count, (index) => objectText([...FIELDS, ...each(4, (place) => `new${index}x${place}`)]));
+
+const DEPTH = 1000;
+const towers = (count: number) => arrayText(count, () => `${'{"id":0,"next":'.repeat(DEPTH)}null${"}".repeat(DEPTH)}`);
+const LINK: Shape = s.object({ id: s.number(), next: s.nullable(s.lazy(() => LINK)) });
+
+const BAD_LINES = ['{"id":}', '{"id":1', "not json", '{"id":"\\x"}', "[1,]"];
+
+export const SCALING_CASES: Record<string, ScalingCase> = {
+  "long-string": {
+    label: "one string, in 64-byte chunks",
+    count: 5_000_000,
+    make: (count) => ({ text: `"${"a".repeat(count)}"`, chunkBytes: 64 }),
+  },
+  escapes: {
+    label: "a string of nothing but escapes",
+    count: 500_000,
+    make: (count) => ({ text: `"${String.raw`\n\u00e9\"\\`.repeat(count)}"` }),
+  },
+  "white-space": {
+    label: "white space, in 1,400-byte chunks",
+    count: 5_000_000,
+    make: (count) => ({ text: `[${" \t\r\n".repeat(count)}0]`, chunkBytes: 1400 }),
+  },
+  "distinct-keys": {
+    label: "distinct keys, in one object",
+    count: 200_000,
+    make: (count) => ({ text: objectText(each(count, (index) => `key${index}`)), options: { keys: "camel" } }),
+  },
+  "key-flood": {
+    label: "new keys in each object, plain",
+    count: 10_000,
+    make: (count) => ({ text: keyFlood(count), options: { keys: "camel" } }),
+  },
+  "key-flood-shape": {
+    label: "new keys in each object, shape",
+    count: 10_000,
+    make: (count) => ({
+      text: keyFlood(count),
+      options: { as: s.array(ALL_FIELDS), keys: "camel" },
+      expected: { value: each(count, () => JSON.parse(RECORD)) },
+    }),
+  },
+  "colliding-keys": {
+    label: "keys with one hash, in one object",
+    count: 50_000,
+    make: (count) => ({ text: objectText(collidingKeys(count)) }),
+  },
+  "colliding-records": {
+    label: "200 keys with one hash, in each object",
+    count: 500,
+    make: (count) => ({ text: shuffledObjects(count, collidingKeys(200)) }),
+  },
+  "key-orders": {
+    label: "a new key order in each object, plain",
+    count: 10_000,
+    make: (count) => ({ text: shuffledObjects(count), options: { keys: "camel" } }),
+  },
+  "key-orders-shape": {
+    label: "a new key order in each object, shape",
+    count: 10_000,
+    make: (count) => ({ text: shuffledObjects(count), options: { as: s.array(ALL_FIELDS) } }),
+  },
+  duplicates: {
+    label: "a duplicate key in each object, plain",
+    count: 10_000,
+    make: (count) => ({ text: lateDuplicates(count) }),
+  },
+  "duplicates-shape": {
+    label: "a duplicate key in each object, shape",
+    count: 10_000,
+    make: (count) => ({ text: lateDuplicates(count), options: { as: s.array(ALL_FIELDS) } }),
+  },
+  "duplicates-rejected": {
+    label: 'one late duplicate key, with "reject"',
+    count: 200_000,
+    make: (count) => ({
+      text: objectText(each(count + 1, (index) => `key${index % count}`)),
+      options: { duplicateKeys: "reject" },
+      expected: { code: "DUPLICATE_KEY" },
+    }),
+  },
+  nesting: { label: "objects 1,000 deep, plain", count: 200, make: (count) => ({ text: towers(count) }) },
+  "nesting-shape": {
+    label: "objects 1,000 deep, shape, in 1,400-byte chunks",
+    count: 200,
+    make: (count) => ({ text: towers(count), options: { as: s.array(LINK) }, chunkBytes: 1400 }),
+  },
+  "bad-items": {
+    label: "a bad value in each record, with onError",
+    count: 5000,
+    make: (count) => ({
+      text: arrayText(count, () => RECORD.replace(/0}$/, '"0"}')),
+      options: { as: ALL_FIELDS, at: "[*]" },
+      expected: { value: [], skipped: count },
+    }),
+  },
+  "bad-lines": {
+    label: "NDJSON with every line bad, with onError",
+    count: 10_000,
+    make: (count) => ({
+      text: each(count, (index) => `${BAD_LINES[index % BAD_LINES.length]}\n`).join(""),
+      options: { format: "ndjson" },
+      expected: { value: [], skipped: count },
+    }),
+  },
+};

@@ -1,0 +1,6 @@
+import { convertKey } from "../../dist/index.js";
+
+export type Spelling = (key: string) => string;
+
+export const camel: Spelling = (key) => convertKey(key, "camel");
+export const asWritten: Spelling = (key) => key;

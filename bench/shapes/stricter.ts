@@ -1,0 +1,38 @@
+import { s } from "../../dist/index.js";
+import type { Members, ScalarType, Type } from "./type.ts";
+
+type Choice = (kind: ScalarType["kind"], values: unknown[]) => ScalarType["stricter"];
+
+/** A type in which `choose` has given each scalar outside a union a stricter shape, from the values seen there. */
+function tighten(type: Type, values: unknown[], choose: Choice): Type {
+  const objects = values as Members[];
+  switch (type.kind) {
+    case "object": {
+      const valuesOf = (key: string) =>
+        objects.filter((object) => Object.hasOwn(object, key)).map((object) => object[key]);
+      const fields = type.fields.map((field) => ({ ...field, type: tighten(field.type, valuesOf(field.key), choose) }));
+      return { ...type, fields };
+    }
+    case "array":
+    case "record":
+      return { ...type, inner: tighten(type.inner, objects.flatMap(Object.values), choose) };
+    case "nullable": {
+      const present = values.filter((value) => value !== null);
+      return { ...type, inner: tighten(type.inner, present, choose) };
+    }
+    case "union":
+      return type;
+    default:
+      return values.length > 0 ? { ...type, stricter: choose(type.kind, values) } : type;
+  }
+}
+
+const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/;
+
+/** Makes a `Date` of every place that only ever holds timestamps. */
+export const withDates = (type: Type, values: unknown[]): Type =>
+  tighten(type, values, (kind, seen) =>
+    kind === "string" && seen.every((text) => TIMESTAMP.test(text as string))
+      ? { shape: s.date(), convert: (text) => new Date(text as string) }
+      : undefined,
+  );

@@ -1,0 +1,76 @@
+import { createReadStream, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkEqual } from "../harness/agreement.ts";
+import { bundleWorker } from "../harness/builds.ts";
+import type { Place } from "../harness/engines.ts";
+import { expectedResult } from "../shapes/expected.ts";
+import { inferType } from "../shapes/infer.ts";
+import { camel } from "../shapes/keys.ts";
+import type { Members } from "../shapes/type.ts";
+import { Digest, digestOf } from "./digest.ts";
+import { type ItemFile, piecesOf } from "./files.ts";
+
+export interface Command {
+  label: string;
+  /** The program and its arguments, to which the file's path is added. */
+  argv(place: Place): string[] | Promise<string[]>;
+  /** Throws unless the file at `output` holds what it should have printed. */
+  check(output: string, input: ItemFile): void | Promise<void>;
+}
+
+const PICKED = ["type", "created_at", "id"];
+
+const decant =
+  (...args: string[]) =>
+  ({ engine, build }: Place) => [...engine.command, join(build.folder, "dist/cli.js"), ...args];
+
+async function checkCamelCopy(output: string, { items, repeats }: ItemFile): Promise<void> {
+  const converted = items
+    .map((text): unknown => JSON.parse(text))
+    .map((value) => JSON.stringify(expectedResult(inferType([value]), value, { dataKey: camel })));
+  const digest = new Digest();
+  for await (const chunk of createReadStream(output)) digest.add(chunk);
+  if (digest.finish() !== digestOf(piecesOf(converted, repeats, "json"))) throw new Error("printed the wrong text");
+}
+
+/** Compares values and not text, since each program has its own way to write numbers and to order picked keys. */
+function checkItems(printed: unknown[], { items, count }: ItemFile, expect = (item: Members): unknown => item): void {
+  const expected = items.map((text) => expect(JSON.parse(text)));
+  checkEqual(
+    printed,
+    Array.from({ length: count }, (_, index) => expected[index % expected.length]),
+  );
+}
+
+function checkPicked(output: string, input: ItemFile): void {
+  const lines = readFileSync(output, "utf8").trimEnd().split("\n");
+  const pick = (item: Members) => Object.fromEntries(PICKED.map((key) => [key, item[key]]));
+  checkItems(
+    lines.map((line) => JSON.parse(line)),
+    input,
+    pick,
+  );
+}
+
+export const COMMANDS = {
+  "decant-camel": { label: "decant --keys camel", argv: decant("--keys", "camel"), check: checkCamelCopy },
+  jq: {
+    label: "jq -c .",
+    argv: () => ["jq", "-c", "."],
+    check: (output, input) => checkItems(JSON.parse(readFileSync(output, "utf8")).data, input),
+  },
+  "decant-pick": {
+    label: "decant --pick",
+    argv: decant("--from", "ndjson", "--pick", PICKED.join()),
+    check: checkPicked,
+  },
+  duckdb: {
+    label: "DuckDB, one thread",
+    argv: async ({ engine, build }) => [
+      ...engine.command,
+      await bundleWorker("streaming/duckdb", build, "node"),
+      PICKED.join(),
+    ],
+    check: checkPicked,
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,57 @@
+import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
+import type { Document } from "../documents/generated.ts";
+import { inferType } from "../shapes/infer.ts";
+import { findRecords } from "../shapes/records.ts";
+
+// One huge record would measure the size of that record, and not streaming.
+const LARGEST_RECORD = 65_536;
+
+const LAYOUTS = {
+  json: { opening: '{"source":"benchmark","data":[', separator: ",", closing: "]}\n" },
+  ndjson: { opening: "", separator: "\n", closing: "\n" },
+  /** The items alone, as a reader's digest has them. */
+  bare: { opening: "", separator: "", closing: "" },
+};
+
+export type Layout = keyof typeof LAYOUTS;
+
+/** A file that holds the same `items` over and over. */
+export interface ItemFile {
+  path: string;
+  items: string[];
+  repeats: number;
+  count: number;
+  bytes: number;
+}
+
+/** The text of every record in the documents. */
+export const recordsOf = (documents: Document[]): string[] =>
+  documents
+    .map(({ text }): unknown => JSON.parse(text))
+    .flatMap((value) => findRecords(inferType([value]), value)?.records ?? [])
+    .map((record) => JSON.stringify(record))
+    .filter((text) => text.length <= LARGEST_RECORD);
+
+/** The bytes of a file in which the items come `repeats` times. */
+export function* piecesOf(items: string[], repeats: number, layout: Layout): Generator<Uint8Array> {
+  const { opening, separator, closing } = LAYOUTS[layout];
+  const block = Buffer.from(separator + items.join(separator));
+  yield Buffer.from(opening);
+  for (let repeat = 0; repeat < repeats; repeat++) yield block.subarray(repeat === 0 ? separator.length : 0);
+  yield Buffer.from(closing);
+}
+
+/** Gives the size of the file. */
+function writePieces(path: string, pieces: Iterable<Uint8Array | string>): number {
+  const file = openSync(path, "w");
+  for (const piece of pieces) writeFileSync(file, piece);
+  closeSync(file);
+  return statSync(path).size;
+}
+
+/** Writes the items over and over, until the file has about the given size. */
+export function writeItems(path: string, items: string[], layout: Layout, size: number): ItemFile {
+  const repeats = Math.max(1, Math.round(size / Buffer.byteLength(items.join(","))));
+  const bytes = writePieces(path, piecesOf(items, repeats, layout));
+  return { path, items, repeats, count: items.length * repeats, bytes };
+}
