@@ -23,5 +23,21 @@ export { type Key, KeyError } from "./keys.js";
 export { deepMerge, defaults, merge } from "./merge.js";
 export { type AccessPath, getAndUpdateIn, getIn, type ParsedPath, path, popIn, putIn } from "./paths.js";
 export { type TokenKeysOptions, toTokenKeys } from "./token-keys.js";
-export type { Keyed, View } from "./types.js";
+export type {
+  DeepMerged,
+  Defaulted,
+  Keyed,
+  Merged,
+  NoAny,
+  Normalized,
+  Plain,
+  Rekeyed,
+  Renamed,
+  Taken,
+  ValueAt,
+  ValueOf,
+  View,
+  With,
+  Without,
+} from "./types.js";
 export { type IndifferentOptions, indifferent } from "./view.js";

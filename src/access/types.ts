@@ -9,6 +9,7 @@ export type Keyed<Value = unknown> = { [key: Key]: Value };
 
 type IsAny<T> = unknown extends T ? true : false;
 
+/** `T`, with `unknown` in place of `any`. */
 export type NoAny<T> = IsAny<T> extends true ? unknown : T;
 
 type NameOf<K> = K extends string ? K : K extends Token<infer Name> ? Name : string;

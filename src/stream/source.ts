@@ -8,28 +8,30 @@ import { MessageHead } from "./message-head.js";
 /** Anything that JSON can be read from. Node streams and `IncomingMessage` are async iterables. */
 export type Source = Input | Body | BlobLike | WebStream | Iterable<Input> | AsyncIterable<Input>;
 
+// These three are aliases because a user's declarations can spell out a private alias, but not a private interface.
+
 /** A `Response` or a `Request`. Where bodies do not stream, as in React Native, it has no `body`. */
-interface Body {
+type Body = {
   readonly body?: WebStream | AsyncIterable<Input> | null | undefined;
   arrayBuffer?(): Promise<ArrayBuffer>;
   readonly bodyUsed: boolean;
   readonly headers: { get(name: string): string | null };
   readonly status?: number;
   readonly statusText?: string;
-}
+};
 
-interface BlobLike {
+type BlobLike = {
   readonly size: number;
   stream(): WebStream;
-}
+};
 
-interface WebStream {
+type WebStream = {
   readonly locked: boolean;
   getReader(): {
     read(): Promise<{ done: boolean; value?: Input | undefined }>;
     cancel(reason?: unknown): Promise<void>;
   };
-}
+};
 
 interface NodeStream {
   readonly readableEnded: boolean;
