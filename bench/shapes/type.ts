@@ -6,7 +6,7 @@ export interface ScalarType {
   stricter?: { shape: Template; convert?(value: unknown): unknown };
 }
 
-export interface Field {
+interface Field {
   key: string;
   type: Type;
   isOptional: boolean;

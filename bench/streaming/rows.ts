@@ -3,10 +3,10 @@ import type { Collection } from "../documents/load.ts";
 import { type ItemFile, type Layout, recordsOf, writeItems } from "./files.ts";
 import type { ContenderId } from "./measure.ts";
 
-export type Inputs = Collection & { events: Document };
+type Inputs = Collection & { events: Document };
 
 /** A kind of large file. Gives a way to write one of about any size, unless the documents have nothing to fill it. */
-export type FileKind = (inputs: Inputs) => ((path: string, size: number) => ItemFile) | undefined;
+type FileKind = (inputs: Inputs) => ((path: string, size: number) => ItemFile) | undefined;
 
 const repeating =
   (layout: Layout, itemsOf: (inputs: Inputs) => string[]): FileKind =>
