@@ -1,6 +1,7 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import type { Envelopes } from "../parse/envelopes.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.js";
 import { checkChoice } from "../plan/settings.js";
 import { Feeder } from "../stream/feeder.js";
@@ -105,7 +106,18 @@ export function entryTransform(
   const call: Options = { ...options, entries: true };
   const each = new EachJob(plansFor(call).each, call);
   const transform = Object.defineProperty(build(each, call), "envelope", { get: () => each.envelope });
+  if (each.envelopes) keepInStep(transform, each.envelopes);
   return transform as DecodeTransform<never, never>;
+}
+
+/** However an entry is read, "data" is emitted as it leaves the buffer. A listener for it would start the flow. */
+function keepInStep(transform: Transform, envelopes: Envelopes): void {
+  const emit: (event: string | symbol, ...details: unknown[]) => boolean = transform.emit.bind(transform);
+  transform.emit = (event: string | symbol, ...details: unknown[]) => {
+    if (event === "data") envelopes.deliver(1);
+    else if (event === "end") envelopes.catchUp();
+    return emit(event, ...details);
+  };
 }
 
 /** A Node `Transform` that checks JSON, converts its keys, and copies every other byte. It gives UTF-8. */

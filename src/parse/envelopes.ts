@@ -43,18 +43,27 @@ export class Envelopes {
     this.open = null;
   }
 
-  /** Hands the program the next items, at most so many and all from one document. Returns how many. */
-  deliver(most: number): number {
-    while (this.senders[this.next].undelivered === 0) this.next++;
-    const sender = this.senders[this.next];
+  /** Parts the next items to be delivered by their documents. */
+  split<Item>(items: Item[]): Item[][] {
+    const batches: Item[][] = [];
+    for (let index = this.next, from = 0; from < items.length; index++) {
+      const to = from + this.senders[index].undelivered;
+      if (to > from) batches.push(items.slice(from, to));
+      from = to;
+    }
+    return batches;
+  }
+
+  /** The program is being handed so many items, all from one document. */
+  deliver(count: number): void {
+    while (this.senders[this.next]?.undelivered === 0 && this.next + 1 < this.senders.length) this.next++;
     if (2 * this.next >= this.senders.length) {
       this.senders = this.senders.slice(this.next);
       this.next = 0;
     }
-    const count = Math.min(most, sender.undelivered);
-    sender.undelivered -= count;
-    this.shown = sender;
-    return count;
+    this.shown = this.senders[this.next] ?? null;
+    // A Node stream's `unshift` can hand over one item twice.
+    if (this.shown) this.shown.undelivered = Math.max(this.shown.undelivered - count, 0);
   }
 
   /** The program has done with every item so far. */

@@ -12,6 +12,8 @@ export interface Job<Output = unknown> {
   readonly intake: Pick<Intake, "write" | "end" | "bytes"> & { readonly run?: Run };
   /** Values matched so far. */
   readonly items: number;
+  /** Where there are many envelopes: whoever hands the output to the program must tell it. */
+  readonly envelopes?: Envelopes | null;
   /** A job that has this takes objects, each whole, in place of input. */
   writeObject?(value: unknown): void;
   /** Gives up the output that is ready. It is also called after a fault. */
@@ -41,7 +43,6 @@ export class WholeJob implements Job {
 
 /** Gives each match. */
 export class EachJob extends WholeJob {
-  /** Where there are many envelopes: whoever hands the items to the program must tell it. */
   readonly envelopes: Envelopes | null = null;
 
   constructor(plan: Plan, call: CallOptions) {

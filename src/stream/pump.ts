@@ -16,7 +16,8 @@ const ASYNC_DISPOSE = /* @__PURE__ */ (() => Symbol.asyncDispose ?? Symbol.for("
  */
 function iterate<Output, Value>(
   drain: Drain<Output>,
-  valuesOf: (batch: Output[]) => Value[],
+  { envelopes }: Job<Output>,
+  inBatches: boolean,
 ): AsyncIterableIterator<Value> {
   const { signal } = drain;
   const callers: Caller<Value>[] = [];
@@ -27,6 +28,12 @@ function iterate<Output, Value>(
 
   const hasValue = (): boolean => index < values.length && !signal?.aborted;
 
+  function give(): IteratorResult<Value> {
+    const value = values[index++];
+    envelopes?.deliver(inBatches ? (value as Output[]).length : 1);
+    return { value, done: false };
+  }
+
   async function answerCallers(): Promise<void> {
     isAnswering = true;
     while (callers.length > 0) {
@@ -35,10 +42,11 @@ function iterate<Output, Value>(
           if (!hasValue()) {
             values = [];
             index = 0;
+            envelopes?.catchUp();
             const batch = await drain.read();
-            if (batch.length > 0) values = valuesOf(batch);
+            if (batch.length > 0) values = (inBatches ? (envelopes?.split(batch) ?? [batch]) : batch) as Value[];
           }
-          resolve(index < values.length ? { value: values[index++], done: false } : { value: undefined, done: true });
+          resolve(index < values.length ? give() : { value: undefined, done: true });
         } catch (error) {
           reject(error);
         }
@@ -49,7 +57,7 @@ function iterate<Output, Value>(
 
   function next(): Promise<IteratorResult<Value>> {
     if (isClosed) return Promise.resolve({ value: undefined, done: true });
-    if (!isAnswering && hasValue()) return Promise.resolve({ value: values[index++], done: false });
+    if (!isAnswering && hasValue()) return Promise.resolve(give());
     return new Promise((resolve, reject) => {
       callers.push({ resolve, reject });
       if (!isAnswering) answerCallers();
@@ -74,10 +82,10 @@ function iterate<Output, Value>(
 
 /** Pulls a source through a job, and gives the output in batches. */
 export function pump<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output[]> {
-  return iterate(new Drain(chunks, job, call, true), (batch) => [batch]);
+  return iterate(new Drain(chunks, job, call, true), job, true);
 }
 
 /** Pulls a source through a job, and gives the output value by value. */
 export function oneByOne<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output> {
-  return iterate(new Drain(chunks, job, call, true), (batch) => batch);
+  return iterate(new Drain(chunks, job, call, true), job, false);
 }

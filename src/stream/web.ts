@@ -1,5 +1,6 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import type { Envelopes } from "../parse/envelopes.js";
 import type { CallOptions, Input, Options, RekeyOptions } from "../plan/options.js";
 import { Feeder } from "./feeder.js";
 import { EachJob, type Job, rekeyJob } from "./job.js";
@@ -88,7 +89,29 @@ function streamEnds<Output>(
   });
   if (signal?.aborted) abort();
   else signal?.addEventListener("abort", abort);
-  return { readable, writable };
+  return { readable: job.envelopes ? inStepWith(job.envelopes, readable) : readable, writable };
+}
+
+/** A stream does not tell when a queued value is read. This one queues none, so it knows. */
+function inStepWith<Output>(envelopes: Envelopes, queued: ReadableStream<Output>): ReadableStream<Output> {
+  const reader = queued.getReader();
+  return new ReadableStream<Output>(
+    {
+      start: (controller) => void reader.closed.catch((error) => controller.error(error)),
+      async pull(controller) {
+        const { done, value } = await reader.read();
+        if (done) {
+          envelopes.catchUp();
+          controller.close();
+        } else {
+          envelopes.deliver(1);
+          controller.enqueue(value);
+        }
+      },
+      cancel: (reason) => reader.cancel(reason),
+    },
+    { highWaterMark: 0 },
+  );
 }
 
 function install(stream: Partial<ReadableWritablePair>, { readable, writable }: ReadableWritablePair): void {
