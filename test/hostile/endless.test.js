@@ -4,37 +4,8 @@ import { decodeAsync, decodeEach, s, TokenTable } from "../../src/index.js";
 import { decodeFile } from "../../src/node/index.js";
 import { saveFile } from "../support/streams.js";
 import { utf8 } from "../support/ways.js";
+import { endless, KIB, MIB, repeating } from "./endless.js";
 import { lastOf, refusalOf, streaming, TEXT_KINDS } from "./entry-points.js";
-
-const KIB = 1024;
-const MIB = 1024 * KIB;
-
-/** A source with no end, which counts what is pulled. It gives up, so that a limit that fails cannot hang the test. */
-function endless(head, chunkAt, most = 4 * MIB) {
-  const source = {
-    pulled: 0,
-    isReleased: false,
-    *[Symbol.iterator]() {
-      try {
-        yield utf8(head);
-        for (let index = 0; source.pulled < most; index++) {
-          const chunk = chunkAt(index);
-          source.pulled += chunk.length;
-          yield chunk;
-        }
-        throw new Error("The source was never refused.");
-      } finally {
-        source.isReleased = true;
-      }
-    },
-  };
-  return source;
-}
-
-function repeating(unit, size = KIB) {
-  const chunk = utf8(unit.repeat(size / unit.length));
-  return () => chunk;
-}
 
 /** Sixteen bytes a member. */
 const newKeys = (chunk) =>
@@ -102,18 +73,11 @@ it("a flood of keys never takes a table past its own limit, over many calls", as
   expect(counts).toEqual([1000, 2000, 2500, 2500]);
 });
 
-it("a string longer than the engine can hold is a LIMIT, whatever the limits say", async () => {
-  const source = endless('"', repeating("x", MIB), 600 * MIB);
-  const error = await refusalOf(decodeAsync(source, { limits: { stringBytes: Infinity, valueBytes: Infinity } }));
-  expect(error).toMatchObject({ code: "LIMIT", limit: "stringBytes" });
-  expect(error.message).toContain("The JavaScript engine can hold no more.");
-});
-
-describe("a gzip bomb of 4 GiB", () => {
-  const bomb = [gzipSync("["), ...new Array(1024).fill(gzipSync(Buffer.alloc(4 * MIB, " ")))];
+describe("a gzip bomb", () => {
   const limits = { totalBytes: MIB };
 
-  it("is refused by decodeFile, which reads little of the file", async () => {
+  it("of 4 GiB is refused by decodeFile, which reads little of the file", async () => {
+    const bomb = [gzipSync("["), ...new Array(1024).fill(gzipSync(Buffer.alloc(4 * MIB, " ")))];
     const onProgress = vi.fn();
     const error = await refusalOf(lastOf(decodeFile(saveFile(Buffer.concat(bomb)), { limits, onProgress })));
     expect(error).toMatchObject({ code: "LIMIT", limit: "totalBytes", offset: MIB });
@@ -122,7 +86,8 @@ describe("a gzip bomb of 4 GiB", () => {
   });
 
   it("is refused behind a DecompressionStream", async () => {
-    const source = ReadableStream.from(bomb).pipeThrough(new DecompressionStream("gzip"));
+    // One member, since the standard refuses a second.
+    const source = ReadableStream.from([gzipSync("[".padEnd(16 * MIB))]).pipeThrough(new DecompressionStream("gzip"));
     expect(await refusalOf(decodeAsync(source, { limits }))).toMatchObject({ limit: "totalBytes", offset: MIB });
   });
 });

@@ -1,6 +1,4 @@
 import { Readable } from "node:stream";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { chain } from "stream-chain";
 import { parser } from "stream-json";
@@ -13,7 +11,7 @@ import { DecodeError, s, TokenTable } from "../../src/index.js";
 import { assemble, tokenize } from "../../src/interop/index.js";
 import { decodeTransform } from "../../src/node/index.js";
 import { portrait } from "../support/ways.js";
-import { cut, FORMS, outcome, settle, through } from "./support.js";
+import { cut, FORMS, longArray, outcome, settle, through } from "./support.js";
 
 class Wine {
   wineId = 0;
@@ -185,18 +183,6 @@ describe("bad tokens", () => {
 });
 
 describe("a long array", () => {
-  function* longArray(count, onItem) {
-    yield { name: "startArray" };
-    for (let index = 0; index < count; index++) {
-      onItem?.();
-      yield { name: "startObject" };
-      yield { name: "keyValue", value: `key_${index}` };
-      yield { name: "stringValue", value: `${index}`.padEnd(200, "x") };
-      yield { name: "endObject" };
-    }
-    yield { name: "endArray" };
-  }
-
   it("gives an item at its last token", async () => {
     const stream = assemble();
     stream.write({ name: "startArray" });
@@ -211,20 +197,6 @@ describe("a long array", () => {
     await settle();
     expect(made).toBeLessThan(100);
     expect(await stream.toArray()).toHaveLength(5000);
-  });
-
-  it("is read in flat memory", async () => {
-    setFlagsFromString("--expose-gc");
-    const collect = runInNewContext("gc");
-    const held = [];
-    for await (const { key } of Readable.from(longArray(150_001)).pipe(assemble({ keys: "camel" }))) {
-      if (key !== 30_000 && key !== 150_000) continue;
-      collect();
-      const { heapUsed, arrayBuffers } = process.memoryUsage();
-      held.push(heapUsed + arrayBuffers);
-    }
-    // The items between the two readings are 26 MB of text.
-    expect(held[1] - held[0]).toBeLessThan(5_000_000);
   });
 });
 

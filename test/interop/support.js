@@ -37,3 +37,16 @@ export const FORMS = [
   { packStrings: false, streamNumbers: false },
   { streamValues: false, streamStrings: true, packNumbers: false },
 ];
+
+/** The tokens of an array of objects, each with a key of its own. */
+export function* longArray(count, onItem) {
+  yield { name: "startArray" };
+  for (let index = 0; index < count; index++) {
+    onItem?.();
+    yield { name: "startObject" };
+    yield { name: "keyValue", value: `key_${index}` };
+    yield { name: "stringValue", value: `${index}`.padEnd(200, "x") };
+    yield { name: "endObject" };
+  }
+  yield { name: "endArray" };
+}

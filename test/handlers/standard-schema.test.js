@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { decode, decodeAsync, reshape, s, TokenTable } from "../../src/index.js";
+import { make, Point, raise } from "../support/samples.js";
 import { fails, gives, thrownBy } from "../support/ways.js";
-import { make, Point, raise } from "./samples.js";
 
 const LIBRARIES = {
   zod: {

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { z } from "zod";
 import { s, TokenTable } from "../../src/index.js";
-import { raise } from "./samples.js";
+import { raise } from "../support/samples.js";
 
 const NAMES = ["id", "userId", "fullName", "imageURLs", "é/~", "a"];
 const KEYS = [...NAMES, "user_id", "full_name", "other_key", "0"];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, s } from "../../src/index.js";
+import { Point } from "../support/samples.js";
 import { thrownBy } from "../support/ways.js";
-import { Point } from "./samples.js";
 
 describe("a mistake in a shape is a TypeError, before any input is read", () => {
   const itself = s.lazy(() => itself);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, decodePartial, reshape, s } from "../../src/index.js";
+import { make, Point } from "../support/samples.js";
 import { gives, inText } from "../support/ways.js";
-import { make, Point } from "./samples.js";
 
 class Money {
   cents = 0n;

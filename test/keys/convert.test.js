@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { convertKey } from "../src/keys/convert.js";
-import { TokenTable } from "../src/keys/token-table.js";
-import { EVERY, parsePath } from "../src/path/parse.js";
-import { readShared, withShared } from "./shared.js";
+import { convertKey } from "../../src/keys/convert.js";
+import { TokenTable } from "../../src/keys/token-table.js";
+import { EVERY, parsePath } from "../../src/path/parse.js";
+import { readShared, withShared } from "../shared.js";
 
 describe("convertKey", () => {
   it.each([

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, reshape, s, TokenTable } from "../../src/index.js";
+import { make, Point } from "../support/samples.js";
 import { expectSame, fails, gives, inText } from "../support/ways.js";
-import { make, Point } from "./samples.js";
 
 describe("s.object", () => {
   const fields = { userId: s.int(), name: s.string() };

@@ -1,8 +1,8 @@
 // Which key fills which field, and which is a tag.
 import { describe } from "vitest";
 import { s } from "../../src/index.js";
+import { make } from "../support/samples.js";
 import { fails, gives } from "../support/ways.js";
-import { make } from "./samples.js";
 
 const keys = "camel";
 

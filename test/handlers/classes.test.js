@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, reshape, s } from "../../src/index.js";
+import { Cart, Item, make, Point } from "../support/samples.js";
 import { expectSame, fails, gives } from "../support/ways.js";
-import { Cart, Item, make, Point } from "./samples.js";
 
 describe("a class as a template", () => {
   gives("keeps defaults and drops other keys", '{"z":3,"y":2}', { as: Point }, make(Point, { y: 2 }));

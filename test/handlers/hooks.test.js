@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, decodeAsync, decoder, reshape, s } from "../../src/index.js";
+import { Cart, Circle, Item, make, Point, raise } from "../support/samples.js";
 import { byteByByte, fails, gives, thrownBy, utf8 } from "../support/ways.js";
-import { Cart, Circle, Item, make, Point, raise } from "./samples.js";
 
 const WAYS = {
   decode,

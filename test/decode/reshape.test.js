@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { get, toStringKeys } from "../../src/access/index.js";
 import { decode, reshape, s, TokenTable } from "../../src/index.js";
-import { make, Point } from "./samples.js";
+import { make, Point } from "../support/samples.js";
 
 describe("another realm's values", () => {
   const foreign = runInNewContext('({ date: new Date(5), map: new Map([["x", 1]]), set: new Set([1]) })');

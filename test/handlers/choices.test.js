@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decode, s, TokenTable } from "../../src/index.js";
+import { Circle, make, Point } from "../support/samples.js";
 import { fails, gives, inText } from "../support/ways.js";
-import { Circle, make, Point } from "./samples.js";
 
 describe("s.union", () => {
   const as = s.union([s.date(), s.int(), s.boolean(), s.literal(null), s.struct(Point), s.array(s.string())]);

@@ -1,7 +1,7 @@
 import { describe } from "vitest";
 import { s, TokenTable } from "../../src/index.js";
+import { make, Point } from "../support/samples.js";
 import { fails, gives, inText } from "../support/ways.js";
-import { make, Point } from "./samples.js";
 
 describe("s.array", () => {
   const as = s.array(s.int());
