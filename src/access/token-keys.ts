@@ -2,7 +2,6 @@ import { plansFor } from "../decode/calls.js";
 import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
-import type { Frame } from "../plan/model.js";
 import type { Options } from "../plan/options.js";
 import { checkOptionNames, refuse } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
@@ -11,25 +10,6 @@ import { type Level, type Visit, walk } from "./walk.js";
 
 /** Options of {@link toTokenKeys}, with the meaning that they have for the decoder. */
 export type TokenKeysOptions = Pick<Options, "keys" | "unknownKeys" | "keyCollisions" | "limits">;
-
-/**
- * The engine of `reshape`, shown one object's keys at a time. Given the whole value it would drop members that are
- * `undefined`, and copy a shared part once for each path to it.
- */
-class KeyNamer extends Walker {
-  /** The way to the object whose keys are being named. */
-  readonly steps: (string | number)[] = [];
-
-  /** The decoder's key for each name that it keeps, with that name. */
-  name(names: string[]): Field[] {
-    this.walk(this.plan.root, Object.fromEntries(names.map((name) => [name, name])));
-    return fieldsOf(this.results.pop() as object);
-  }
-
-  override path(isInside: boolean, top?: Frame): (string | number)[] {
-    return [...this.steps, ...super.path(isInside, top)];
-  }
-}
 
 const isBranch = (value: unknown): value is object => Array.isArray(value) || isPlainObject(value);
 
@@ -40,13 +20,25 @@ const isBranch = (value: unknown): value is object => Array.isArray(value) || is
 export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKeysOptions = {}): unknown {
   if (!isTokenTable(table)) refuse("The table", "a TokenTable", table);
   checkOptionNames(options, ["keys", "unknownKeys", "keyCollisions", "limits"]);
-  const namer = new KeyNamer(plansFor({ ...options, tokens: table }).whole, undefined, false, false);
+  const plan = plansFor({ ...options, tokens: table }).whole;
+  const walker = new Walker(plan, undefined, "stream");
+  /** The way to the object whose keys are being named. */
+  const steps: (string | number)[] = [];
+
+  /**
+   * The decoder's key for each name that it keeps, with that name. The walker is shown one object's keys at a time.
+   * Given the whole value it would drop members that are `undefined`, and copy a shared part once for each path to it.
+   */
+  function nameKeys(names: string[]): Field[] {
+    walker.read(Object.fromEntries(names.map((name) => [name, name])), steps);
+    return fieldsOf(walker.take()[0] as object);
+  }
 
   function* convertChild(child: unknown, step: string | number): Level {
     if (!isBranch(child)) return child;
-    namer.steps.push(step);
+    steps.push(step);
     const converted = yield { value: child, step };
-    namer.steps.pop();
+    steps.pop();
     return converted;
   }
 
@@ -58,7 +50,7 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
     }
     const winners = fieldsByName(container);
     const fields: Field[] = [];
-    for (const [key, name] of namer.name([...winners.keys()].filter((one) => typeof one === "string"))) {
+    for (const [key, name] of nameKeys([...winners.keys()].filter((one) => typeof one === "string"))) {
       fields.push([key, yield* convertChild(winners.get(name)?.[1], name as string)]);
     }
     for (const [name, [, child]] of winners) {
@@ -67,5 +59,5 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
     return rebuild(container, fields);
   }
 
-  return isBranch(value) ? walk({ value }, convertLevel, namer.settings.limits.depth) : value;
+  return isBranch(value) ? walk({ value }, convertLevel, plan.settings.limits.depth) : value;
 }

@@ -1,20 +1,21 @@
 import { isatty } from "node:tty";
 import { DecodeError } from "../errors.js";
 import { openBytes } from "../node/file-source.js";
+import type { Listener } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
-import { Intake } from "../parse/intake.js";
-import type { Listener } from "../parse/reader.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { Plan } from "../plan/model.js";
-import { pump } from "../stream/pump.js";
+import { iterateValues } from "../stream/iterators.js";
+import { sinkOver } from "../stream/sinks.js";
 import { STANDARD, type Task } from "./arguments.js";
 import { type Destination, openDestination, warn } from "./destination.js";
+import { Excerpts } from "./excerpts.js";
 import { fileFailure, isError, Status } from "./failure.js";
 import { Formatter } from "./formatter.js";
 import { nameOfInput, sizeOfInput } from "./inputs.js";
 import { Output } from "./output.js";
 import { Printer } from "./printer.js";
 import { ProgressBar } from "./progress.js";
-import { QuotingRun } from "./quoting-run.js";
 import { describeFault } from "./report.js";
 import { Serialiser } from "./serialise.js";
 import { planFromModule } from "./shape-module.js";
@@ -23,15 +24,7 @@ import { planFromModule } from "./shape-module.js";
 function checker({ settings }: Task): Listener {
   const ignore = (): boolean => false;
   const open = (): boolean => settings.convert === null;
-  return {
-    open,
-    key: ignore,
-    value: ignore,
-    close: ignore,
-    endDocument: ignore,
-    leaveWindow: ignore,
-    dropLine: ignore,
-  };
+  return { open, key: ignore, value: ignore, close: ignore };
 }
 
 /** Takes the task's files, one after another, to its destination. */
@@ -91,21 +84,23 @@ export class Command {
   private async read(file: string): Promise<boolean> {
     const { task, formatter } = this;
     const chunks = openBytes(file === STANDARD ? process.stdin : file, { shard: task.shard });
+    const excerpts = new Excerpts();
     const report = (error: DecodeError): void => {
       this.progress?.erase();
-      warn(describeFault(error, nameOfInput(file), run.textAround((error.offset ?? 0) - chunks.start)));
+      warn(describeFault(error, nameOfInput(file), excerpts.textAround((error.offset ?? 0) - chunks.start)));
     };
     const skip = (error: DecodeError): void => {
       this.skipped++;
       report(error);
     };
-    const run = new QuotingRun(this.plan, task.skipsBad ? skip : undefined, true);
+    const parser = new TextParser(this.plan, "stream", task.skipsBad ? skip : undefined, excerpts);
     if (task.shapeModule === undefined)
-      run.listener = task.onlyChecks ? checker(task) : new Printer(run, formatter, task);
+      parser.listen(task.onlyChecks ? checker(task) : new Printer(parser, formatter, task));
     // One batch for every slice, even with no values in it, since the printer may have output by then.
-    const slices = pump(chunks, { intake: new Intake(run), items: 0, take: () => [run.take()] }, {});
+    const sink = sinkOver(parser, () => [parser.take()]);
+    const slices = iterateValues(chunks, sink, {});
     try {
-      for await (const [values] of slices) {
+      for await (const values of slices) {
         if (!task.onlyChecks) for (const value of values) this.serialiser.print(value);
         formatter.output.flush();
         this.progress?.update(this.bytesDone + chunks.position);

@@ -1,8 +1,8 @@
 import { Byte } from "../scan/bytes.js";
-import { bytes, Layout, view } from "../scan/window.js";
+import { bytes, Capacity, view } from "../scan/window.js";
 
 /** A result that is shorter than this is printed whole or not at all. */
-const BATCH_BYTES = 4 * Layout.WindowBytes;
+const BATCH_BYTES = 4 * Capacity.Window;
 
 /** Up to here, copying by words beats making a view to copy from. */
 const SHORT_COPY = 256;
@@ -69,7 +69,7 @@ export class Output {
       while (ascii < text.length && text.charCodeAt(ascii) < Byte.FirstNonAscii) this.byte(text.charCodeAt(ascii++));
       if (ascii === text.length) return;
     }
-    for (let rest = text.slice(ascii); ; this.makeRoom(Layout.WindowBytes)) {
+    for (let rest = text.slice(ascii); ; this.makeRoom(Capacity.Window)) {
       const { read, written } = encoder.encodeInto(rest, this.store.subarray(this.length, this.room));
       this.length += written;
       if (read === rest.length) return;

@@ -1,5 +1,6 @@
 import { encodeName } from "../decode/rekey.js";
-import { type Listener, type Reader, Token } from "../parse/reader.js";
+import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
+import type { TextParser } from "../parse/text-parser.js";
 import { type Key, NOTHING } from "../plan/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
@@ -15,6 +16,7 @@ const NO_STRETCH = -3;
  * printed, with nothing but their separator between them, form a stretch that is copied in one go.
  */
 export class Printer implements Listener {
+  private readonly token: TokenView;
   private readonly output: Output;
   private readonly isCompact: boolean;
   private readonly pick: Task["pick"];
@@ -30,10 +32,11 @@ export class Printer implements Listener {
   private readonly cutKey = new ByteList();
 
   constructor(
-    private readonly reader: Reader,
+    private readonly parser: TextParser,
     private readonly formatter: Formatter,
     task: Task,
   ) {
+    this.token = parser.token;
     this.output = formatter.output;
     this.isCompact = !task.isPretty;
     this.pick = task.pick;
@@ -53,15 +56,15 @@ export class Printer implements Listener {
   }
 
   key(key: Key): boolean {
-    const { pick, reader, output } = this;
+    const { pick, token, output } = this;
     if (pick !== null && this.objects === 1 && !pick.has(key.text) && !pick.has(key.wire)) return true;
-    if (reader.at < 0) {
+    if (token.tokenStart < 0) {
       this.formatter.separate();
       output.append(key.text === key.wire ? this.wholeKey() : encodeName(key));
     } else {
       this.takeToken();
       if (key.text !== key.wire) {
-        output.copy(this.from, reader.at);
+        output.copy(this.from, token.tokenStart);
         output.append(encodeName(key));
         this.from = this.to;
       }
@@ -76,55 +79,56 @@ export class Printer implements Listener {
   }
 
   close(isObject: boolean): void {
-    const { formatter, reader } = this;
+    const { formatter, token } = this;
     if (formatter.depth === 0) {
       this.isInSplitArray = false;
       return;
     }
     if (isObject) this.objects--;
-    if (reader.at !== this.to || !this.isCompact) {
+    if (token.tokenStart !== this.to || !this.isCompact) {
       this.endStretch();
-      this.from = reader.at;
+      this.from = token.at;
     }
     formatter.leave();
-    this.to = reader.position;
+    this.to = token.position;
     this.endValue();
   }
 
   /** A long scalar is printed as it passes, so it is never held. A long key waits, since it may yet change. */
   leaveWindow(): void {
-    const { token, node, at, position } = this.reader;
-    if (token === Token.Key) {
-      if (at >= 0) this.cutKey.length = 0;
-      this.cutKey.append(Math.max(at, 0), position);
-    } else if ((token === Token.String || token === Token.Number) && node.skipped !== NOTHING) this.takeToken();
+    const { unfinished, node, tokenStart, position } = this.token;
+    if (unfinished === Unfinished.Key) {
+      if (tokenStart >= 0) this.cutKey.length = 0;
+      this.cutKey.append(Math.max(tokenStart, 0), position);
+    } else if ((unfinished === Unfinished.String || unfinished === Unfinished.Number) && node.skipped !== NOTHING)
+      this.takeToken();
     this.endStretch();
   }
 
   endDocument(): void {
-    if (this.reader.holdsLines) this.formatter.settle();
+    if (this.parser.isHolding) this.formatter.settle();
   }
 
-  dropLine(): void {
+  dropDocument(): void {
     this.from = this.to = NO_STRETCH;
     this.objects = 0;
     this.formatter.dropUnsettled();
   }
 
   private takeToken(): void {
-    const { at, position } = this.reader;
+    const { tokenStart, position } = this.token;
     // In valid JSON a gap of one byte, where a separator is due, can only be that separator.
     const gap = this.formatter.separator === NO_SEPARATOR ? 0 : 1;
-    if (at !== this.to + gap || !this.isCompact) this.beginStretch(at);
+    if (tokenStart !== this.to + gap || !this.isCompact) this.beginStretch(tokenStart);
     this.to = position;
   }
 
-  private beginStretch(at: number): void {
+  private beginStretch(tokenStart: number): void {
     this.endStretch();
-    this.output.holdsUnsettled = this.reader.holdsLines;
+    this.output.holdsUnsettled = this.parser.isHolding;
     // A token from an earlier window has had its separator.
-    if (at >= 0) this.formatter.separate();
-    this.from = Math.max(at, 0);
+    if (tokenStart >= 0) this.formatter.separate();
+    this.from = Math.max(tokenStart, 0);
   }
 
   private endStretch(): void {
@@ -138,11 +142,11 @@ export class Printer implements Listener {
     if (formatter.depth > 0) return;
     this.endStretch();
     formatter.endResult();
-    if (this.settlesEachResult && !this.reader.holdsLines) formatter.settle();
+    if (this.settlesEachResult && !this.parser.isHolding) formatter.settle();
   }
 
   private wholeKey(): Uint8Array {
-    this.cutKey.append(0, this.reader.position);
+    this.cutKey.append(0, this.token.position);
     return this.cutKey.take();
   }
 }

@@ -1,6 +1,4 @@
-import { Intake } from "../parse/intake.js";
-import { Run } from "../parse/run.js";
-import { keepSpareStack } from "../parse/spare-stack.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { Plan } from "../plan/model.js";
 import type { CallOptions, Input, Options } from "../plan/options.js";
 import { compilePlans, type Plans } from "../plan/plan.js";
@@ -14,19 +12,16 @@ export const plansFor: (options: Options | undefined) => Plans = cachePlans(DECO
 
 export function decodeWith(plan: Plan, input: Input, call: CallOptions | undefined): unknown {
   call?.signal?.throwIfAborted();
-  const run = new Run(plan, call?.onError, false);
-  const intake = new Intake(run);
-  intake.write(input, true);
-  keepSpareStack(plan, run.root, intake.bytes);
-  call?.onProgress?.({ bytes: intake.bytes, total: intake.bytes, items: run.matches });
-  return run.result();
+  const parser = new TextParser(plan, "collect", call?.onError);
+  parser.endWith(input);
+  call?.onProgress?.({ bytes: parser.bytes, total: parser.bytes, items: parser.matches });
+  return parser.result();
 }
 
 export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | undefined): unknown {
   call?.signal?.throwIfAborted();
-  const walker = new Walker(plan, call?.onError, false, false);
-  walker.walk(plan.root, value);
-  if (walker.misspelling) throw walker.misspelling;
+  const walker = new Walker(plan, call?.onError);
+  walker.read(value);
   return walker.result();
 }
 

@@ -1,7 +1,6 @@
+import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
-import { Intake } from "../parse/intake.js";
-import { type Listener, Token } from "../parse/reader.js";
-import { Run } from "../parse/run.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { Key } from "../plan/model.js";
 import type { RekeyOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
@@ -26,24 +25,24 @@ const planFor = cachePlans([...TEXT_OPTIONS, "signal", "onProgress"], (settings)
   return eventPlan(settings, "none");
 });
 
-/** Copies JSON and changes only its keys. Write to `intake`, and `take` the output after each write. */
+/** Copies JSON and changes only its keys. Write to `parser`, and `take` the output after each write. */
 export class Rekeyer implements Listener {
-  readonly intake: Intake;
-  private readonly run: Run;
+  readonly parser: TextParser;
+  private readonly token: TokenView;
   private readonly output = new ByteList();
   /** The offset up to which the input is in the output. */
   private copied = 0;
 
   constructor(options: RekeyOptions | undefined) {
-    this.run = new Run(planFor(options), undefined, true);
-    this.run.listener = this;
-    this.intake = new Intake(this.run);
+    this.parser = new TextParser(planFor(options), "stream");
+    this.parser.listen(this);
+    this.token = this.parser.token;
   }
 
   /** The output so far, as UTF-8, without the start of a key that may yet change. */
   take(): Uint8Array<ArrayBuffer> {
-    const { run, output } = this;
-    const held = run.token === Token.Key ? Math.max(this.copied - run.tokenOffset, 0) : 0;
+    const { token, output } = this;
+    const held = token.unfinished === Unfinished.Key ? Math.max(this.copied - token.tokenOffset, 0) : 0;
     if (held === output.length) return new Uint8Array(0);
     const ready = output.store.slice(0, output.length - held);
     output.store.copyWithin(0, ready.length, output.length);
@@ -53,18 +52,18 @@ export class Rekeyer implements Listener {
 
   key(key: Key): boolean {
     if (key.text === key.wire) return false;
-    const { run, output } = this;
-    const start = run.tokenOffset;
-    if (start >= this.copied) output.append(this.copied - run.base, run.at);
+    const { token, output } = this;
+    const start = token.tokenOffset;
+    if (start >= this.copied) output.append(this.copied - token.base, token.tokenStart);
     else output.length -= this.copied - start;
     const name = encodeName(key);
     output.append(0, name.length, name);
-    this.copied = run.base + run.position;
+    this.copied = token.offset;
     return false;
   }
 
   leaveWindow(): void {
-    const { base, position } = this.run;
+    const { base, position } = this.token;
     this.output.append(this.copied - base, position);
     this.copied = base + position;
   }
@@ -76,8 +75,4 @@ export class Rekeyer implements Listener {
   value(): void {}
 
   close(): void {}
-
-  endDocument(): void {}
-
-  dropLine(): void {}
 }

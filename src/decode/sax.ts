@@ -1,10 +1,10 @@
 import { describeValue, toPointer, UsageError } from "../errors.js";
 import type { Token } from "../keys/token-table.js";
+import type { Listener } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
-import { Intake, isInput, toBytes } from "../parse/intake.js";
-import { inWholeCharacters } from "../parse/preview.js";
-import type { Listener } from "../parse/reader.js";
-import { Run } from "../parse/run.js";
+import { isInput, toBytes } from "../parse/input-forms.js";
+import { inWholeCharacters } from "../parse/pieces.js";
+import { TextParser } from "../parse/text-parser.js";
 import { type Key, NOTHING, type Plan } from "../plan/model.js";
 import type { Input, ParserOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
@@ -107,38 +107,31 @@ class SaxListener implements Listener {
   endDocument(): void {
     this.handler.endDocument?.();
   }
-
-  leaveWindow(): void {}
-
-  dropLine(): void {}
 }
 
 class SaxParser implements Parser {
-  readonly #run: Run;
-  readonly #intake: Intake;
+  readonly #parser: TextParser;
   readonly #listener: SaxListener;
   #phase: "idle" | "busy" | "ended" | { error: unknown } = "idle";
 
   constructor(handler: SaxHandler<unknown>, plan: Plan) {
-    this.#run = new Run(plan, undefined, true);
-    this.#intake = new Intake(this.#run);
+    this.#parser = new TextParser(plan, "stream");
     this.#listener = new SaxListener(handler);
-    this.#run.listener = this.#listener;
-    if (handler.stringChunk === undefined) return;
-    this.#run.takePiece = inWholeCharacters((text, isLast) => {
+    const takePiece = inWholeCharacters((text, isLast) => {
       if (isLast || text !== "") handler.stringChunk?.(text, isLast);
       return NOTHING;
     });
+    this.#parser.listen(this.#listener, handler.stringChunk && takePiece);
   }
 
   write(input: Input): void {
     // A wrong argument is the caller's slip, and does not spoil the parser.
     if (!isInput(input)) toBytes(input);
-    this.#work(() => this.#intake.write(input), "idle");
+    this.#work(() => this.#parser.write(input), "idle");
   }
 
   end(): void {
-    if (this.#phase !== "ended") this.#work(() => this.#intake.end(), "ended");
+    if (this.#phase !== "ended") this.#work(() => this.#parser.end(), "ended");
   }
 
   #work(work: () => void, after: "idle" | "ended"): void {
@@ -157,16 +150,15 @@ class SaxParser implements Parser {
   }
 
   get offset(): number {
-    return this.#phase === "busy" ? this.#run.base + this.#run.position : this.#intake.bytes;
+    return this.#phase === "busy" ? this.#parser.token.offset : this.#parser.bytes;
   }
 
   get depth(): number {
-    return this.#run.frame.depth;
+    return this.#parser.depth;
   }
 
   get pointer(): string {
-    const run = this.#run;
-    return toPointer(run.path(this.#phase === "busy" ? !this.#listener.isOpening : run.isInsideValue));
+    return toPointer(this.#phase === "busy" ? this.#parser.path(!this.#listener.isOpening) : this.#parser.path());
   }
 }
 

@@ -1,7 +1,6 @@
-import type { Place } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
 import { isInstance, isMap, isPlainObject } from "../objects.js";
-import { Pass } from "../parse/pass.js";
+import { DecodeState, type Path } from "../parse/decode-state.js";
 import { hook } from "../plan/combinators.js";
 import {
   type ChooseDetour,
@@ -10,9 +9,11 @@ import {
   Kind,
   NOTHING,
   type Node,
+  type Plan,
   Storage,
   type TaggedDetour,
 } from "../plan/model.js";
+import type { CallOptions } from "../plan/options.js";
 import { kindOfValue, refuseType } from "../plan/scalars.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../plan/skipping.js";
 import { chooseVariant, isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
@@ -50,27 +51,45 @@ function kindFor(node: Node, source: unknown): Kind {
 }
 
 /** Follows a plan over a value that is already parsed, with the same handlers as the text parser. */
-export class Walker extends Pass {
+export class Walker {
   /** The members or items of each open container. */
   private readonly sources: unknown[][] = [];
   /** The plain values made for `s.choose`, which the ones inside it would otherwise make again. */
   private plains: Map<unknown, unknown> | null = null;
+  private readonly context: DecodeState;
+  private readonly root: Node;
 
-  protected place(): Place | undefined {
-    return undefined;
+  constructor(plan: Plan, onError?: CallOptions["onError"], mode: "collect" | "stream" = "collect") {
+    this.context = new DecodeState(plan, onError, mode === "stream", false);
+    this.root = plan.root;
   }
 
-  walk(node: Node, source: unknown): unknown {
-    const bottom = this.frame;
+  /** Reads one value. `pathAbove` leads to it, where it is a part of a larger one. */
+  read(source: unknown, pathAbove: Path | null = null): void {
+    this.context.pathAbove = pathAbove;
+    this.walk(this.root, source);
+    this.context.checkEnd();
+  }
+
+  take(): unknown[] {
+    return this.context.take();
+  }
+
+  result(): unknown {
+    return this.context.result();
+  }
+
+  private walk(node: Node, source: unknown): unknown {
+    const bottom = this.context.frame;
     let value = this.enter(node, source);
-    while (this.frame !== bottom) {
-      const { frame } = this;
+    while (this.context.frame !== bottom) {
+      const { frame } = this.context;
       if (frame.storage === Storage.Wrapper) {
-        value = this.unwrap(value);
+        value = this.context.unwrap(value);
         continue;
       }
       if (value !== OPENED) {
-        if (value !== NOTHING) frame.container.handler.add(frame, value, this);
+        if (value !== NOTHING) frame.container.handler.add(frame, value, this.context);
         frame.count++;
       }
       value = this.advance(frame);
@@ -83,15 +102,15 @@ export class Walker extends Pass {
     const source = this.sources[this.sources.length - 1];
     if (frame.count >= source.length || frame.storage >= Storage.SkippedArray) {
       this.sources.pop();
-      this.frame = frame.parent;
-      return frame.container.close(frame, this);
+      this.context.frame = frame.parent;
+      return frame.container.close(frame, this.context);
     }
     if ((frame.storage & Storage.IsObject) === 0) {
-      return this.enter(frame.container.handler.element(frame, this), source[frame.count]);
+      return this.enter(frame.container.handler.element(frame, this.context), source[frame.count]);
     }
     const [wire, member] = source[frame.count] as Members[number];
-    frame.key = this.findKey(wire);
-    return this.enter(frame.container.handler.member(frame, this), member);
+    frame.key = this.context.findKey(wire);
+    return this.enter(frame.container.handler.member(frame, this.context), member);
   }
 
   private enter(first: Node, source: unknown): unknown {
@@ -100,12 +119,12 @@ export class Walker extends Pass {
       const branch = node.branches[kind];
       if (branch?.detour) node = this.takeDetour(branch.detour, source);
       else if (branch?.container) {
-        this.open(branch.container);
+        this.context.open(branch.container);
         this.sources.push(
-          kind === Kind.Array ? (source as unknown[]) : membersOf(source as object, this.settings.tokens),
+          kind === Kind.Array ? (source as unknown[]) : membersOf(source as object, this.context.settings.tokens),
         );
         return OPENED;
-      } else return this.readScalar(node, kind, source);
+      } else return this.context.readScalar(node, kind, source);
     }
     return NOTHING;
   }
@@ -113,20 +132,20 @@ export class Walker extends Pass {
   private takeDetour(detour: Detour, source: unknown): Node {
     switch (detour.kind) {
       case "match":
-        this.beginMatch();
+        this.context.beginMatch();
         return detour.inner;
       case "wrap":
-        this.wrap(detour.wrapper);
+        this.context.wrap(detour.wrapper);
         return detour.inner;
       case "tagged":
         return this.findVariant(detour, source as object);
       case "choose":
         return this.choose(detour, source);
       case "remember":
-        this.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
+        this.context.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
         return detour.inner;
       case "raw":
-        this.wrap({ finish: () => STRINGIFY.finish(source, this) });
+        this.context.wrap({ finish: () => STRINGIFY.finish(source, this.context) });
         return SKIP;
     }
   }
@@ -134,25 +153,25 @@ export class Walker extends Pass {
   private choose({ plain, pick }: ChooseDetour, source: unknown): Node {
     this.plains ??= new Map();
     const value = this.plains.get(source) ?? this.walk(plain, source);
-    return value === NOTHING ? SKIP : pick(value, this);
+    return value === NOTHING ? SKIP : pick(value, this.context);
   }
 
   /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */
   private findVariant(detour: TaggedDetour, source: object): Node {
-    const frame = this.open(SKIPPED_OBJECT);
+    const frame = this.context.open(SKIPPED_OBJECT);
     const test = hook('The "keys" function', (wire) => isTagKey(detour, wire), false);
     let variant: Node | undefined;
-    for (const [wire, tag] of membersOf(source, this.settings.tokens)) {
+    for (const [wire, tag] of membersOf(source, this.context.settings.tokens)) {
       frame.key = NO_TABLE.find(wire, 0);
-      const isTag = test.finish(wire, this);
+      const isTag = test.finish(wire, this.context);
       if (isTag === false) continue;
       const kind = kindOfValue(tag);
-      if (isTag === true && kind >= Kind.Object) refuseType(this, TAG_VALUE.expected, kind, tag);
-      variant = isTag === true && kind < Kind.Object ? chooseVariant(detour, tag, this) : SKIP;
+      if (isTag === true && kind >= Kind.Object) refuseType(this.context, TAG_VALUE.expected, kind, tag);
+      variant = isTag === true && kind < Kind.Object ? chooseVariant(detour, tag, this.context) : SKIP;
       break;
     }
-    this.frame = frame.parent;
-    if (variant === undefined) refuseUntagged(detour, this);
+    this.context.frame = frame.parent;
+    if (variant === undefined) refuseUntagged(detour, this.context);
     return variant ?? SKIP;
   }
 }

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describeValue } from "../errors.js";
-import { toBytes } from "../parse/intake.js";
+import { toBytes } from "../parse/input-forms.js";
 import type { Input } from "../plan/options.js";
 
 const encoder = new TextEncoder();

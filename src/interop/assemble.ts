@@ -1,9 +1,8 @@
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { type DecodeTransform, entryTransform, pushTransform } from "../node/transforms.js";
-import type { Origin } from "../parse/pass.js";
+import type { Origin } from "../parse/decode-state.js";
 import type { Options } from "../plan/options.js";
 import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
-import type { Job } from "../stream/job.js";
 import { TokenWriter } from "./token-writer.js";
 
 /** The options of `assemble`: those of `decodeTransform`, less the two that are the parser's business. */
@@ -19,11 +18,10 @@ export function assemble<const Given extends AssembleOptions = NoOptions>(
   options?: Exact<Given, AssembleOptions>,
 ): DecodeTransform<Item<Given>, Envelope<Given>> {
   if (options !== undefined) checkNames(options, OPTIONS);
-  return entryTransform(options, (each, { onProgress, signal }) => {
-    each.run.origin = FROM_TOKENS;
+  return entryTransform(options, (parser, { onProgress, signal }) => {
+    parser.setOrigin(FROM_TOKENS);
     // Progress is told when the decoder has had more, and not for every token.
-    const writer = new TokenWriter(each, () => onProgress?.({ bytes: each.intake.bytes, items: each.items }));
-    const job: Job = { intake: writer, items: 0, writeObject: (token) => writer.write(token), take: () => each.take() };
-    return pushTransform(job, { objectMode: true, signal });
+    const writer = new TokenWriter(parser, () => onProgress?.({ bytes: parser.bytes, items: parser.matches }));
+    return pushTransform(writer, { readableObjectMode: true, writableObjectMode: true, signal });
   });
 }

@@ -1,8 +1,9 @@
 // Tokens are written back as compact JSON, so that the one decoder applies paths, shapes, key policy and limits.
 // The decoder also checks their order. What is checked here is what the text could not show.
 import { describeValue, quote, UsageError } from "../errors.js";
+import type { TextParser } from "../parse/text-parser.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
-import type { EachJob } from "../stream/job.js";
+import type { Sink } from "../stream/sinks.js";
 import { type Forms, KEY, NUMBER, STRING } from "./json-token.js";
 
 /** Inside a match, text is handed on once there is this much. */
@@ -19,8 +20,8 @@ interface AnyToken {
   value?: unknown;
 }
 
-/** Feeds a run from stream-json's tokens. A match is in the run's results as soon as its last token is written. */
-export class TokenWriter {
+/** Feeds a parser from stream-json's tokens. A match can be taken as soon as its last token is written. */
+export class TokenWriter implements Sink {
   /** A value that ends at this depth or less may complete a match. */
   private readonly matchDepth: number;
   private text = "";
@@ -35,35 +36,45 @@ export class TokenWriter {
   private phase: NumberPhase = NumberPhase.Start;
 
   constructor(
-    private readonly job: EachJob,
-    /** Called whenever the run has been given more. */
+    private readonly parser: TextParser,
+    /** Called whenever the parser has been given more. */
     private readonly onFlush: () => void,
   ) {
-    const { at, format } = job.run.settings;
+    const { at, format } = parser.settings;
     this.matchDepth = at?.length ?? (format === "json" ? 1 : 0);
   }
 
-  /** The length of the text that the run has had. */
+  /** The length of the text that the parser has had. */
   get bytes(): number {
-    return this.job.intake.bytes;
+    return this.parser.bytes;
   }
 
-  write(token: unknown): void {
+  get matches(): number {
+    return this.parser.matches;
+  }
+
+  take(): unknown[] {
+    return this.parser.take();
+  }
+
+  /** Each chunk is one token, and is taken whole. */
+  writeSlice(token: unknown): number {
     if (typeof (token as Partial<AnyToken> | undefined)?.name !== "string") {
       throw new UsageError(`assemble() takes tokens, not ${describeValue(token)}. Put a parser before it.`);
     }
     if (this.current === null) this.writeNext(token as AnyToken);
     else this.writeInside(this.current, token as AnyToken);
     if (this.text.length >= BATCH_LENGTH) this.flush();
+    return -1;
   }
 
   end(): void {
     this.flush();
     if (this.current !== null) {
-      this.job.run.fail({ code: "TRUNCATED", problem: `The tokens end before ${this.current.end.name}` }, this.path());
+      this.parser.fail({ code: "TRUNCATED", problem: `The tokens end before ${this.current.end.name}` });
     }
     // No tokens are no document, and not a cut one: a filter before this stage may have matched nothing.
-    if (this.bytes > 0) this.job.intake.end();
+    if (this.bytes > 0) this.parser.end();
     this.onFlush();
   }
 
@@ -166,16 +177,12 @@ export class TokenWriter {
   private flush(): void {
     const { text } = this;
     this.text = "";
-    this.job.intake.write(text);
+    this.parser.write(text);
     this.onFlush();
   }
 
   private textOf({ name, value }: AnyToken): string {
     return typeof value === "string" ? value : this.fail(`Expected text in ${name}, found ${describeValue(value)}`);
-  }
-
-  private path(): (string | number)[] {
-    return this.job.run.path(this.job.run.isInsideValue);
   }
 
   private failNumber(): never {
@@ -185,6 +192,6 @@ export class TokenWriter {
   private fail(problem: string, advice?: string): never {
     // The text so far may hold an earlier fault, and gives this one its pointer.
     this.flush();
-    return this.job.run.fail({ code: "SYNTAX", problem, advice }, this.path());
+    return this.parser.fail({ code: "SYNTAX", problem, advice });
   }
 }

@@ -2,10 +2,12 @@ import type { Transform } from "node:stream";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { pushTransform } from "../node/transforms.js";
 import { eventPlan } from "../parse/events.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { Plan } from "../plan/model.js";
 import type { TextOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import { checkChoice, checkNames, type Settings, TEXT_OPTIONS } from "../plan/settings.js";
+import { sinkOver } from "../stream/sinks.js";
 import { boxNumber, type Deliveries, type Delivery, Tokenizer } from "./tokenizer.js";
 
 /** The options of `tokenize`: those for keys and text, and those of stream-json's parser. */
@@ -83,5 +85,8 @@ export function tokenize(options: TokenizeOptions = {}): Transform {
     Numbers: deliveryOf(options, "Numbers"),
   };
   const planFor = deliveries.Strings.packs ? packingPlanFor : streamingPlanFor;
-  return pushTransform(new Tokenizer(planFor(translate(options)), deliveries), { objectMode: true });
+  const parser = new TextParser(planFor(translate(options)), "stream");
+  const tokenizer = new Tokenizer(parser, deliveries);
+  const sink = sinkOver(parser, () => tokenizer.take());
+  return pushTransform(sink, { readableObjectMode: true });
 }

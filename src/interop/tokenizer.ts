@@ -1,9 +1,7 @@
-import { Intake } from "../parse/intake.js";
-import { inWholeCharacters } from "../parse/preview.js";
-import type { Listener } from "../parse/reader.js";
-import { Run } from "../parse/run.js";
-import { type Key, NOTHING, type Plan } from "../plan/model.js";
-import type { Job } from "../stream/job.js";
+import type { Listener } from "../parse/cursor.js";
+import { inWholeCharacters } from "../parse/pieces.js";
+import type { TextParser } from "../parse/text-parser.js";
+import { type Key, NOTHING } from "../plan/model.js";
 import { type Forms, type JsonToken, KEY, NUMBER, STRING } from "./json-token.js";
 
 /** The forms in which one kind of text is given. At least one is on. */
@@ -27,21 +25,17 @@ const TRUE: JsonToken = { name: "trueValue", value: true };
 const FALSE: JsonToken = { name: "falseValue", value: false };
 
 /** Turns the parser's events into stream-json's tokens. */
-export class Tokenizer implements Job, Listener {
-  readonly intake: Intake;
-  items = 0;
+export class Tokenizer implements Listener {
   private tokens: JsonToken[] = [];
   /** While a string comes in pieces, what there is of its packed form. */
   private unfinished: string | null = null;
 
   constructor(
-    plan: Plan,
+    parser: TextParser,
     private readonly deliveries: Deliveries,
   ) {
-    const run = new Run(plan, undefined, true);
-    run.listener = this;
-    if (deliveries.Strings.streams) run.takePiece = inWholeCharacters((text, isLast) => this.piece(text, isLast));
-    this.intake = new Intake(run);
+    const takePiece = inWholeCharacters((text, isLast) => this.piece(text, isLast));
+    parser.listen(this, deliveries.Strings.streams ? takePiece : undefined);
   }
 
   take(): JsonToken[] {
@@ -70,14 +64,6 @@ export class Tokenizer implements Job, Listener {
   close(isObject: boolean): void {
     this.tokens.push(isObject ? END_OBJECT : END_ARRAY);
   }
-
-  endDocument(): void {
-    this.items++;
-  }
-
-  leaveWindow(): void {}
-
-  dropLine(): void {}
 
   private whole(value: string, forms: Forms, { packs, streams }: Delivery): void {
     const { tokens } = this;

@@ -1,7 +1,7 @@
 import type { PathLike } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import type { Origin } from "../parse/pass.js";
+import type { Origin } from "../parse/decode-state.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
 import { type Chunks, openSource } from "../stream/source.js";
 import { gunzipIfNeeded, isGzip } from "./gzip.js";

@@ -4,7 +4,6 @@ import { describeValue } from "../errors.js";
 import type { Options } from "../plan/options.js";
 import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
 import { type ItemStream, itemStream } from "../stream/items.js";
-import { EachJob } from "../stream/job.js";
 import { openBytes } from "./file-source.js";
 import { checkShard, type Shard } from "./shard.js";
 
@@ -29,6 +28,6 @@ export function decodeFile<const Given extends FileOptions = NoOptions>(
     checkShard(shard);
     if (call.format !== "ndjson") throw new TypeError('The option "shard" needs format: "ndjson".');
   }
-  const items = itemStream(() => openBytes(path, { shard }), new EachJob(plan, call), call);
+  const items = itemStream(() => openBytes(path, { shard }), plan, call);
   return items as ItemStream<Streamed<Given>, Envelope<Given>>;
 }

@@ -1,45 +1,48 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
-import type { Envelopes } from "../parse/envelopes.js";
+import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.js";
 import { checkChoice } from "../plan/settings.js";
-import { Feeder } from "../stream/feeder.js";
-import { EachJob, type Job, rekeyJob } from "../stream/job.js";
+import { ChunkWriter } from "../stream/drain.js";
 import { inNextTask } from "../stream/next-task.js";
+import { rekeySink, type Sink } from "../stream/sinks.js";
 
 interface PushOptions extends CallOptions {
   /** The output is values, not bytes. */
-  objectMode?: boolean;
+  readableObjectMode?: boolean;
+  /** The chunks are objects, not text. */
+  writableObjectMode?: boolean;
 }
 
-class JobTransform extends Transform {
-  readonly #feeder: Feeder<unknown>;
+class SinkTransform extends Transform {
+  readonly #writer: ChunkWriter<unknown>;
   readonly #signal: AbortSignal | undefined;
   /** Goes on with a chunk, once the reader wants more. */
   #resume: (() => void) | null = null;
 
-  constructor(job: Job, { objectMode = false, signal, onProgress }: PushOptions) {
+  constructor(sink: Sink, { readableObjectMode = false, writableObjectMode = false, signal, onProgress }: PushOptions) {
     // Strings stay as they are, since one may end in half a surrogate pair.
     super({
-      readableObjectMode: objectMode,
-      writableObjectMode: job.writeObject !== undefined,
+      readableObjectMode,
+      writableObjectMode,
       decodeStrings: false,
     });
     // Destroyed at once, it would make a newer Node's `pipeline` throw, and leave its own error with no listener.
     if (signal?.aborted) process.nextTick(addAbortSignal, signal, this);
     else if (signal) addAbortSignal(signal, this);
     this.#signal = signal;
-    this.#feeder = new Feeder(job, onProgress);
+    this.#writer = new ChunkWriter(sink, onProgress);
   }
 
   override _transform(chunk: string | Buffer, encoding: BufferEncoding, done: TransformCallback): void {
-    this.#feeder.load(typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk);
+    this.#writer.load(typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk);
     this.#work(done);
   }
 
   override _flush(done: TransformCallback): void {
-    this.#feeder.loadEnd();
+    this.#writer.loadEnd();
     this.#work(done);
   }
 
@@ -51,36 +54,36 @@ class JobTransform extends Transform {
 
   override read(size?: number): unknown {
     const value = super.read(size);
-    if (this.#feeder.failure && (this.readableLength === 0 || (value === null && size !== 0))) this.#fail();
+    if (this.#writer.failure && (this.readableLength === 0 || (value === null && size !== 0))) this.#fail();
     return value;
   }
 
   #work(done: TransformCallback): void {
     if (this.destroyed || this.#signal?.aborted) return;
-    const feeder = this.#feeder;
-    const batch = feeder.step();
+    const writer = this.#writer;
+    const batch = writer.step();
     // Held back while the batch is pushed, since a listener may read in between.
-    const { failure } = feeder;
-    feeder.failure = null;
+    const { failure } = writer;
+    writer.failure = null;
     let wantsMore = true;
     for (const value of batch) wantsMore = this.push(value);
-    feeder.failure = failure;
+    writer.failure = failure;
     if (failure) {
       // Destroying a stream discards its buffer, so a reader gets to empty that first.
       if (this.readableLength === 0 || this.readableFlowing === null) this.#fail();
-    } else if (!feeder.hasWork) done();
+    } else if (!writer.hasWork) done();
     else if (wantsMore) inNextTask(() => this.#work(done));
     else this.#resume = () => this.#work(done);
   }
 
   #fail(): void {
-    this.destroy(this.#feeder.failure?.error as Error);
+    this.destroy(this.#writer.failure?.error as Error);
   }
 }
 
-/** A Node `Transform` over a job, which works a huge chunk in slices and only as fast as it is read. */
-export function pushTransform(job: Job, options: PushOptions): Transform {
-  return new JobTransform(job, options);
+/** A Node `Transform` over a sink, which works a huge chunk in slices and only as fast as it is read. */
+export function pushTransform(sink: Sink, options: PushOptions): Transform {
+  return new SinkTransform(sink, options);
 }
 
 /** A Node `Transform` that emits entries. */
@@ -94,19 +97,20 @@ export interface DecodeTransform<Value = unknown, Outer = unknown> extends Trans
 export function decodeTransform<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
 ): DecodeTransform<Item<Given>, Envelope<Given>> {
-  return entryTransform(options, (each, call) => pushTransform(each, { ...call, objectMode: true }));
+  return entryTransform(options, (parser, call) => pushTransform(parser, { ...call, readableObjectMode: true }));
 }
 
-/** Makes the job that gives entries, and lends its envelope to the stream that is built around it. */
+/** Makes the parser that gives entries, and the stream that `build` puts around it, with its envelope. */
 export function entryTransform(
   options: Options | undefined,
-  build: (each: EachJob, call: CallOptions) => Transform,
+  build: (parser: TextParser, call: CallOptions) => Transform,
 ): DecodeTransform<never, never> {
   checkChoice("entries", options?.entries, [true, false]);
   const call: Options = { ...options, entries: true };
-  const each = new EachJob(plansFor(call).each, call);
-  const transform = Object.defineProperty(build(each, call), "envelope", { get: () => each.envelope });
-  if (each.envelopes) keepInStep(transform, each.envelopes);
+  const parser = new TextParser(plansFor(call).each, "stream", call.onError);
+  const envelopes = followEnvelopes(parser);
+  const transform = Object.defineProperty(build(parser, call), "envelope", { get: () => envelopes?.current });
+  if (envelopes?.areMany) keepInStep(transform, envelopes);
   return transform as DecodeTransform<never, never>;
 }
 
@@ -122,5 +126,5 @@ function keepInStep(transform: Transform, envelopes: Envelopes): void {
 
 /** A Node `Transform` that checks JSON, converts its keys, and copies every other byte. It gives UTF-8. */
 export function rekeyTransform(options?: RekeyOptions): Transform {
-  return pushTransform(rekeyJob(options), options ?? {});
+  return pushTransform(rekeySink(options), options ?? {});
 }

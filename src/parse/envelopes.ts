@@ -1,4 +1,9 @@
 import { NOTHING } from "../plan/model.js";
+import type { Cursor } from "./cursor.js";
+import type { DecodeState } from "./decode-state.js";
+import type { Documents, DocumentWatcher } from "./documents.js";
+import { show } from "./preview.js";
+import type { TextParser } from "./text-parser.js";
 
 /** A document whose items are not all with the program yet. */
 interface Sender {
@@ -10,18 +15,27 @@ interface Sender {
  * Keeps each item of a stream with the envelope of its own document. The parser runs ahead of the program, so the
  * envelope to show is that of the item last delivered, and not of the text last read.
  */
-export class Envelopes {
+export class Envelopes implements DocumentWatcher {
   private senders: Sender[] = [];
   private next = 0;
   /** The unfinished document, once it has had an item. */
   private open: Sender | null = null;
   private shown: Sender | null = null;
   private lastSound: unknown = NOTHING;
+  /** What was last shown of the unfinished document. */
+  private preview: unknown = NOTHING;
+  /** With one document there is nothing to keep in step. */
+  readonly areMany: boolean;
+  private readonly context: DecodeState;
 
-  /** `showOpen` gives the unfinished document without its items, or `NOTHING`. */
-  constructor(private readonly showOpen: () => unknown) {}
+  constructor({ context, settings }: Cursor, documents: Documents) {
+    this.context = context;
+    this.areMany = settings.format !== "json";
+    documents.watcher = this;
+  }
 
-  countItem(): void {
+  countMatch(): void {
+    if (!this.areMany) return;
     if (this.open === null) {
       // Shown now, since its items stand even if the rest of it is refused.
       this.open = { undelivered: 0, envelope: this.showOpen() };
@@ -30,14 +44,12 @@ export class Envelopes {
     this.open.undelivered++;
   }
 
-  /** The document has ended, with `NOTHING` if it was refused. */
   endDocument(envelope: unknown): void {
     if (envelope !== NOTHING) this.lastSound = envelope;
     if (envelope !== NOTHING && this.open !== null) this.open.envelope = envelope;
     this.open = null;
   }
 
-  /** The document's items will never be delivered. */
   dropDocument(): void {
     if (this.open !== null) this.senders.pop();
     this.open = null;
@@ -45,6 +57,7 @@ export class Envelopes {
 
   /** Parts the next items to be delivered by their documents. */
   split<Item>(items: Item[]): Item[][] {
+    if (!this.areMany) return [items];
     const batches: Item[][] = [];
     for (let index = this.next, from = 0; from < items.length; index++) {
       const to = from + this.senders[index].undelivered;
@@ -56,6 +69,7 @@ export class Envelopes {
 
   /** The program is being handed so many items, all from one document. */
   deliver(count: number): void {
+    if (!this.areMany) return;
     while (this.senders[this.next]?.undelivered === 0 && this.next + 1 < this.senders.length) this.next++;
     if (2 * this.next >= this.senders.length) {
       this.senders = this.senders.slice(this.next);
@@ -77,4 +91,17 @@ export class Envelopes {
     if (envelope === NOTHING) envelope = shown === null ? this.lastSound : shown.envelope;
     return envelope === NOTHING ? undefined : envelope;
   }
+
+  /** The unfinished document without its items, or `NOTHING`. One that may yet be dropped is not shown. */
+  private showOpen(): unknown {
+    const { match, frame, root, isHolding } = this.context;
+    const top = match?.parent ?? frame;
+    this.preview = top.depth === 0 || isHolding ? NOTHING : show(top, root, NOTHING, this.preview);
+    return this.preview;
+  }
+}
+
+/** Follows a streaming parser's envelopes, if its options ask for them. Whoever hands over its items must say so. */
+export function followEnvelopes(parser: TextParser): Envelopes | undefined {
+  return parser.settings.envelope === false ? undefined : parser.attach(Envelopes);
 }

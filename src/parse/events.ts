@@ -1,14 +1,23 @@
 // Plans that build nothing, and tell a `Listener` what they pass.
 import { detourNode } from "../plan/combinators.js";
 import { KeepingHandler, type Naming } from "../plan/key-policy.js";
-import { Container, type Context, type Frame, type Key, NOTHING, Node, type Plan, Storage } from "../plan/model.js";
+import {
+  Container,
+  type Context,
+  type Events,
+  type Frame,
+  type Key,
+  NOTHING,
+  Node,
+  type Plan,
+  Storage,
+} from "../plan/model.js";
 import { PlainCompiler } from "../plan/plain.js";
 import { routePlan } from "../plan/plan.js";
 import { BOOLEAN, NULL, plainNumber, STRING } from "../plan/scalars.js";
 import { ANY_STEP, perChild, Scope } from "../plan/scope.js";
 import type { Settings } from "../plan/settings.js";
 import { NO_TABLE, SKIP, skippingNode, skipRest } from "../plan/skipping.js";
-import type { Listener, Reader } from "./reader.js";
 
 /**
  * What a listener gets for a scalar: its value, a call with `null` after it is checked but not built, or no
@@ -20,15 +29,13 @@ export type Scalars = "values" | "spans" | "none";
 const MOST_TRACKED = 1024;
 const LONGEST_TRACKED = 256;
 
-const listenerOf = (pass: Context): Listener => (pass as Reader).listener as Listener;
-
 /** Whether a key can be reported with no policy to consult. */
 export const isRoutineEvent = (frame: Frame, key: Key): boolean =>
   frame.storage === Storage.EventObject && key.trust === frame.table.id && frame.notes === null;
 
 /** Reports such a key, and gives the node for its value. Where collisions are sought, `target` lists the names. */
-export function tellKey(listener: Listener, frame: Frame, key: Key): Node {
-  if (listener.key(key)) return SKIP;
+export function tellKey(events: Events, frame: Frame, key: Key): Node {
+  if (events.key(key)) return SKIP;
   if (frame.target !== null && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
   return key.node;
 }
@@ -48,10 +55,10 @@ class EventHandler extends KeepingHandler {
     this.tracks = !this.tracksAll && naming.convert !== null && naming.keyCollisions !== "last";
   }
 
-  override open(frame: Frame, pass: Context): void {
+  override open(frame: Frame, context: Context): void {
     const isObject = (frame.storage & Storage.IsObject) !== 0;
     if (isObject && this.tracks) frame.target = [];
-    if (listenerOf(pass).open(isObject)) skipRest(frame);
+    if (context.events?.open(isObject)) skipRest(frame);
   }
 
   override describe(key: Key): boolean {
@@ -60,22 +67,22 @@ class EventHandler extends KeepingHandler {
     return isFinal;
   }
 
-  override member(frame: Frame, pass: Context): Node {
+  override member(frame: Frame, context: Context): Node {
     const { key } = frame;
-    if (isRoutineEvent(frame, key)) return tellKey(listenerOf(pass), frame, key);
-    if (!this.admitTracked(frame, pass)) return SKIP;
-    if (!listenerOf(pass).key(key)) return key.node;
+    if (context.events !== null && isRoutineEvent(frame, key)) return tellKey(context.events, frame, key);
+    if (!this.admitTracked(frame, context)) return SKIP;
+    if (!context.events?.key(key)) return key.node;
     // Only kept keys collide.
     if (this.tracks) frame.notes?.names?.delete(key.text);
     return SKIP;
   }
 
-  private admitTracked(frame: Frame, pass: Context): boolean {
+  private admitTracked(frame: Frame, context: Context): boolean {
     const notes = frame.note();
     const { text } = frame.key;
     notes.names ??= new Set(frame.target as string[] | null);
-    if (this.tracksAll && frame.count >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
-    if (!this.admit(frame, pass)) return false;
+    if (this.tracksAll && frame.count >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+    if (!this.admit(frame, context)) return false;
     if (this.hasRoom(frame)) notes.names.add(text);
     return true;
   }
@@ -96,12 +103,12 @@ class EventHandler extends KeepingHandler {
     return this.nodeAt(frame.count);
   }
 
-  override add(_frame: Frame, scalar: unknown, pass: Context): void {
-    listenerOf(pass).value(scalar);
+  override add(_frame: Frame, scalar: unknown, context: Context): void {
+    context.events?.value(scalar);
   }
 
-  override close(frame: Frame, pass: Context): unknown {
-    listenerOf(pass).close((frame.storage & Storage.IsObject) !== 0);
+  override close(frame: Frame, context: Context): unknown {
+    context.events?.close((frame.storage & Storage.IsObject) !== 0);
     return NOTHING;
   }
 }
@@ -132,8 +139,8 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
 
   const outermost = (scope: Scope): Node => {
     const inner = nodeFor(scope);
-    const finish = (value: unknown, pass: Context): unknown => {
-      if (value !== NOTHING) listenerOf(pass).value(value);
+    const finish = (value: unknown, context: Context): unknown => {
+      if (value !== NOTHING) context.events?.value(value);
       return NOTHING;
     };
     return detourNode({ kind: "wrap", wrapper: { finish }, inner });

@@ -8,7 +8,8 @@ export class Locator implements Place {
   line = 1;
   column = 1;
   /** Some byte before this place is outside ASCII. */
-  hasNonAscii = false;
+  private hasNonAscii = false;
+  private wasUtf8: boolean | undefined = undefined;
 
   /** Moves to a position in the window, which starts at the offset `base`. */
   advance(kernel: Kernel, base: number, position: number): void {
@@ -20,6 +21,18 @@ export class Locator implements Place {
     this.hasNonAscii ||= registers[Register.NonAscii] !== 0;
     this.line += lines;
     this.column = (lines === 0 ? this.column : 1) + registers[Register.Columns];
+  }
+
+  /** A byte order mark takes no column. */
+  passMark(): void {
+    this.offset += 3;
+    this.hasNonAscii = true;
+  }
+
+  /** Asked at a bad byte: whether good UTF-8 beyond ASCII came before the first one. */
+  followsUtf8(): boolean {
+    this.wasUtf8 ??= this.hasNonAscii;
+    return this.wasUtf8;
   }
 
   copy(): Place {

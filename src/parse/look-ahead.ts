@@ -1,193 +1,212 @@
 // Shapes that depend on what lies ahead: the value is read once to decide, and then again from its captured bytes.
 // A look-ahead inside another notes all that the ones inside it will ask, so no byte is read more than a few times.
+import type { Place } from "../errors.js";
 import {
   type ChooseDetour,
-  Container,
-  type Context,
   type Frame,
-  Key,
   NOTHING,
-  Node,
-  type Probe,
-  Storage,
+  type Node,
   type TaggedDetour,
+  type TagSearch,
+  type Wrapper,
 } from "../plan/model.js";
-import { NO_TABLE, SKIP, SkippingHandler, skippingNode } from "../plan/skipping.js";
-import { chooseVariant, isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
-import { pushFrame } from "./pass.js";
-import { learnPattern, matchesPattern } from "./patterns.js";
-import type { Capture, Foresight, Reader } from "./reader.js";
+import { SKIP } from "../plan/skipping.js";
+import { chooseVariant } from "../plan/tags.js";
+import { ByteList, NO_BYTES } from "../scan/byte-list.js";
+import { utf8Text } from "../scan/utf8.js";
+import { bytes } from "../scan/window.js";
+import { type Cursor, type RereadDetour, type Rereader, State } from "./cursor.js";
+import { enterKnown, learnOpening } from "./openings.js";
+import { makeProbe } from "./tag-probes.js";
 
 /** Half of what a `Map` can hold. */
 const MOST_NOTED = 2 ** 23;
 
-function foresightOf(reader: Reader): Foresight {
-  reader.foresight ??= { tags: new Map(), plains: new Map() };
-  return reader.foresight;
+/** The bytes of a value that are kept, to be given as text or read again. */
+interface Capture {
+  offset: number;
+  /** Set once its first window has gone. */
+  place: Place | null;
+  earlier: ByteList | null;
 }
 
-function tagsAhead(reader: Reader, { field, convert }: TaggedDetour): Map<number, unknown> {
-  const { tags } = foresightOf(reader);
-  const name = `${convert === null} ${field}`;
-  if (!tags.has(name)) tags.set(name, new Map());
-  return tags.get(name) as Map<number, unknown>;
+/** What was learnt about values ahead of the cursor, by their offsets. */
+interface Answers {
+  /** First by the tag's field, and whether keys are converted there. */
+  tags: Map<string, Map<number, unknown>>;
+  plains: Map<number, unknown>;
 }
 
-/** Whether the reader is inside bytes that a look-ahead has been over. If not, the old notes are dropped. */
-function isNested(reader: Reader): boolean {
-  if (reader.base + reader.position < reader.seenUntil) return true;
-  reader.foresight = null;
-  return false;
-}
+/** Keeps a value's bytes for `s.tagged`, `s.choose` and `s.raw`. It is the wrapper of a raw value. */
+export class LookAhead implements Rereader, TagSearch, Wrapper {
+  private capture: Capture | null = null;
+  private replay: Uint8Array = NO_BYTES;
+  /** The furthest offset that a look-ahead has reached. */
+  private seenUntil = 0;
+  private answers: Answers | null = null;
 
-function markSeen(reader: Reader): void {
-  reader.seenUntil = Math.max(reader.seenUntil, reader.base + reader.position);
-}
-
-export function enterChoice(reader: Reader, { plain, pick }: ChooseDetour): Node {
-  const known = isNested(reader) ? reader.foresight?.plains.get(reader.base + reader.position) : undefined;
-  if (known !== undefined) return pick(known, reader);
-  reader.beginCapture();
-  reader.wrap({
-    finish(value) {
-      const node = pick(value, reader);
-      if (node === SKIP) return NOTHING;
-      markSeen(reader);
-      return reader.rewind(node);
-    },
-  });
-  return plain;
-}
-
-export function rememberPlain(reader: Reader): void {
-  const offset = reader.base + reader.position;
-  const { plains } = foresightOf(reader);
-  reader.wrap({
-    finish(value) {
-      if (plains.size < MOST_NOTED) plains.set(offset, value);
-      return value;
-    },
-  });
-}
-
-/** The variant for an object that starts as one of its kind did before, or else `otherwise`. */
-export function enterKnown(reader: Reader, openings: Key[], otherwise: Node): Node {
-  for (let index = 0; index < openings.length; index++) {
-    if (matchesPattern(openings[index], reader.position)) return enterOpening(reader, openings[index]);
+  constructor(private readonly cursor: Cursor) {
+    cursor.context.tagSearch = this;
   }
-  return otherwise;
-}
 
-export function enterTagged(reader: Reader, detour: TaggedDetour): Node {
-  const known = enterKnown(reader, detour.openings, SKIP);
-  if (known !== SKIP) return known;
-  detour.probe ??= makeProbe(detour);
-  const { shallow, deep } = detour.probe;
-  let probe = shallow;
-  if (isNested(reader)) {
-    const tag = tagsAhead(reader, detour).get(reader.base + reader.position);
+  enter(detour: RereadDetour): Node {
+    switch (detour.kind) {
+      case "tagged":
+        return this.enterTagged(detour);
+      case "choose":
+        return this.enterChoice(detour);
+      case "remember":
+        this.rememberPlain();
+        return detour.inner;
+      case "raw":
+        this.beginCapture();
+        this.cursor.context.wrap(this);
+        return SKIP;
+    }
+  }
+
+  leaveWindow(): void {
+    const { capture, cursor } = this;
+    if (capture === null) return;
+    capture.place ??= cursor.locate(capture.offset - cursor.base).copy();
+    this.gather(capture, cursor.position);
+  }
+
+  abandon(): void {
+    this.capture = null;
+  }
+
+  get hasReplay(): boolean {
+    return this.replay !== NO_BYTES;
+  }
+
+  takeReplay(): Uint8Array {
+    const { replay } = this;
+    this.replay = NO_BYTES;
+    return replay;
+  }
+
+  /** Gives a raw value's text. */
+  finish(): string {
+    const { base, position, settings, context } = this.cursor;
+    const capture = this.endCapture();
+    if (base + position - capture.offset > settings.limits.stringBytes) context.exceed("stringBytes");
+    if (capture.place === null) return utf8Text(bytes.subarray(capture.offset - base, position));
+    return utf8Text(this.gather(capture, position).take());
+  }
+
+  get objectOffset(): number {
+    return this.cursor.tokenOffset;
+  }
+
+  foundTag(detour: TaggedDetour, frame: Frame, tag: unknown): void {
+    const { cursor } = this;
+    const variant = chooseVariant(detour, tag, cursor.context);
+    if (variant === SKIP) return;
+    const capture = this.endCapture();
+    if (frame.count > 0) this.markSeen();
+    else if (typeof tag === "string") {
+      learnOpening(cursor, detour.openings, capture.offset - cursor.base, frame.key.wire, tag, variant);
+    }
+    cursor.context.frame = frame.parent;
+    this.rewind(capture, variant);
+  }
+
+  noteTag(detour: TaggedDetour, objectOffset: number, tag: unknown): void {
+    const tags = this.tagsAhead(detour);
+    if (tags.size < MOST_NOTED && !tags.has(objectOffset)) tags.set(objectOffset, tag);
+  }
+
+  private enterTagged(detour: TaggedDetour): Node {
+    const known = enterKnown(this.cursor, detour.openings, SKIP);
+    if (known !== SKIP) return known;
+    detour.probe ??= makeProbe(detour);
+    const isNested = this.isNested();
+    const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;
     const variant = tag === undefined ? tag : detour.variants.get(String(tag));
     if (variant !== undefined) return variant;
-    probe = deep;
-  }
-  reader.beginCapture();
-  return probe;
-}
-
-/** Tells the loop that the object is open, and the reader after its first member. */
-export const PAST_TAG: Node = new Node("nothing", []);
-
-/** The opening's bytes hold the tag, so where its field would take it as it is, it need not be read again. */
-function enterOpening(reader: Reader, { node, wire, text, size }: Key): Node {
-  const container = node.object;
-  const { depth, objectKeys } = reader.settings.limits;
-  if (container?.storage !== Storage.Fields || reader.frame.depth >= depth || objectKeys === 0) return node;
-  const key = container.table.start.next;
-  if (key.trust !== container.trust || key.wire !== wire || key.node.skipped !== text) return node;
-  const frame = pushFrame(reader.frame, container);
-  frame.key = key;
-  frame.slots[key.slot] = text;
-  frame.count = 1;
-  reader.frame = frame;
-  reader.position += size;
-  return PAST_TAG;
-}
-
-/** Passes over an object and reads only its tag. */
-class TagReader extends SkippingHandler {
-  tagNode: Node = TAG_VALUE;
-  otherNode: Node = SKIP;
-
-  constructor(protected readonly detour: TaggedDetour) {
-    super();
+    this.beginCapture();
+    return isNested ? detour.probe.deep : detour.probe.shallow;
   }
 
-  override describe(key: Key): boolean {
-    key.node = isTagKey(this.detour, key.wire) ? this.tagNode : this.otherNode;
-    return true;
+  private enterChoice({ plain, pick }: ChooseDetour): Node {
+    const { context, offset } = this.cursor;
+    const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
+    if (known !== undefined) return pick(known, context);
+    this.beginCapture();
+    context.wrap({
+      finish: (value) => {
+        const node = pick(value, context);
+        if (node === SKIP) return NOTHING;
+        this.markSeen();
+        return this.rewind(this.endCapture(), node);
+      },
+    });
+    return plain;
   }
 
-  override member(frame: Frame): Node {
-    return frame.key.node;
+  private rememberPlain(): void {
+    const { context, offset } = this.cursor;
+    const { plains } = this.openAnswers();
+    context.wrap({
+      finish(value) {
+        if (plains.size < MOST_NOTED) plains.set(offset, value);
+        return value;
+      },
+    });
   }
 
-  override element(): Node {
-    return this.otherNode;
-  }
-}
-
-/** At the tag, goes back to the brace with the variant's node. */
-class TagSeeker extends TagReader {
-  override add(frame: Frame, tag: unknown, pass: Context): void {
-    const reader = pass as Reader;
-    const variant = chooseVariant(this.detour, tag, reader);
-    if (variant === SKIP) return;
-    if (frame.count > 0) markSeen(reader);
-    else if (typeof tag === "string") this.learnOpening(reader, frame.key.wire, tag, variant);
-    reader.frame = frame.parent;
-    reader.rewind(variant);
+  private openAnswers(): Answers {
+    this.answers ??= { tags: new Map(), plains: new Map() };
+    return this.answers;
   }
 
-  private learnOpening(reader: Reader, wire: string, tag: string, variant: Node): void {
-    const start = (reader.capture as Capture).offset - reader.base;
-    // A pattern must hold only bytes that are valid in every input, and no zero.
-    if (start < 0 || reader.isLenient || reader.settings.jsonc) return;
-    const { openings } = this.detour;
-    const opening = new Key(wire, null, variant);
-    opening.text = tag;
-    learnPattern(opening, start, reader.position - start);
-    const known = openings.findIndex((one) => one.node === variant);
-    openings[known < 0 ? openings.length : known] = opening;
+  private tagsAhead({ field, convert }: TaggedDetour): Map<number, unknown> {
+    const { tags } = this.openAnswers();
+    const name = `${convert === null} ${field}`;
+    if (!tags.has(name)) tags.set(name, new Map());
+    return tags.get(name) as Map<number, unknown>;
   }
 
-  override close(_frame: Frame, pass: Context): unknown {
-    return refuseUntagged(this.detour, pass);
-  }
-}
-
-/** Notes the tag of every object that has one. */
-class TagSurveyor extends TagReader {
-  override open(frame: Frame, pass: Context): void {
-    frame.target = (pass as Reader).tokenOffset;
+  /** Whether the cursor is inside bytes that a look-ahead has been over. If not, the old answers are dropped. */
+  private isNested(): boolean {
+    if (this.cursor.offset < this.seenUntil) return true;
+    this.answers = null;
+    return false;
   }
 
-  override add(frame: Frame, tag: unknown, pass: Context): void {
-    const tags = tagsAhead(pass as Reader, this.detour);
-    if (tags.size < MOST_NOTED && !tags.has(frame.target as number)) tags.set(frame.target as number, tag);
+  private markSeen(): void {
+    this.seenUntil = Math.max(this.seenUntil, this.cursor.offset);
   }
-}
 
-function makeProbe(detour: TaggedDetour): Probe {
-  const surveyor = new TagSurveyor(detour);
-  const survey = skippingNode(detour.container(surveyor), new Container(Storage.CustomArray, surveyor, NO_TABLE));
-  surveyor.otherNode = survey;
-  surveyor.tagNode = new Node(
-    survey.expected,
-    survey.branches.map((branch, kind) => (branch?.container ? branch : TAG_VALUE.branches[kind])),
-  );
-  const seek = (otherNode: Node): Node => {
-    const seeker = Object.assign(new TagSeeker(detour), { otherNode });
-    return skippingNode(detour.container(seeker), SKIP.array as Container);
-  };
-  return { shallow: seek(SKIP), deep: seek(survey) };
+  private beginCapture(): void {
+    this.capture = { offset: this.cursor.offset, place: null, earlier: null };
+  }
+
+  private endCapture(): Capture {
+    const capture = this.capture as Capture;
+    this.capture = null;
+    return capture;
+  }
+
+  /** Adds the window's captured bytes, up to a position, to those of earlier windows. */
+  private gather(capture: Capture, to: number): ByteList {
+    capture.earlier ??= new ByteList();
+    capture.earlier.append(Math.max(capture.offset - this.cursor.base, 0), to);
+    return capture.earlier;
+  }
+
+  /** Goes back to the start of a capture, to read that value with another node. */
+  private rewind(capture: Capture, node: Node): void {
+    const { cursor } = this;
+    cursor.node = node;
+    cursor.isRewound = true;
+    cursor.state = State.Value;
+    if (capture.place === null) cursor.position = capture.offset - cursor.base;
+    else {
+      this.replay = this.gather(capture, cursor.end).take();
+      Object.assign(cursor.locate(0), capture.place);
+      cursor.base = capture.offset;
+    }
+  }
 }

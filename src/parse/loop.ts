@@ -1,12 +1,12 @@
 // The hot loop: JSON's grammar as one state machine over the window, steered by a plan's tables.
 //
 // It takes only tokens that are complete and valid. At any other byte (the zero after the window's end, a comment, a
-// fault) it saves its state and returns, and `run.ts` takes one careful step and calls it again. It keeps no stack
+// fault) it saves its state and returns, and `documents.ts` takes one careful step and calls it again. It keeps no stack
 // of its own, so it can resume anywhere and no nesting overflows it.
 //
 // It is one long function because its state has to stay in registers, and the cases fall through in the order in
 // which a member is read. Whatever is rare is a call. Before a call that may fail or run the program's code, the
-// reader's `at` must be the current token's start.
+// cursor's `tokenStart` must be the current token's start.
 import { LONGEST_ARRAY } from "../limits.js";
 import { listOf, shortList } from "../plan/collections.js";
 import { LayoutKeys } from "../plan/layouts.js";
@@ -21,12 +21,13 @@ import { skipSpace } from "../scan/space.js";
 import { readCharacters } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, Register, registers, view } from "../scan/window.js";
-import { kindOfByte, takeDetours } from "./detours.js";
+import { type Cursor, type Listener, State } from "./cursor.js";
+import { takeDetours } from "./detours.js";
 import { isRoutineEvent, tellKey } from "./events.js";
-import { enterKnown, PAST_TAG } from "./look-ahead.js";
-import { pushFrame } from "./pass.js";
+import { pushFrame } from "./frames.js";
+import { kindOfByte } from "./kinds.js";
+import { enterKnown, PAST_TAG } from "./openings.js";
 import { matchesPattern, readKey } from "./patterns.js";
-import { type Listener, type Reader, State } from "./reader.js";
 import { skipAhead } from "./skipped.js";
 
 /** Nine digits always fit a small integer. */
@@ -36,16 +37,17 @@ const SMALL_DIGITS = 9;
 const EXACT_BYTES = 15;
 
 // biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file
-export function runLoop(reader: Reader): void {
+export function runLoop(cursor: Cursor): void {
   // Each `| 0` keeps its variable a machine integer all round the loop.
-  const end = reader.end | 0;
-  const { lineFeed } = reader;
-  const listener = reader.listener as Listener;
-  const { depth, objectKeys, stringBytes, numberBytes } = reader.settings.limits;
-  let { frame, node, value } = reader;
-  let position = reader.position | 0;
-  let start = reader.at | 0;
-  let state: State = reader.state | 0;
+  const end = cursor.end | 0;
+  const { context, lineFeed } = cursor;
+  const listener = cursor.listener as Listener;
+  const { depth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
+  let { frame } = context;
+  let { node, value } = cursor;
+  let position = cursor.position | 0;
+  let start = cursor.tokenStart | 0;
+  let state: State = cursor.state | 0;
 
   scan: for (;;) {
     switch (state) {
@@ -65,21 +67,21 @@ export function runLoop(reader: Reader): void {
             }
             continue;
           }
-          const found = readKey(reader, frame, position);
+          const found = readKey(cursor, frame, position);
           if (found === null) break scan;
           key = found;
-          keyEnd = registers[Register.Cursor];
+          keyEnd = registers[Register.Stop];
         }
         if (key.trust === frame.trust && frame.count < objectKeys) {
           frame.key = key;
           node = key.node;
         } else {
-          reader.at = start;
-          reader.position = keyEnd;
+          cursor.tokenStart = start;
+          cursor.position = keyEnd;
           if (isRoutineEvent(frame, key)) {
             frame.key = key;
             node = tellKey(listener, frame, key);
-          } else node = reader.member(key);
+          } else node = cursor.member(key);
         }
         position = keyEnd;
         if (bytes[position] !== Byte.Colon) {
@@ -99,14 +101,14 @@ export function runLoop(reader: Reader): void {
         start = position;
         let { shortcuts } = node;
         if (shortcuts & Shortcut.Detour) {
-          reader.at = start;
-          reader.position = start;
-          if (node.openings !== null) node = enterKnown(reader, node.openings, node);
-          if (node.shortcuts & Shortcut.Detour) node = takeDetours(reader, node, byte);
+          cursor.tokenStart = start;
+          cursor.position = start;
+          if (node.openings !== null) node = enterKnown(cursor, node.openings, node);
+          if (node.shortcuts & Shortcut.Detour) node = takeDetours(cursor, node, byte);
           shortcuts = node.shortcuts;
-          frame = reader.frame;
+          frame = context.frame;
           if (node === PAST_TAG) {
-            position = reader.position | 0;
+            position = cursor.position | 0;
             state = State.AfterValue;
             continue;
           }
@@ -119,11 +121,11 @@ export function runLoop(reader: Reader): void {
             position = stop + 1;
             value = node.skipped;
           } else {
-            value = readCharacters(start + 1, reader.kernel);
-            const stop = registers[Register.Cursor];
+            value = readCharacters(start + 1, cursor.kernel);
+            const stop = registers[Register.Stop];
             if (bytes[stop] !== Byte.Quote || stop - start - 1 > stringBytes) break scan;
             position = stop + 1;
-            if ((shortcuts & Shortcut.String) === 0) value = readScalar(reader, node, Kind.String, value, start);
+            if ((shortcuts & Shortcut.String) === 0) value = readScalar(cursor, node, Kind.String, value, start);
           }
         } else if (byte <= Byte.Nine) {
           let stop = start;
@@ -141,7 +143,7 @@ export function runLoop(reader: Reader): void {
             isTaken = true;
           } else if (shortcuts & Shortcut.Integer) {
             const number = readNumber(start);
-            stop = registers[Register.Cursor];
+            stop = registers[Register.Stop];
             value = number;
             isTaken =
               (shortcuts & Shortcut.Number) !== 0 ||
@@ -154,13 +156,13 @@ export function runLoop(reader: Reader): void {
           }
           if (stop < 0 || stop === end || stop - start > numberBytes) break scan;
           position = stop;
-          if (!isTaken) value = readScalar(reader, node, Kind.Number, asciiText(start, stop), start);
+          if (!isTaken) value = readScalar(cursor, node, Kind.Number, asciiText(start, stop), start);
         } else if ((byte | Byte.CaseBit) === Byte.OpenBrace) {
           const container = byte === Byte.OpenBrace ? node.object : node.array;
           if (container === null || frame.depth >= depth) {
-            reader.at = start;
-            if (container !== null) reader.exceed("depth");
-            refuseType(reader, node.expected, kindOfByte(byte));
+            cursor.tokenStart = start;
+            if (container !== null) context.exceed("depth");
+            refuseType(context, node.expected, kindOfByte(byte));
             node = SKIP;
             continue;
           }
@@ -171,22 +173,22 @@ export function runLoop(reader: Reader): void {
           ) {
             value = readPoint(start, numberBytes);
             if (value !== null) {
-              start = registers[Register.Cursor];
+              start = registers[Register.Stop];
               position = start + 1;
               state = State.Store;
               continue;
             }
           }
           frame = pushFrame(frame, container);
-          reader.frame = frame;
+          context.frame = frame;
           position++;
           state = byte === Byte.OpenBrace ? State.FirstKey : State.FirstItem;
           const { storage } = container;
           if (storage === Storage.Members) frame.target = {};
           else if (storage >= Storage.EventArray) {
-            reader.at = start;
-            reader.position = position;
-            if (storage < Storage.SkippedArray) container.handler.open(frame, reader);
+            cursor.tokenStart = start;
+            cursor.position = position;
+            if (storage < Storage.SkippedArray) container.handler.open(frame, context);
             if (frame.storage >= Storage.SkippedArray) state = State.Skipping;
           }
           continue;
@@ -199,7 +201,7 @@ export function runLoop(reader: Reader): void {
           position += value === false ? 5 : 4;
           if ((shortcuts & (value === null ? Shortcut.Null : Shortcut.Boolean)) === 0) {
             if (shortcuts & Shortcut.Skip) value = node.skipped;
-            else value = readScalar(reader, node, value === null ? Kind.Null : Kind.Boolean, value, start);
+            else value = readScalar(cursor, node, value === null ? Kind.Null : Kind.Boolean, value, start);
           }
         }
       }
@@ -220,20 +222,20 @@ export function runLoop(reader: Reader): void {
           }
         } else if (storage === Storage.List && count < LONGEST_ARRAY) (frame.target as unknown[])[count] = value;
         else if ((storage | Storage.IsObject) === Storage.EventObject) {
-          reader.at = start;
-          reader.position = position;
+          cursor.tokenStart = start;
+          cursor.position = position;
           if (value !== NOTHING) listener.value(value);
         } else if (storage === Storage.Root) {
           state = State.DocumentDone;
           break scan;
         } else if (storage === Storage.Wrapper || value !== NOTHING) {
-          reader.at = start;
-          reader.position = position;
-          if (storage === Storage.Wrapper) value = reader.unwrap(value);
-          else frame.container.handler.add(frame, value, reader);
-          if (reader.isRewound) return;
+          cursor.tokenStart = start;
+          cursor.position = position;
+          if (storage === Storage.Wrapper) value = context.unwrap(value);
+          else frame.container.handler.add(frame, value, context);
+          if (cursor.isRewound) return;
           if (storage === Storage.Wrapper) {
-            frame = reader.frame;
+            frame = context.frame;
             state = State.Store;
             continue;
           }
@@ -269,7 +271,7 @@ export function runLoop(reader: Reader): void {
         const closed = frame;
         const { storage } = closed;
         frame = closed.parent;
-        reader.frame = frame;
+        context.frame = frame;
         start = position++;
         if (storage === Storage.Members) {
           value = closed.target;
@@ -278,12 +280,12 @@ export function runLoop(reader: Reader): void {
         else if (storage === Storage.ShortList) value = shortList(closed);
         else if (storage >= Storage.SkippedArray) value = NOTHING;
         else {
-          reader.at = start;
-          reader.position = position;
+          cursor.tokenStart = start;
+          cursor.position = position;
           if ((storage | Storage.IsObject) === Storage.EventObject) {
             listener.close(storage === Storage.EventObject);
             value = NOTHING;
-          } else value = closed.container.close(closed, reader);
+          } else value = closed.container.close(closed, context);
         }
         state = State.Store;
         continue;
@@ -300,8 +302,8 @@ export function runLoop(reader: Reader): void {
         if (kindOfByte(byte) === Kind.Other) break scan;
         if (frame.storage < Storage.CustomArray) node = frame.container.item as Node;
         else {
-          reader.at = position;
-          node = frame.container.handler.element(frame, reader);
+          cursor.tokenStart = position;
+          node = frame.container.handler.element(frame, context);
         }
         state = State.Value;
         continue;
@@ -315,10 +317,11 @@ export function runLoop(reader: Reader): void {
         continue;
 
       case State.Skipping:
-        skipAhead(reader, position);
-        ({ frame, node } = reader);
-        position = reader.position | 0;
-        state = reader.state | 0;
+        skipAhead(cursor, position);
+        frame = context.frame;
+        node = cursor.node;
+        position = cursor.position | 0;
+        state = cursor.state | 0;
         continue;
 
       default:
@@ -326,14 +329,14 @@ export function runLoop(reader: Reader): void {
     }
   }
 
-  reader.position = position;
-  reader.state = state;
-  reader.node = node;
-  reader.value = value;
+  cursor.position = position;
+  cursor.state = state;
+  cursor.node = node;
+  cursor.value = value;
 }
 // biome-ignore-end lint/suspicious/noFallthroughSwitchClause: see the top of the file
 
-function readScalar(reader: Reader, node: Node, kind: Kind, scalar: unknown, start: number): unknown {
-  reader.at = start;
-  return reader.readScalar(node, kind, scalar);
+function readScalar(cursor: Cursor, node: Node, kind: Kind, scalar: unknown, start: number): unknown {
+  cursor.tokenStart = start;
+  return cursor.context.readScalar(node, kind, scalar);
 }

@@ -5,7 +5,7 @@ import type { Frame, Key } from "../plan/model.js";
 import { Byte } from "../scan/bytes.js";
 import { readCharacters } from "../scan/strings.js";
 import { bytes, Register, registers, view } from "../scan/window.js";
-import type { Reader } from "./reader.js";
+import type { Cursor } from "./cursor.js";
 
 /** With quotes and a colon. The window has this much padding, and its zero sentinel matches no pattern. */
 const LONGEST_PATTERN: number = LONGEST_CACHED_KEY + 3;
@@ -56,10 +56,10 @@ function hashKey(start: number): number {
 }
 
 /**
- * Reads a key that was not the predicted one, and leaves its end in `Register.Cursor`. Gives `null` for a key that
+ * Reads a key that was not the predicted one, and leaves its end in `Register.Stop`. Gives `null` for a key that
  * is cut, malformed or too long.
  */
-export function readKey(reader: Reader, frame: Frame, start: number): Key | null {
+export function readKey(cursor: Cursor, frame: Frame, start: number): Key | null {
   const previous = frame.key;
   const { table } = frame;
   let key = previous.alternative;
@@ -69,11 +69,11 @@ export function readKey(reader: Reader, frame: Frame, start: number): Key | null
     key = table.buckets[hash & (table.buckets.length - 1)];
     end = start + key.size - 1;
     if (!matchesPattern(key, start)) {
-      const wire = readCharacters(start + 1, reader.kernel);
-      end = registers[Register.Cursor] + 1;
-      if (bytes[end - 1] !== Byte.Quote || end - start - 2 > reader.settings.limits.keyBytes) return null;
-      reader.at = start;
-      key = reader.findKey(wire);
+      const wire = readCharacters(start + 1, cursor.kernel);
+      end = registers[Register.Stop] + 1;
+      if (bytes[end - 1] !== Byte.Quote || end - start - 2 > cursor.settings.limits.keyBytes) return null;
+      cursor.tokenStart = start;
+      key = cursor.context.findKey(wire);
       if (key.isCached && bytes[end] === Byte.Colon) {
         learnPattern(key, start, end + 1 - start);
         table.buckets[hash & (table.buckets.length - 1)] = key;
@@ -85,6 +85,6 @@ export function readKey(reader: Reader, frame: Frame, start: number): Key | null
     previous.alternative = previous.next;
     previous.next = key;
   }
-  registers[Register.Cursor] = end;
+  registers[Register.Stop] = end;
   return key;
 }

@@ -14,7 +14,7 @@ export function takeSpareStack(plan: Plan): Frame | null {
   return spare;
 }
 
-/** Keeps the stack of a pass that has succeeded, emptied of all that came from its input. */
+/** Keeps the stack of a decode that has succeeded, emptied of all that came from its input. */
 export function keepSpareStack(plan: Plan, root: Frame, inputBytes: number): void {
   // The root frame holds no values, so its count is free to count its uses.
   if (inputBytes > LARGEST_INPUT || ++root.count > MOST_USES) return;

@@ -5,23 +5,22 @@ import { Byte } from "../scan/bytes.js";
 import { measureSequence } from "../scan/characters.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
-import { kindOfByte } from "./detours.js";
-import { type Reader, State, Token } from "./reader.js";
+import { type Cursor, State, Unfinished } from "./cursor.js";
+import { kindOfByte } from "./kinds.js";
 
 const JSONC = "Set jsonc: true to allow";
 
-function expectation({ state, isInArray, settings }: Reader): string {
+function expectation({ state, isInArray, framing }: Cursor): string {
   if (state === State.FirstKey) return 'a key in double quotes or "}"';
   if (state === State.Key) return "a key in double quotes";
   if (state === State.Colon) return '":"';
   if (state === State.AfterValue) return `"," or "${isInArray ? "]" : "}"}"`;
-  if (state === State.AfterDocument && settings.format === "concat") return "white space after the record's value";
-  if (state === State.AfterDocument) return `the end of the ${settings.format === "json" ? "input" : "line"}`;
+  if (state === State.AfterDocument) return framing.documentEnd;
   return state === State.FirstItem ? 'a value or "]"' : "a value";
 }
 
-function likelyCause(reader: Reader, found: string): string | undefined {
-  const { state, settings } = reader;
+function likelyCause(cursor: Cursor, found: string): string | undefined {
+  const { state, settings } = cursor;
   const wantsKey = state === State.Key || state === State.FirstKey;
   const wantsValue = !wantsKey && state !== State.Colon && state !== State.AfterValue && state !== State.AfterDocument;
   const startsValue = kindOfByte(found.charCodeAt(0)) !== Kind.Other;
@@ -35,12 +34,12 @@ function likelyCause(reader: Reader, found: string): string | undefined {
   if (state === State.AfterDocument && startsValue && settings.format !== "concat") {
     return `This looks like several documents: set format: ${settings.format === "json" ? '"ndjson" or ' : ""}"concat".`;
   }
-  if (reader.frame.depth === 0 && wantsValue) {
+  if (cursor.context.frame.depth === 0 && wantsValue) {
     if (found === "`") return "This looks like a Markdown code fence: pass only the JSON inside it.";
     if (found === "<") return "This looks like an HTML page or XML, not JSON.";
     if (found === "\x1f") return "This looks like gzip data: decompress it first.";
   }
-  if (state === State.Key ? found === "}" : found === "]" && reader.isInArray && wantsValue) {
+  if (state === State.Key ? found === "}" : found === "]" && cursor.isInArray && wantsValue) {
     return `This is a trailing comma. ${JSONC} it.`;
   }
   if (state === State.AfterValue && startsValue) return "A comma may be missing.";
@@ -51,58 +50,56 @@ function likelyCause(reader: Reader, found: string): string | undefined {
 
 export const NOT_FINITE = "JSON has no NaN, Infinity or None.";
 
-function characterAt(reader: Reader, position: number): string | undefined {
-  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, reader.isLenient);
+function characterAt(cursor: Cursor, position: number): string | undefined {
+  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.isLenient);
   return length > 0 ? utf8Text(bytes.subarray(position, position + length)) : undefined;
 }
 
-function raise(reader: Reader, position: number, fault: Fault): never {
-  const endsRecord = reader.isSequence && bytes[position] === Byte.RecordSeparator;
-  if (endsRecord && fault.code === "SYNTAX") failTruncated(reader, position);
-  reader.at = position;
-  return reader.fail(fault, reader.path(reader.isInsideValue || reader.state === State.FirstItem));
+function raise(cursor: Cursor, position: number, fault: Fault): never {
+  if (fault.code === "SYNTAX" && cursor.framing.endsRecord?.(bytes[position])) failTruncated(cursor, position);
+  cursor.tokenStart = position;
+  return cursor.context.fail(fault, cursor.context.path(cursor.isInsideValue || cursor.state === State.FirstItem));
 }
 
 /** A complete character, or a bad sequence, that has no place between tokens. */
-export function failUnexpected(reader: Reader, position: number): never {
-  const found = characterAt(reader, position) ?? failEncoding(reader, position);
+export function failUnexpected(cursor: Cursor, position: number): never {
+  const found = characterAt(cursor, position) ?? failEncoding(cursor, position);
   const shown = found === "\n" ? "the end of the line" : quote(found);
-  const problem = `Expected ${expectation(reader)}, found ${shown}`;
-  return raise(reader, position, { code: "SYNTAX", problem, advice: likelyCause(reader, found) });
+  const problem = `Expected ${expectation(cursor)}, found ${shown}`;
+  return raise(cursor, position, { code: "SYNTAX", problem, advice: likelyCause(cursor, found) });
 }
 
 /** A byte that has no place inside a token. */
-export function failInToken(reader: Reader, position: number, expected: string, advice?: string): never {
+export function failInToken(cursor: Cursor, position: number, expected: string, advice?: string): never {
   const byte = bytes[position];
   const found = byte < Byte.FirstNonAscii ? quote(String.fromCharCode(byte)) : "a character outside ASCII";
-  return raise(reader, position, { code: "SYNTAX", problem: `Expected ${expected}, found ${found}`, advice });
+  return raise(cursor, position, { code: "SYNTAX", problem: `Expected ${expected}, found ${found}`, advice });
 }
 
-export function failEncoding(reader: Reader, position: number): never {
-  const { encoding } = reader;
+export function failEncoding(cursor: Cursor, position: number): never {
+  const { encoding } = cursor;
   if (encoding !== undefined) {
     const problem = `Found bytes that are not valid ${printable(encoding, 40)}`;
-    return raise(reader, position, { code: "ENCODING", problem, advice: 'Check the option "encoding".' });
+    return raise(cursor, position, { code: "ENCODING", problem, advice: 'Check the option "encoding".' });
   }
-  reader.place(position);
-  reader.wasUtf8 ??= reader.locator.hasNonAscii;
-  return raise(reader, position, {
+  return raise(cursor, position, {
     code: "ENCODING",
     problem: `Expected UTF-8, found the byte 0x${bytes[position].toString(16).toUpperCase()} out of place`,
-    advice: reader.wasUtf8
+    advice: cursor.locate(position).followsUtf8()
       ? "The text before it is good UTF-8, so mend this byte where the text is made."
       : 'The text may be in a legacy code page: name it, as in encoding: "windows-1252".',
   });
 }
 
 /** The input ends too early or, at a position before the window's end, a record of RFC 7464 does. */
-export function failTruncated(reader: Reader, position: number = reader.end): never {
-  const { token, state } = reader;
-  const whole = position < reader.end ? "record" : "input";
-  let problem = `Expected ${expectation(reader)}, found the end of the ${whole}`;
-  if (token === Token.BlockComment) problem = `The ${whole} ends inside a comment`;
-  else if (token === Token.Number) problem = `The ${whole} ends at a number`;
-  else if (token !== Token.None) problem = `The ${whole} ends inside a ${token === Token.Key ? "key" : "string"}`;
+export function failTruncated(cursor: Cursor, position: number = cursor.end): never {
+  const { unfinished: token, state } = cursor;
+  const whole = position < cursor.end ? "record" : "input";
+  let problem = `Expected ${expectation(cursor)}, found the end of the ${whole}`;
+  if (token === Unfinished.BlockComment) problem = `The ${whole} ends inside a comment`;
+  else if (token === Unfinished.Number) problem = `The ${whole} ends at a number`;
+  else if (token !== Unfinished.None)
+    problem = `The ${whole} ends inside a ${token === Unfinished.Key ? "key" : "string"}`;
   const advice = state === State.BeforeDocument ? "The input is empty." : "It may have been cut off.";
-  return raise(reader, position, { code: "TRUNCATED", problem, advice });
+  return raise(cursor, position, { code: "TRUNCATED", problem, advice });
 }

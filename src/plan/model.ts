@@ -133,7 +133,7 @@ export const enum Storage {
   List = 2,
   /** A plain object. */
   Members = 3,
-  /** Told to the reader's listener. */
+  /** Told to the context's `events`. */
   EventArray = 4,
   EventObject = 5,
   /** Left to the handler. */
@@ -323,12 +323,34 @@ export class Frame {
   }
 }
 
+/** Follows a plan that builds nothing. `open` and `key` return whether to skip the value. */
+export interface Events {
+  open(isObject: boolean): boolean;
+  key(key: Key): boolean;
+  value(scalar: unknown): void;
+  close(isObject: boolean): void;
+}
+
+/** Hears what the nodes of a `Probe` find. */
+export interface TagSearch {
+  /** Where the object that is being opened starts in the input. */
+  readonly objectOffset: number;
+  /** The tag of the object whose variant is sought, which is open in `frame`. */
+  foundTag(detour: TaggedDetour, frame: Frame, tag: unknown): void;
+  /** The tag of an object inside that one. */
+  noteTag(detour: TaggedDetour, objectOffset: number, tag: unknown): void;
+}
+
 /** What handlers need of the pass over a document that calls them. */
 export interface Context {
   readonly settings: Settings;
   /** The matches so far, or `null` when they are streamed away. */
   readonly collected: unknown[] | null;
   newTokens: number;
+  /** Set where the plan builds nothing. */
+  readonly events: Events | null;
+  /** Set once a text parser has had to look ahead. */
+  readonly tagSearch: TagSearch | null;
   /** The path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
   absence: DecodeError | null;
   /** Thrown at the end of the input: a key fitted the path only after conversion. `false` once anything matches. */

@@ -37,6 +37,8 @@ export const enum Word {
   True = 0x65757274,
   Alse = 0x65736c61,
   Null = 0x6c6c756e,
+  /** Only three bytes. */
+  ByteOrderMark = 0xbfbbef,
 }
 
 export const isDigit = (byte: number): boolean => byte >= Byte.Zero && byte <= Byte.Nine;

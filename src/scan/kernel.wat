@@ -1,7 +1,7 @@
 ;; The SIMD twins of skip.ts, lines.ts and units.ts, which say what each function does. A fuzz target holds the two
-;; equal. Addresses are those of `Layout` in window.ts:
+;; equal. Addresses are those of `Address` in window.ts:
 ;;   0x18800 Units    0x39000 Stack (closer, count, key, unused)
-;;   0x3e000 Cursor   0x3e004 Levels   0x3e008 AfterValue   0x3e00c Lines   0x3e010 Columns   0x3e014 NonAscii
+;;   0x3e000 Stop   0x3e004 Levels   0x3e008 AfterValue   0x3e00c Lines   0x3e010 Columns   0x3e014 NonAscii
 (module
   (import "window" "memory" (memory 4 4))
 

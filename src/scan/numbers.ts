@@ -9,7 +9,7 @@ const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 const ROOM_FOR_A_DIGIT = 9e14;
 
 /**
- * Reads a number, correctly rounded, and leaves its end in `Register.Cursor`: -1 if it is malformed or cut short.
+ * Reads a number, correctly rounded, and leaves its end in `Register.Stop`: -1 if it is malformed or cut short.
  * The first 15 or 16 digits gather in `high`, and any others in `low`.
  */
 export function readNumber(start: number): number {
@@ -17,7 +17,7 @@ export function readNumber(start: number): number {
   let byte = bytes[position];
   const isNegative = byte === Byte.Minus;
   if (isNegative) byte = bytes[++position];
-  registers[Register.Cursor] = -1;
+  registers[Register.Stop] = -1;
   if (!isDigit(byte) || (byte === Byte.Zero && isDigit(bytes[position + 1]))) return 0;
 
   let high = 0;
@@ -55,7 +55,7 @@ export function readNumber(start: number): number {
     }
     exponent += sign === Byte.Minus ? -written : written;
   }
-  registers[Register.Cursor] = position;
+  registers[Register.Stop] = position;
 
   let magnitude = -1;
   if (exponent <= 0 && exponent >= -22) {

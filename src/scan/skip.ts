@@ -2,7 +2,7 @@ import { Byte, Word } from "./bytes.js";
 import { skipCharacters } from "./characters.js";
 import { skipNumber } from "./numbers.js";
 import { skipSpace } from "./space.js";
-import { buffer, bytes, Layout, Register, registers, view } from "./window.js";
+import { Address, buffer, bytes, Capacity, Register, registers, view } from "./window.js";
 
 /** What the skipper records for each container that it leaves open. */
 export const enum Level {
@@ -15,7 +15,7 @@ export const enum Level {
   Size = 4,
 }
 
-export const levels: Int32Array = new Int32Array(buffer, Layout.Stack, (Layout.StackLevels + 1) * Level.Size);
+export const levels: Int32Array = new Int32Array(buffer, Address.Levels, (Capacity.SkipLevels + 1) * Level.Size);
 
 /**
  * Checks the rest of a container, from just after its opening bracket or a comma, and builds nothing. It stops at

@@ -1,6 +1,6 @@
 // Makes strings from the window. Each is a fresh copy, never a slice of a larger one, so no result pins its input.
 import { fromCodeUnits, utf8Text } from "./utf8.js";
-import { buffer, bytes, Layout } from "./window.js";
+import { Address, buffer, bytes } from "./window.js";
 
 interface NativeSlices {
   latin1Slice(start: number, end: number): string;
@@ -14,7 +14,7 @@ function findNativeSlices(): NativeSlices | undefined {
 
 const native = findNativeSlices();
 
-export const units: Uint16Array = new Uint16Array(buffer, Layout.Units);
+export const units: Uint16Array = new Uint16Array(buffer, Address.Units);
 
 /** Up to here, copying codes into an array of arguments beats a browser's `TextDecoder`. */
 const LONGEST_COPIED = 192;
@@ -73,6 +73,6 @@ export function asciiText(start: number, end: number): string {
 
 /** The first code units of `units` as a string. */
 export function unitsText(count: number): string {
-  if (native) return native.ucs2Slice(Layout.Units, Layout.Units + 2 * count);
+  if (native) return native.ucs2Slice(Address.Units, Address.Units + 2 * count);
   return count > LONGEST_COPIED ? fromCodeUnits(units.subarray(0, count)) : copiedText(units, 0, count);
 }

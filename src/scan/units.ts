@@ -3,7 +3,7 @@ import { ESCAPES, hexDigit, measureSequence } from "./characters.js";
 import { units } from "./text.js";
 import { bytes, Register, registers } from "./window.js";
 
-/** Decodes characters into `units`, returns how many it wrote, and leaves where it stopped in `Register.Cursor`. */
+/** Decodes characters into `units`, returns how many it wrote, and leaves where it stopped in `Register.Stop`. */
 export function decodeUnits(from: number, lenient = false): number {
   let position = from;
   let count = 0;
@@ -28,7 +28,7 @@ export function decodeUnits(from: number, lenient = false): number {
     units[count++] = unit;
     position += length;
   }
-  registers[Register.Cursor] = position;
+  registers[Register.Stop] = position;
   return count;
 }
 

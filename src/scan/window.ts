@@ -5,28 +5,32 @@ import { requireLittleEndian } from "./byte-order.js";
 
 requireLittleEndian(new Uint8Array(Uint16Array.of(1).buffer));
 
-/** Where things are in the buffer. kernel.wat repeats these addresses. */
-export const enum Layout {
-  /** The longest unfinished token that is copied to the front of the next window. */
-  CarryBytes = 256,
+/** How much the parts of the buffer hold. */
+export const enum Capacity {
   /** Fresh input in one window. The window starts at 0, and scanners may read a little past its end. */
-  WindowBytes = 0x10000,
+  Window = 0x10000,
+  /** The longest unfinished token that is copied to the front of the next window. */
+  Carry = 256,
+  Spare = 0x8000,
+  SkipLevels = 1024,
+  Pages = 4,
+}
+
+/** Where the parts after the window start. kernel.wat repeats these addresses. */
+export const enum Address {
   /** Room to decode a token that spanned windows, a slice at a time. */
   Spare = 0x10400,
-  SpareBytes = 0x8000,
   /** UTF-16 code units of the string being decoded. */
   Units = 0x18800,
   /** The skipper's stack. */
-  Stack = 0x39000,
-  StackLevels = 1024,
+  Levels = 0x39000,
   Registers = 0x3e000,
-  Pages = 4,
 }
 
 /** Second results of the scanners, which would otherwise have to allocate a pair. */
 export const enum Register {
   /** Where the scanner stopped. */
-  Cursor,
+  Stop,
   /** How many containers the skipper left open. */
   Levels,
   /** 1 if the skipper stopped after a value, 0 if before one. */
@@ -42,17 +46,17 @@ export const enum Register {
 
 function allocateMemory(): WebAssembly.Memory | undefined {
   try {
-    return new WebAssembly.Memory({ initial: Layout.Pages, maximum: Layout.Pages });
+    return new WebAssembly.Memory({ initial: Capacity.Pages, maximum: Capacity.Pages });
   } catch {
     return undefined;
   }
 }
 
 export const memory: WebAssembly.Memory | undefined = allocateMemory();
-export const buffer: ArrayBuffer = memory?.buffer ?? new ArrayBuffer(Layout.Pages << 16);
+export const buffer: ArrayBuffer = memory?.buffer ?? new ArrayBuffer(Capacity.Pages << 16);
 export const bytes: Uint8Array = new Uint8Array(buffer);
 export const view: DataView = new DataView(buffer);
-export const registers: Int32Array = new Int32Array(buffer, Layout.Registers, Register.Count);
+export const registers: Int32Array = new Int32Array(buffer, Address.Registers, Register.Count);
 
 let users = 0;
 

@@ -1,26 +1,27 @@
 import { plansFor } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { Plan } from "../plan/model.js";
 import type { CallOptions, Options } from "../plan/options.js";
 import { Drain } from "./drain.js";
 import { type ItemStream, itemStream } from "./items.js";
-import { EachJob, PartialJob, WholeJob } from "./job.js";
-import { oneByOne } from "./pump.js";
+import { iterateValues } from "./iterators.js";
+import { snapshotSink } from "./sinks.js";
 import { openSource, type Source } from "./source.js";
 
 export async function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions = {}): Promise<unknown> {
-  const job = new WholeJob(plan, call);
-  // The job has no output, so the first read is the last.
-  await new Drain(openSource(source), job, call).read();
-  return job.run.result();
+  const parser = new TextParser(plan, "collect", call.onError);
+  // A parser that collects has no output, so the first read is the last.
+  await new Drain(openSource(source), parser, call).read();
+  return parser.result();
 }
 
 export function decodeEachWith(plan: Plan, source: Source, call: CallOptions = {}): ItemStream {
-  return itemStream(() => openSource(source), new EachJob(plan, call), call);
+  return itemStream(() => openSource(source), plan, call);
 }
 
 export function decodePartialWith(plan: Plan, source: Source, call: CallOptions = {}): AsyncIterableIterator<unknown> {
-  return oneByOne(openSource(source), new PartialJob(plan, call), call);
+  return iterateValues(openSource(source), snapshotSink(new TextParser(plan, "collect", call.onError)), call);
 }
 
 /** Gives what `decode` would, while the source arrives. The whole text is never held. */

@@ -1,7 +1,75 @@
-import type { CallOptions, Input } from "../plan/options.js";
-import { Feeder } from "./feeder.js";
-import type { Job } from "./job.js";
+// Moves chunks into a sink. `Drain` pulls them from a source. Web and Node streams are pushed theirs, and use only
+// the `ChunkWriter`.
+import type { CallOptions, Input, Progress } from "../plan/options.js";
+import { inNextTask } from "./next-task.js";
+import type { Sink, TextSink } from "./sinks.js";
 import { type Chunks, isThenable, SourceFault } from "./source.js";
+
+/** A few milliseconds of work. */
+const BYTES_BETWEEN_PAUSES = 512 * 1024;
+
+/** Writes chunks to a sink a slice at a time, so that one huge chunk neither piles up output nor holds the thread. */
+export class ChunkWriter<Output> {
+  /** Some of the last chunk, or the end, is still to be written. */
+  hasWork = false;
+  /** Set by the step that failed. That step still gives the output from before the fault. */
+  failure: { error: unknown } | null = null;
+  private chunk: Input = "";
+  private isAtEnd = false;
+  private from = 0;
+  private sincePause = 0;
+
+  constructor(
+    private readonly sink: Sink<Output>,
+    private readonly onProgress: CallOptions["onProgress"],
+    private readonly source: Pick<Chunks, "position" | "total"> = {},
+  ) {}
+
+  load(chunk: Input): void {
+    this.chunk = chunk;
+    this.from = 0;
+    this.hasWork = true;
+  }
+
+  loadEnd(): void {
+    this.chunk = "";
+    this.isAtEnd = true;
+    this.hasWork = true;
+  }
+
+  step(): Output[] {
+    const { sink } = this;
+    const { bytes } = sink;
+    try {
+      if (this.isAtEnd) sink.end();
+      else this.from = sink.writeSlice(this.chunk, this.from);
+      this.hasWork = !this.isAtEnd && this.from >= 0;
+      // Even an empty chunk counts, so that an endless run of them can be aborted.
+      if (!this.isAtEnd) this.sincePause += sink.bytes - bytes + 1;
+      this.onProgress?.(this.progress());
+    } catch (error) {
+      this.failure = { error };
+      this.hasWork = false;
+    }
+    return sink.take();
+  }
+
+  /** A promise to wait for when the event loop is due a turn. */
+  pause(): Promise<void> | undefined {
+    if (this.sincePause < BYTES_BETWEEN_PAUSES) return undefined;
+    this.sincePause = 0;
+    return new Promise(inNextTask);
+  }
+
+  private progress(): Progress {
+    const { sink, source } = this;
+    const progress: Progress = { bytes: source.position ?? sink.bytes, items: sink.matches };
+    const { total } = source;
+    // A length that has been passed was that of something else, such as the body before it was decompressed.
+    if (total !== undefined && total >= progress.bytes) progress.total = total;
+    return progress;
+  }
+}
 
 /** The signals of React Native and of old polyfills have no reason. */
 const reasonOf = (signal: AbortSignal): unknown =>
@@ -9,10 +77,10 @@ const reasonOf = (signal: AbortSignal): unknown =>
     ? Object.assign(new Error("The call was aborted."), { name: "AbortError" })
     : signal.reason;
 
-/** Pulls a source through a job. However that ends, the source is released at most once, and never after its end. */
+/** Pulls a source through a sink. However that ends, the source is released at most once, and never after its end. */
 export class Drain<Output> {
   readonly signal: AbortSignal | undefined;
-  private readonly feeder: Feeder<Output>;
+  private readonly writer: ChunkWriter<Output>;
   /** The source has neither ended nor been released. */
   private isOpen = true;
   private isStopped = false;
@@ -22,30 +90,29 @@ export class Drain<Output> {
 
   constructor(
     private readonly chunks: Chunks,
-    private readonly job: Job<Output>,
+    private readonly sink: TextSink<Output>,
     { signal, onProgress }: CallOptions,
     /** Whether `stop` may be called during a `read`. If nothing can interrupt a wait, it costs a promise less. */
     private readonly isStoppable = false,
   ) {
     this.signal = signal;
-    this.feeder = new Feeder(job, onProgress, chunks);
-    const { run } = job.intake;
-    if (run) run.origin = chunks.origin;
+    this.writer = new ChunkWriter(sink, onProgress, chunks);
+    sink.setOrigin(chunks.origin);
     signal?.addEventListener("abort", this);
   }
 
   /** The next batch of output, which is empty only at the end. One call must settle before the next is made. */
   async read(): Promise<Output[]> {
-    const { chunks, feeder, signal } = this;
+    const { chunks, writer, signal } = this;
     try {
       while (!this.isStopped) {
         if (signal?.aborted) throw reasonOf(signal);
-        if (feeder.failure) throw feeder.failure.error;
-        if (!feeder.hasWork && !this.isOpen) break;
-        const pause = feeder.pause();
+        if (writer.failure) throw writer.failure.error;
+        if (!writer.hasWork && !this.isOpen) break;
+        const pause = writer.pause();
         if (pause) await pause;
-        else if (feeder.hasWork) {
-          const batch = feeder.step();
+        else if (writer.hasWork) {
+          const batch = writer.step();
           if (batch.length > 0) return batch;
         } else {
           this.isReading = true;
@@ -55,14 +122,14 @@ export class Drain<Output> {
           this.isReading = false;
           const { done, value } = step as IteratorResult<Input>;
           this.isOpen = !done;
-          if (done) feeder.loadEnd();
-          else feeder.load(value);
+          if (done) writer.loadEnd();
+          else writer.load(value);
         }
       }
     } catch (error) {
       this.isReading = false;
       await this.stop();
-      if (error instanceof SourceFault) this.job.intake.run?.failAfterInput(error.fault);
+      if (error instanceof SourceFault) this.sink.failAfterInput(error.fault);
       throw error;
     }
     this.stop();

@@ -1,6 +1,8 @@
+import { followEnvelopes } from "../parse/envelopes.js";
+import { TextParser } from "../parse/text-parser.js";
+import type { Plan } from "../plan/model.js";
 import type { CallOptions } from "../plan/options.js";
-import type { EachJob } from "./job.js";
-import { oneByOne, pump } from "./pump.js";
+import { iterateBatches, iterateValues } from "./iterators.js";
 import type { Chunks } from "./source.js";
 
 /** The values of a stream, to be read once: one by one, or in batches. */
@@ -12,7 +14,9 @@ export interface ItemStream<Value = unknown, Envelope = unknown> extends AsyncIt
 }
 
 /** Nothing is opened or read until the values are asked for. */
-export function itemStream(open: () => Chunks, job: EachJob, call: CallOptions): ItemStream {
+export function itemStream(open: () => Chunks, plan: Plan, call: CallOptions): ItemStream {
+  const parser = new TextParser(plan, "stream", call.onError);
+  const envelopes = followEnvelopes(parser);
   let isStarted = false;
   function openOnce(): Chunks {
     if (isStarted) throw new TypeError("These values have already been read, and can be read only once.");
@@ -20,10 +24,10 @@ export function itemStream(open: () => Chunks, job: EachJob, call: CallOptions):
     return open();
   }
   return {
-    batches: () => pump(openOnce(), job, call),
-    [Symbol.asyncIterator]: () => oneByOne(openOnce(), job, call),
+    batches: () => iterateBatches(openOnce(), parser, call, envelopes),
+    [Symbol.asyncIterator]: () => iterateValues(openOnce(), parser, call, envelopes),
     get envelope() {
-      return job.envelope;
+      return envelopes?.current;
     },
   };
 }

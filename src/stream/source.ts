@@ -1,7 +1,7 @@
 // Brings every kind of source to one form. Kinds are told by what they have, so other realms and libraries work too.
 import { describeValue, type Fault } from "../errors.js";
-import { isInput } from "../parse/intake.js";
-import type { Origin } from "../parse/pass.js";
+import type { Origin } from "../parse/decode-state.js";
+import { isInput } from "../parse/input-forms.js";
 import type { Input } from "../plan/options.js";
 import { MessageHead } from "./message-head.js";
 

@@ -1,24 +1,26 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
-import type { Envelopes } from "../parse/envelopes.js";
+import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
+import { TextParser } from "../parse/text-parser.js";
 import type { CallOptions, Input, Options, RekeyOptions } from "../plan/options.js";
-import { Feeder } from "./feeder.js";
-import { EachJob, type Job, rekeyJob } from "./job.js";
+import { ChunkWriter } from "./drain.js";
+import { rekeySink, type Sink } from "./sinks.js";
 
 /**
- * The two ends of a stream over a job. A transformer cannot serve: it is not told when the reader wants more, and its
+ * The two ends of a stream over a sink. A transformer cannot serve: it is not told when the reader wants more, and its
  * error would discard the values that are still queued.
  */
 function streamEnds<Output>(
-  job: Job<Output>,
+  sink: Sink<Output>,
   { signal, onProgress }: CallOptions,
+  envelopes?: Envelopes,
 ): ReadableWritablePair<Output, Input> {
   if (typeof ReadableStream !== "function" || typeof WritableStream !== "function") {
     throw new TypeError(
       'There are no Web streams here. Add the classes of "node:stream/web", or a polyfill, as globals.',
     );
   }
-  const feeder = new Feeder(job, onProgress);
+  const writer = new ChunkWriter(sink, onProgress);
   let output: ReadableStreamDefaultController<Output>;
   let input: WritableStreamDefaultController;
   let failure: { error: unknown } | undefined;
@@ -48,16 +50,16 @@ function streamEnds<Output>(
 
   async function work(chunk: Input | undefined, isEnd: boolean): Promise<void> {
     try {
-      if (isEnd) feeder.loadEnd();
-      else feeder.load(chunk as Input);
-      while (feeder.hasWork) {
+      if (isEnd) writer.loadEnd();
+      else writer.load(chunk as Input);
+      while (writer.hasWork) {
         if (!isEnd && !failure && isQueued()) await new Promise<void>((resolve) => (wake = resolve));
         if (failure) throw failure.error;
-        const batch = feeder.step();
+        const batch = writer.step();
         // A hook may have aborted the stream, or cancelled it.
         if (!failure) for (const value of batch) output.enqueue(value);
-        if (feeder.failure) throw feeder.failure.error;
-        await feeder.pause();
+        if (writer.failure) throw writer.failure.error;
+        await writer.pause();
       }
     } catch (error) {
       fail(error);
@@ -89,7 +91,7 @@ function streamEnds<Output>(
   });
   if (signal?.aborted) abort();
   else signal?.addEventListener("abort", abort);
-  return { readable: job.envelopes ? inStepWith(job.envelopes, readable) : readable, writable };
+  return { readable: envelopes?.areMany ? inStepWith(envelopes, readable) : readable, writable };
 }
 
 /** A stream does not tell when a queued value is read. This one queues none, so it knows. */
@@ -126,17 +128,19 @@ const Base: typeof TransformStream = /* @__PURE__ */ (() => globalThis.Transform
 
 /** A Web `TransformStream` from chunks of JSON to the values that `decodeEach` gives. */
 export class DecodeStream<const Given extends Options = NoOptions> extends Base<Input, Streamed<Given>> {
-  readonly #job: EachJob;
+  readonly #envelopes: Envelopes | undefined;
 
   constructor(options?: Exact<Given>) {
     super();
-    this.#job = new EachJob(plansFor(options).each, options ?? {});
-    install(this, streamEnds(this.#job, options ?? {}));
+    const call: CallOptions = options ?? {};
+    const parser = new TextParser(plansFor(options).each, "stream", call.onError);
+    this.#envelopes = followEnvelopes(parser);
+    install(this, streamEnds(parser, call, this.#envelopes));
   }
 
   /** With the option `envelope`, the document without the streamed values. It fills in as it is read. */
   get envelope(): Envelope<Given> {
-    return this.#job.envelope as Envelope<Given>;
+    return this.#envelopes?.current as Envelope<Given>;
   }
 }
 
@@ -144,6 +148,6 @@ export class DecodeStream<const Given extends Options = NoOptions> extends Base<
 export class RekeyStream extends Base<Input, Uint8Array<ArrayBuffer>> {
   constructor(options?: RekeyOptions) {
     super();
-    install(this, streamEnds(rekeyJob(options), options ?? {}));
+    install(this, streamEnds(rekeySink(options), options ?? {}));
   }
 }

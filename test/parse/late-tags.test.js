@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { decode, decodeAsync, decodeEach, reshape, s } from "../../src/index.js";
-import { Reader } from "../../src/parse/reader.js";
+import { LookAhead } from "../../src/parse/look-ahead.js";
 import { byteByByte, fails, inText, thrownBy, utf8 } from "../support/ways.js";
 
 const tree = s.tagged("kind", {
@@ -77,7 +77,7 @@ describe("late tags nested in late tags", () => {
   });
 
   it("go back over their bytes no more often when they are deeper", () => {
-    const rewind = vi.spyOn(Reader.prototype, "rewind");
+    const rewind = vi.spyOn(LookAhead.prototype, "rewind");
     onTestFinished(() => rewind.mockRestore());
     for (const depth of [2, 20, 200]) {
       rewind.mockClear();

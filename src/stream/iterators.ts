@@ -1,6 +1,7 @@
+import type { Envelopes } from "../parse/envelopes.js";
 import type { CallOptions } from "../plan/options.js";
 import { Drain } from "./drain.js";
-import type { Job } from "./job.js";
+import type { TextSink } from "./sinks.js";
 import type { Chunks } from "./source.js";
 
 interface Caller<Value> {
@@ -16,7 +17,7 @@ const ASYNC_DISPOSE = /* @__PURE__ */ (() => Symbol.asyncDispose ?? Symbol.for("
  */
 function iterate<Output, Value>(
   drain: Drain<Output>,
-  { envelopes }: Job<Output>,
+  envelopes: Envelopes | undefined,
   inBatches: boolean,
 ): AsyncIterableIterator<Value> {
   const { signal } = drain;
@@ -80,12 +81,22 @@ function iterate<Output, Value>(
   return iterator;
 }
 
-/** Pulls a source through a job, and gives the output in batches. */
-export function pump<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output[]> {
-  return iterate(new Drain(chunks, job, call, true), job, true);
+/** Drains a source into a sink, and gives the output in batches. */
+export function iterateBatches<Output>(
+  chunks: Chunks,
+  sink: TextSink<Output>,
+  call: CallOptions,
+  envelopes?: Envelopes,
+): AsyncIterableIterator<Output[]> {
+  return iterate(new Drain(chunks, sink, call, true), envelopes, true);
 }
 
-/** Pulls a source through a job, and gives the output value by value. */
-export function oneByOne<Output>(chunks: Chunks, job: Job<Output>, call: CallOptions): AsyncIterableIterator<Output> {
-  return iterate(new Drain(chunks, job, call, true), job, false);
+/** Drains a source into a sink, and gives the output value by value. */
+export function iterateValues<Output>(
+  chunks: Chunks,
+  sink: TextSink<Output>,
+  call: CallOptions,
+  envelopes?: Envelopes,
+): AsyncIterableIterator<Output> {
+  return iterate(new Drain(chunks, sink, call, true), envelopes, false);
 }

@@ -1,4 +1,4 @@
-import { Run } from "../parse/run.js";
+import type { Utf8Tap } from "../parse/utf8-input.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
 
@@ -10,25 +10,22 @@ const REACH = 256;
 
 const decoder = new TextDecoder();
 
-/** A run that can quote the text around a fault. It sees UTF-8, whatever the compression and encoding were. */
-export class QuotingRun extends Run {
+/** Keeps the latest text, to quote what stands around a fault. */
+export class Excerpts implements Utf8Tap {
   private readonly history = Buffer.alloc(HISTORY_BYTES);
   /** The bytes being read, which stay here after a fault, and their offset. */
   private current: Uint8Array = NO_BYTES;
   private currentOffset = 0;
 
-  override feed(source: Uint8Array, isLast: boolean): void {
-    // A look-ahead feeds bytes again from inside a feed.
-    if (this.current !== NO_BYTES) {
-      super.feed(source, isLast);
-      return;
-    }
-    this.current = source.subarray();
-    super.feed(source, isLast);
-    const latest = source.subarray(-HISTORY_BYTES);
+  enter(utf8: Uint8Array): void {
+    this.current = utf8;
+  }
+
+  leave(): void {
+    const latest = this.current.subarray(-HISTORY_BYTES);
     this.history.copyWithin(0, latest.length);
     this.history.set(latest, HISTORY_BYTES - latest.length);
-    this.currentOffset += source.length;
+    this.currentOffset += this.current.length;
     this.current = NO_BYTES;
   }
 

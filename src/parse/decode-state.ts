@@ -1,22 +1,25 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
 import { type LimitName, LONGEST_ARRAY, limitFault } from "../limits.js";
-import { failLongArray, listOf } from "../plan/collections.js";
+import { failLongArray } from "../plan/collections.js";
 import {
   Container,
   type Context,
+  type Events,
   Frame,
-  Key,
+  type Key,
   type Kind,
   NOTHING,
   type Node,
   type Plan,
   Storage,
+  type TagSearch,
   type Wrapper,
 } from "../plan/model.js";
 import type { CallOptions, Entry } from "../plan/options.js";
 import { refuseType } from "../plan/scalars.js";
 import type { Settings } from "../plan/settings.js";
-import { NO_TABLE, SKIP, SkippingHandler, skipRest } from "../plan/skipping.js";
+import { NO_TABLE, SkippingHandler, skipRest } from "../plan/skipping.js";
+import { pushFrame } from "./frames.js";
 import { takeSpareStack } from "./spare-stack.js";
 
 /** The container of the frames that are not containers. */
@@ -34,93 +37,64 @@ export interface Origin {
 const isError = (value: unknown): value is Error =>
   value instanceof Error || /(Error|DOMException)]$/.test(Object.prototype.toString.call(value));
 
-/** Hands each match to the pass. */
-const MATCH: Wrapper = { finish: (value, pass) => (pass as Pass).endMatch(value) };
+/** The keys and indexes that lead to a value. */
+export type Path = (string | number)[];
 
-/** Pushes a frame for a container. A handler that is not inline in the loop must then `open` it. */
-export function pushFrame(parent: Frame, container: Container): Frame {
-  parent.child ??= new Frame(parent, container);
-  const frame = parent.child;
-  const { storage } = container;
-  frame.container = container;
-  frame.storage = storage;
-  frame.depth = parent.depth + 1;
-  frame.count = 0;
-  frame.notes = null;
-  frame.target = null;
-  if ((storage & Storage.IsObject) === 0) {
-    frame.key = parent.key;
-    return frame;
-  }
-  const { table } = container;
-  frame.table = table;
-  frame.trust = container.trust;
-  if (storage === Storage.Members || storage === Storage.EventObject) {
-    frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
-  } else {
-    frame.key = table.start;
-    if (frame.slots.length < container.blank.length) frame.slots = makeSlots(container.blank);
-  }
-  return frame;
+/** What reading text adds to a decode. A walk over a value has none of it. */
+export interface TextHooks {
+  /** Where in the text the current fault is. */
+  place(): Place;
+  /** The frame from which on all is skipped when `onError` takes a fault, or `null` if the fault must be thrown. */
+  recoveryFrame(): Frame | null;
+  matchBegins(): void;
+  matchEnds(): void;
+  matchIsAbandoned(): void;
 }
 
-/** A short list is allocated in line, which a small document feels. */
-function makeSlots(blank: readonly unknown[]): unknown[] {
-  return blank.length > 8
-    ? blank.slice()
-    : listOf(NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING);
-}
-
-/** Plain objects share one table, so the key above them is the best guess at how they start. */
-function makeOpening(above: Key, fallback: Key): Key {
-  if (!above.isCached) return fallback;
-  above.opening = new Key("", null, SKIP);
-  return above.opening;
-}
-
-/** One pass over a document, as text or as a value: its stack, its results and its faults. */
-export abstract class Pass implements Context {
-  readonly plan: Plan;
+/** The stack, the results and the faults of one decode, of text or of a value. It is the wrapper of each match. */
+export class DecodeState implements Context, Wrapper {
   readonly settings: Settings;
   readonly root: Frame;
+  /** The top of the stack. */
   frame: Frame;
+  /** The wrapper of the match being read. */
+  match: Frame | null = null;
+  /** How many matches there have been, and how many whole documents. */
+  matches = 0;
+  documents = 0;
   /** The matches that nobody has taken yet. */
-  results: unknown[] = [];
+  private results: unknown[] = [];
   readonly collected: unknown[] | null;
   /** The result is an array of the matches. */
   readonly isMany: boolean;
+  /** The first result that may yet be dropped with its document, or -1. */
+  private heldFrom = -1;
+  /** The first result that was taken back since `takeRetracted`, or -1. */
+  private retractedFrom = -1;
+  private hasRetracted = false;
+
   readonly onError: CallOptions["onError"];
-  /** The wrapper of the match being read. */
-  match: Frame | null = null;
-  matches = 0;
-  documents = 0;
+  /** The error that `raise` last threw. */
+  private raised: DecodeError | null = null;
+  origin: Origin | undefined = undefined;
+  /** The way to the root, where that is a part of a larger value. */
+  pathAbove: Path | null = null;
   newTokens = 0;
   absence: DecodeError | null = null;
   misspelling: DecodeError | null | false = null;
-  /** The first result that was taken back since the last preview, or -1. */
-  retractedFrom = -1;
-  private hasRetracted = false;
-  /** The error that `fail` last threw, which tells it from one that the program's own code threw. */
-  raised: DecodeError | null = null;
-  origin: Origin | undefined = undefined;
+
+  text: TextHooks | null = null;
+  events: Events | null = null;
+  tagSearch: TagSearch | null = null;
 
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean, hasDocuments: boolean) {
-    this.plan = plan;
+    this.settings = plan.settings;
     this.root = takeSpareStack(plan) ?? new Frame(null, NO_CONTAINER);
     this.frame = this.root;
-    this.settings = plan.settings;
     this.collected = isStream ? null : this.results;
     this.isMany = plan.hasWildcard || hasDocuments;
     // A lone result cannot be skipped: there would be nothing to return.
     this.onError = isStream || this.isMany ? onError : undefined;
-  }
-
-  /** Where in the text the current fault is. */
-  protected abstract place(): Place | undefined;
-
-  /** The frame from which on all is skipped when `onError` takes a fault, if there is one. */
-  protected recoveryFrame(): Frame | null {
-    return this.match;
   }
 
   open(container: Container): Frame {
@@ -167,10 +141,13 @@ export abstract class Pass implements Context {
   }
 
   beginMatch(): void {
-    this.match = this.wrap(MATCH);
+    this.text?.matchBegins();
+    this.match = this.wrap(this);
   }
 
-  endMatch(value: unknown): unknown {
+  /** Ends a match. */
+  finish(value: unknown): unknown {
+    this.text?.matchEnds();
     this.match = null;
     this.matches++;
     if (this.collected === null && this.settings.entries) {
@@ -187,6 +164,57 @@ export abstract class Pass implements Context {
     if (this.retractedFrom < 0 || from < this.retractedFrom) this.retractedFrom = from;
   }
 
+  /** The first result that was taken back since this was last asked, or -1. */
+  takeRetracted(): number {
+    const from = this.retractedFrom;
+    this.retractedFrom = -1;
+    return from;
+  }
+
+  /** Makes the results from now on wait for `release` or `dropDocument`. */
+  hold(): void {
+    this.heldFrom = this.results.length;
+  }
+
+  release(): void {
+    this.heldFrom = -1;
+  }
+
+  get isHolding(): boolean {
+    return this.heldFrom >= 0;
+  }
+
+  /** How many of the results are not held. */
+  get readyCount(): number {
+    return this.isHolding ? this.heldFrom : this.results.length;
+  }
+
+  /** Forgets the held results, and empties the stack. */
+  dropDocument(): void {
+    this.matches -= this.results.length - this.readyCount;
+    this.results.length = this.readyCount;
+    this.release();
+    this.abandonMatch();
+    this.frame = this.root;
+    this.root.child = null;
+  }
+
+  /** Gives up the results of a stream that are ready. */
+  take(): unknown[] {
+    const { results, heldFrom } = this;
+    if (heldFrom < 0) {
+      this.results = [];
+      return results;
+    }
+    this.heldFrom = 0;
+    return results.splice(0, heldFrom);
+  }
+
+  /** Throws the fault that only the end of the input can confirm, if there is one. */
+  checkEnd(): void {
+    if (this.misspelling) throw this.misspelling;
+  }
+
   /** What a call that collects its matches returns. */
   result(): unknown {
     const results = this.hasRetracted ? this.results.filter((value) => value !== NOTHING) : this.results;
@@ -194,16 +222,17 @@ export abstract class Pass implements Context {
   }
 
   /** The steps to the top frame's container or, with `isInside`, to its current value. */
-  path(isInside: boolean, top: Frame = this.frame): (string | number)[] {
-    const steps: (string | number)[] = [];
+  path(isInside: boolean, top: Frame = this.frame): Path {
+    const steps: Path = [];
     for (let frame = isInside ? top : top.parent; frame !== this.root; frame = frame.parent) {
       if (frame.storage === Storage.Wrapper) continue;
       steps.push(frame.storage & Storage.IsObject ? frame.key.wire : frame.count);
     }
-    return steps.reverse();
+    steps.reverse();
+    return this.pathAbove?.concat(steps) ?? steps;
   }
 
-  fail(fault: Fault, path: (string | number)[] = this.path(true)): never {
+  fail(fault: Fault, path: Path = this.path(true)): never {
     return this.raise(this.errorFor(fault, path));
   }
 
@@ -212,14 +241,19 @@ export abstract class Pass implements Context {
     throw error;
   }
 
-  errorFor(fault: Fault, path: (string | number)[] = this.path(true)): DecodeError {
+  /** Tells the decoder's own error from one that the program's code threw. */
+  hasRaised(error: unknown): error is DecodeError {
+    return error !== null && error === this.raised;
+  }
+
+  errorFor(fault: Fault, path: Path = this.path(true)): DecodeError {
     const { note, relocate } = this.origin ?? {};
-    const place = this.place();
+    const place = this.text?.place();
     const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
     return new DecodeError({ ...fault, advice }, path, place && relocate ? relocate(place) : place);
   }
 
-  exceed(limit: LimitName, path?: (string | number)[]): never {
+  exceed(limit: LimitName, path?: Path): never {
     return this.fail(limitFault(limit, this.settings.limits), path);
   }
 
@@ -229,7 +263,7 @@ export abstract class Pass implements Context {
 
   refuseWith(error: DecodeError): typeof NOTHING {
     const { onError } = this;
-    const last = this.recoveryFrame();
+    const last = this.text === null ? this.match : this.text.recoveryFrame();
     if (onError === undefined || last === null) return this.raise(error);
     // The frame above may have been closed with its slots still filled.
     this.frame.child = null;
@@ -243,8 +277,9 @@ export abstract class Pass implements Context {
     return NOTHING;
   }
 
-  protected abandonMatch(): void {
+  private abandonMatch(): void {
     this.match = null;
+    this.text?.matchIsAbandoned();
   }
 
   blame(culprit: string, cause: unknown): typeof NOTHING {

@@ -1,0 +1,203 @@
+import type { Place } from "../errors.js";
+import { type Detour, type Events, type Key, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
+import type { Settings } from "../plan/settings.js";
+import type { ByteList } from "../scan/byte-list.js";
+import { chooseKernel, type Kernel } from "../scan/kernel.js";
+import { NumberPhase } from "../scan/numbers.js";
+import { Capacity } from "../scan/window.js";
+import type { DecodeState } from "./decode-state.js";
+import { Locator } from "./locator.js";
+
+/**
+ * What the grammar expects next. Code relies on the order: the two keys come first, the loop handles all before
+ * `DocumentDone`, and the format handles the rest.
+ */
+export const enum State {
+  /** A key, or the end of an empty object. */
+  FirstKey,
+  Key,
+  Value,
+  /** Nothing: a finished value is to be stored. */
+  Store,
+  /** A comma or a closing bracket. */
+  AfterValue,
+  /** Nothing: the container's closing bracket is here. */
+  Close,
+  /** An item, or the end of an empty array. */
+  FirstItem,
+  /** An item whose node the handler has yet to name. */
+  Item,
+  Colon,
+  /** Whatever comes after a bracket or a comma in a skipped container. */
+  Skipping,
+  DocumentDone,
+  BeforeDocument,
+  AfterDocument,
+}
+
+/** The token that is being read a piece at a time. Code relies on the comments coming last. */
+export const enum Unfinished {
+  None,
+  Key,
+  String,
+  Number,
+  LineComment,
+  BlockComment,
+}
+
+/** Follows text for which nothing is built: SAX, or a rewriter. */
+export interface Listener extends Events {
+  endDocument?(): void;
+  /** The window is about to be replaced, and its bytes up to `position` will not come again. */
+  leaveWindow?(): void;
+  /** The current document has failed, and `onError` is about to be told. */
+  dropDocument?(): void;
+}
+
+/** Takes the pieces of a string value as they arrive, and at the last returns the value. */
+export type TakePiece = (text: string, isLast: boolean) => unknown;
+
+/** What the scanners and their messages need to know of the format. */
+export interface Framing {
+  /** `Byte.LineFeed` where that is white space inside a document, and `Byte.Space` where it must stop the loop. */
+  readonly lineFeed: number;
+  /** For messages: what must follow a document. */
+  readonly documentEnd: string;
+  /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
+  endsRecord?(byte: number): boolean;
+}
+
+/** The detours that read a value's bytes more than once, or keep them. */
+export type RereadDetour = Exclude<Detour, { kind: "match" | "wrap" }>;
+
+/** What the other parts need of a `LookAhead`, which is made only when a shape asks for it. */
+export interface Rereader {
+  /** Gives the node that reads the value at the cursor. */
+  enter(detour: RereadDetour): Node;
+  /** Keeps the bytes of this window that will be wanted again. */
+  leaveWindow(): void;
+  abandon(): void;
+  /** Bytes of earlier windows are to be read again before any others. */
+  readonly hasReplay: boolean;
+  takeReplay(): Uint8Array;
+}
+
+/**
+ * Where the parser stands in the text: the one flat object that the loop reads and writes. A position is an index
+ * into the window. An offset counts from the start of the input.
+ */
+export class Cursor {
+  readonly context: DecodeState;
+  readonly settings: Settings;
+  readonly kernel: Kernel;
+  readonly framing: Framing;
+  readonly lineFeed: number;
+
+  /** The offset of the window's first byte. */
+  base = 0;
+  end = 0;
+  position = 0;
+  /** Where the current token starts, or -1 if in an earlier window, at `tokenPlace`. Faults are reported there. */
+  tokenStart = 0;
+  tokenPlace: Place | null = null;
+  /** No input follows this window. */
+  isLast = false;
+  /** String input has held a lone surrogate. */
+  isLenient = false;
+  /** The encoding that the bytes were converted from. */
+  encoding: string | undefined = undefined;
+
+  state: State = State.BeforeDocument;
+  /** The node for the next value. */
+  node: Node;
+  /** The value to store, in `State.Store`. After a document, what is left of it without its matches. */
+  value: unknown = NOTHING;
+
+  unfinished: Unfinished = Unfinished.None;
+  numberPhase: NumberPhase = NumberPhase.Start;
+  /** The start of a long string, decoded. */
+  pieces: string[] | null = null;
+  /** The other bytes that a long token had in earlier windows. */
+  gathered: ByteList | null = null;
+
+  listener: Listener | null = null;
+  takePiece: TakePiece | null = null;
+  lookAhead: Rereader | null = null;
+  /** A look-ahead has moved the cursor back, so the loop's own copy of it is stale. */
+  isRewound = false;
+  private locator: Locator | null = null;
+
+  constructor(context: DecodeState, framing: Framing, root: Node) {
+    this.context = context;
+    this.settings = context.settings;
+    this.kernel = chooseKernel(context.settings.codegen);
+    this.framing = framing;
+    this.lineFeed = framing.lineFeed;
+    this.node = root;
+  }
+
+  get offset(): number {
+    return this.base + this.position;
+  }
+
+  get tokenOffset(): number {
+    return this.tokenStart < 0 ? (this.tokenPlace as Place).offset : this.base + this.tokenStart;
+  }
+
+  /** Whether the top frame has a current value, which then belongs in a pointer. */
+  get isInsideValue(): boolean {
+    const { state } = this;
+    return state === State.Value || state === State.Item || state === State.Colon || state === State.Store;
+  }
+
+  /** Whether the top frame is an array. */
+  get isInArray(): boolean {
+    const { storage } = this.context.frame;
+    return storage < Storage.Wrapper && (storage & Storage.IsObject) === 0;
+  }
+
+  /** Whether a string value is going to `takePiece`. */
+  get isInPieces(): boolean {
+    return (
+      this.unfinished === Unfinished.String && this.takePiece !== null && (this.node.shortcuts & Shortcut.String) !== 0
+    );
+  }
+
+  /** Counts lines up to a position in the window, unless they have been counted further. */
+  locate(position: number): Locator {
+    this.locator ??= new Locator();
+    this.locator.advance(this.kernel, this.base, position);
+    return this.locator;
+  }
+
+  /** The place of the current token. */
+  place(): Place {
+    return this.tokenStart < 0 ? (this.tokenPlace as Place) : this.locate(this.tokenStart).copy();
+  }
+
+  /** Takes a key that the loop could not store unasked, and gives the node for its value. */
+  member(predicted: Key): Node {
+    const { context } = this;
+    const { frame } = context;
+    frame.key = predicted.table === frame.table ? predicted : context.findKey(predicted.wire);
+    return frame.container.handler.member(frame, context);
+  }
+
+  /** Gives up the window's bytes before `position`. The next window starts with the rest. */
+  leaveWindow(): void {
+    const { position, unfinished } = this;
+    this.lookAhead?.leaveWindow();
+    if (unfinished !== Unfinished.None && unfinished < Unfinished.LineComment) this.tokenPlace = this.place();
+    this.tokenStart = -1;
+    this.locate(position);
+    this.base += position;
+    this.position = 0;
+    // A frame that has grown old makes every store into it slow, and holds on to its last value.
+    if (this.base % Capacity.Window < position) this.context.frame.child = null;
+  }
+}
+
+/** What a listener that copies bytes may know of the current token. */
+export type TokenView = Readonly<
+  Pick<Cursor, "base" | "position" | "offset" | "tokenStart" | "tokenOffset" | "unfinished" | "node">
+>;

@@ -1,0 +1,216 @@
+import type { DecodeError, Place } from "../errors.js";
+import type { Frame, Node } from "../plan/model.js";
+import { Word } from "../scan/bytes.js";
+import { bytes, view } from "../scan/window.js";
+import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
+import { type Cursor, State, Unfinished } from "./cursor.js";
+import type { DecodeState, TextHooks } from "./decode-state.js";
+import { type Format, Met } from "./format.js";
+import { kindOfByte } from "./kinds.js";
+import { runLoop } from "./loop.js";
+import { failTruncated } from "./syntax-faults.js";
+
+/** Hears what becomes of each document. */
+export interface DocumentWatcher {
+  countMatch(): void;
+  /** `remainder` is the document without its matches, or `NOTHING` if it was refused. */
+  endDocument(remainder: unknown): void;
+  dropDocument(): void;
+}
+
+/**
+ * Reads a window document by document. It asks the format where each starts and ends, runs the loop in between, and
+ * goes on after a bad one where `onError` and the format allow it.
+ */
+export class Documents implements TextHooks {
+  watcher: DocumentWatcher | null = null;
+  private readonly cursor: Cursor;
+  private readonly context: DecodeState;
+  private readonly format: Format;
+  private readonly root: Node;
+  /** The offset from which `valueBytes` counts, or -1: the start of the match, or of a document that is held. */
+  private spanStart = -1;
+  /** The frame that holds that value. */
+  private spanFrame: Frame;
+  /** The cursor is in the rest of a document that `onError` has been told about. */
+  private isSkippingBad = false;
+
+  constructor(cursor: Cursor, format: Format, root: Node) {
+    this.cursor = cursor;
+    this.context = cursor.context;
+    this.format = format;
+    this.root = root;
+    this.spanFrame = cursor.context.root;
+    cursor.context.text = this;
+  }
+
+  /**
+   * How many bytes the next window may have, if the input has been read up to an offset. It reaches at most one byte
+   * past `valueBytes`, so that fault is the same wherever the input was cut.
+   */
+  roomAfter(offset: number): number {
+    return (this.spanStart < 0 ? 0 : this.spanStart - offset) + this.cursor.settings.limits.valueBytes + 1;
+  }
+
+  /** Reads as much of the window as it can, or until a look-ahead wants an earlier window again. */
+  readWindow(): void {
+    for (;;) {
+      try {
+        this.scan();
+        return;
+      } catch (error) {
+        if (!this.recovers || !this.context.hasRaised(error)) throw error;
+        this.dropDocument(error);
+      }
+    }
+  }
+
+  private get recovers(): boolean {
+    return this.context.onError !== undefined && this.format.canSkipBad === true;
+  }
+
+  private scan(): void {
+    const { cursor } = this;
+    if (this.isSkippingBad) this.isSkippingBad = !this.format.skipBad?.(cursor);
+    while (!this.isSkippingBad) {
+      if (cursor.unfinished !== Unfinished.None && !resumeToken(cursor)) break;
+      if (cursor.state < State.DocumentDone) runLoop(cursor);
+      if (cursor.isRewound) {
+        cursor.isRewound = false;
+        if (cursor.lookAhead?.hasReplay) return;
+      } else if (!this.step()) break;
+    }
+    this.checkSpan(cursor.end);
+    if (cursor.isLast) this.endInput();
+  }
+
+  /** Handles the byte that the loop stopped at. Returns `false` when it needs more input. */
+  private step(): boolean {
+    const { cursor, format } = this;
+    if (cursor.state === State.DocumentDone) this.finishValue();
+    const { state } = cursor;
+    let found: Met;
+    if (state === State.BeforeDocument) found = format.findStart(cursor);
+    else if (state === State.AfterDocument) found = format.findEnd(cursor);
+    else found = format.findInside?.(cursor) ?? Met.Stray;
+
+    if (found === Met.Stray) {
+      if (state < State.DocumentDone) return stepInDocument(cursor);
+      return (state === State.BeforeDocument && this.passMark()) || passStray(cursor);
+    }
+    if (found === Met.Boundary) {
+      if (state === State.BeforeDocument) this.startDocument();
+      else this.confirmDocument();
+    }
+    return found !== Met.NeedMore;
+  }
+
+  /** A byte order mark may stand before each document, since files that were joined keep theirs. */
+  private passMark(): boolean {
+    const { cursor } = this;
+    const isMark = (view.getInt32(cursor.position, true) & 0xffffff) === Word.ByteOrderMark;
+    if (!isMark || !(this.format.isMany || cursor.offset === 0)) return false;
+    cursor.locate(cursor.position).passMark();
+    cursor.position += 3;
+    return true;
+  }
+
+  private startDocument(): void {
+    const { cursor, context, root } = this;
+    if (this.recovers || this.format.needsConfirming) {
+      context.hold();
+      this.beginSpan();
+    }
+    cursor.state = State.Value;
+    const detour = root.branches[kindOfByte(bytes[cursor.position])]?.detour;
+    // The loop would take this detour too, at a cost that small documents feel.
+    if (detour?.kind === "match") context.beginMatch();
+    cursor.node = detour?.kind === "match" ? detour.inner : root;
+  }
+
+  /** The document's value is whole. What follows it has yet to be seen. */
+  private finishValue(): void {
+    if (this.context.isHolding) this.endSpan();
+    this.cursor.state = State.AfterDocument;
+    if (!this.context.isHolding) this.announceDocument();
+  }
+
+  private confirmDocument(): void {
+    const { context } = this;
+    this.cursor.state = State.BeforeDocument;
+    context.documents++;
+    if (context.isHolding) this.announceDocument();
+    context.release();
+  }
+
+  private announceDocument(): void {
+    this.watcher?.endDocument(this.cursor.value);
+    this.cursor.listener?.endDocument?.();
+  }
+
+  private dropDocument(error: DecodeError): void {
+    const { cursor, context } = this;
+    cursor.listener?.dropDocument?.();
+    this.watcher?.dropDocument();
+    context.dropDocument();
+    context.documents++;
+    cursor.state = State.BeforeDocument;
+    cursor.unfinished = Unfinished.None;
+    cursor.pieces = cursor.gathered = null;
+    cursor.position = Math.max(cursor.tokenStart, 0);
+    this.isSkippingBad = true;
+    context.onError?.(error);
+  }
+
+  private endInput(): void {
+    const { cursor } = this;
+    const { state } = cursor;
+    const isBetween =
+      state > State.DocumentDone && cursor.unfinished === Unfinished.None && cursor.position === cursor.end;
+    if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
+    if (state === State.AfterDocument) this.confirmDocument();
+    this.context.checkEnd();
+  }
+
+  place(): Place {
+    return this.cursor.place();
+  }
+
+  recoveryFrame(): Frame | null {
+    const { match, root, isHolding } = this.context;
+    if (this.format.readsRefused) return match ?? root;
+    // When a held document's one value fails, the document is dropped as a whole.
+    return isHolding && match?.parent === root ? null : match;
+  }
+
+  matchBegins(): void {
+    if (!this.context.isHolding) this.beginSpan();
+  }
+
+  matchEnds(): void {
+    if (!this.context.isHolding) this.endSpan();
+    this.watcher?.countMatch();
+  }
+
+  matchIsAbandoned(): void {
+    this.cursor.lookAhead?.abandon();
+    if (!this.context.isHolding) this.spanStart = -1;
+  }
+
+  private beginSpan(): void {
+    this.spanStart = this.cursor.offset;
+    this.spanFrame = this.context.frame;
+  }
+
+  private endSpan(): void {
+    this.checkSpan(this.cursor.position);
+    this.spanStart = -1;
+  }
+
+  private checkSpan(position: number): void {
+    const { cursor, context, spanStart } = this;
+    if (spanStart < 0 || cursor.base + position - spanStart <= cursor.settings.limits.valueBytes) return;
+    cursor.tokenStart = position - 1;
+    context.exceed("valueBytes", context.path(true, this.spanFrame));
+  }
+}

@@ -1,0 +1,44 @@
+import { listOf } from "../plan/collections.js";
+import { type Container, Frame, Key, NOTHING, Storage } from "../plan/model.js";
+import { SKIP } from "../plan/skipping.js";
+
+/** Pushes a frame for a container. A handler that is not inline in the loop must then `open` it. */
+export function pushFrame(parent: Frame, container: Container): Frame {
+  parent.child ??= new Frame(parent, container);
+  const frame = parent.child;
+  const { storage } = container;
+  frame.container = container;
+  frame.storage = storage;
+  frame.depth = parent.depth + 1;
+  frame.count = 0;
+  frame.notes = null;
+  frame.target = null;
+  if ((storage & Storage.IsObject) === 0) {
+    frame.key = parent.key;
+    return frame;
+  }
+  const { table } = container;
+  frame.table = table;
+  frame.trust = container.trust;
+  if (storage === Storage.Members || storage === Storage.EventObject) {
+    frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
+  } else {
+    frame.key = table.start;
+    if (frame.slots.length < container.blank.length) frame.slots = makeSlots(container.blank);
+  }
+  return frame;
+}
+
+/** A short list is allocated in line, which a small document feels. */
+function makeSlots(blank: readonly unknown[]): unknown[] {
+  return blank.length > 8
+    ? blank.slice()
+    : listOf(NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING);
+}
+
+/** Plain objects share one table, so the key above them is the best guess at how they start. */
+function makeOpening(above: Key, fallback: Key): Key {
+  if (!above.isCached) return fallback;
+  above.opening = new Key("", null, SKIP);
+  return above.opening;
+}

@@ -1,0 +1,12 @@
+import { Kind } from "../plan/model.js";
+import { Byte, isDigit } from "../scan/bytes.js";
+
+/** The kind of value that a byte starts; `Other` if none. */
+export function kindOfByte(byte: number): Kind {
+  if (byte === Byte.OpenBrace) return Kind.Object;
+  if (byte === Byte.Quote) return Kind.String;
+  if (byte === Byte.OpenBracket) return Kind.Array;
+  if (isDigit(byte) || byte === Byte.Minus) return Kind.Number;
+  if (byte === Byte.LowerT || byte === Byte.LowerF) return Kind.Boolean;
+  return byte === Byte.LowerN ? Kind.Null : Kind.Other;
+}

@@ -1,0 +1,71 @@
+import { Rekeyer } from "../decode/rekey.js";
+import type { Fault } from "../errors.js";
+import type { Origin } from "../parse/decode-state.js";
+import { Preview } from "../parse/preview.js";
+import type { TextParser } from "../parse/text-parser.js";
+import { NOTHING } from "../plan/model.js";
+import type { Input, RekeyOptions } from "../plan/options.js";
+
+/** What chunks are written to and output is taken from. A `TextParser` is a sink of its matches. */
+export interface Sink<Output = unknown> {
+  /** For `onProgress`. */
+  readonly bytes: number;
+  readonly matches: number;
+  /** Takes a few milliseconds' worth of a chunk, from an index on. Returns where to go on, or -1 after the last part. */
+  writeSlice(chunk: Input, from: number): number;
+  end(): void;
+  /** Gives up the output that is ready. It is also called after a fault. */
+  take(): Output[];
+}
+
+/** A sink that a source can be drained into: it words the source's faults too. */
+export interface TextSink<Output = unknown> extends Sink<Output> {
+  setOrigin(origin: Origin | undefined): void;
+  failAfterInput(fault: Fault): never;
+}
+
+/** A sink that writes to a parser, but gives other output than its matches. */
+export function sinkOver<Output>(
+  parser: TextParser,
+  take: () => Output[],
+  /** Called when all of a chunk, or the end of the input, has been written without a fault. */
+  afterChunk?: (isEnd: boolean) => void,
+): TextSink<Output> {
+  return {
+    get bytes() {
+      return parser.bytes;
+    },
+    get matches() {
+      return parser.matches;
+    },
+    writeSlice(chunk, from) {
+      const next = parser.writeSlice(chunk, from);
+      if (next < 0) afterChunk?.(false);
+      return next;
+    },
+    end() {
+      parser.end();
+      afterChunk?.(true);
+    },
+    take,
+    setOrigin: (origin) => parser.setOrigin(origin),
+    failAfterInput: (fault) => parser.failAfterInput(fault),
+  };
+}
+
+/** Gives the value so far after each chunk. */
+export function snapshotSink(parser: TextParser): TextSink {
+  const preview = parser.attach(Preview);
+  const snapshots: unknown[] = [];
+  function afterChunk(isEnd: boolean): void {
+    const snapshot = preview.snapshot(isEnd);
+    if (snapshot !== NOTHING) snapshots.push(snapshot);
+  }
+  return sinkOver(parser, () => snapshots.splice(0), afterChunk);
+}
+
+/** Gives the input's bytes with the keys converted. */
+export function rekeySink(options: RekeyOptions | undefined): Sink<Uint8Array<ArrayBuffer>> {
+  const rekeyer = new Rekeyer(options);
+  return sinkOver(rekeyer.parser, () => [rekeyer.take()].filter((output) => output.length > 0));
+}
