@@ -87,7 +87,7 @@ export class Printer implements Listener {
     if (isObject) this.objects--;
     if (token.tokenStart !== this.to || !this.isCompact) {
       this.endStretch();
-      this.from = token.at;
+      this.from = token.tokenStart;
     }
     formatter.leave();
     this.to = token.position;
