@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../scripts/entries.js";
-import { run, tool } from "./commands.js";
+import { COMPILERS, pack, run, tool } from "./commands.js";
 
 const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-const COMPILERS = [tool("tsc"), join(ROOT, "node_modules/.bin/tsc")];
 
 let scratch;
 let tarball;
@@ -15,11 +14,7 @@ let packedFiles;
 
 beforeAll(() => {
   scratch = mkdtempSync(join(tmpdir(), "decant-package-"));
-  const [{ filename, files }] = JSON.parse(
-    run("npm", ["pack", "--json", "--pack-destination", scratch], { cwd: ROOT }),
-  );
-  tarball = join(scratch, filename);
-  packedFiles = files.map(({ path }) => path);
+  ({ tarball, files: packedFiles } = pack(scratch));
 });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -56,7 +51,7 @@ describe.each([
     const typeRoots = [join(ROOT, "node_modules/@types")];
     const compilerOptions = { strict: true, target: "es2022", module: "node16", types: ["node"], typeRoots };
     writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files: names }));
-    for (const compiler of COMPILERS) run(compiler, ["-p", "."], { cwd });
+    for (const compiler of Object.values(COMPILERS)) run(compiler, ["-p", "."], { cwd });
   }
 
   beforeAll(() => {

@@ -163,9 +163,13 @@ class SaxParser implements Parser {
 }
 
 /** Makes a SAX parser, which calls `handler` for each token as the input is written to it. */
-export function createParser<const Given extends ParserOptions = Record<never, never>>(
-  handler: SaxHandler<ScalarFor<Given>>,
-  options?: Given & ParserOptions,
+export function createParser<
+  Given extends ParserOptions = ParserOptions,
+  // Only this option is inferred, so that a misspelt one is not taken for a part of `Given`.
+  const Numbers extends ParserOptions["numbers"] = Given["numbers"],
+>(
+  handler: SaxHandler<ScalarFor<{ numbers: Numbers }>>,
+  options?: ParserOptions & { numbers?: Numbers | undefined },
 ): Parser {
   if (typeof handler !== "object" || handler === null) {
     throw new TypeError(`The handler must be an object of event functions, not ${describeValue(handler)}.`);

@@ -4,7 +4,7 @@ import { isPlainObject } from "../objects.js";
 import type { StandardSchema } from "./standard.js";
 import type { Fields, Template, UnknownKeys } from "./types.js";
 
-export type Literal = string | number | boolean | null;
+type Literal = string | number | boolean | null;
 
 export interface ObjectDefinition {
   kind: "object";
