@@ -30,7 +30,7 @@ export type WrapperKind =
 
 export type Literal = string | number | boolean | null;
 
-export type UnknownKeysData = "keep" | "drop" | "reject";
+type UnknownKeysData = "keep" | "drop" | "reject";
 
 /** What a class's field holds at first. */
 export type Initial =

@@ -2,7 +2,7 @@
 import { decant } from "../library.ts";
 import { render } from "../outcome.ts";
 
-export type HookName =
+type HookName =
   "constructor" | "create" | "setter" | "default" | "transform" | "after" | "schema" | "choose" | "numbers";
 
 /** Called by each piece of the user's code, with the label of its shape and what it was given. It may throw. */
