@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { folder, printed, start, toLines } from "./command.js";
+import { folder, printed, start } from "./command.js";
 
 const USERS = '{"total": 2, "data": [{"user_id": 1, "home": {"zip_code": "a"}}, {"user_id": 2, "tags": []}]}';
 
