@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { ROOT } from "../scripts/entries.js";
+import { CORE_FOLDERS, ROOT } from "../scripts/entries.js";
 import { run, tool } from "./commands.js";
 
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");
@@ -31,8 +31,8 @@ function findCycles(edges) {
 
 describe("imports", () => {
   const folderOf = (file) => file.slice(0, file.indexOf("/") + 1);
-  const table = [...read("docs/architecture.md").matchAll(/^\| (`\w+\/`[^|]*)\|/gm)].map(([, cell]) =>
-    cell.match(/\w+\//g),
+  const table = [...read("docs/architecture.md").matchAll(/^\| (`[\w-]+\/`[^|]*)\|/gm)].map(([, cell]) =>
+    cell.match(/[\w-]+\//g),
   );
   // The files at the top of src/ lie under every folder, except the entry point, which is an outer one.
   const rowOf = (file) => (file === "index.ts" ? 0 : [...table, [""]].findIndex((row) => row.includes(folderOf(file))));
@@ -63,7 +63,7 @@ it("no file, export or dependency is unused", () => {
 
 describe.each(["js", "cjs"])("the hot core in dist/*.%s", (extension) => {
   const core = `shared/core.${extension}`;
-  const HOT = /^\/\/ src\/(scan|parse|plan|decode)\//m;
+  const HOT = new RegExp(`^// src/(${CORE_FOLDERS})/`, "m");
 
   it("is one chunk", () => {
     const built = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((name) => name.endsWith(`.${extension}`));

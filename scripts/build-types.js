@@ -31,10 +31,10 @@ export function buildTypes(dist) {
   writeFileSync(join(types, "package.json"), '{ "type": "commonjs" }\n');
 
   // fast-check has a set for each format, and the format of the file that imports it chooses between them.
-  cpSync(join(types, "fuzz"), join(types, "fuzz-esm"), { recursive: true });
-  writeFileSync(join(types, "fuzz-esm/package.json"), '{ "type": "module" }\n');
+  cpSync(join(types, "fuzz-kit"), join(types, "fuzz-kit-esm"), { recursive: true });
+  writeFileSync(join(types, "fuzz-kit-esm/package.json"), '{ "type": "module" }\n');
 
-  const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, fuzz: "fuzz-esm/index" } };
+  const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, fuzz: "fuzz-kit-esm/index" } };
   for (const [extension, entries] of Object.entries(formats)) {
     for (const [name, path] of Object.entries(entries)) {
       // A user's declarations can name a type of the main entry point only if the compiler has loaded that.

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { build } from "rolldown";
 import { buildKernel } from "./build-kernel.js";
 import { buildTypes } from "./build-types.js";
-import { ENTRIES, ROOT } from "./entries.js";
+import { CORE_FOLDERS, ENTRIES, ROOT } from "./entries.js";
 
 // V8 folds a top-level `const` of the same file into the code that reads it, but not a `var` or an import.
-const CORE = { name: "core", test: /[\\/]src[\\/](scan|parse|plan|decode)[\\/][^\\/]+$/ };
+const CORE = { name: "core", test: new RegExp(String.raw`[\\/]src[\\/](${CORE_FOLDERS})[\\/][^\\/]+$`) };
 
 /** Nor does it fold one that is exported, so the core exports copies. */
 const exportCopies = {

@@ -8,5 +8,8 @@ export const ENTRIES = {
   node: "node/index",
   access: "access/index",
   "stream-json": "interop/index",
-  fuzz: "fuzz/index",
+  fuzz: "fuzz-kit/index",
 };
+
+/** The folders of src/ that the build keeps in one file, as the alternatives of a regular expression. */
+export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|parse|decode";

@@ -27,7 +27,6 @@ export { DecodeError, type ErrorCode } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
 export { type LimitName, type Limits, untrustedLimits } from "./limits.js";
-export type { Path } from "./path/parse.js";
 export type {
   CallOptions,
   Entry,
@@ -37,7 +36,8 @@ export type {
   Progress,
   RekeyOptions,
   TextOptions,
-} from "./plan/options.js";
+} from "./options/types.js";
+export type { Path } from "./path/parse.js";
 export type { StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
 export type {
   Fields,

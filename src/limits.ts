@@ -54,31 +54,3 @@ export const ENGINE_LIMITS: Readonly<Partial<Limits>> = {
 
 /** V8 aborts the process when an array has to grow much past this. */
 export const LONGEST_ARRAY = 100_000_000;
-
-const EXCESS: Record<LimitName, string> = {
-  depth: "The nesting is too deep",
-  keyBytes: "A key is too long",
-  numberBytes: "A number is too long",
-  stringBytes: "A string is too long",
-  objectKeys: "An object has too many keys",
-  valueBytes: "One value takes too much input",
-  totalBytes: "The input is too long",
-  newTokens: "The input makes too many new tokens",
-};
-
-/** What went wrong and what to do about it, for an input that passed a limit. */
-export function limitFault(
-  name: LimitName,
-  limits: Readonly<Limits>,
-): { code: "LIMIT"; limit: LimitName; problem: string; advice: string } {
-  const value = limits[name];
-  return {
-    code: "LIMIT",
-    limit: name,
-    problem: `${EXCESS[name]} (limits.${name} is ${value})`,
-    advice:
-      value === ENGINE_LIMITS[name]
-        ? "The JavaScript engine can hold no more."
-        : `Raise it with limits: { ${name}: ... } if you trust the input.`,
-  };
-}

@@ -18,7 +18,8 @@ function isBuiltIn(value: unknown, type: abstract new () => object, tag: string)
 export const isMap = (value: unknown): value is Map<unknown, unknown> => isBuiltIn(value, Map, "Map");
 export const isSet = (value: unknown): value is Set<unknown> => isBuiltIn(value, Set, "Set");
 export const isDate = (value: unknown): value is Date => isBuiltIn(value, Date, "Date");
-export const isError = (value: unknown): value is Error => isBuiltIn(value, Error, "Error");
+export const isError = (value: unknown): value is Error =>
+  isBuiltIn(value, Error, "Error") || tagOf(value) === "DOMException";
 
 /** An instance of an ordinary class. A Date, a Set or a URL has a tag of its own, and state that a copy would lose. */
 export function isInstance(value: unknown): value is object {

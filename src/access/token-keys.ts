@@ -2,7 +2,7 @@ import { plansFor } from "../decode/calls.js";
 import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
-import type { Options } from "../plan/options.js";
+import type { Options } from "../options/types.js";
 import { checkOptionNames, refuse } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
 import { rebuild } from "./copy.js";

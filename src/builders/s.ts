@@ -2,7 +2,8 @@
 import { describeValue } from "../errors.js";
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
 import { copyData, isPlainObject } from "../objects.js";
-import { checkChoice, checkFunction, checkNames, UNKNOWN_KEYS } from "../plan/settings.js";
+import { checkChoice, checkFunction, checkNames } from "../options/checks.js";
+import { UNKNOWN_KEYS } from "../options/table.js";
 import { isStandardSchema } from "../shape/definition.js";
 import type { StandardSchema } from "../shape/standard.js";
 import type { Fields, Infer, InferFields, ObjectShape, OptionalShape, Shape, Template } from "../shape/types.js";

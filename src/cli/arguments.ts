@@ -1,36 +1,26 @@
 import { parseArgs } from "node:util";
 import { quote } from "../errors.js";
-import { KEY_STYLES } from "../keys/convert.js";
-import { DEFAULT_LIMITS } from "../limits.js";
+import { type Settings, toSettings } from "../options/settings.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { Options } from "../options/types.js";
 import { EVERY } from "../path/parse.js";
-import type { Options } from "../plan/options.js";
-import { DECODE_OPTIONS, type Settings, toSettings } from "../plan/settings.js";
 import { Failure, messageOf } from "./failure.js";
-import { inFlags } from "./hints.js";
+import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
 
 const FLAGS = {
-  keys: { type: "string" },
-  rename: { type: "string", multiple: true },
-  at: { type: "string" },
+  ...OPTION_FLAG_TYPES,
   pick: { type: "string", multiple: true },
   as: { type: "string" },
-  from: { type: "string" },
   to: { type: "string" },
-  jsonc: { type: "boolean" },
-  encoding: { type: "string" },
   "skip-bad": { type: "boolean" },
   check: { type: "boolean" },
   shard: { type: "string" },
-  limit: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
 
 const CONFIG = { options: FLAGS, allowPositionals: true, tokens: true } as const;
-
-/** The command has no token table, so it has no limit on new tokens. */
-const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS).filter((name) => name !== "newTokens");
 
 /** The name that stands for standard input or output. */
 export const STANDARD = "-";
@@ -63,7 +53,8 @@ export function readArguments(args: string[]): Arguments {
     if (token.kind !== "option") continue;
     const { name, rawName } = token;
     if (!Object.hasOwn(FLAGS, name)) throw new Failure(`Unknown option ${quote(rawName)}. See decant --help.`);
-    if (token.value === undefined || "multiple" in FLAGS[name as keyof typeof FLAGS]) continue;
+    const flag: { type: string; multiple?: boolean } = FLAGS[name as keyof typeof FLAGS];
+    if (token.value === undefined || flag.multiple) continue;
     if (seen.has(name)) throw new Failure(`${rawName} may be given only once.`);
     seen.add(name);
   }
@@ -78,14 +69,10 @@ export function toTask({ values, positionals }: Arguments): Task {
   const files = positionals.length > 0 ? positionals : [STANDARD];
   const to = choose("--to", values.to, ["json", "ndjson", "pretty"]);
   const shard = values.shard === undefined ? undefined : toShard(values.shard);
+  const options = optionsFrom(values);
   const settings = checkOptions({
-    keys: choose("--keys", values.keys, KEY_STYLES),
-    rename: toPairs("--rename", "OLD=NEW", values.rename),
-    at: values.at,
-    format: choose("--from", values.from, ["json", "ndjson", "concat"] as const) ?? (shard ? "ndjson" : "json"),
-    jsonc: values.jsonc,
-    encoding: values.encoding,
-    limits: toLimits(values.limit),
+    ...options,
+    format: options.format ?? (shard ? "ndjson" : "json"),
     // Only --as builds numbers, and it must not round an id.
     numbers: "bigint",
   });
@@ -123,43 +110,10 @@ function checkCombination({ files, output, settings, shapeModule, shard, skipsBa
 
 function checkOptions(options: Options): Settings {
   try {
-    return toSettings(options, DECODE_OPTIONS);
+    return toSettings(options, DECODE_OPTIONS, FLAG_WORDING);
   } catch (error) {
-    throw new Failure(inFlags(messageOf(error)));
+    throw new Failure(messageOf(error));
   }
-}
-
-function choose<Choice extends string>(
-  flag: string,
-  value: string | undefined,
-  choices: readonly Choice[],
-): Choice | undefined {
-  if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
-  throw new Failure(`${flag} takes one of ${choices.join(", ")}, not ${quote(value)}.`);
-}
-
-function toPairs(flag: string, form: string, texts: string[] = []): Record<string, string> {
-  const pairs = new Map<string, string>();
-  for (const text of texts) {
-    const cut = text.indexOf("=");
-    if (cut < 0 || cut === text.length - 1) throw new Failure(`${flag} takes ${form}, not ${quote(text)}.`);
-    const name = text.slice(0, cut);
-    if (pairs.has(name)) throw new Failure(`${flag} names ${quote(name)} twice.`);
-    pairs.set(name, text.slice(cut + 1));
-  }
-  return Object.fromEntries(pairs);
-}
-
-function toLimits(texts: string[] | undefined): Record<string, number> {
-  const limits: Record<string, number> = {};
-  for (const [name, value] of Object.entries(toPairs("--limit", "NAME=VALUE", texts))) {
-    choose("--limit", name, LIMIT_NAMES);
-    if (!/^(?:\d+|Infinity)$/.test(value)) {
-      throw new Failure(`--limit ${name} takes a whole number or Infinity, not ${quote(value)}.`);
-    }
-    limits[name] = Number(value);
-  }
-  return limits;
 }
 
 function toNames(lists: string[]): Set<string> {

@@ -1,5 +1,6 @@
-import { getSystemErrorMap, types } from "node:util";
+import { getSystemErrorMap } from "node:util";
 import { printable } from "../errors.js";
+import { isError } from "../objects.js";
 
 /** The exit statuses. */
 export const enum Status {
@@ -21,8 +22,6 @@ export class Failure extends Error {
 
 /** Makes a file name or a foreign message safe for a terminal. */
 export const safe = (text: string): string => printable(text, 1000);
-
-export const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
 
 export const messageOf = (error: unknown): string => safe(isError(error) ? error.message : String(error));
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { KEY_STYLES } from "../keys/convert.js";
+import { helpFor } from "./option-flags.js";
 
 export const HELP = `Usage: decant [FILE...] [OPTION...]
 
@@ -7,20 +7,16 @@ Checks JSON of any size, converts its keys and prints the parts you want.
 With no FILE, or where FILE is -, it reads standard input. Gzip is detected.
 
 Choosing and converting
-  --keys STYLE          ${KEY_STYLES.join(", ")}
-  --rename OLD=NEW      rename one key, at any depth; may be repeated
-  --at PATH             print only the values at PATH, such as 'data[*].user'
+${helpFor("keys", "rename", "at")}
   --pick a,b            keep only these keys of each record
   --as MODULE[#EXPORT]  decode each result with a shape that MODULE exports
 
 Input
-  --from FORMAT         json (the default), ndjson or concat
-  --jsonc               allow comments and trailing commas
-  --encoding NAME       a legacy code page, such as windows-1252
+${helpFor("format", "jsonc", "encoding")}
   --skip-bad            report and skip bad NDJSON lines, and items that do
                         not fit --as
   --shard I/N           read part I of N of an NDJSON file; I counts from 0
-  --limit NAME=VALUE    change a limit, as in depth=64; may be repeated
+${helpFor("limits")}
 
 Output
   --to FORMAT           json, ndjson or pretty; by default a result a line

@@ -1,7 +1,8 @@
 import { encodeName } from "../decode/rekey.js";
+import type { Key } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import type { TextParser } from "../parse/text-parser.js";
-import { type Key, NOTHING } from "../plan/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
@@ -100,7 +101,7 @@ export class Printer implements Listener {
     if (unfinished === Unfinished.Key) {
       if (tokenStart >= 0) this.cutKey.length = 0;
       this.cutKey.append(Math.max(tokenStart, 0), position);
-    } else if ((unfinished === Unfinished.String || unfinished === Unfinished.Number) && node.skipped !== NOTHING)
+    } else if ((unfinished === Unfinished.String || unfinished === Unfinished.Number) && node.skipped !== SKIPPED)
       this.takeToken();
     this.endStretch();
   }

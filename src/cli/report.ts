@@ -1,6 +1,5 @@
 import { type DecodeError, printable } from "../errors.js";
 import { safe } from "./failure.js";
-import { inFlags } from "./hints.js";
 
 /** Terminal cells shown before and after the caret. */
 const CELLS_BEFORE = 48;
@@ -36,12 +35,11 @@ export function describeFault(
   file: string,
   around: [before: string, after: string] | undefined,
 ): string {
-  const { message, line, column, pointer, code } = error;
-  // The place parts the problem, which quotes the input, from the advice, which names options.
+  const { message, line, column, pointer } = error;
+  // The place parts the problem, which quotes the input, from the advice.
   const place = `line ${line}, column ${column}.`;
   const cut = message.lastIndexOf(place);
-  let problem = message.slice(0, cut - (pointer === "" ? " at " : ", ").length);
-  if (code === "LIMIT") problem = problem.replace(/\(limits\.(\w+) is/, "(the limit $1 is");
-  const advice = inFlags(message.slice(cut + place.length + 1));
+  const problem = message.slice(0, cut - (pointer === "" ? " at " : ", ").length);
+  const advice = message.slice(cut + place.length + 1);
   return `${safe(file)}:${line}:${column}: ${problem}.${around ? excerpt(around) : ""}${advice && `\n  ${advice}`}`;
 }

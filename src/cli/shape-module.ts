@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { listValues, quote } from "../errors.js";
-import type { Plan } from "../plan/model.js";
+import type { Plan } from "../model/model.js";
+import type { Settings } from "../options/settings.js";
 import { compilePlans } from "../plan/plan.js";
-import type { Settings } from "../plan/settings.js";
 import { Failure, messageOf, safe } from "./failure.js";
 
 /** Compiles the shape that `MODULE[#EXPORT]` names. */

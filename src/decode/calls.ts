@@ -1,9 +1,9 @@
+import type { Plan } from "../model/model.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { CallOptions, Input, Options } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { Plan } from "../plan/model.js";
-import type { CallOptions, Input, Options } from "../plan/options.js";
 import { compilePlans, type Plans } from "../plan/plan.js";
 import { cachePlans } from "../plan/plan-cache.js";
-import { DECODE_OPTIONS } from "../plan/settings.js";
 import type { Decoded, Exact, NoOptions, Reshaped } from "./result-types.js";
 import { Walker } from "./walker.js";
 

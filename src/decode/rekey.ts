@@ -1,10 +1,10 @@
+import type { Key } from "../model/model.js";
+import { CALL_OPTIONS, TEXT_OPTIONS } from "../options/table.js";
+import type { RekeyOptions } from "../options/types.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { Key } from "../plan/model.js";
-import type { RekeyOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
-import { TEXT_OPTIONS } from "../plan/settings.js";
 import { ByteList } from "../scan/byte-list.js";
 import { encodeUtf8 } from "../scan/utf8.js";
 
@@ -17,7 +17,10 @@ export function encodeName(key: Key): Uint8Array {
   return key.encoded;
 }
 
-const planFor = cachePlans([...TEXT_OPTIONS, "signal", "onProgress"], (settings) => {
+/** A copy can skip nothing, so there is no `onError`. */
+const REKEY_OPTIONS = [...TEXT_OPTIONS, ...CALL_OPTIONS.filter((name) => name !== "onError")];
+
+const planFor = cachePlans(REKEY_OPTIONS, (settings) => {
   for (const name of ["duplicateKeys", "keyCollisions"] as const) {
     if (settings[name] !== "first") continue;
     throw new TypeError(`Rekeying copies every member, so the option "${name}" cannot be "first".`);

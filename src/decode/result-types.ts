@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Entry, Options } from "../plan/options.js";
+import type { Entry, Options } from "../options/types.js";
 import type { Infer } from "../shape/types.js";
 
 /** Options that were not given at all. */

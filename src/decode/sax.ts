@@ -1,15 +1,18 @@
 import { describeValue, toPointer, UsageError } from "../errors.js";
+import { SKIP } from "../handlers/skipping.js";
 import type { Token } from "../keys/token-table.js";
+import type { Key, Plan } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
+import { checkFunction } from "../options/checks.js";
+import type { Settings } from "../options/settings.js";
+import { PARSER_OPTIONS } from "../options/table.js";
+import type { Input, ParserOptions } from "../options/types.js";
 import type { Listener } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
 import { isInput, toBytes } from "../parse/input-forms.js";
 import { inWholeCharacters } from "../parse/pieces.js";
 import { TextParser } from "../parse/text-parser.js";
-import { type Key, NOTHING, type Plan } from "../plan/model.js";
-import type { Input, ParserOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
-import { checkFunction, PARSER_OPTIONS, type Settings } from "../plan/settings.js";
-import { SKIP } from "../plan/skipping.js";
 
 /** Any of the events of a SAX parser. Returning `"skip"` passes over a value: checked, not built, and no events. */
 export interface SaxHandler<Scalar = string | number | boolean | null> {
@@ -119,7 +122,7 @@ class SaxParser implements Parser {
     this.#listener = new SaxListener(handler);
     const takePiece = inWholeCharacters((text, isLast) => {
       if (isLast || text !== "") handler.stringChunk?.(text, isLast);
-      return NOTHING;
+      return SKIPPED;
     });
     this.#parser.listen(this.#listener, handler.stringChunk && takePiece);
   }

@@ -1,22 +1,22 @@
+import { hook } from "../handlers/combinators.js";
+import { kindOfValue, refuseType } from "../handlers/scalars.js";
+import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../handlers/skipping.js";
+import { chooseVariant, refuseUntagged, TAG_VALUE } from "../handlers/tags.js";
 import type { TokenTable } from "../keys/token-table.js";
-import { isInstance, isMap, isPlainObject } from "../objects.js";
-import { DecodeState, type Path } from "../parse/decode-state.js";
-import { hook } from "../plan/combinators.js";
 import {
   type ChooseDetour,
   type Detour,
   type Frame,
   Kind,
-  NOTHING,
   type Node,
   type Plan,
   Storage,
   type TaggedDetour,
-} from "../plan/model.js";
-import type { CallOptions } from "../plan/options.js";
-import { kindOfValue, refuseType } from "../plan/scalars.js";
-import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../plan/skipping.js";
-import { chooseVariant, isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
+} from "../model/model.js";
+import { isValue, SKIPPED } from "../model/no-value.js";
+import { isInstance, isMap, isPlainObject } from "../objects.js";
+import type { CallOptions } from "../options/types.js";
+import { DecodeState, type Steps } from "../parse/decode-state.js";
 
 type Members = [key: string, value: unknown][];
 
@@ -65,7 +65,7 @@ export class Walker {
   }
 
   /** Reads one value. `pathAbove` leads to it, where it is a part of a larger one. */
-  read(source: unknown, pathAbove: Path | null = null): void {
+  read(source: unknown, pathAbove: Steps | null = null): void {
     this.context.pathAbove = pathAbove;
     this.walk(this.root, source);
     this.context.checkEnd();
@@ -89,7 +89,7 @@ export class Walker {
         continue;
       }
       if (value !== OPENED) {
-        if (value !== NOTHING) frame.container.handler.add(frame, value, this.context);
+        if (value !== SKIPPED) frame.container.handler.add(frame, value, this.context);
         frame.count++;
       }
       value = this.advance(frame);
@@ -126,7 +126,7 @@ export class Walker {
         return OPENED;
       } else return this.context.readScalar(node, kind, source);
     }
-    return NOTHING;
+    return SKIPPED;
   }
 
   private takeDetour(detour: Detour, source: unknown): Node {
@@ -153,13 +153,13 @@ export class Walker {
   private choose({ plain, pick }: ChooseDetour, source: unknown): Node {
     this.plains ??= new Map();
     const value = this.plains.get(source) ?? this.walk(plain, source);
-    return value === NOTHING ? SKIP : pick(value, this.context);
+    return isValue(value) ? pick(value, this.context) : SKIP;
   }
 
   /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */
   private findVariant(detour: TaggedDetour, source: object): Node {
     const frame = this.context.open(SKIPPED_OBJECT);
-    const test = hook('The "keys" function', (wire) => isTagKey(detour, wire), false);
+    const test = hook('The "keys" function', (wire) => detour.isTag(wire), false);
     let variant: Node | undefined;
     for (const [wire, tag] of membersOf(source, this.context.settings.tokens)) {
       frame.key = NO_TABLE.find(wire, 0);

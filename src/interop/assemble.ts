@@ -1,8 +1,9 @@
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { type DecodeTransform, entryTransform, pushTransform } from "../node/transforms.js";
+import { checkNames } from "../options/checks.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { Options } from "../options/types.js";
 import type { Origin } from "../parse/decode-state.js";
-import type { Options } from "../plan/options.js";
-import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
 import { TokenWriter } from "./token-writer.js";
 
 /** The options of `assemble`: those of `decodeTransform`, less the two that are the parser's business. */

@@ -1,12 +1,14 @@
 import type { Transform } from "node:stream";
 import { DEFAULT_LIMITS } from "../limits.js";
+import type { Plan } from "../model/model.js";
 import { pushTransform } from "../node/transforms.js";
+import { checkChoice, checkNames } from "../options/checks.js";
+import type { Settings } from "../options/settings.js";
+import { TEXT_OPTIONS } from "../options/table.js";
+import type { TextOptions } from "../options/types.js";
 import { eventPlan } from "../parse/events.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { Plan } from "../plan/model.js";
-import type { TextOptions } from "../plan/options.js";
 import { cachePlans } from "../plan/plan-cache.js";
-import { checkChoice, checkNames, type Settings, TEXT_OPTIONS } from "../plan/settings.js";
 import { sinkOver } from "../stream/sinks.js";
 import { boxNumber, type Deliveries, type Delivery, Tokenizer } from "./tokenizer.js";
 

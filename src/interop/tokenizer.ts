@@ -1,7 +1,8 @@
+import type { Key } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
 import type { Listener } from "../parse/cursor.js";
 import { inWholeCharacters } from "../parse/pieces.js";
 import type { TextParser } from "../parse/text-parser.js";
-import { type Key, NOTHING } from "../plan/model.js";
 import { type Forms, type JsonToken, KEY, NUMBER, STRING } from "./json-token.js";
 
 /** The forms in which one kind of text is given. At least one is on. */
@@ -75,7 +76,7 @@ export class Tokenizer implements Listener {
     if (packs) tokens.push({ name: forms.packed, value });
   }
 
-  private piece(value: string, isLast: boolean): typeof NOTHING {
+  private piece(value: string, isLast: boolean): typeof SKIPPED {
     const { tokens, unfinished } = this;
     const { packs } = this.deliveries.Strings;
     const packed = packs ? (unfinished ?? "") + value : "";
@@ -84,6 +85,6 @@ export class Tokenizer implements Listener {
     if (value !== "") tokens.push({ name: STRING.chunk, value });
     if (isLast) tokens.push(STRING.end);
     if (isLast && packs) tokens.push({ name: STRING.packed, value: packed });
-    return NOTHING;
+    return SKIPPED;
   }
 }

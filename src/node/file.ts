@@ -1,8 +1,9 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import { describeValue } from "../errors.js";
-import type { Options } from "../plan/options.js";
-import { checkNames, DECODE_OPTIONS } from "../plan/settings.js";
+import { checkNames } from "../options/checks.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { Options } from "../options/types.js";
 import { type ItemStream, itemStream } from "../stream/items.js";
 import { openBytes } from "./file-source.js";
 import { checkShard, type Shard } from "./shard.js";

@@ -1,7 +1,7 @@
 // Splits a file of lines into parts. A line belongs to the part that holds its first byte.
 import { closeSync, openSync, type PathLike, readSync } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
-import { rejectOption } from "../plan/settings.js";
+import { rejectOption } from "../options/checks.js";
 import { Byte } from "../scan/bytes.js";
 
 /** Part `index`, from 0, of `count` parts. */
@@ -44,7 +44,7 @@ export function countLinesBefore(path: PathLike, end: number): number {
     for (let from = 0; from < end; ) {
       const read = buffer.subarray(0, readSync(file, buffer, 0, Math.min(SCAN_BYTES, end - from), from));
       if (read.length === 0) break;
-      for (let at = read.indexOf(Byte.LineFeed); at >= 0; at = read.indexOf(Byte.LineFeed, at + 1)) lines++;
+      for (let found = read.indexOf(Byte.LineFeed); found >= 0; found = read.indexOf(Byte.LineFeed, found + 1)) lines++;
       from += read.length;
     }
     return lines;

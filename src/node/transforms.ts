@@ -1,10 +1,10 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import { checkChoice } from "../options/checks.js";
+import type { CallOptions, Entry, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { CallOptions, Entry, Options, RekeyOptions } from "../plan/options.js";
-import { checkChoice } from "../plan/settings.js";
 import { ChunkWriter } from "../stream/drain.js";
 import { inNextTask } from "../stream/next-task.js";
 import { rekeySink, type Sink } from "../stream/sinks.js";

@@ -1,6 +1,6 @@
 // Reads what the loop would not take: a comment, or a token that is cut by a window's end, malformed, or over a limit.
 // Each function returns whether it finished. If not, the cursor's position is the first byte that it wants to see again.
-import { Kind, Shortcut } from "../plan/model.js";
+import { Kind, Shortcut } from "../model/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte, isDigit } from "../scan/bytes.js";
 import { measureEscape, measureSequence, skipCharacters } from "../scan/characters.js";

@@ -1,6 +1,7 @@
 import type { Place } from "../errors.js";
-import { type Detour, type Events, type Key, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
-import type { Settings } from "../plan/settings.js";
+import { type Detour, type Events, type Key, type Node, Shortcut, Storage } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
+import type { Settings } from "../options/settings.js";
 import type { ByteList } from "../scan/byte-list.js";
 import { chooseKernel, type Kernel } from "../scan/kernel.js";
 import { NumberPhase } from "../scan/numbers.js";
@@ -111,7 +112,7 @@ export class Cursor {
   /** The node for the next value. */
   node: Node;
   /** The value to store, in `State.Store`. After a document, what is left of it without its matches. */
-  value: unknown = NOTHING;
+  value: unknown = MISSING;
 
   unfinished: Unfinished = Unfinished.None;
   numberPhase: NumberPhase = NumberPhase.Start;

@@ -1,6 +1,8 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
-import { type LimitName, LONGEST_ARRAY, limitFault } from "../limits.js";
-import { failLongArray } from "../plan/collections.js";
+import { failLongArray } from "../handlers/collections.js";
+import { refuseType } from "../handlers/scalars.js";
+import { NO_TABLE, SkippingHandler, skipRest } from "../handlers/skipping.js";
+import { type LimitName, LONGEST_ARRAY } from "../limits.js";
 import {
   Container,
   type Context,
@@ -8,17 +10,17 @@ import {
   Frame,
   type Key,
   type Kind,
-  NOTHING,
   type Node,
   type Plan,
   Storage,
   type TagSearch,
   type Wrapper,
-} from "../plan/model.js";
-import type { CallOptions, Entry } from "../plan/options.js";
-import { refuseType } from "../plan/scalars.js";
-import type { Settings } from "../plan/settings.js";
-import { NO_TABLE, SkippingHandler, skipRest } from "../plan/skipping.js";
+} from "../model/model.js";
+import { REFUSED, SKIPPED } from "../model/no-value.js";
+import { isError } from "../objects.js";
+import { limitFault } from "../options/limit-faults.js";
+import type { Settings } from "../options/settings.js";
+import type { CallOptions, Entry } from "../options/types.js";
 import { pushFrame } from "./frames.js";
 import { takeSpareStack } from "./spare-stack.js";
 
@@ -33,12 +35,8 @@ export interface Origin {
   relocate?(place: Place): Place | undefined;
 }
 
-/** Also one from another realm, as Node's own errors are under Jest. */
-const isError = (value: unknown): value is Error =>
-  value instanceof Error || /(Error|DOMException)]$/.test(Object.prototype.toString.call(value));
-
 /** The keys and indexes that lead to a value. */
-export type Path = (string | number)[];
+export type Steps = (string | number)[];
 
 /** What reading text adds to a decode. A walk over a value has none of it. */
 export interface TextHooks {
@@ -78,7 +76,7 @@ export class DecodeState implements Context, Wrapper {
   private raised: DecodeError | null = null;
   origin: Origin | undefined = undefined;
   /** The way to the root, where that is a part of a larger value. */
-  pathAbove: Path | null = null;
+  pathAbove: Steps | null = null;
   newTokens = 0;
   absence: DecodeError | null = null;
   misspelling: DecodeError | null | false = null;
@@ -120,7 +118,7 @@ export class DecodeState implements Context, Wrapper {
   unwrap(value: unknown): unknown {
     const { wrapper, parent } = this.frame;
     this.frame = parent;
-    return wrapper === null ? NOTHING : wrapper.finish(value, this);
+    return wrapper === null ? SKIPPED : wrapper.finish(value, this);
   }
 
   /** Looks a key up in the top frame's table. */
@@ -130,7 +128,7 @@ export class DecodeState implements Context, Wrapper {
       return frame.table.find(wire, frame.count);
     } catch (error) {
       frame.key = NO_TABLE.find(wire, 0);
-      this.blame('The "keys" function', error);
+      this.refuseThrown('The "keys" function', error);
       return frame.key;
     }
   }
@@ -155,11 +153,11 @@ export class DecodeState implements Context, Wrapper {
       const entry: Entry = { key: path.at(-1) ?? this.documents, path, value };
       this.results.push(entry);
     } else if (this.results.push(value) > LONGEST_ARRAY) failLongArray(this);
-    return NOTHING;
+    return SKIPPED;
   }
 
   retract(from: number, to: number): void {
-    this.results.fill(NOTHING, from, to);
+    this.results.fill(SKIPPED, from, to);
     this.hasRetracted = true;
     if (this.retractedFrom < 0 || from < this.retractedFrom) this.retractedFrom = from;
   }
@@ -217,13 +215,13 @@ export class DecodeState implements Context, Wrapper {
 
   /** What a call that collects its matches returns. */
   result(): unknown {
-    const results = this.hasRetracted ? this.results.filter((value) => value !== NOTHING) : this.results;
+    const results = this.hasRetracted ? this.results.filter((value) => value !== SKIPPED) : this.results;
     return this.isMany ? results : results[0];
   }
 
   /** The steps to the top frame's container or, with `isInside`, to its current value. */
-  path(isInside: boolean, top: Frame = this.frame): Path {
-    const steps: Path = [];
+  path(isInside: boolean, top: Frame = this.frame): Steps {
+    const steps: Steps = [];
     for (let frame = isInside ? top : top.parent; frame !== this.root; frame = frame.parent) {
       if (frame.storage === Storage.Wrapper) continue;
       steps.push(frame.storage & Storage.IsObject ? frame.key.wire : frame.count);
@@ -232,7 +230,7 @@ export class DecodeState implements Context, Wrapper {
     return this.pathAbove?.concat(steps) ?? steps;
   }
 
-  fail(fault: Fault, path: Path = this.path(true)): never {
+  fail(fault: Fault, path: Steps = this.path(true)): never {
     return this.raise(this.errorFor(fault, path));
   }
 
@@ -246,22 +244,22 @@ export class DecodeState implements Context, Wrapper {
     return error !== null && error === this.raised;
   }
 
-  errorFor(fault: Fault, path: Path = this.path(true)): DecodeError {
+  errorFor(fault: Fault, path: Steps = this.path(true)): DecodeError {
     const { note, relocate } = this.origin ?? {};
     const place = this.text?.place();
     const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
     return new DecodeError({ ...fault, advice }, path, place && relocate ? relocate(place) : place);
   }
 
-  exceed(limit: LimitName, path?: Path): never {
-    return this.fail(limitFault(limit, this.settings.limits), path);
+  exceed(limit: LimitName, path?: Steps): never {
+    return this.fail(limitFault(limit, this.settings), path);
   }
 
-  refuse(fault: Fault): typeof NOTHING {
+  refuse(fault: Fault): typeof REFUSED {
     return this.refuseWith(this.errorFor(fault));
   }
 
-  refuseWith(error: DecodeError): typeof NOTHING {
+  refuseWith(error: DecodeError): typeof REFUSED {
     const { onError } = this;
     const last = this.text === null ? this.match : this.text.recoveryFrame();
     if (onError === undefined || last === null) return this.raise(error);
@@ -274,7 +272,7 @@ export class DecodeState implements Context, Wrapper {
     }
     this.abandonMatch();
     onError(error);
-    return NOTHING;
+    return REFUSED;
   }
 
   private abandonMatch(): void {
@@ -282,9 +280,9 @@ export class DecodeState implements Context, Wrapper {
     this.text?.matchIsAbandoned();
   }
 
-  blame(culprit: string, cause: unknown): typeof NOTHING {
+  refuseThrown(thrower: string, cause: unknown): typeof REFUSED {
     if (cause instanceof UsageError) throw cause;
     const said = isError(cause) ? printable(String(cause.message), 160) : describeValue(cause);
-    return this.refuse({ code: "INVALID", problem: `${culprit} threw (${said})`, cause });
+    return this.refuse({ code: "INVALID", problem: `${thrower} threw (${said})`, cause });
   }
 }

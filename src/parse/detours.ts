@@ -1,4 +1,4 @@
-import { type Detour, Kind, type Node } from "../plan/model.js";
+import { type Detour, Kind, type Node } from "../model/model.js";
 import type { Cursor } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
 import { LookAhead } from "./look-ahead.js";

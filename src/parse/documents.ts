@@ -1,5 +1,5 @@
 import type { DecodeError, Place } from "../errors.js";
-import type { Frame, Node } from "../plan/model.js";
+import type { Frame, Node } from "../model/model.js";
 import { Word } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
@@ -13,7 +13,7 @@ import { failTruncated } from "./syntax-faults.js";
 /** Hears what becomes of each document. */
 export interface DocumentWatcher {
   countMatch(): void;
-  /** `remainder` is the document without its matches, or `NOTHING` if it was refused. */
+  /** `remainder` is the document without its matches, or no value if it was refused. */
   endDocument(remainder: unknown): void;
   dropDocument(): void;
 }

@@ -1,4 +1,4 @@
-import { NOTHING } from "../plan/model.js";
+import { isValue, MISSING } from "../model/no-value.js";
 import type { Cursor } from "./cursor.js";
 import type { DecodeState } from "./decode-state.js";
 import type { Documents, DocumentWatcher } from "./documents.js";
@@ -21,9 +21,9 @@ export class Envelopes implements DocumentWatcher {
   /** The unfinished document, once it has had an item. */
   private open: Sender | null = null;
   private shown: Sender | null = null;
-  private lastSound: unknown = NOTHING;
+  private lastSound: unknown = MISSING;
   /** What was last shown of the unfinished document. */
-  private preview: unknown = NOTHING;
+  private preview: unknown = MISSING;
   /** With one document there is nothing to keep in step. */
   readonly areMany: boolean;
   private readonly context: DecodeState;
@@ -45,8 +45,8 @@ export class Envelopes implements DocumentWatcher {
   }
 
   endDocument(envelope: unknown): void {
-    if (envelope !== NOTHING) this.lastSound = envelope;
-    if (envelope !== NOTHING && this.open !== null) this.open.envelope = envelope;
+    if (isValue(envelope)) this.lastSound = envelope;
+    if (isValue(envelope) && this.open !== null) this.open.envelope = envelope;
     this.open = null;
   }
 
@@ -87,16 +87,16 @@ export class Envelopes implements DocumentWatcher {
 
   get current(): unknown {
     const { shown } = this;
-    let envelope = shown === null || shown === this.open ? this.showOpen() : NOTHING;
-    if (envelope === NOTHING) envelope = shown === null ? this.lastSound : shown.envelope;
-    return envelope === NOTHING ? undefined : envelope;
+    let envelope = shown === null || shown === this.open ? this.showOpen() : MISSING;
+    if (envelope === MISSING) envelope = shown === null ? this.lastSound : shown.envelope;
+    return envelope === MISSING ? undefined : envelope;
   }
 
-  /** The unfinished document without its items, or `NOTHING`. One that may yet be dropped is not shown. */
+  /** The unfinished document without its items, or `MISSING`. One that may yet be dropped is not shown. */
   private showOpen(): unknown {
     const { match, frame, root, isHolding } = this.context;
     const top = match?.parent ?? frame;
-    this.preview = top.depth === 0 || isHolding ? NOTHING : show(top, root, NOTHING, this.preview);
+    this.preview = top.depth === 0 || isHolding ? MISSING : show(top, root, MISSING, this.preview);
     return this.preview;
   }
 }

@@ -1,23 +1,24 @@
 // Plans that build nothing, and tell a `Listener` what they pass.
-import { detourNode } from "../plan/combinators.js";
-import { KeepingHandler, type Naming } from "../plan/key-policy.js";
+
+import { detourNode } from "../handlers/combinators.js";
+import { KeepingHandler, type Naming } from "../handlers/key-policy.js";
+import { BOOLEAN, NULL, plainNumber, STRING } from "../handlers/scalars.js";
+import { NO_TABLE, SKIP, skippingNode, skipRest } from "../handlers/skipping.js";
 import {
   Container,
   type Context,
   type Events,
   type Frame,
   type Key,
-  NOTHING,
   Node,
   type Plan,
   Storage,
-} from "../plan/model.js";
+} from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
+import { ANY_KEY, perChild, Scope } from "../model/scope.js";
+import type { Settings } from "../options/settings.js";
 import { PlainCompiler } from "../plan/plain.js";
 import { routePlan } from "../plan/plan.js";
-import { BOOLEAN, NULL, plainNumber, STRING } from "../plan/scalars.js";
-import { ANY_STEP, perChild, Scope } from "../plan/scope.js";
-import type { Settings } from "../plan/settings.js";
-import { NO_TABLE, SKIP, skippingNode, skipRest } from "../plan/skipping.js";
 
 /**
  * What a listener gets for a scalar: its value, a call with `null` after it is checked but not built, or no
@@ -31,7 +32,7 @@ const LONGEST_TRACKED = 256;
 
 /** Whether a key can be reported with no policy to consult. */
 export const isRoutineEvent = (frame: Frame, key: Key): boolean =>
-  frame.storage === Storage.EventObject && key.trust === frame.table.id && frame.notes === null;
+  frame.storage === Storage.EventObject && key.routineId === frame.table.id && frame.notes === null;
 
 /** Reports such a key, and gives the node for its value. Where collisions are sought, `target` lists the names. */
 export function tellKey(events: Events, frame: Frame, key: Key): Node {
@@ -48,7 +49,7 @@ class EventHandler extends KeepingHandler {
   constructor(
     naming: Naming,
     settings: Settings,
-    private readonly nodeAt: (step: string | number) => Node,
+    private readonly nodeForStep: (step: string | number) => Node,
   ) {
     super(naming);
     this.tracksAll = settings.duplicateKeys !== "last";
@@ -63,7 +64,7 @@ class EventHandler extends KeepingHandler {
 
   override describe(key: Key): boolean {
     const isFinal = this.name(key);
-    key.node = this.nodeAt(key.wire);
+    key.node = this.nodeForStep(key.wire);
     return isFinal;
   }
 
@@ -100,7 +101,7 @@ class EventHandler extends KeepingHandler {
   }
 
   override element(frame: Frame): Node {
-    return this.nodeAt(frame.count);
+    return this.nodeForStep(frame.count);
   }
 
   override add(_frame: Frame, scalar: unknown, context: Context): void {
@@ -109,7 +110,7 @@ class EventHandler extends KeepingHandler {
 
   override close(frame: Frame, context: Context): unknown {
     context.events?.close((frame.storage & Storage.IsObject) !== 0);
-    return NOTHING;
+    return SKIPPED;
   }
 }
 
@@ -127,21 +128,21 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
       watches: true,
     });
     const array = new Container(scope.tellsApart ? Storage.CustomArray : Storage.EventArray, handler, NO_TABLE);
-    node = skippingNode(object, array, scalars === "spans" ? null : NOTHING);
+    node = skippingNode(object, array, scalars === "spans" ? null : SKIPPED);
     if (scalars === "values") {
       const number = plainNumber(settings.numbers);
       node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, { container: object }, { container: array }]);
     }
     nodes.set(scope, node);
-    array.item = nodeFor(scope.below(ANY_STEP));
+    array.item = nodeFor(scope.below(ANY_KEY));
     return node;
   }
 
   const outermost = (scope: Scope): Node => {
     const inner = nodeFor(scope);
     const finish = (value: unknown, context: Context): unknown => {
-      if (value !== NOTHING) context.events?.value(value);
-      return NOTHING;
+      if (value !== SKIPPED) context.events?.value(value);
+      return SKIPPED;
     };
     return detourNode({ kind: "wrap", wrapper: { finish }, inner });
   };

@@ -1,4 +1,4 @@
-import { Kind } from "../plan/model.js";
+import { Kind } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
 import { bytes } from "../scan/window.js";

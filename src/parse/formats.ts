@@ -1,4 +1,4 @@
-import type { Settings } from "../plan/settings.js";
+import type { Settings } from "../options/settings.js";
 import type { Format } from "./format.js";
 import { ConcatFormat } from "./format-concat.js";
 import { JSON_FORMAT } from "./format-json.js";

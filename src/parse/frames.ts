@@ -1,6 +1,7 @@
-import { listOf } from "../plan/collections.js";
-import { type Container, Frame, Key, NOTHING, Storage } from "../plan/model.js";
-import { SKIP } from "../plan/skipping.js";
+import { listOf } from "../handlers/collections.js";
+import { SKIP } from "../handlers/skipping.js";
+import { type Container, Frame, Key, Storage } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
 
 /** Pushes a frame for a container. A handler that is not inline in the loop must then `open` it. */
 export function pushFrame(parent: Frame, container: Container): Frame {
@@ -19,7 +20,7 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   }
   const { table } = container;
   frame.table = table;
-  frame.trust = container.trust;
+  frame.routineId = container.routineId;
   if (storage === Storage.Members || storage === Storage.EventObject) {
     frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
   } else {
@@ -33,7 +34,7 @@ export function pushFrame(parent: Frame, container: Container): Frame {
 function makeSlots(blank: readonly unknown[]): unknown[] {
   return blank.length > 8
     ? blank.slice()
-    : listOf(NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING, NOTHING);
+    : listOf(MISSING, MISSING, MISSING, MISSING, MISSING, MISSING, MISSING, MISSING);
 }
 
 /** Plain objects share one table, so the key above them is the best guess at how they start. */

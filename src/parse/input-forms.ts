@@ -1,5 +1,5 @@
 import { describeValue } from "../errors.js";
-import type { Input } from "../plan/options.js";
+import type { Input } from "../options/types.js";
 
 /** Whether a value is a piece of JSON, from this realm or another. */
 export function isInput(value: unknown): value is Input {

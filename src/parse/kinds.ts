@@ -1,4 +1,4 @@
-import { Kind } from "../plan/model.js";
+import { Kind } from "../model/model.js";
 import { Byte, isDigit } from "../scan/bytes.js";
 
 /** The kind of value that a byte starts; `Other` if none. */

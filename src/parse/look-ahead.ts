@@ -1,17 +1,11 @@
 // Shapes that depend on what lies ahead: the value is read once to decide, and then again from its captured bytes.
 // A look-ahead inside another notes all that the ones inside it will ask, so no byte is read more than a few times.
+
 import type { Place } from "../errors.js";
-import {
-  type ChooseDetour,
-  type Frame,
-  NOTHING,
-  type Node,
-  type TaggedDetour,
-  type TagSearch,
-  type Wrapper,
-} from "../plan/model.js";
-import { SKIP } from "../plan/skipping.js";
-import { chooseVariant } from "../plan/tags.js";
+import { SKIP } from "../handlers/skipping.js";
+import { chooseVariant } from "../handlers/tags.js";
+import type { ChooseDetour, Frame, Node, TaggedDetour, TagSearch, Wrapper } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
 import { ByteList, NO_BYTES } from "../scan/byte-list.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
@@ -137,7 +131,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     context.wrap({
       finish: (value) => {
         const node = pick(value, context);
-        if (node === SKIP) return NOTHING;
+        if (node === SKIP) return SKIPPED;
         this.markSeen();
         return this.rewind(this.endCapture(), node);
       },

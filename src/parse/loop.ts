@@ -7,12 +7,14 @@
 // It is one long function because its state has to stay in registers, and the cases fall through in the order in
 // which a member is read. Whatever is rare is a call. Before a call that may fail or run the program's code, the
 // cursor's `tokenStart` must be the current token's start.
+
+import { listOf, shortList } from "../handlers/collections.js";
+import { LayoutKeys } from "../handlers/layouts.js";
+import { refuseType } from "../handlers/scalars.js";
+import { SKIP } from "../handlers/skipping.js";
 import { LONGEST_ARRAY } from "../limits.js";
-import { listOf, shortList } from "../plan/collections.js";
-import { LayoutKeys } from "../plan/layouts.js";
-import { Kind, NOTHING, type Node, Shortcut, Storage } from "../plan/model.js";
-import { refuseType } from "../plan/scalars.js";
-import { SKIP } from "../plan/skipping.js";
+import { Kind, type Node, Shortcut, Storage } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
 import { Byte, Word } from "../scan/bytes.js";
 import { skipCharacters } from "../scan/characters.js";
 import { readNumber, skipNumber } from "../scan/numbers.js";
@@ -72,7 +74,7 @@ export function runLoop(cursor: Cursor): void {
           key = found;
           keyEnd = registers[Register.Stop];
         }
-        if (key.trust === frame.trust && frame.count < objectKeys) {
+        if (key.routineId === frame.routineId && frame.count < objectKeys) {
           frame.key = key;
           node = key.node;
         } else {
@@ -147,7 +149,7 @@ export function runLoop(cursor: Cursor): void {
             value = number;
             isTaken =
               (shortcuts & Shortcut.Number) !== 0 ||
-              ((shortcuts & Shortcut.Moderate) !== 0 && Math.abs(number) <= Number.MAX_SAFE_INTEGER) ||
+              ((shortcuts & Shortcut.NumberInSafeRange) !== 0 && Math.abs(number) <= Number.MAX_SAFE_INTEGER) ||
               (stop - start <= EXACT_BYTES && number !== 0 && Number.isSafeInteger(number));
           } else {
             if (!isSmall) stop = skipNumber(start) | 0;
@@ -209,9 +211,9 @@ export function runLoop(cursor: Cursor): void {
       case State.Store: {
         const { storage, count } = frame;
         if (storage === Storage.Fields && frame.key.slot >= 0) {
-          if (value !== NOTHING) frame.slots[frame.key.slot] = value;
+          if (value !== SKIPPED) frame.slots[frame.key.slot] = value;
         } else if (storage === Storage.Members && frame.key.slot === 0) {
-          if (value !== NOTHING) (frame.target as Record<PropertyKey, unknown>)[frame.key.name] = value;
+          if (value !== SKIPPED) (frame.target as Record<PropertyKey, unknown>)[frame.key.name] = value;
         } else if (storage === Storage.ShortList) {
           if (count === 0) frame.first = value;
           else if (count === 1) frame.second = value;
@@ -224,11 +226,11 @@ export function runLoop(cursor: Cursor): void {
         else if ((storage | Storage.IsObject) === Storage.EventObject) {
           cursor.tokenStart = start;
           cursor.position = position;
-          if (value !== NOTHING) listener.value(value);
+          if (value !== SKIPPED) listener.value(value);
         } else if (storage === Storage.Root) {
           state = State.DocumentDone;
           break scan;
-        } else if (storage === Storage.Wrapper || value !== NOTHING) {
+        } else if (storage === Storage.Wrapper || value !== SKIPPED) {
           cursor.tokenStart = start;
           cursor.position = position;
           if (storage === Storage.Wrapper) value = context.unwrap(value);
@@ -278,13 +280,13 @@ export function runLoop(cursor: Cursor): void {
           if (closed.count >= LayoutKeys.Fewest) closed.table.noteLayout(value as object, closed.key, closed.count);
         } else if (storage === Storage.List) value = closed.target;
         else if (storage === Storage.ShortList) value = shortList(closed);
-        else if (storage >= Storage.SkippedArray) value = NOTHING;
+        else if (storage >= Storage.SkippedArray) value = SKIPPED;
         else {
           cursor.tokenStart = start;
           cursor.position = position;
           if ((storage | Storage.IsObject) === Storage.EventObject) {
             listener.close(storage === Storage.EventObject);
-            value = NOTHING;
+            value = SKIPPED;
           } else value = closed.container.close(closed, context);
         }
         state = State.Store;

@@ -1,6 +1,6 @@
 // An opening is the bytes of a tagged object from its brace to the end of a leading tag. One comparison with an
 // opening that was seen before finds the variant, with no look-ahead.
-import { Key, Node, Storage } from "../plan/model.js";
+import { Key, Node, Storage } from "../model/model.js";
 import type { Cursor } from "./cursor.js";
 import { pushFrame } from "./frames.js";
 import { learnPattern, matchesPattern } from "./patterns.js";
@@ -22,7 +22,7 @@ function enterOpening(cursor: Cursor, { node, wire, text, size }: Key): Node {
   const { depth, objectKeys } = cursor.settings.limits;
   if (container?.storage !== Storage.Fields || cursor.context.frame.depth >= depth || objectKeys === 0) return node;
   const key = container.table.start.next;
-  if (key.trust !== container.trust || key.wire !== wire || key.node.skipped !== text) return node;
+  if (key.routineId !== container.routineId || key.wire !== wire || key.node.skipped !== text) return node;
   const frame = pushFrame(cursor.context.frame, container);
   frame.key = key;
   frame.slots[key.slot] = text;

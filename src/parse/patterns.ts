@@ -1,7 +1,7 @@
 // Objects of one kind tend to have their keys in one order. Each key remembers its own bytes and the key that came
 // after it, so the usual key costs two comparisons, and no string is made, hashed or converted.
-import { LONGEST_CACHED_KEY } from "../plan/key-table.js";
-import type { Frame, Key } from "../plan/model.js";
+import { LONGEST_CACHED_KEY } from "../handlers/key-table.js";
+import type { Frame, Key } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
 import { readCharacters } from "../scan/strings.js";
 import { bytes, Register, registers, view } from "../scan/window.js";

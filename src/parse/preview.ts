@@ -1,4 +1,5 @@
-import { type Frame, NOTHING, Storage } from "../plan/model.js";
+import { type Frame, Storage } from "../model/model.js";
+import { MISSING, SKIPPED } from "../model/no-value.js";
 import type { Cursor, TakePiece } from "./cursor.js";
 import { inWholeCharacters } from "./pieces.js";
 
@@ -10,21 +11,21 @@ export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unk
   let value = unfinished;
   for (let frame = top; frame !== bottom; frame = frame.parent) {
     if (frame.storage === Storage.Wrapper) {
-      value = value === NOTHING || !frame.wrapper?.preview ? NOTHING : frame.wrapper.preview(value);
+      value = value === MISSING || !frame.wrapper?.preview ? MISSING : frame.wrapper.preview(value);
       continue;
     }
     const wasShown = frame.notes?.shown !== undefined;
     value = frame.container.handler.preview(frame, value);
     if (wasShown) return before;
-    if (value !== NOTHING) frame.note().shown = value;
+    if (value !== MISSING) frame.note().shown = value;
   }
   return value;
 }
 
 /** Views of the unfinished result, between writes. They are live: later input goes on filling the same objects. */
 export class Preview {
-  private text: string | typeof NOTHING = NOTHING;
-  private shownMatch: unknown = NOTHING;
+  private text: string | typeof MISSING = MISSING;
+  private shownMatch: unknown = MISSING;
   private readonly list: unknown[] = [];
   /** How many results `list` has taken in. */
   private listed = 0;
@@ -38,27 +39,27 @@ export class Preview {
   constructor(private readonly cursor: Cursor) {
     let take: TakePiece;
     const append = (piece: string, isLast: boolean): string => {
-      const text = (this.text === NOTHING ? "" : this.text) + piece;
-      this.text = isLast ? NOTHING : text;
+      const text = (this.text === MISSING ? "" : this.text) + piece;
+      this.text = isLast ? MISSING : text;
       return text;
     };
     cursor.takePiece = (piece, isLast) => {
       // A string that starts in this window is a new one; the last may have been on a dropped line, and never ended.
       if (cursor.tokenStart >= 0) {
-        this.text = NOTHING;
+        this.text = MISSING;
         take = inWholeCharacters(append);
       }
       return take(piece, isLast);
     };
   }
 
-  /** What `decode` would give so far, or `NOTHING` if there is nothing new to show. */
+  /** What `decode` would give so far, or `MISSING` if there is nothing new to show. */
   snapshot(isEnd: boolean): unknown {
     const { context } = this.cursor;
     const finished = context.readyCount;
-    if (isEnd && finished === this.shownCount) return NOTHING;
+    if (isEnd && finished === this.shownCount) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();
-    if (snapshot !== NOTHING) this.shownCount = context.match === null ? finished : -1;
+    if (snapshot !== MISSING) this.shownCount = context.match === null ? finished : -1;
     return snapshot;
   }
 
@@ -66,15 +67,15 @@ export class Preview {
     const { list, sources, results, cursor } = this;
     const { context } = cursor;
     const { match, readyCount } = context;
-    const text = cursor.isInPieces ? this.text : NOTHING;
-    this.shownMatch = match === null ? NOTHING : show(context.frame, match, text, this.shownMatch);
+    const text = cursor.isInPieces ? this.text : MISSING;
+    this.shownMatch = match === null ? MISSING : show(context.frame, match, text, this.shownMatch);
     if (!context.isMany) return match === null && results.length > 0 ? results.at(-1) : this.shownMatch;
 
     const retracted = context.takeRetracted();
     if (retracted >= 0) this.dropRetracted(retracted);
     list.length = sources.length;
     for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
-    if (this.shownMatch !== NOTHING && readyCount === results.length) list.push(this.shownMatch);
+    if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
     return list;
   }
 
@@ -93,7 +94,7 @@ export class Preview {
 
   private listResult(index: number): void {
     const result = this.results[index];
-    if (result === NOTHING) return;
+    if (result === SKIPPED) return;
     this.list.push(result);
     this.sources.push(index);
   }

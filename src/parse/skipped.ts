@@ -1,5 +1,5 @@
-import { Storage } from "../plan/model.js";
-import { NO_TABLE, SKIP, SKIPPED_ARRAY, SKIPPED_OBJECT } from "../plan/skipping.js";
+import { NO_TABLE, SKIP, SKIPPED_ARRAY, SKIPPED_OBJECT } from "../handlers/skipping.js";
+import { Storage } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
 import { Level, levels } from "../scan/skip.js";
 import { readCharacters } from "../scan/strings.js";

@@ -1,6 +1,7 @@
 // Making the stack is a tenth of the work on a small document, so a plan keeps its last one for the next call.
-import type { Frame, Plan } from "../plan/model.js";
-import { NO_KEY, NO_TABLE } from "../plan/skipping.js";
+
+import { NO_KEY, NO_TABLE } from "../handlers/skipping.js";
+import type { Frame, Plan } from "../model/model.js";
 
 /** Bounds the depth of a kept stack. */
 const LARGEST_INPUT = 4096;

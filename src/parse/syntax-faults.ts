@@ -1,14 +1,12 @@
 // A message depends only on the state and the offending character, so it is the same wherever the input was cut.
 import { type Fault, printable, quote } from "../errors.js";
-import { Kind } from "../plan/model.js";
+import { Kind } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
 import { measureSequence } from "../scan/characters.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { type Cursor, State, Unfinished } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
-
-const JSONC = "Set jsonc: true to allow";
 
 function expectation({ state, isInArray, framing }: Cursor): string {
   if (state === State.FirstKey) return 'a key in double quotes or "}"';
@@ -21,18 +19,21 @@ function expectation({ state, isInArray, framing }: Cursor): string {
 
 function likelyCause(cursor: Cursor, found: string): string | undefined {
   const { state, settings } = cursor;
+  const { option, set, setAtStart, setting } = settings.wording;
+  const setFormat = (...formats: string[]): string => `${set} ${setting("format", ...formats)}`;
+  const allow = `${setAtStart} ${setting("jsonc", true)} to allow`;
   const wantsKey = state === State.Key || state === State.FirstKey;
   const wantsValue = !wantsKey && state !== State.Colon && state !== State.AfterValue && state !== State.AfterDocument;
   const startsValue = kindOfByte(found.charCodeAt(0)) !== Kind.Other;
-  if (found === "\n") return 'In NDJSON a document takes one line. If documents span lines, set format: "concat".';
-  if (found === "\0") return 'The input may be binary, or UTF-16: see the option "encoding".';
-  if (found === "\x1e") return 'This looks like a JSON text sequence: set format: "concat".';
-  if (found === "/" && !settings.jsonc) return `This looks like a comment. ${JSONC} comments.`;
+  if (found === "\n") return `In NDJSON a document takes one line. If documents span lines, ${setFormat("concat")}.`;
+  if (found === "\0") return `The input may be binary, or UTF-16: see ${option("encoding")}.`;
+  if (found === "\x1e") return `This looks like a JSON text sequence: ${setFormat("concat")}.`;
+  if (found === "/" && !settings.jsonc) return `This looks like a comment. ${allow} comments.`;
   if (found === "#") return "This looks like a comment, and JSON has none.";
   if (found === "'") return "JSON takes double quotes, not single quotes.";
   if ("“”‘’".includes(found)) return "A word processor may have changed the quotes, which must be straight.";
   if (state === State.AfterDocument && startsValue && settings.format !== "concat") {
-    return `This looks like several documents: set format: ${settings.format === "json" ? '"ndjson" or ' : ""}"concat".`;
+    return `This looks like several documents: ${settings.format === "json" ? setFormat("ndjson", "concat") : setFormat("concat")}.`;
   }
   if (cursor.context.frame.depth === 0 && wantsValue) {
     if (found === "`") return "This looks like a Markdown code fence: pass only the JSON inside it.";
@@ -40,7 +41,7 @@ function likelyCause(cursor: Cursor, found: string): string | undefined {
     if (found === "\x1f") return "This looks like gzip data: decompress it first.";
   }
   if (state === State.Key ? found === "}" : found === "]" && cursor.isInArray && wantsValue) {
-    return `This is a trailing comma. ${JSONC} it.`;
+    return `This is a trailing comma. ${allow} it.`;
   }
   if (state === State.AfterValue && startsValue) return "A comma may be missing.";
   if (!wantsValue) return undefined;
@@ -78,16 +79,17 @@ export function failInToken(cursor: Cursor, position: number, expected: string, 
 
 export function failEncoding(cursor: Cursor, position: number): never {
   const { encoding } = cursor;
+  const { wording } = cursor.settings;
   if (encoding !== undefined) {
     const problem = `Found bytes that are not valid ${printable(encoding, 40)}`;
-    return raise(cursor, position, { code: "ENCODING", problem, advice: 'Check the option "encoding".' });
+    return raise(cursor, position, { code: "ENCODING", problem, advice: `Check ${wording.option("encoding")}.` });
   }
   return raise(cursor, position, {
     code: "ENCODING",
     problem: `Expected UTF-8, found the byte 0x${bytes[position].toString(16).toUpperCase()} out of place`,
     advice: cursor.locate(position).followsUtf8()
       ? "The text before it is good UTF-8, so mend this byte where the text is made."
-      : 'The text may be in a legacy code page: name it, as in encoding: "windows-1252".',
+      : `The text may be in a legacy code page: name it, as in ${wording.setting("encoding", "windows-1252")}.`,
   });
 }
 

@@ -1,4 +1,7 @@
 // Nodes that pass over an object and read only tags, which they report to the context's `tagSearch`.
+
+import { NO_TABLE, SKIP, SkippingHandler, skippingNode } from "../handlers/skipping.js";
+import { refuseUntagged, TAG_VALUE } from "../handlers/tags.js";
 import {
   Container,
   type Context,
@@ -8,9 +11,7 @@ import {
   type Probe,
   Storage,
   type TaggedDetour,
-} from "../plan/model.js";
-import { NO_TABLE, SKIP, SkippingHandler, skippingNode } from "../plan/skipping.js";
-import { isTagKey, refuseUntagged, TAG_VALUE } from "../plan/tags.js";
+} from "../model/model.js";
 
 class TagReader extends SkippingHandler {
   tagNode: Node = TAG_VALUE;
@@ -21,7 +22,7 @@ class TagReader extends SkippingHandler {
   }
 
   override describe(key: Key): boolean {
-    key.node = isTagKey(this.detour, key.wire) ? this.tagNode : this.otherNode;
+    key.node = this.detour.isTag(key.wire) ? this.tagNode : this.otherNode;
     return true;
   }
 

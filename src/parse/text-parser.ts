@@ -1,10 +1,10 @@
 import type { Fault } from "../errors.js";
-import type { Plan } from "../plan/model.js";
-import type { CallOptions, Input } from "../plan/options.js";
-import type { Settings } from "../plan/settings.js";
+import type { Plan } from "../model/model.js";
+import type { Settings } from "../options/settings.js";
+import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Cursor, type Listener, type TakePiece, type TokenView } from "./cursor.js";
-import { DecodeState, type Origin, type Path } from "./decode-state.js";
+import { DecodeState, type Origin, type Steps } from "./decode-state.js";
 import { Documents } from "./documents.js";
 import { formatFor } from "./formats.js";
 import { keepSpareStack } from "./spare-stack.js";
@@ -85,7 +85,7 @@ export class TextParser {
   }
 
   /** The way to the innermost open container or, with `isInside`, to its current value. */
-  path(isInside: boolean = this.cursor.isInsideValue): Path {
+  path(isInside: boolean = this.cursor.isInsideValue): Steps {
     return this.context.path(isInside);
   }
 

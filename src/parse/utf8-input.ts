@@ -1,6 +1,6 @@
 import type { Fault } from "../errors.js";
-import { limitFault } from "../limits.js";
-import type { Input } from "../plan/options.js";
+import { limitFault } from "../options/limit-faults.js";
+import type { Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { isHighSurrogate } from "../scan/bytes.js";
 import { createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
@@ -77,7 +77,7 @@ export class Utf8Input {
   }
 
   private failTotal(): never {
-    return this.failAfterInput(limitFault("totalBytes", this.cursor.settings.limits));
+    return this.failAfterInput(limitFault("totalBytes", this.cursor.settings));
   }
 
   private writeBytes(chunk: Uint8Array, isLast: boolean): void {

@@ -3,7 +3,7 @@ import { findProperty, isDate, isInstance, isMap, isPlainObject, isSet } from ".
 import type { StructDefinition } from "../shape/definition.js";
 
 /** What one sample instance tells about a class. */
-export interface ClassLayout {
+export interface ClassInfo {
   create: () => object;
   /** Its own fields in order, then those that only the shape declares. */
   names: string[];
@@ -21,7 +21,7 @@ export type TypeHint =
       owners: readonly unknown[];
     });
 
-export function inspectClass(definition: StructDefinition & { owners?: readonly unknown[] }): ClassLayout {
+export function inspectClass(definition: StructDefinition & { owners?: readonly unknown[] }): ClassInfo {
   const { type, fields, create = () => new type(), owners = [] } = definition;
   const className = type.name || "The class";
   let sample: Record<string, unknown>;

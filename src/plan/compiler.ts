@@ -1,20 +1,21 @@
 import { quote, UsageError } from "../errors.js";
+import { generateOnUse } from "../handlers/codegen.js";
+import { MapHandler, MembersHandler, type NodeForStep, TupleHandler } from "../handlers/collections.js";
+import { detourNode, hook, IN_ARRAY, orNull, unionNode, withBranch, wrapNode } from "../handlers/combinators.js";
+import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "../handlers/fields.js";
+import { bigintOr, DATE_OR_STRING, NULL, nodeOf, scalarNode } from "../handlers/scalars.js";
+import { schemaCheck } from "../handlers/schemas.js";
+import { NO_TABLE, SKIP } from "../handlers/skipping.js";
+import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag } from "../handlers/tags.js";
+import { type Branch, Container, type Context, Kind, type Node, Storage, type TaggedDetour } from "../model/model.js";
+import { MISSING, REFUSED } from "../model/no-value.js";
+import type { Scope } from "../model/scope.js";
+import { checkInterning } from "../options/settings.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { inspectClass, type TypeHint } from "./classes.js";
-import { generateOnUse } from "./codegen.js";
-import { MapHandler, MembersHandler, type NodeAt, TupleHandler } from "./collections.js";
-import { detourNode, hook, IN_ARRAY, orNull, unionNode, withBranch, wrapNode } from "./combinators.js";
 import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
-import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "./fields.js";
-import { type Branch, Container, type Context, Kind, NOTHING, type Node, Storage, type TaggedDetour } from "./model.js";
 import { PlainCompiler } from "./plain.js";
-import { bigintOr, DATE_OR_STRING, NULL, nodeOf, scalarNode } from "./scalars.js";
-import { schemaCheck } from "./schemas.js";
-import type { Scope } from "./scope.js";
-import { checkUnknownKeys } from "./settings.js";
-import { NO_TABLE, SKIP } from "./skipping.js";
-import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag } from "./tags.js";
 
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
 const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: { container } });
@@ -61,7 +62,7 @@ export class Compiler extends PlainCompiler {
   }
 
   /** The nodes for one shape among a container's children. */
-  private children(template: Template, scope: Scope): NodeAt {
+  private children(template: Template, scope: Scope): NodeForStep {
     return this.later(scope, (below) => this.node(template, below));
   }
 
@@ -117,21 +118,21 @@ export class Compiler extends PlainCompiler {
   }
 
   private declared(definition: ObjectDefinition | StructDefinition, scope: Scope, tags: Tag[]): Node {
-    const layout = definition.kind === "struct" ? inspectClass(definition) : undefined;
+    const classInfo = definition.kind === "struct" ? inspectClass(definition) : undefined;
     const isTemplate = definition.kind === "object" && definition.isTemplate === true;
-    const fields = (layout?.names ?? Object.keys(definition.fields)).map((name): Field => {
+    const fields = (classInfo?.names ?? Object.keys(definition.fields)).map((name): Field => {
       const isShaped = Object.hasOwn(definition.fields, name);
       const traits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
-      const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || (isTemplate && traits.isTemplate);
-      const nodeAt = isShaped
+      const mayBeMissing = traits.isOptional || classInfo?.hasDefault(name) || (isTemplate && traits.isTemplate);
+      const nodeForStep = isShaped
         ? this.children(definition.fields[name], scope)
-        : this.hinted(layout?.hintFor(name), scope);
-      return { name, wires: traits.wires, nodeAt, isRequired: !mayBeMissing, fallback: traits.fallback };
+        : this.hinted(classInfo?.hintFor(name), scope);
+      return { name, wires: traits.wires, nodeForStep, isRequired: !mayBeMissing, fallback: traits.fallback };
     });
     const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
-    checkUnknownKeys(unknownKeys, this.settings.tokens);
-    const blueprint = this.blueprint(addTags(fields, tags, scope, layout !== undefined), unknownKeys, scope);
-    if (layout) Object.assign(blueprint, { create: layout.create, reserves: layout.reserves });
+    checkInterning({ unknownKeys, tokens: this.settings.tokens });
+    const blueprint = this.blueprint(addTags(fields, tags, scope, classInfo !== undefined), unknownKeys, scope);
+    if (classInfo) Object.assign(blueprint, { create: classInfo.create, reserves: classInfo.reserves });
 
     const container = this.slotted(FieldsHandler, blueprint, scope);
     if (this.settings.codegen) generateOnUse(container, blueprint);
@@ -145,7 +146,7 @@ export class Compiler extends PlainCompiler {
   }
 
   /** The nodes for a class's field that has no shape. */
-  private hinted(hint: TypeHint | undefined, scope: Scope): NodeAt {
+  private hinted(hint: TypeHint | undefined, scope: Scope): NodeForStep {
     if (hint === undefined) return this.plainChildren(scope, "data");
     return this.later(scope, (below) => this.once(hint, below, NO_TAGS, () => this.lenient(hint, below)));
   }
@@ -172,7 +173,7 @@ export class Compiler extends PlainCompiler {
     }
   }
 
-  private dictionary(kind: "record" | "map", values: NodeAt, scope: Scope): Node {
+  private dictionary(kind: "record" | "map", values: NodeForStep, scope: Scope): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
     return objectNode(this.keeping(storage, new Handler(naming, values), false));
@@ -180,23 +181,23 @@ export class Compiler extends PlainCompiler {
 
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
     const fields = Object.entries(variants).map(([name, template]): Field => {
-      const nodeAt = this.children(template, scope);
-      return { name, wires: traitsOf(template).wires, nodeAt, isRequired: false, fallback: undefined };
+      const nodeForStep = this.children(template, scope);
+      return { name, wires: traitsOf(template).wires, nodeForStep, isRequired: false, fallback: undefined };
     });
     const rejects = this.settings.unknownKeys === "reject" && tags.length === 0;
     return objectNode(this.slotted(KeyedHandler, this.blueprint(fields, rejects ? "reject" : "drop", scope), scope));
   }
 
   private blueprint(fields: Field[], unknownKeys: Blueprint["unknownKeys"], scope: Scope): Blueprint {
-    const extraAt = this.plainChildren(scope, "data");
-    return { fields, create: undefined, reserves: () => false, unknownKeys, extraAt, scope };
+    const nodeForExtra = this.plainChildren(scope, "data");
+    return { fields, create: undefined, reserves: () => false, unknownKeys, nodeForExtra, scope };
   }
 
   private slotted(Handler: typeof FieldsHandler, blueprint: Blueprint, scope: Scope): Container {
     const naming = { ...this.naming(scope, "data"), unknownKeys: blueprint.unknownKeys };
     const converts = scope.convert !== null || blueprint.fields.some((field) => field.wires);
     const container = this.keeping(Storage.Fields, new Handler(naming, blueprint), converts);
-    container.blank = blueprint.fields.map(() => NOTHING);
+    container.blank = blueprint.fields.map(() => MISSING);
     return container;
   }
 
@@ -226,11 +227,11 @@ export class Compiler extends PlainCompiler {
 
   private choose(choice: (value: unknown) => Template, scope: Scope, tags: Tag[]): Node {
     const chooser = hook("The function of s.choose()", choice, false);
-    const pick = (value: unknown, pass: Context): Node => {
-      const template = chooser.finish(value, pass);
-      if (template === NOTHING) return SKIP;
+    const pick = (value: unknown, context: Context): Node => {
+      const template = chooser.finish(value, context);
+      if (template === REFUSED) return SKIP;
       if (template === undefined || template === null) {
-        pass.refuse({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
+        context.refuse({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
       const chosen = this.compile(template as Template, scope, tags);
@@ -247,16 +248,16 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
   const added: Field[] = [];
   for (const tag of tags) {
     const declared = fieldOfTag(fields, tag, scope);
-    const nodeAt: NodeAt = declared?.nodeAt ?? (() => TAG_VALUE);
-    const guarded: NodeAt = (step) => guardTag(nodeAt(step), tag);
-    if (declared) Object.assign(declared, { nodeAt: guarded, tag: tag.field });
+    const nodeForStep: NodeForStep = declared?.nodeForStep ?? (() => TAG_VALUE);
+    const guarded: NodeForStep = (step) => guardTag(nodeForStep(step), tag);
+    if (declared) Object.assign(declared, { nodeForStep: guarded, tag: tag.field });
     else {
       const { field: name } = tag;
       added.push({
         name,
         tag: name,
         wires: undefined,
-        nodeAt: guarded,
+        nodeForStep: guarded,
         isRequired: true,
         fallback: undefined,
         isHidden: isClass,

@@ -1,6 +1,6 @@
+import { askAboutMissing } from "../handlers/schemas.js";
 import { DEFINITION, type Definition, definitionOf } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
-import { askAboutMissing } from "./schemas.js";
 
 /** What a shape says about the field that holds it. */
 export interface FieldTraits {

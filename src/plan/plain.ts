@@ -1,13 +1,13 @@
-import { ListHandler, MembersHandler, type NodeAt } from "./collections.js";
-import { withBranch } from "./combinators.js";
+import { ListHandler, MembersHandler, type NodeForStep } from "../handlers/collections.js";
+import { withBranch } from "../handlers/combinators.js";
+import type { Naming } from "../handlers/key-policy.js";
+import { KeyCache } from "../handlers/key-table.js";
+import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "../handlers/scalars.js";
+import { NO_TABLE } from "../handlers/skipping.js";
+import { type Branch, Container, type Handler, Kind, Node, Storage } from "../model/model.js";
+import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
+import type { Settings } from "../options/settings.js";
 import { rejectEndlessShape } from "./field-traits.js";
-import type { Naming } from "./key-policy.js";
-import { KeyCache } from "./key-table.js";
-import { type Branch, Container, type Handler, Kind, Node, Storage } from "./model.js";
-import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "./scalars.js";
-import { ANY_ITEM, ANY_STEP, perChild, type Scope } from "./scope.js";
-import type { Settings } from "./settings.js";
-import { NO_TABLE } from "./skipping.js";
 
 /** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
 type Use = "data" | "named" | "shown";
@@ -50,8 +50,8 @@ export class PlainCompiler {
   }
 
   /** Compiles a container's usual child from the queue, and one that `verbatim` sets apart when it is first met. */
-  protected later(scope: Scope, make: (below: Scope) => Node): NodeAt {
-    this.putOff(() => make(scope.below(ANY_STEP)));
+  protected later(scope: Scope, make: (below: Scope) => Node): NodeForStep {
+    this.putOff(() => make(scope.below(ANY_KEY)));
     return perChild(scope, (below) => this.complete(() => make(below)));
   }
 
@@ -71,7 +71,7 @@ export class PlainCompiler {
     return known[use];
   }
 
-  protected plainChildren(scope: Scope, use: Use): NodeAt {
+  protected plainChildren(scope: Scope, use: Use): NodeForStep {
     return this.later(scope, (below) => this.plain(below, use));
   }
 
@@ -89,11 +89,11 @@ export class PlainCompiler {
     return this.keys.container(storage, handler, { converts, watches: this.settings.duplicateKeys !== "last" });
   }
 
-  protected list(scope: Scope, nodeAt: NodeAt): Container {
+  protected list(scope: Scope, nodeForStep: NodeForStep): Container {
     const storage = scope.tellsItemsApart ? Storage.CustomArray : Storage.ShortList;
-    const container = new Container(storage, new ListHandler(nodeAt), NO_TABLE);
+    const container = new Container(storage, new ListHandler(nodeForStep), NO_TABLE);
     this.putOff(() => {
-      container.item = nodeAt(ANY_ITEM);
+      container.item = nodeForStep(ANY_ITEM);
     });
     return container;
   }

@@ -1,7 +1,9 @@
 import { isPlainObject } from "../objects.js";
+import { checkCallOption, isPerCall } from "../options/per-call.js";
+import { type Settings, toSettings } from "../options/settings.js";
+import type { Options } from "../options/types.js";
+import type { OptionName } from "../options/wording.js";
 import { isStandardSchema } from "../shape/definition.js";
-import type { Options } from "./options.js";
-import { checkCallOptions, type Settings, toSettings } from "./settings.js";
 
 const ENTRIES_PER_ANCHOR = 8;
 
@@ -22,7 +24,7 @@ class Copy {
     for (const name in source) {
       const value = source[name];
       this.names.push(name);
-      if (above.length === 0 && belongsToCall(name)) this.values.push(ANY_VALUE);
+      if (above.length === 0 && isPerCall(name)) this.values.push(PER_CALL);
       else this.values.push(isWrittenOut(value) && !path.includes(value) ? new Copy(value, path) : value);
     }
   }
@@ -36,18 +38,21 @@ class Copy {
     }
     let index = 0;
     for (const name in other) {
-      if (name !== names[index] || !isSame(values[index++], (other as Record<string, unknown>)[name])) return false;
+      if (name !== names[index]) return false;
+      const kept = values[index++];
+      const value = (other as Record<string, unknown>)[name];
+      if (kept === PER_CALL) checkCallOption(name as OptionName, value);
+      else if (!isSame(kept, value)) return false;
     }
     return index === names.length;
   }
 }
 
-const ANY_VALUE = Symbol("any value");
-
-const belongsToCall = (name: string): boolean => name === "onError" || name === "signal" || name === "onProgress";
+/** Stands for an option that is no part of the plan: any valid value will do. */
+const PER_CALL = Symbol("per call");
 
 const isSame = (kept: unknown, value: unknown): boolean =>
-  kept === value || kept === ANY_VALUE || (kept instanceof Copy && isWrittenOut(value) && kept.equals(value));
+  kept === value || (kept instanceof Copy && isWrittenOut(value) && kept.equals(value));
 
 const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) || (!isStandardSchema(value) && isPlainObject(value));
@@ -77,7 +82,6 @@ export function cachePlans<Compiled>(
       entry = { options: new Copy(options as Record<string, unknown>, []), compiled };
       if (anchor) byAnchor.set(anchor, [entry, ...entries.slice(0, ENTRIES_PER_ANCHOR - 1)]);
     }
-    checkCallOptions(options);
     return entry.compiled;
   };
 }

@@ -1,12 +1,12 @@
+import { detourNode } from "../handlers/combinators.js";
+import type { KeyCache } from "../handlers/key-table.js";
+import { SKIP } from "../handlers/skipping.js";
+import type { Node, Plan } from "../model/model.js";
+import { ANY_KEY, Scope } from "../model/scope.js";
+import type { Settings } from "../options/settings.js";
 import { EVERY } from "../path/parse.js";
-import { detourNode } from "./combinators.js";
 import { Compiler } from "./compiler.js";
-import type { KeyCache } from "./key-table.js";
-import type { Node, Plan } from "./model.js";
 import { Route } from "./routes.js";
-import { ANY_STEP, Scope } from "./scope.js";
-import type { Settings } from "./settings.js";
-import { SKIP } from "./skipping.js";
 
 /** One set of options, compiled for the calls that give one result and for those that stream. */
 export interface Plans {
@@ -21,7 +21,7 @@ export function compilePlans(settings: Settings): Plans {
   const { at, envelope, format } = settings;
 
   // Before any input is read, so that a bad shape is reported at once.
-  target((at ?? []).reduce((below, segment) => below.below(segment ?? ANY_STEP), scope));
+  target((at ?? []).reduce((below, segment) => below.below(segment ?? ANY_KEY), scope));
   const outer = envelope === false ? SKIP : compiler.compile(envelope === true ? undefined : envelope, scope);
   const whole = routePlan(settings, compiler.keys, scope, target);
   const isDefault = at === undefined && format === "json";

@@ -1,9 +1,11 @@
 // The way to the values that `at` names. Each level of the path decorates the node that would otherwise read the
 // value there: the envelope's, or one that skips.
+
 import { type Fault, listValues, quote, UsageError } from "../errors.js";
-import { EVERY, type Segment, selects } from "../path/parse.js";
-import { countLongKey, meetUnkept } from "./key-policy.js";
-import type { KeyCache } from "./key-table.js";
+import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
+import type { KeyCache } from "../handlers/key-table.js";
+import { describeFound } from "../handlers/scalars.js";
+import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "../handlers/skipping.js";
 import {
   type Branch,
   Container,
@@ -11,14 +13,14 @@ import {
   type Frame,
   type Key,
   Kind,
-  NOTHING,
   Node,
   Rule,
   Storage,
-} from "./model.js";
-import { describeFound } from "./scalars.js";
-import { ANY_STEP, type Scope } from "./scope.js";
-import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "./skipping.js";
+} from "../model/model.js";
+import { MISSING, type REFUSED, SKIPPED } from "../model/no-value.js";
+import { ANY_KEY, type Scope } from "../model/scope.js";
+import type { Wording } from "../options/wording.js";
+import { EVERY, type Segment, selects } from "../path/parse.js";
 
 /** One more than a message lists, so that it can tell there are more. */
 const MOST_LISTED = 11;
@@ -35,7 +37,7 @@ export class Route {
     /** The path is the streams' `[*]`, which nobody wrote. */
     readonly isDefault: boolean,
     private readonly keys: KeyCache,
-    private readonly matchAt: (scope: Scope) => Node,
+    private readonly matchIn: (scope: Scope) => Node,
   ) {
     this.firstWildcard = segments.includes(EVERY) ? segments.indexOf(EVERY) : segments.length;
     this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
@@ -47,7 +49,7 @@ export class Route {
     const byLevel = byOuter.get(outer) ?? [];
     if (byLevel[level] === undefined) {
       this.made.set(scope, byOuter.set(outer, byLevel));
-      byLevel[level] = level === this.segments.length ? this.matchAt(scope) : this.decorate(level, outer, scope);
+      byLevel[level] = level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
     }
     return byLevel[level];
   }
@@ -58,10 +60,11 @@ export class Route {
   }
 
   /** Where the last of a repeated key wins, the fault waits for the end of the document. */
-  refuse(level: number, fault: Fault, pass: Context): typeof NOTHING {
-    if (level === 0 || pass.collected === null || pass.settings.duplicateKeys !== "last") return pass.refuse(fault);
-    pass.absence = pass.errorFor(fault);
-    return NOTHING;
+  refuse(level: number, fault: Fault, context: Context): typeof REFUSED | typeof SKIPPED {
+    if (level === 0 || context.collected === null || context.settings.duplicateKeys !== "last")
+      return context.refuse(fault);
+    context.absence = context.errorFor(fault);
+    return SKIPPED;
   }
 
   notFound(level: number, found: string, advice?: string): Fault {
@@ -76,7 +79,9 @@ export class Route {
       const branch = outer.branches[kind];
       if (kind !== Kind.Object && kind !== Kind.Array) {
         if (level > this.firstWildcard) return branch;
-        return { read: (scalar, pass) => this.refuse(level, this.notFound(level, describeFound(kind, scalar)), pass) };
+        return {
+          read: (scalar, context) => this.refuse(level, this.notFound(level, describeFound(kind, scalar)), context),
+        };
       }
       if (branch?.container) return { container: this.container(level, branch.container, scope) };
       if (branch?.detour === undefined) return undefined;
@@ -126,62 +131,65 @@ class RouteHandler extends SkippingHandler {
     this.isLast = level + 1 === route.segments.length;
     this.isMisplaced = route.isDefault && (inner.storage & Storage.IsObject) !== 0;
     this.isRequired = this.isMisplaced || route.requires(level);
-    this.usual = scope.below(ANY_STEP);
+    this.usual = scope.below(ANY_KEY);
   }
 
-  override open(frame: Frame, pass: Context): void {
+  override open(frame: Frame, context: Context): void {
     frame.table = this.inner.table;
     if (frame.storage === Storage.CustomObject) frame.key = frame.table.start;
-    this.inner.handler.open(frame, pass);
+    this.inner.handler.open(frame, context);
   }
 
-  override member(frame: Frame, pass: Context): Node {
+  override member(frame: Frame, context: Context): Node {
     const { wire, rule } = frame.key;
-    closeYield(frame, pass);
+    closeYield(frame, context);
     if (this.isMisplaced || !selects(this.segment, wire)) {
       if (this.isRequired && frame.count < MOST_LISTED) {
         const notes = frame.note();
         notes.listed ??= [];
         notes.listed.push(wire);
       }
-      if (this.isRequired ? !frame.notes?.isFound : pass.misspelling === null) this.checkSpelling(frame, pass);
-      return this.inner.handler.member(frame, pass);
+      if (this.isRequired ? !frame.notes?.isFound : context.misspelling === null) this.checkSpelling(frame, context);
+      return this.inner.handler.member(frame, context);
     }
-    if (pass.settings.duplicateKeys !== "last") {
-      if (!meetUnkept(frame, pass)) return SKIP;
-    } else if (pass.collected !== null) openYield(frame, pass.collected.length, pass);
+    if (context.settings.duplicateKeys !== "last") {
+      if (!meetUnkept(frame, context)) return SKIP;
+    } else if (context.collected !== null) openYield(frame, context.collected.length, context);
     const isKept = !this.isLast && (rule === Rule.Keep || rule === Rule.AwaitToken);
     // The envelope would take the note just made for a duplicate.
     const wasNoted = isKept && frame.notes?.wires?.delete(wire);
-    const outer = isKept ? this.inner.handler.member(frame, pass) : SKIP;
+    const outer = isKept ? this.inner.handler.member(frame, context) : SKIP;
     if (wasNoted) frame.notes?.wires?.add(wire);
-    return this.follow(frame, wire, outer, pass);
+    return this.follow(frame, wire, outer, context);
   }
 
-  private checkSpelling(frame: Frame, pass: Context): void {
+  private checkSpelling(frame: Frame, context: Context): void {
     const { segment, scope, unlike } = this;
     const { key } = frame;
     if (typeof segment !== "string" || scope.convert === null || unlike.has(key)) return;
     if (!scope.mayStandFor(key.wire, segment)) {
       if (key.isCached) unlike.add(key);
     } else if (this.isRequired) frame.note().respelt = key.wire;
-    else pass.misspelling = pass.errorFor(this.route.notFound(this.level, quote(key.wire), adviseSpelling(key.wire)));
+    else {
+      const advice = adviseSpelling(key.wire, context.settings.wording);
+      context.misspelling = context.errorFor(this.route.notFound(this.level, quote(key.wire), advice));
+    }
   }
 
-  override element(frame: Frame, pass: Context): Node {
-    if (!selects(this.segment, frame.count)) return this.inner.handler.element(frame, pass);
-    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, pass), pass);
+  override element(frame: Frame, context: Context): Node {
+    if (!selects(this.segment, frame.count)) return this.inner.handler.element(frame, context);
+    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, context), context);
     const notes = frame.note();
     notes.omitted = (notes.omitted ?? 0) + 1;
-    return this.follow(frame, frame.count, SKIP, pass);
+    return this.follow(frame, frame.count, SKIP, context);
   }
 
-  private follow(frame: Frame, step: string | number, outer: Node, pass: Context): Node {
+  private follow(frame: Frame, step: string | number, outer: Node, context: Context): Node {
     if (frame.container.handler !== this) return SKIP;
     if (this.isRequired) {
       frame.note().isFound = true;
-      pass.absence = null;
-    } else if (this.isLast && this.route.mayBeMisspelt) pass.misspelling = false;
+      context.absence = null;
+    } else if (this.isLast && this.route.mayBeMisspelt) context.misspelling = false;
     if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.below(step));
     if (outer !== this.lastOuter) {
       this.lastNode = this.route.node(this.level + 1, outer, this.usual);
@@ -190,23 +198,22 @@ class RouteHandler extends SkippingHandler {
     return this.lastNode;
   }
 
-  override add(frame: Frame, value: unknown, pass: Context): void {
-    this.inner.handler.add(frame, value, pass);
+  override add(frame: Frame, value: unknown, context: Context): void {
+    this.inner.handler.add(frame, value, context);
   }
 
-  override close(frame: Frame, pass: Context): unknown {
+  override close(frame: Frame, context: Context): unknown {
     const isFound = !this.isRequired || frame.notes?.isFound;
-    const absence = this.level === 0 ? pass.absence : null;
-    if (isFound && absence === null) return this.inner.handler.close(frame, pass);
-    frame.slots.fill(NOTHING);
-    if (isFound && absence !== null) return pass.refuseWith(absence);
+    const absence = this.level === 0 ? context.absence : null;
+    if (isFound && absence === null) return this.inner.handler.close(frame, context);
+    frame.slots.fill(MISSING);
+    if (isFound && absence !== null) return context.refuseWith(absence);
     const listed = frame.notes?.listed;
     let found = `an array of length ${frame.count}`;
     if (frame.storage & Storage.IsObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
-    const advice = this.isMisplaced
-      ? 'Name the array with the option "at", as in "items[*]", or set format: "ndjson" if each line is a document.'
-      : adviseSpelling(frame.notes?.respelt);
-    return this.route.refuse(this.level, this.route.notFound(this.level, found, advice), pass);
+    const { wording } = context.settings;
+    const advice = this.isMisplaced ? adviseArray(wording) : adviseSpelling(frame.notes?.respelt, wording);
+    return this.route.refuse(this.level, this.route.notFound(this.level, found, advice), context);
   }
 
   override preview(frame: Frame, child: unknown): unknown {
@@ -214,24 +221,28 @@ class RouteHandler extends SkippingHandler {
   }
 }
 
-function adviseSpelling(wire: string | undefined): string {
-  return `The option "at" names keys as the document spells them${wire === undefined ? "" : `: write ${quote(wire)}`}.`;
+function adviseArray({ option, set, setting }: Wording): string {
+  return `Name the array with ${option("at")}, as in "items[*]", or ${set} ${setting("format", "ndjson")} if each line is a document.`;
+}
+
+function adviseSpelling(wire: string | undefined, wording: Wording): string {
+  return `${wording.subject("at")} names keys as the document spells them${wire === undefined ? "" : `: write ${quote(wire)}`}.`;
 }
 
 /** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
-function openYield(frame: Frame, from: number, pass: Context): void {
-  countLongKey(frame, pass);
+function openYield(frame: Frame, from: number, context: Context): void {
+  countLongKey(frame, context);
   const notes = frame.note();
   notes.yields ??= new Map();
   const earlier = notes.yields.get(frame.key.wire);
-  if (earlier) pass.retract(...earlier);
-  else if (notes.yields.size >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+  if (earlier) context.retract(...earlier);
+  else if (notes.yields.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
   notes.yielding = [from, from];
   notes.yields.set(frame.key.wire, notes.yielding);
 }
 
-function closeYield({ notes }: Frame, pass: Context): void {
+function closeYield({ notes }: Frame, context: Context): void {
   if (notes?.yielding === undefined) return;
-  notes.yielding[1] = (pass.collected as unknown[]).length;
+  notes.yielding[1] = (context.collected as unknown[]).length;
   notes.yielding = undefined;
 }

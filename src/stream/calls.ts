@@ -1,8 +1,8 @@
 import { plansFor } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import type { Plan } from "../model/model.js";
+import type { CallOptions, Options } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { Plan } from "../plan/model.js";
-import type { CallOptions, Options } from "../plan/options.js";
 import { Drain } from "./drain.js";
 import { type ItemStream, itemStream } from "./items.js";
 import { iterateValues } from "./iterators.js";

@@ -1,7 +1,7 @@
 import { decodeWith, plansFor, reshapeWith } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "../decode/result-types.js";
-import type { CallOptions, Input, Options } from "../plan/options.js";
-import { CALL_OPTIONS, checkCallOptions, checkNames } from "../plan/settings.js";
+import { mergeCallOptions, pickCallOptions } from "../options/per-call.js";
+import type { CallOptions, Input, Options } from "../options/types.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
 import type { ItemStream } from "./items.js";
 import type { Source } from "./source.js";
@@ -18,15 +18,11 @@ export interface Decoder<Given = NoOptions> {
 /** Compiles options once. The decoder may be shared between concurrent streams, and called from inside a hook. */
 export function decoder<const Given extends Options = NoOptions>(options?: Exact<Given>): Decoder<Given> {
   const { whole, each } = plansFor(options);
-  const usual: CallOptions = { onError: options?.onError, signal: options?.signal, onProgress: options?.onProgress };
+  const usual = pickCallOptions(options);
 
   function merge(call: CallOptions | undefined): CallOptions {
     // A number is the index that `lines.map(reused.decode)` passes.
-    if (call === undefined || typeof call === "number") return usual;
-    checkNames(call, CALL_OPTIONS);
-    checkCallOptions(call);
-    const { onError = usual.onError, signal = usual.signal, onProgress = usual.onProgress } = call;
-    return { onError, signal, onProgress };
+    return call === undefined || typeof call === "number" ? usual : mergeCallOptions(call, usual);
   }
 
   const calls: Decoder<Options> = {

@@ -1,6 +1,6 @@
 // Moves chunks into a sink. `Drain` pulls them from a source. Web and Node streams are pushed theirs, and use only
 // the `ChunkWriter`.
-import type { CallOptions, Input, Progress } from "../plan/options.js";
+import type { CallOptions, Input, Progress } from "../options/types.js";
 import { inNextTask } from "./next-task.js";
 import type { Sink, TextSink } from "./sinks.js";
 import { type Chunks, isThenable, SourceFault } from "./source.js";

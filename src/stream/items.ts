@@ -1,7 +1,7 @@
+import type { Plan } from "../model/model.js";
+import type { CallOptions } from "../options/types.js";
 import { followEnvelopes } from "../parse/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { Plan } from "../plan/model.js";
-import type { CallOptions } from "../plan/options.js";
 import { iterateBatches, iterateValues } from "./iterators.js";
 import type { Chunks } from "./source.js";
 

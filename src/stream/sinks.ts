@@ -1,10 +1,10 @@
 import { Rekeyer } from "../decode/rekey.js";
 import type { Fault } from "../errors.js";
+import { MISSING } from "../model/no-value.js";
+import type { Input, RekeyOptions } from "../options/types.js";
 import type { Origin } from "../parse/decode-state.js";
 import { Preview } from "../parse/preview.js";
 import type { TextParser } from "../parse/text-parser.js";
-import { NOTHING } from "../plan/model.js";
-import type { Input, RekeyOptions } from "../plan/options.js";
 
 /** What chunks are written to and output is taken from. A `TextParser` is a sink of its matches. */
 export interface Sink<Output = unknown> {
@@ -59,7 +59,7 @@ export function snapshotSink(parser: TextParser): TextSink {
   const snapshots: unknown[] = [];
   function afterChunk(isEnd: boolean): void {
     const snapshot = preview.snapshot(isEnd);
-    if (snapshot !== NOTHING) snapshots.push(snapshot);
+    if (snapshot !== MISSING) snapshots.push(snapshot);
   }
   return sinkOver(parser, () => snapshots.splice(0), afterChunk);
 }

@@ -1,8 +1,8 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import type { CallOptions, Input, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
-import type { CallOptions, Input, Options, RekeyOptions } from "../plan/options.js";
 import { ChunkWriter } from "./drain.js";
 import { rekeySink, type Sink } from "./sinks.js";
 

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
-import { documentFor } from "../../src/fuzz/index.js";
+import { documentFor } from "../../src/fuzz-kit/index.js";
 import { decode, decodeEach, s, TokenTable } from "../../src/index.js";
 
 const sample = (shape, options, numRuns = 80) => fc.sample(documentFor(shape, options), { seed: 1, numRuns });

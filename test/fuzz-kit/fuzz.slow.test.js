@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { FuzzError, fuzz } from "../../src/fuzz/index.js";
+import { FuzzError, fuzz } from "../../src/fuzz-kit/index.js";
 import { decode, decodeAsync, s } from "../../src/index.js";
 
 const user = s.object({ fullName: s.string(), age: s.int(), tags: s.array(s.string()) });

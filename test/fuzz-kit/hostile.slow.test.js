@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chunked, documentFor, hostile } from "../../src/fuzz/index.js";
+import { chunked, documentFor, hostile } from "../../src/fuzz-kit/index.js";
 import { decode, decodeAsync, s, TokenTable } from "../../src/index.js";
 import { outcomeOf, utf8 } from "../support/ways.js";
 

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { watchBuiltIns } from "../../src/fuzz/built-ins.js";
-import { hostile } from "../../src/fuzz/index.js";
+import { watchBuiltIns } from "../../src/fuzz-kit/built-ins.js";
+import { hostile } from "../../src/fuzz-kit/index.js";
 import { decodeEach, decodePartial, s, TokenTable } from "../../src/index.js";
 import { byteByByte, outcomeOf, utf8 } from "../support/ways.js";
 import { entryPoints, lastOf } from "./entry-points.js";

@@ -1,9 +1,10 @@
 // Duplicates, collisions, unknown keys and new tokens are decided here, for every entry point.
 import { quote } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
+import { type Context, type Frame, type Key, type Node, NotRoutine, Rule } from "../model/model.js";
+import type { Settings } from "../options/settings.js";
+import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
-import { type Context, type Frame, type Key, type Node, Rule, Trust } from "./model.js";
-import type { Settings } from "./settings.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 
 /** How the keys of one container are named. */
@@ -22,12 +23,12 @@ const MOST_LONG_KEYS = 256;
 export const isLongKey = ({ wire, text }: Key): boolean => wire.length > LONGEST_HASHED || text.length > LONGEST_HASHED;
 
 /** Bounds the long keys of one object. Call it before `frame.key` goes into any table. */
-export function countLongKey(frame: Frame, pass: Context): void {
+export function countLongKey(frame: Frame, context: Context): void {
   if (!isLongKey(frame.key)) return;
   const notes = frame.note();
   notes.longKeys ??= new Set();
   if (notes.longKeys.add(frame.key.wire).size <= MOST_LONG_KEYS) return;
-  pass.fail({
+  context.fail({
     code: "LIMIT",
     limit: "objectKeys",
     problem: `An object has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`,
@@ -60,32 +61,36 @@ export abstract class KeepingHandler extends SkippingHandler {
     return key.rule === Rule.Keep;
   }
 
-  override member(frame: Frame, pass: Context): Node {
-    if (frame.count >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
-    if (!this.admit(frame, pass)) return SKIP;
-    countLongKey(frame, pass);
+  override member(frame: Frame, context: Context): Node {
+    if (frame.count >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+    if (!this.admit(frame, context)) return SKIP;
+    countLongKey(frame, context);
     return frame.key.node;
   }
 
   /** Whether to keep the member `frame.key`. */
-  protected admit(frame: Frame, pass: Context): boolean {
+  protected admit(frame: Frame, context: Context): boolean {
     const { key } = frame;
-    const rule = key.rule === Rule.AwaitToken ? this.seekToken(key, pass) : key.rule;
-    if (pass.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, pass);
+    const rule = key.rule === Rule.AwaitToken ? this.seekToken(key, context) : key.rule;
+    if (context.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, context);
     // Should this key come again it is described afresh, perhaps with a token, and must not pass unseen.
-    if (key.rule === Rule.AwaitToken && !key.isCached) frame.trust = Trust.NoFrame;
-    if (rule === Rule.Keep) return this.claim(frame, key, pass);
+    if (key.rule === Rule.AwaitToken && !key.isCached) frame.routineId = NotRoutine.Frame;
+    if (rule === Rule.Keep) return this.claim(frame, key, context);
     if (rule === Rule.Reject) {
-      pass.refuse({ code: "UNKNOWN_KEY", problem: `Unknown key ${quote(key.wire)}`, advice: this.advise(key) });
-    } else if (pass.settings.duplicateKeys === "reject") meetUnkept(frame, pass);
+      context.refuse({
+        code: "UNKNOWN_KEY",
+        problem: `Unknown key ${quote(key.wire)}`,
+        advice: this.advise(key, context.settings.wording),
+      });
+    } else if (context.settings.duplicateKeys === "reject") meetUnkept(frame, context);
     return false;
   }
 
-  protected advise(_unknown: Key): string {
-    return 'Set unknownKeys to "keep" or "drop" to allow it.';
+  protected advise(_unknown: Key, wording: Wording): string {
+    return `${wording.offers("unknownKeys") ? "Set" : "In the shape, set"} unknownKeys to "keep" or "drop" to allow it.`;
   }
 
-  private seekToken(key: Key, pass: Context): Rule {
+  private seekToken(key: Key, context: Context): Rule {
     const { unknownKeys } = this.naming;
     const tokens = this.naming.tokens as TokenTable;
     let token = tokens.find(key.text);
@@ -93,7 +98,7 @@ export abstract class KeepingHandler extends SkippingHandler {
       if (unknownKeys !== "intern") {
         return unknownKeys === "reject" ? Rule.Reject : unknownKeys === "drop" ? Rule.Drop : Rule.Keep;
       }
-      token = makeToken(tokens, key.text, pass);
+      token = makeToken(tokens, key.text, context);
       if (token === undefined) return Rule.Drop;
     }
     key.name = token;
@@ -103,26 +108,26 @@ export abstract class KeepingHandler extends SkippingHandler {
 
   /**
    * The loop stores a name's usual spelling, its owner, without a word. So a name that is present and has no note
-   * was stored by its owner; any other spelling leaves a note, and ends the loop's trust for this object.
+   * was stored by its owner; any other spelling leaves a note, and sends every later key of this object here.
    */
-  private claim(frame: Frame, key: Key, pass: Context): boolean {
+  private claim(frame: Frame, key: Key, context: Context): boolean {
     const { wire, text } = key;
-    const { duplicateKeys } = pass.settings;
+    const { duplicateKeys } = context.settings;
     const { keyCollisions } = this.naming;
     const { owners } = frame.table;
-    const owner = owners === null ? wire : key.trust === Trust.NoKey ? owners.get(text) : wire;
+    const owner = owners === null ? wire : key.routineId === NotRoutine.Key ? owners.get(text) : wire;
     if (owner === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
 
     const holder = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? owner) : undefined;
     const isRepeat = holder === wire || frame.notes?.wires?.has(wire);
-    if (isRepeat && !allowsRepeat(wire, pass)) return false;
+    if (isRepeat && !allowsRepeat(wire, context)) return false;
     const collides = holder !== undefined && holder !== wire;
     if (collides) {
       if (keyCollisions === "reject") {
-        pass.refuse({
+        context.refuse({
           code: "KEY_COLLISION",
           problem: `The keys ${quote(holder)} and ${quote(wire)} both become ${quote(text)}`,
-          advice: 'Use rename or verbatim to keep both, or set keyCollisions to "first" or "last".',
+          advice: adviseOnCollision(context.settings.wording),
         });
         return false;
       }
@@ -137,8 +142,14 @@ export abstract class KeepingHandler extends SkippingHandler {
     const notes = frame.note();
     notes.spellings ??= new Map();
     notes.spellings.set(key.text, key.wire);
-    frame.trust = Trust.NoFrame;
+    frame.routineId = NotRoutine.Frame;
   }
+}
+
+function adviseOnCollision(wording: Wording): string {
+  return wording.offers("keyCollisions")
+    ? 'Use rename or verbatim to keep both, or set keyCollisions to "first" or "last".'
+    : `Use ${wording.option("rename")} to give one of them another name.`;
 }
 
 function wiresOf(frame: Frame): Set<string> {
@@ -148,36 +159,37 @@ function wiresOf(frame: Frame): Set<string> {
 }
 
 /** Applies `duplicateKeys` to `frame.key`, whose value the object does not hold. Returns whether to read it. */
-export function meetUnkept(frame: Frame, pass: Context): boolean {
-  countLongKey(frame, pass);
+export function meetUnkept(frame: Frame, context: Context): boolean {
+  countLongKey(frame, context);
   const wires = wiresOf(frame);
   const { wire } = frame.key;
-  if (wires.has(wire)) return allowsRepeat(wire, pass);
-  if (wires.size >= pass.settings.limits.objectKeys) pass.exceed("objectKeys");
+  if (wires.has(wire)) return allowsRepeat(wire, context);
+  if (wires.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
   wires.add(wire);
   return true;
 }
 
-function allowsRepeat(wire: string, pass: Context): boolean {
-  const { duplicateKeys } = pass.settings;
-  if (duplicateKeys === "reject") pass.refuse({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });
+function allowsRepeat(wire: string, context: Context): boolean {
+  const { duplicateKeys } = context.settings;
+  if (duplicateKeys === "reject")
+    context.refuse({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });
   return duplicateKeys === "last";
 }
 
-function makeToken(tokens: TokenTable, name: string, pass: Context): ReturnType<TokenTable["find"]> {
-  if (pass.newTokens >= pass.settings.limits.newTokens) pass.exceed("newTokens");
+function makeToken(tokens: TokenTable, name: string, context: Context): ReturnType<TokenTable["find"]> {
+  if (context.newTokens >= context.settings.limits.newTokens) context.exceed("newTokens");
   try {
     const token = tokens.intern(name);
-    pass.newTokens++;
+    context.newTokens++;
     return token;
   } catch (error) {
     if (tokens.find(name) === undefined) {
       const problem = (error as Error).message.slice(0, -1);
       const advice = 'Use a TokenTable with a higher limit, or unknownKeys: "keep".';
-      pass.fail({ code: "LIMIT", limit: "newTokens", problem, advice });
+      context.fail({ code: "LIMIT", limit: "newTokens", problem, advice });
     }
-    pass.newTokens++;
-    pass.blame("onCreate", error);
+    context.newTokens++;
+    context.refuseThrown("onCreate", error);
     return undefined;
   }
 }

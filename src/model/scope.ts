@@ -1,9 +1,9 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
+import type { Settings } from "../options/settings.js";
 import { EVERY, type Segment, selects } from "../path/parse.js";
-import type { Settings } from "./settings.js";
 
 /** A key that only a wildcard selects. */
-export const ANY_STEP = NaN;
+export const ANY_KEY = NaN;
 
 /** An index that only a wildcard selects. */
 export const ANY_ITEM = Infinity;
@@ -98,7 +98,7 @@ export function perChild<Made>(scope: Scope, make: (below: Scope) => Made): (ste
   if (scope.tellsApart) return (step) => make(scope.below(step));
   let made: Made | undefined;
   return () => {
-    made ??= make(scope.below(ANY_STEP));
+    made ??= make(scope.below(ANY_KEY));
     return made;
   };
 }

@@ -1,10 +1,10 @@
 // Shapes to arbitraries: the mirror image of `plan/compiler.ts`.
 import * as fc from "fast-check";
+import { fieldOfTag, namesTag, type Tag } from "../handlers/tags.js";
+import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
+import type { Settings } from "../options/settings.js";
 import { inspectClass, type TypeHint } from "../plan/classes.js";
 import { resolveLazy, traitsOf } from "../plan/field-traits.js";
-import { ANY_ITEM, ANY_STEP, type Scope } from "../plan/scope.js";
-import type { Settings } from "../plan/settings.js";
-import { fieldOfTag, namesTag, type Tag } from "../plan/tags.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { Accepted, type Budget } from "./budget.js";
@@ -22,7 +22,7 @@ export interface Spot {
   path: string;
 }
 
-export function below({ scope, room, path }: Spot, step: string | number = ANY_STEP): Spot {
+export function below({ scope, room, path }: Spot, step: string | number = ANY_KEY): Spot {
   return {
     scope: scope.below(step),
     room: room - 1,
@@ -145,8 +145,8 @@ export class Generator {
 
   private declared(definition: ObjectDefinition | StructDefinition, spot: Spot, tags: Tag[]): Maybe {
     const { fields } = definition;
-    const layout = definition.kind === "struct" ? inspectClass(definition) : undefined;
-    const names = layout?.names ?? Object.keys(fields);
+    const classInfo = definition.kind === "struct" ? inspectClass(definition) : undefined;
+    const names = classInfo?.names ?? Object.keys(fields);
     const undeclared = new Set(tags);
     const declared = names.map((name) => ({ name, wires: wiresOf(fields, name) }));
     const members = names.map((name): Maybe<Member | undefined> => {
@@ -157,8 +157,8 @@ export class Generator {
         return this.tag(tag, spot, shapeOf(fields, name));
       }
       const isTemplate = definition.kind === "object" && definition.isTemplate && traits.isTemplate;
-      const field = this.field(name, names, fields, spot, shapeOf(fields, name) ? undefined : layout?.hintFor(name));
-      const mayBeMissing = traits.isOptional || layout?.hasDefault(name) || isTemplate;
+      const field = this.field(name, names, fields, spot, shapeOf(fields, name) ? undefined : classInfo?.hintFor(name));
+      const mayBeMissing = traits.isOptional || classInfo?.hasDefault(name) || isTemplate;
       return mayBeMissing ? orElse<Member | undefined>(this.budget, field, undefined) : field;
     });
     return objectOf([...Array.from(undeclared, (tag) => this.tag(tag, spot)), ...members]);

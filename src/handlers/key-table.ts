@@ -1,6 +1,6 @@
+import { Container, type Handler, Key, type KeyTable, NotRoutine, Rule, type Storage } from "../model/model.js";
 import { isLongKey } from "./key-policy.js";
 import { Layouts } from "./layouts.js";
-import { Container, type Handler, Key, type KeyTable, Rule, type Storage, Trust } from "./model.js";
 import { NO_KEY, NO_TABLE, SKIP } from "./skipping.js";
 
 /** What one plan may cache, in keys. When it is spent, every table starts afresh. */
@@ -63,7 +63,7 @@ class CachingTable implements KeyTable {
 
   install(): void {
     this.container.table = this;
-    this.container.trust = this.options.watches ? Trust.NoFrame : this.id;
+    this.container.routineId = this.options.watches ? NotRoutine.Frame : this.id;
   }
 
   retire(): void {
@@ -79,7 +79,7 @@ class CachingTable implements KeyTable {
     const isRoutine = this.container.handler.describe(key);
     if (isShort && count < MOST_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
     const isUncontested = this.owners === null || key.rule === Rule.Drop || this.owners.get(key.text) === wire;
-    if (isRoutine && isUncontested && !isLongKey(key)) key.trust = this.id;
+    if (isRoutine && isUncontested && !isLongKey(key)) key.routineId = this.id;
     return key;
   }
 

@@ -1,7 +1,8 @@
 import { listValues, quote } from "../errors.js";
-import { type Branch, type Context, Kind, NOTHING, Node, type TaggedDetour } from "./model.js";
+import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
+import type { Scope } from "../model/scope.js";
 import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, refuseType, STRING } from "./scalars.js";
-import type { Scope } from "./scope.js";
 import { SKIP } from "./skipping.js";
 
 /** The tag that chose the variant being compiled. */
@@ -12,8 +13,6 @@ export interface Tag {
 
 /** Reads a tag. Numbers, booleans and `null` name their variants by their text. */
 export const TAG_VALUE: Node = nodeOf("a tag", [STRING, plainNumber("bigint"), BOOLEAN, NULL]);
-
-export const isTagKey = (detour: TaggedDetour, wire: string): boolean => detour.isTag(wire);
 
 /** A tag may be named as the document spells it, unless `rename` gives that name to another key. */
 export function namesTag(wire: string, field: string, scope: Scope): boolean {
@@ -35,15 +34,15 @@ export function fieldOfTag<Field extends { name: string; wires: readonly string[
   );
 }
 
-/** The variant that a tag names. The pass must stand at the tag. */
-export function chooseVariant({ variants }: TaggedDetour, tag: unknown, pass: Context): Node {
+/** The variant that a tag names. The context must stand at the tag. */
+export function chooseVariant({ variants }: TaggedDetour, tag: unknown, context: Context): Node {
   const variant = variants.get(String(tag));
-  if (variant === undefined) refuseType(pass, `one of ${listValues([...variants.keys()])}`, kindOfValue(tag), tag);
+  if (variant === undefined) refuseType(context, `one of ${listValues([...variants.keys()])}`, kindOfValue(tag), tag);
   return variant ?? SKIP;
 }
 
-export function refuseUntagged({ field }: TaggedDetour, pass: Context): unknown {
-  return pass.refuse({ code: "MISSING_FIELD", problem: `The tag ${quote(field)} is missing from the object` });
+export function refuseUntagged({ field }: TaggedDetour, context: Context): unknown {
+  return context.refuse({ code: "MISSING_FIELD", problem: `The tag ${quote(field)} is missing from the object` });
 }
 
 /** The first tag chose the variant, so a later one that disagrees cannot be honoured. */
@@ -52,15 +51,14 @@ export function guardTag(node: Node, tag: Tag): Node {
     const read = branch?.read;
     if (read === undefined || kind === Kind.Other) return branch;
     return {
-      read: (scalar, pass) => {
-        const value = TAG_VALUE.branches[kind]?.read?.(scalar, pass);
-        if (String(value) === tag.value) return read(scalar, pass);
+      read: (scalar, context) => {
+        const value = TAG_VALUE.branches[kind]?.read?.(scalar, context);
+        if (String(value) === tag.value) return read(scalar, context);
         const problem = `The tag ${quote(tag.field)} was ${quote(tag.value)}, and then ${describeFound(kind, scalar)}`;
-        pass.refuse({ code: "DUPLICATE_KEY", problem });
-        return NOTHING;
+        return context.refuse({ code: "DUPLICATE_KEY", problem });
       },
     };
   });
   const isPlain = node.branches[Kind.String]?.accepts?.(tag.value);
-  return new Node(node.expected, branches, isPlain ? tag.value : NOTHING);
+  return new Node(node.expected, branches, isPlain ? tag.value : SKIPPED);
 }

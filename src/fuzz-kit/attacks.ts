@@ -73,7 +73,9 @@ function floods(limits: Limits): fc.Arbitrary<Attack>[] {
     () => "same",
   );
   return [
-    adding(fc.tuple(counts, names).map(([length, name]) => Array.from({ length }, (_, at) => member(name(at), "0")))),
+    adding(
+      fc.tuple(counts, names).map(([length, name]) => Array.from({ length }, (_, index) => member(name(index), "0"))),
+    ),
     adding(sizes(limits.keyBytes, 100_000).map((length) => [member("k".repeat(length), "0")])),
   ];
 }

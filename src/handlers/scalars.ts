@@ -1,9 +1,9 @@
 import { describeValue, listValues, printable } from "../errors.js";
+import { type Branch, type Context, Kind, Node, Shortcut } from "../model/model.js";
 import { isDate } from "../objects.js";
+import type { Settings } from "../options/settings.js";
 import type { ScalarDefinition } from "../shape/definition.js";
 import { adviseOnDate, adviseOnEpoch, parseDate } from "./dates.js";
-import { type Branch, type Context, Kind, Node, Shortcut } from "./model.js";
-import type { Settings } from "./settings.js";
 
 /** A number as its text or, from `reshape`, as its value. */
 type Numeral = string | number | bigint;
@@ -31,9 +31,9 @@ export function describeFound(kind: Kind, scalar?: unknown): string {
   return kind === Kind.String ? `the string ${describeValue(scalar)}` : describeValue(scalar);
 }
 
-export function refuseType(pass: Context, expected: string, kind: Kind, scalar?: unknown, advice?: string): unknown {
+export function refuseType(context: Context, expected: string, kind: Kind, scalar?: unknown, advice?: string): unknown {
   const problem = `Expected ${expected}, found ${describeFound(kind, scalar)}`;
-  return pass.refuse({ code: "WRONG_TYPE", problem, advice });
+  return context.refuse({ code: "WRONG_TYPE", problem, advice });
 }
 
 export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefined }): Node {
@@ -46,11 +46,11 @@ export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefi
 /** The branch for numbers in plain data. */
 export function plainNumber(numbers: Settings["numbers"]): Branch {
   if (typeof numbers === "function") {
-    const read = (numeral: Numeral, pass: Context): unknown => {
+    const read = (numeral: Numeral, context: Context): unknown => {
       try {
         return numbers(Object.is(numeral, -0) ? "-0" : String(numeral));
       } catch (error) {
-        return pass.blame('The "numbers" function', error);
+        return context.refuseThrown('The "numbers" function', error);
       }
     };
     return { read };
@@ -60,7 +60,7 @@ export function plainNumber(numbers: Settings["numbers"]): Branch {
     const value = Number(numeral);
     return numbers === "bigint" && !Number.isSafeInteger(value) && DIGITS.test(numeral) ? BigInt(numeral) : value;
   };
-  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.Moderate };
+  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.NumberInSafeRange };
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
@@ -77,40 +77,41 @@ function exactInteger(numeral: Numeral, mostDigits: number): bigint | undefined 
   return BigInt(digits.slice(0, length).padEnd(length, "0"));
 }
 
-function readInt(numeral: Numeral, pass: Context): unknown {
+function readInt(numeral: Numeral, context: Context): unknown {
   const value = Number(numeral);
   if (Number.isSafeInteger(value) && exactInteger(numeral, Infinity) !== undefined) return value;
   const advice = Math.abs(value) > Number.MAX_SAFE_INTEGER ? "Use s.bigint() to read it exactly." : undefined;
-  return refuseType(pass, "a safe integer", Kind.Number, numeral, advice);
+  return refuseType(context, "a safe integer", Kind.Number, numeral, advice);
 }
 
-function readBigint(numeral: Numeral, pass: Context): unknown {
-  const exact = exactInteger(numeral, pass.settings.limits.numberBytes);
-  return exact ?? refuseType(pass, "an exact integer", Kind.Number, numeral);
+function readBigint(numeral: Numeral, context: Context): unknown {
+  const exact = exactInteger(numeral, context.settings.limits.numberBytes);
+  return exact ?? refuseType(context, "an exact integer", Kind.Number, numeral);
 }
 
-function readQuotedBigint(text: string, pass: Context): unknown {
-  if (!DIGITS.test(text)) return refuseType(pass, "an integer", Kind.String, text);
-  return text.length > pass.settings.limits.numberBytes ? pass.exceed("numberBytes") : BigInt(text);
+function readQuotedBigint(text: string, context: Context): unknown {
+  if (!DIGITS.test(text)) return refuseType(context, "an integer", Kind.String, text);
+  return text.length > context.settings.limits.numberBytes ? context.exceed("numberBytes") : BigInt(text);
 }
 
-function readDouble(numeral: Numeral, pass: Context): unknown {
-  return Number.isNaN(numeral) ? refuseType(pass, "a number", Kind.Other, numeral) : Number(numeral);
+function readDouble(numeral: Numeral, context: Context): unknown {
+  return Number.isNaN(numeral) ? refuseType(context, "a number", Kind.Other, numeral) : Number(numeral);
 }
 
 const A_DATE = "a real ISO 8601 date";
 
 const DATE_BRANCHES: { [K in Kind]?: Branch } = {
   [Kind.String]: {
-    read: (text: string, pass) => parseDate(text) ?? refuseType(pass, A_DATE, Kind.String, text, adviseOnDate(text)),
+    read: (text: string, context) =>
+      parseDate(text) ?? refuseType(context, A_DATE, Kind.String, text, adviseOnDate(text)),
   },
   [Kind.Number]: {
-    read: (numeral, pass) => refuseType(pass, A_DATE, Kind.Number, numeral, adviseOnEpoch("number")),
+    read: (numeral, context) => refuseType(context, A_DATE, Kind.Number, numeral, adviseOnEpoch("number")),
     yields: true,
   },
   [Kind.Other]: {
-    read: (value: unknown, pass) =>
-      isDate(value) && !Number.isNaN(+value) ? new Date(value) : refuseType(pass, A_DATE, Kind.Other, value),
+    read: (value: unknown, context) =>
+      isDate(value) && !Number.isNaN(+value) ? new Date(value) : refuseType(context, A_DATE, Kind.Other, value),
   },
 };
 
@@ -119,10 +120,10 @@ export const DATE_OR_STRING: Branch = { read: (text: string) => parseDate(text) 
 
 /** For a field whose default is a `bigint`: a scalar that is no integer is left to the plain branch. */
 export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Number): Branch {
-  const read = (numeral: Numeral, pass: Context): unknown => {
-    const { numberBytes } = pass.settings.limits;
+  const read = (numeral: Numeral, context: Context): unknown => {
+    const { numberBytes } = context.settings.limits;
     const isNumeral = kind === Kind.Number || (DIGITS.test(numeral as string) && `${numeral}`.length <= numberBytes);
-    return (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.read?.(numeral as never, pass);
+    return (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.read?.(numeral as never, context);
   };
   return { read };
 }
@@ -130,9 +131,9 @@ export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Num
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
 function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown): Node {
   const branchFor = (kind: Kind): Branch => ({
-    read: (scalar: unknown, pass) => {
+    read: (scalar: unknown, context) => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
-      return found === undefined ? refuseType(pass, expected, kind, scalar) : found;
+      return found === undefined ? refuseType(context, expected, kind, scalar) : found;
     },
     accepts: (scalar) => lookUp(scalar) === scalar,
   });

@@ -1,7 +1,8 @@
 // V8 turns an object that gets many computed keys into a hash table, which is slower to fill and to read, unless an
 // object with those keys has been defined before and still lives. So a blank one is kept for each layout that recurs.
+
+import type { Key } from "../model/model.js";
 import { defineOwn } from "../objects.js";
-import type { Key } from "./model.js";
 
 export const enum LayoutKeys {
   /** With fewer, an object stays fast by itself. */

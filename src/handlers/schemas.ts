@@ -1,9 +1,11 @@
 // Other libraries' schemas, through the Standard Schema interface.
+
 import { printable, UsageError } from "../errors.js";
+import type { Context, Wrapper } from "../model/model.js";
+import { REFUSED } from "../model/no-value.js";
 import { isError } from "../objects.js";
 import type { StandardIssue, StandardResult, StandardSchema } from "../shape/standard.js";
 import { hook } from "./combinators.js";
-import { type Context, NOTHING, type Wrapper } from "./model.js";
 import { asItIs } from "./scalars.js";
 
 /** What zod tells beyond the standard. */
@@ -28,12 +30,12 @@ function validate(schema: ZodSchema, value: unknown): StandardResult<unknown> {
 
 export function schemaCheck(schema: StandardSchema): Wrapper {
   const ask = hook("A check", (value) => validate(schema, value), false).finish;
-  const finish = (value: unknown, pass: Context): unknown => {
-    const result = ask(value, pass) as StandardResult<unknown> | typeof NOTHING;
-    if (result === NOTHING) return result;
+  const finish = (value: unknown, context: Context): unknown => {
+    const result = ask(value, context) as StandardResult<unknown> | typeof REFUSED;
+    if (result === REFUSED) return result;
     if (!result.issues) return result.value;
     const problem = `A check refused the value (${describeIssue(result.issues[0])})`;
-    return pass.refuse({ code: "INVALID", problem, cause: result.issues });
+    return context.refuse({ code: "INVALID", problem, cause: result.issues });
   };
   return { finish, preview: asItIs };
 }

@@ -1,5 +1,5 @@
 import { convertKey, KEY_STYLES } from "../keys/convert.js";
-import type { Scope } from "../plan/scope.js";
+import type { Scope } from "../model/scope.js";
 
 /** A name, and then how each key style writes it. */
 export function inEveryStyle(name: string): string[] {

@@ -1,7 +1,9 @@
 // A result made by one run of assignments has its hidden class at once, and that doubles the speed.
 // Only a shape's own field names reach the generated code, and only through JSON.stringify. Input never does.
-import { type Blueprint, MAKER } from "./fields.js";
-import { type Container, NOTHING } from "./model.js";
+
+import type { Container } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
+import { type Blueprint, RESULT_MAKERS } from "./fields.js";
 
 type Close = Container["close"];
 
@@ -16,9 +18,9 @@ export function generateOnUse(container: Container, blueprint: Blueprint): void 
   const { fields } = blueprint;
   if (fields.length > MOST_FIELDS || fields.some((field) => field.name in Object.prototype)) return;
   const general = container.close;
-  container.close = (frame, pass) => {
+  container.close = (frame, context) => {
     container.close = generate(blueprint, general);
-    return container.close(frame, pass);
+    return container.close(frame, context);
   };
 }
 
@@ -27,8 +29,8 @@ function generate(blueprint: Blueprint, general: Close): Close {
   try {
     // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
     const source = `${writeSource(blueprint)}//${generated++}`;
-    const factory = new Function("NOTHING", "general", "create", "fields", "MAKER", source);
-    return factory(NOTHING, general, blueprint.create, blueprint.fields, MAKER);
+    const factory = new Function("MISSING", "general", "create", "fields", "RESULT_MAKERS", source);
+    return factory(MISSING, general, blueprint.create, blueprint.fields, RESULT_MAKERS);
   } catch (error) {
     if ((error as Error).name === "SyntaxError") throw error;
     isForbidden = true;
@@ -44,8 +46,8 @@ function writeSource({ fields, create }: Blueprint): string {
   // Each default is made just before it is assigned, after the constructor, as the general `close` does it.
   const assignTo = (target: string): string =>
     each(shown, (f) => {
-      const fill = f.fallback ? `if(v${f.slot}===NOTHING)v${f.slot}=fields[${f.slot}].fallback();` : "";
-      return `${fill}${isSure(f) ? "" : `if(v${f.slot}!==NOTHING)`}${target}[${f.key}]=v${f.slot};`;
+      const fill = f.fallback ? `if(v${f.slot}===MISSING)v${f.slot}=fields[${f.slot}].fallback();` : "";
+      return `${fill}${isSure(f) ? "" : `if(v${f.slot}!==MISSING)`}${target}[${f.key}]=v${f.slot};`;
     });
   const values = each(shown, (f) => `v${f.slot},`);
 
@@ -53,8 +55,8 @@ function writeSource({ fields, create }: Blueprint): string {
 
   // Unlike {}, a constructor leaves room in the object for every field. Unlike a literal, it always allocates young.
   return `"use strict";const Plain=function Object(${values}){${assignTo("this")}};Plain.prototype=Object.prototype;
-return(frame,pass)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
-if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===NOTHING` : ""))})return general(frame,pass);
-${each(all, (f) => `slots[${f.slot}]=NOTHING;`)}
-try{${result}}catch(error){return pass.blame(MAKER,error)}}`;
+return(frame,context)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
+if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===MISSING` : ""))})return general(frame,context);
+${each(all, (f) => `slots[${f.slot}]=MISSING;`)}
+try{${result}}catch(error){return context.refuseThrown(RESULT_MAKERS,error)}}`;
 }

@@ -3,12 +3,13 @@
 // what varies goes in a `Handler`.
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "../options/settings.js";
+import { type REFUSED, SKIPPED } from "./no-value.js";
 
-/** No value: a slot not filled, a value skipped or refused. A transform may well return `undefined`. */
-export const NOTHING: unique symbol = Symbol("nothing");
-
-/** The kinds of JSON value. `Other` is anything else that `reshape` meets. */
+/**
+ * The kinds of JSON value. `Other` is anything else that `reshape` meets. Lists of branches are written in this order,
+ * and JSON's scalars are the kinds below `Object`.
+ */
 export const enum Kind {
   String,
   Number,
@@ -19,7 +20,7 @@ export const enum Kind {
   Other,
 }
 
-/** What the loop may do with a scalar without calling the branch's `read`. */
+/** What the loop may do with a scalar without calling the branch's `read`. Each is one bit of `Node.shortcuts`. */
 export const enum Shortcut {
   String = 1,
   /** Take a safe integer as it is. */
@@ -33,15 +34,15 @@ export const enum Shortcut {
   /** Some branch has a detour. */
   Detour = 64,
   /** Take a number as a double, unless it is too large for a safe integer. */
-  Moderate = 128,
+  NumberInSafeRange = 128,
 }
 
 /** Makes a scalar's result. A number from text comes as its text. */
-type Read = (scalar: never, pass: Context) => unknown;
+type Read = (scalar: never, context: Context) => unknown;
 
 /** Work that waits for a whole value. */
 export interface Wrapper {
-  finish(value: unknown, pass: Context): unknown;
+  finish(value: unknown, context: Context): unknown;
   /** What to show for an unfinished value. Without it, nothing is shown. */
   preview?(value: unknown): unknown;
 }
@@ -71,7 +72,7 @@ export interface ChooseDetour {
   kind: "choose";
   /** Builds the value that `pick` is shown. */
   plain: Node;
-  pick(value: unknown, pass: Context): Node;
+  pick(value: unknown, context: Context): Node;
 }
 
 /** Something to do at a value's first byte, which decides the node that reads it. */
@@ -112,7 +113,7 @@ export class Node {
   /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
 
-  constructor(expected: string, branches: readonly (Branch | undefined)[], skipped: unknown = NOTHING) {
+  constructor(expected: string, branches: readonly (Branch | undefined)[], skipped: unknown = SKIPPED) {
     this.expected = expected;
     this.branches = branches;
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
@@ -124,7 +125,14 @@ export class Node {
   }
 }
 
-/** How the loop stores a container's values. The odd ones are objects. */
+/**
+ * How the loop stores a container's values. Code relies on these numbers:
+ *
+ * - An object's is odd, and an array's is even. `storage | IsObject` names an event, custom or skipped pair at once.
+ * - Below `EventArray` the loop opens the container itself. From there up to `CustomObject` it calls the handler.
+ * - Below `CustomArray` every item has the container's `item` node.
+ * - A container from `SkippedArray` up is being skipped.
+ */
 export const enum Storage {
   /** An array of up to three items, which wait in the frame so that it is allocated once, at its size. */
   ShortList = 0,
@@ -157,10 +165,13 @@ export const enum Rule {
   AwaitToken,
 }
 
-/** Values of `trust` that are no table's id, and differ. */
-export const enum Trust {
-  NoKey = -1,
-  NoFrame = -2,
+/**
+ * The loop takes a member without asking the handler when its key and frame have the same `routineId`, which is then
+ * their table's id. Ids are never negative, and these two differ, so neither matches anything.
+ */
+export const enum NotRoutine {
+  Key = -1,
+  Frame = -2,
 }
 
 /** One spelling of a key in one table, with all that has been worked out about it. */
@@ -178,7 +189,7 @@ export class Key {
   /** Stands before the first key of a plain object under this key. */
   opening: Key | null = null;
   /** The table's id, if the member needs no more thought than `node` and `slot`. */
-  trust: number = Trust.NoKey;
+  routineId: number = NotRoutine.Key;
   node: Node;
   /** The field's slot, 0 in a plain object, or -1 if the handler must store it. */
   slot = -1;
@@ -221,16 +232,16 @@ export interface KeyTable {
 
 /** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
 export interface Handler {
-  open(frame: Frame, pass: Context): void;
+  open(frame: Frame, context: Context): void;
   /** Fills in a new key. Returns whether the loop may skip `member` for it. */
   describe(key: Key): boolean;
   /** The node for the member `frame.key`. */
-  member(frame: Frame, pass: Context): Node;
+  member(frame: Frame, context: Context): Node;
   /** The node for the item `frame.count`. */
-  element(frame: Frame, pass: Context): Node;
-  add(frame: Frame, value: unknown, pass: Context): void;
+  element(frame: Frame, context: Context): Node;
+  add(frame: Frame, value: unknown, context: Context): void;
   /** Runs with the frame already off the stack. */
-  close(frame: Frame, pass: Context): unknown;
+  close(frame: Frame, context: Context): unknown;
   /** The value so far, with `child` as its unfinished last part. Gives the same object each time for one frame. */
   preview(frame: Frame, child: unknown): unknown;
 }
@@ -240,19 +251,19 @@ export class Container {
   readonly storage: Storage;
   readonly handler: Handler;
   table: KeyTable;
-  /** The table's id, or `Trust.NoFrame` if the handler must see every key. */
-  trust: number = Trust.NoFrame;
+  /** The table's id, or `NotRoutine.Frame` if the handler must see every key. */
+  routineId: number = NotRoutine.Frame;
   /** The node for every item of a list. */
   item: Node | null = null;
-  /** One `NOTHING` for each slot. */
+  /** One `MISSING` for each slot. */
   blank: readonly unknown[] = [];
-  close: (frame: Frame, pass: Context) => unknown;
+  close: (frame: Frame, context: Context) => unknown;
 
   constructor(storage: Storage, handler: Handler, table: KeyTable) {
     this.storage = storage;
     this.handler = handler;
     this.table = table;
-    this.close = (frame, pass) => handler.close(frame, pass);
+    this.close = (frame, context) => handler.close(frame, context);
   }
 }
 
@@ -299,10 +310,10 @@ export class Frame {
   /** The current key; in an array or a wrapper, that of the nearest object. */
   key: Key;
   table: KeyTable;
-  trust: number = Trust.NoFrame;
+  routineId: number = NotRoutine.Frame;
   /** The value being built, or a shape's undeclared members. */
   target: unknown = null;
-  /** All `NOTHING` between objects. */
+  /** All `MISSING` between objects. */
   slots: unknown[] = NO_SLOTS;
   first: unknown = null;
   second: unknown = null;
@@ -341,7 +352,7 @@ export interface TagSearch {
   noteTag(detour: TaggedDetour, objectOffset: number, tag: unknown): void;
 }
 
-/** What handlers need of the pass over a document that calls them. */
+/** What handlers need of the decode that calls them. */
 export interface Context {
   readonly settings: Settings;
   /** The matches so far, or `null` when they are streamed away. */
@@ -358,11 +369,11 @@ export interface Context {
   /** The error for a fault here, to be raised later. */
   errorFor(fault: Fault): DecodeError;
   /** Refuses with an error that was made earlier. */
-  refuseWith(error: DecodeError): typeof NOTHING;
+  refuseWith(error: DecodeError): typeof REFUSED;
   /** Throws, unless `onError` takes the fault: then the rest of the item is skipped, and this returns. */
-  refuse(fault: Fault): typeof NOTHING;
+  refuse(fault: Fault): typeof REFUSED;
   /** Refuses a value because the program's own code threw. */
-  blame(culprit: string, error: unknown): typeof NOTHING;
+  refuseThrown(thrower: string, error: unknown): typeof REFUSED;
   fail(fault: Fault): never;
   exceed(limit: LimitName): never;
   /** Takes back a range of `collected`. */

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describeValue } from "../errors.js";
+import type { Input } from "../options/types.js";
 import { toBytes } from "../parse/input-forms.js";
-import type { Input } from "../plan/options.js";
 
 const encoder = new TextEncoder();
 

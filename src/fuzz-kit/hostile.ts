@@ -58,7 +58,7 @@ function attacked(draft: Draft, place: number, attack: Attack): string {
   const index = place % trees.length;
   return printDraft({
     ...draft,
-    trees: trees.map((tree, at) => (at === index ? strike(tree, place >> 2, attack) : tree)),
+    trees: trees.map((tree, other) => (other === index ? strike(tree, place >> 2, attack) : tree)),
   });
 }
 

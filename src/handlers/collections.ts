@@ -1,11 +1,13 @@
 // Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
+
 import { LONGEST_ARRAY } from "../limits.js";
+import { type Context, type Frame, type Key, type Node, Storage } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
-import { type Context, type Frame, type Key, NOTHING, type Node, Storage } from "./model.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 
-export type NodeAt = (step: string | number) => Node;
+export type NodeForStep = (step: string | number) => Node;
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -17,7 +19,7 @@ const FAR_INDEX = 2 ** 30;
 export class MembersHandler extends KeepingHandler {
   constructor(
     naming: Naming,
-    private readonly nodeAt: NodeAt,
+    private readonly nodeForStep: NodeForStep,
   ) {
     super(naming);
   }
@@ -28,7 +30,7 @@ export class MembersHandler extends KeepingHandler {
 
   override describe(key: Key): boolean {
     const isFinal = this.name(key);
-    key.node = this.nodeAt(key.wire);
+    key.node = this.nodeForStep(key.wire);
     if (isFinal && !(key.text in Object.prototype || INDEX.test(key.text))) key.slot = 0;
     return isFinal;
   }
@@ -37,8 +39,8 @@ export class MembersHandler extends KeepingHandler {
     return Object.hasOwn(frame.target as Members, key.name) || Object.hasOwn(frame.target as Members, key.text);
   }
 
-  override member(frame: Frame, pass: Context): Node {
-    const node = super.member(frame, pass);
+  override member(frame: Frame, context: Context): Node {
+    const node = super.member(frame, context);
     if (node !== SKIP) dropTwin(frame.target as Members, frame.key);
     return node;
   }
@@ -66,7 +68,7 @@ export class MembersHandler extends KeepingHandler {
   }
 
   override preview(frame: Frame, child: unknown): unknown {
-    if (child !== NOTHING) this.add(frame, child);
+    if (child !== MISSING) this.add(frame, child);
     return frame.target;
   }
 }
@@ -98,13 +100,13 @@ export function shortList({ count, first, second, third }: Frame): unknown[] {
   return count === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
-export function failLongArray(pass: Context): never {
-  const advice = "The JavaScript engine can hold no more. Stream the items with decodeEach.";
-  return pass.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${LONGEST_ARRAY} items`, advice });
+export function failLongArray(context: Context): never {
+  const advice = `The JavaScript engine can hold no more. Stream the items with ${context.settings.wording.streaming}.`;
+  return context.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${LONGEST_ARRAY} items`, advice });
 }
 
 export class ListHandler extends SkippingHandler {
-  constructor(private readonly nodeAt: NodeAt) {
+  constructor(private readonly nodeForStep: NodeForStep) {
     super();
   }
 
@@ -113,16 +115,16 @@ export class ListHandler extends SkippingHandler {
     frame.target = listOf();
   }
 
-  override element(frame: Frame, _pass: Context): Node {
-    return this.nodeAt(frame.count);
+  override element(frame: Frame, _context: Context): Node {
+    return this.nodeForStep(frame.count);
   }
 
-  override add(frame: Frame, value: unknown, pass: Context): void {
-    if (frame.count >= LONGEST_ARRAY) failLongArray(pass);
+  override add(frame: Frame, value: unknown, context: Context): void {
+    if (frame.count >= LONGEST_ARRAY) failLongArray(context);
     place(frame, value);
   }
 
-  override close(frame: Frame, _pass: Context): unknown {
+  override close(frame: Frame, _context: Context): unknown {
     return frame.target;
   }
 
@@ -131,7 +133,7 @@ export class ListHandler extends SkippingHandler {
       frame.target = shortList(frame);
       frame.storage = Storage.List;
     }
-    if (child !== NOTHING) place(frame, child);
+    if (child !== MISSING) place(frame, child);
     return frame.target;
   }
 }
@@ -143,23 +145,26 @@ function place(frame: Frame, item: unknown): void {
 
 export class TupleHandler extends ListHandler {
   constructor(
-    nodeAt: NodeAt,
+    nodeForStep: NodeForStep,
     private readonly length: number,
   ) {
-    super(nodeAt);
+    super(nodeForStep);
   }
 
-  override element(frame: Frame, pass: Context): Node {
-    if (frame.count < this.length) return super.element(frame, pass);
-    this.refuse("more", pass);
+  override element(frame: Frame, context: Context): Node {
+    if (frame.count < this.length) return super.element(frame, context);
+    this.refuse("more", context);
     return SKIP;
   }
 
-  override close(frame: Frame, pass: Context): unknown {
-    return frame.count === this.length ? frame.target : this.refuse(frame.count, pass);
+  override close(frame: Frame, context: Context): unknown {
+    return frame.count === this.length ? frame.target : this.refuse(frame.count, context);
   }
 
-  private refuse(found: number | string, pass: Context): unknown {
-    return pass.refuse({ code: "WRONG_TYPE", problem: `Expected an array of length ${this.length}, found ${found}` });
+  private refuse(found: number | string, context: Context): unknown {
+    return context.refuse({
+      code: "WRONG_TYPE",
+      problem: `Expected an array of length ${this.length}, found ${found}`,
+    });
   }
 }

@@ -1,5 +1,7 @@
 // Nodes made from other nodes.
-import { type Branch, type Context, type Detour, Kind, NOTHING, Node, type Wrapper } from "./model.js";
+
+import { type Branch, type Context, type Detour, Kind, Node, type Wrapper } from "../model/model.js";
+import { REFUSED } from "../model/no-value.js";
 import { asItIs, NULL } from "./scalars.js";
 
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
@@ -28,9 +30,9 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
     return {
       yields: branch?.yields,
       keepsInstances: branch?.keepsInstances,
-      read: (scalar, pass) => {
-        const value = read(scalar, pass);
-        return value === NOTHING ? value : wrapper.finish(value, pass);
+      read: (scalar, context) => {
+        const value = read(scalar, context);
+        return value === REFUSED ? value : wrapper.finish(value, context);
       },
     };
   });
@@ -57,12 +59,12 @@ const inArray = (value: unknown): unknown[] => [value];
 export const IN_ARRAY: Wrapper = { finish: inArray, preview: inArray };
 
 /** A wrapper around the program's own function. */
-export function hook(culprit: string, apply: (value: never) => unknown, isShown: boolean): Wrapper {
-  const finish = (value: unknown, pass: Context): unknown => {
+export function hook(thrower: string, apply: (value: never) => unknown, isShown: boolean): Wrapper {
+  const finish = (value: unknown, context: Context): unknown => {
     try {
       return apply(value as never);
     } catch (error) {
-      return pass.blame(culprit, error);
+      return context.refuseThrown(thrower, error);
     }
   };
   return isShown ? { finish, preview: asItIs } : { finish };

@@ -6,36 +6,36 @@ import {
   type Handler,
   Key,
   type KeyTable,
-  NOTHING,
   Node,
   Shortcut,
   Storage,
-} from "./model.js";
+} from "../model/model.js";
+import { MISSING, SKIPPED } from "../model/no-value.js";
 
 /** Passes over a container. Every other handler starts from this one. */
 export class SkippingHandler implements Handler {
-  open(_frame: Frame, _pass: Context): void {}
+  open(_frame: Frame, _context: Context): void {}
 
   describe(_key: Key): boolean {
     return false;
   }
 
-  member(_frame: Frame, _pass: Context): Node {
+  member(_frame: Frame, _context: Context): Node {
     return SKIP;
   }
 
-  element(_frame: Frame, _pass: Context): Node {
+  element(_frame: Frame, _context: Context): Node {
     return SKIP;
   }
 
-  add(_frame: Frame, _value: unknown, _pass: Context): void {}
+  add(_frame: Frame, _value: unknown, _context: Context): void {}
 
-  close(_frame: Frame, _pass: Context): unknown {
-    return NOTHING;
+  close(_frame: Frame, _context: Context): unknown {
+    return SKIPPED;
   }
 
   preview(_frame: Frame, _child: unknown): unknown {
-    return NOTHING;
+    return MISSING;
   }
 }
 
@@ -58,7 +58,7 @@ export const SKIPPED_OBJECT: Container = new Container(Storage.SkippedObject, SK
 export const SKIPPED_ARRAY: Container = new Container(Storage.SkippedArray, SKIPPING, NO_TABLE);
 
 /** A node that checks scalars without building them, gives `skipped` for each, and has these containers. */
-export function skippingNode(object: Container, array: Container, skipped: unknown = NOTHING): Node {
+export function skippingNode(object: Container, array: Container, skipped: unknown = SKIPPED): Node {
   const scalar: Branch = { read: () => skipped, shortcut: Shortcut.Skip };
   const branches = [scalar, scalar, scalar, scalar, { container: object }, { container: array }, scalar];
   return new Node("any value", branches, skipped);
@@ -71,7 +71,7 @@ export const SKIP: Node = skippingNode(SKIPPED_OBJECT, SKIPPED_ARRAY);
 export function skipRest(frame: Frame): void {
   frame.container = frame.storage & Storage.IsObject ? SKIPPED_OBJECT : SKIPPED_ARRAY;
   frame.storage = frame.container.storage;
-  frame.trust = frame.container.trust;
+  frame.routineId = frame.container.routineId;
   frame.table = NO_TABLE;
   frame.slots = [];
 }

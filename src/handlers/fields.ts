@@ -1,20 +1,23 @@
 // Handlers for objects with declared fields. Values wait in slots, and the result is made at the closing brace.
+
 import { listValues, quote } from "../errors.js";
 import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
+import { type Context, type Frame, type Key, type Node, Rule } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
+import type { Scope } from "../model/scope.js";
 import { defineOwn } from "../objects.js";
+import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
-import type { NodeAt } from "./collections.js";
+import type { NodeForStep } from "./collections.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { LayoutKeys } from "./layouts.js";
-import { type Context, type Frame, type Key, NOTHING, type Node, Rule } from "./model.js";
-import type { Scope } from "./scope.js";
 import { namesTag } from "./tags.js";
 
 export interface Field {
   name: string;
   /** Its explicit wire names. */
   wires: readonly string[] | undefined;
-  nodeAt: NodeAt;
+  nodeForStep: NodeForStep;
   isRequired: boolean;
   fallback: (() => unknown) | undefined;
   /** The name of the tag that it holds, whose key fills it too. */
@@ -30,7 +33,7 @@ export interface Blueprint {
   /** Whether a name is a method or the like, which an undeclared key must not hide. */
   reserves: (name: string) => boolean;
   unknownKeys: UnknownKeys;
-  extraAt: NodeAt;
+  nodeForExtra: NodeForStep;
   scope: Scope;
 }
 
@@ -80,20 +83,20 @@ export class FieldsHandler extends KeepingHandler {
   }
 
   override describe(key: Key): boolean {
-    const { fields, unknownKeys, reserves, extraAt } = this.blueprint;
+    const { fields, unknownKeys, reserves, nodeForExtra } = this.blueprint;
     const { wire } = key;
     const text = this.naming.convert?.(wire) ?? wire;
     const slot = this.slotFor(wire, text);
     if (slot !== undefined) {
       key.slot = slot;
       key.name = key.text = fields[slot].name;
-      key.node = fields[slot].nodeAt(wire);
+      key.node = fields[slot].nodeForStep(wire);
       return true;
     }
     if (unknownKeys === "reject") key.rule = Rule.Reject;
     else if (unknownKeys === "drop" || this.byName.has(text) || reserves(text)) key.rule = Rule.Drop;
     else {
-      key.node = extraAt(wire);
+      key.node = nodeForExtra(wire);
       this.name(key, text);
     }
     return (key.rule === Rule.Keep || key.rule === Rule.Drop) && this.requiredLike(wire) === undefined;
@@ -104,7 +107,7 @@ export class FieldsHandler extends KeepingHandler {
     return this.slotsLike(wire).find((slot) => this.blueprint.fields[slot].isRequired);
   }
 
-  override member(frame: Frame, pass: Context): Node {
+  override member(frame: Frame, context: Context): Node {
     const { slot, wire } = frame.key;
     const like = slot < 0 ? this.requiredLike(wire) : undefined;
     if (like !== undefined) {
@@ -112,26 +115,26 @@ export class FieldsHandler extends KeepingHandler {
       notes.nearMisses ??= [];
       notes.nearMisses[like] = wire;
     }
-    return super.member(frame, pass);
+    return super.member(frame, context);
   }
 
-  protected override advise(unknown: Key): string {
+  protected override advise(unknown: Key, wording: Wording): string {
     const slot = this.slotsLike(unknown.wire).at(0);
-    return slot === undefined ? super.advise(unknown) : this.adviseMatch(unknown.wire, slot);
+    return slot === undefined ? super.advise(unknown, wording) : this.adviseMatch(unknown.wire, slot, wording);
   }
 
-  private adviseMatch(wire: string, slot: number): string {
+  private adviseMatch(wire: string, slot: number, wording: Wording): string {
     const { name } = this.blueprint.fields[slot];
     if (this.blueprint.scope.renames(wire))
       return `The key ${quote(wire)} is renamed, so it does not fill ${quote(name)}.`;
     const style =
       KEY_STYLES.find((one) => convertKey(wire, one) === name) ??
       KEY_STYLES.find((one) => convertKey(wire, one) === convertKey(name, one));
-    return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? `keys: "${style}"` : "s.from()"}.`;
+    return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? wording.setting("keys", style) : "s.from()"}.`;
   }
 
   protected has(frame: Frame, key: Key): boolean {
-    if (key.slot >= 0) return frame.slots[key.slot] !== NOTHING;
+    if (key.slot >= 0) return frame.slots[key.slot] !== MISSING;
     const extras = frame.target as Extras | null;
     return extras !== null && (extras.has(key.name) || extras.has(key.text));
   }
@@ -150,67 +153,67 @@ export class FieldsHandler extends KeepingHandler {
 
   private showExtra(frame: Frame, value: unknown): void {
     const shown = frame.notes?.shown;
-    if (shown === undefined || shown === NOTHING) return;
+    if (shown === undefined || shown === MISSING) return;
     dropTwin(shown as object, frame.key);
     defineOwn(shown as object, frame.key.name, value);
   }
 
-  override close(frame: Frame, pass: Context): unknown {
+  override close(frame: Frame, context: Context): unknown {
     const { fields } = this.blueprint;
     const { slots } = frame;
     for (let slot = 0; slot < fields.length; slot++) {
-      if (slots[slot] === NOTHING && fields[slot].isRequired) return this.refuseMissing(frame, slot, pass);
+      if (slots[slot] === MISSING && fields[slot].isRequired) return this.refuseMissing(frame, slot, context);
     }
     try {
       const result = this.blueprint.create?.() ?? {};
       for (let slot = 0; slot < fields.length; slot++) {
         const field = fields[slot];
         const value = slots[slot];
-        slots[slot] = NOTHING;
-        assign(result, field, value === NOTHING && field.fallback ? field.fallback() : value);
+        slots[slot] = MISSING;
+        assign(result, field, value === MISSING && field.fallback ? field.fallback() : value);
       }
       if (frame.count >= LayoutKeys.Fewest && !this.blueprint.create)
         frame.table.noteLayout(result, frame.key, frame.count);
       return withExtras(result, frame);
     } catch (error) {
-      return pass.blame(MAKER, error);
+      return context.refuseThrown(RESULT_MAKERS, error);
     }
   }
 
-  private refuseMissing(frame: Frame, slot: number, pass: Context): unknown {
+  private refuseMissing(frame: Frame, slot: number, context: Context): unknown {
     const { name, wires } = this.blueprint.fields[slot];
     const like = frame.notes?.nearMisses?.[slot];
-    return pass.refuse({
+    return context.refuse({
       code: "MISSING_FIELD",
       problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object`,
-      advice: like === undefined ? like : this.adviseMatch(like, slot),
+      advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),
     });
   }
 
   override preview(frame: Frame, child: unknown): unknown {
     const { fields, create } = this.blueprint;
     const notes = frame.note();
-    if (notes.shown === NOTHING) return NOTHING;
+    if (notes.shown === MISSING) return MISSING;
     try {
       notes.shown ??= withExtras(create?.() ?? {}, frame);
       const shown = notes.shown as object;
       for (const [slot, field] of fields.entries()) {
-        assign(shown, field, slot === frame.key.slot && child !== NOTHING ? child : frame.slots[slot]);
+        assign(shown, field, slot === frame.key.slot && child !== MISSING ? child : frame.slots[slot]);
       }
-      if (frame.key.slot < 0 && child !== NOTHING) this.showExtra(frame, child);
+      if (frame.key.slot < 0 && child !== MISSING) this.showExtra(frame, child);
       return shown;
     } catch {
       // A setter may refuse half a value. A real fault is reported when the object is made.
-      return notes.shown ?? NOTHING;
+      return notes.shown ?? MISSING;
     }
   }
 }
 
-/** Who is blamed when making a result throws. */
-export const MAKER = "A constructor, setter or default";
+/** What may throw while a result is made. */
+export const RESULT_MAKERS = "A constructor, setter or default";
 
 function assign(target: object, { name, isHidden }: Field, value: unknown): void {
-  if (value === NOTHING || isHidden) return;
+  if (value === MISSING || isHidden) return;
   if (name in Object.prototype) defineOwn(target, name, value);
   else (target as Record<string, unknown>)[name] = value;
 }
@@ -222,24 +225,24 @@ function withExtras(target: object, frame: Frame): object {
 
 /** Each variant is an optional field, and exactly one must come. */
 export class KeyedHandler extends FieldsHandler {
-  override close(frame: Frame, pass: Context): unknown {
+  override close(frame: Frame, context: Context): unknown {
     const kinds = this.blueprint.fields.map((field) => field.name);
-    const found = kinds.filter((_, slot) => frame.slots[slot] !== NOTHING);
+    const found = kinds.filter((_, slot) => frame.slots[slot] !== MISSING);
     if (found.length !== 1) {
-      return pass.refuse({
+      return context.refuse({
         code: found.length === 0 ? "MISSING_FIELD" : "WRONG_TYPE",
         problem: `Expected exactly one of the keys ${listValues(kinds)}, found ${listValues(found) || "none"}`,
       });
     }
     const value = frame.slots[kinds.indexOf(found[0])];
-    frame.slots.fill(NOTHING);
+    frame.slots.fill(MISSING);
     return { kind: found[0], value };
   }
 
   override preview(frame: Frame, child: unknown): unknown {
-    const slot = child === NOTHING ? frame.slots.findIndex((value) => value !== NOTHING) : frame.key.slot;
-    if (slot < 0) return NOTHING;
-    const value = child === NOTHING ? frame.slots[slot] : child;
+    const slot = child === MISSING ? frame.slots.findIndex((value) => value !== MISSING) : frame.key.slot;
+    if (slot < 0) return MISSING;
+    const value = child === MISSING ? frame.slots[slot] : child;
     return Object.assign(frame.notes?.shown ?? {}, { kind: this.blueprint.fields[slot].name, value });
   }
 }

@@ -1,11 +1,14 @@
 import * as fc from "fast-check";
 import { decode, decodeWith, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
+import { ANY_ITEM, Scope } from "../model/scope.js";
 import { isMap } from "../objects.js";
+import { checkNames, rejectOption } from "../options/checks.js";
+import { pickCallOptions } from "../options/per-call.js";
+import type { Settings } from "../options/settings.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { Options } from "../options/types.js";
 import { EVERY, type Segment } from "../path/parse.js";
-import type { Options } from "../plan/options.js";
-import { ANY_ITEM, Scope } from "../plan/scope.js";
-import { checkNames, DECODE_OPTIONS, rejectOption, type Settings } from "../plan/settings.js";
 import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
 import { below, Generator, type Spot, type TestPart } from "./generator.js";
@@ -47,8 +50,8 @@ export function draftsFor(
   given: DocumentOptions,
 ): { drafts: fc.Arbitrary<Draft>; settings: Settings } {
   checkNames(given, DOCUMENT_OPTIONS);
-  const { samples, onError: _onError, onProgress: _onProgress, signal: _signal, ...rest } = given;
-  const options: Options = { ...rest, as: shape ?? rest.as };
+  const { samples, ...rest } = given;
+  const options: Options = { ...rest, ...pickCallOptions(undefined), as: shape ?? rest.as };
   const { settings } = plansFor(options).whole;
   const { at, envelope, format, limits } = settings;
   const isolated = isolateTokens(options);

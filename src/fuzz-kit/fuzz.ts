@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { DecodeError, describeValue, printable } from "../errors.js";
 import { isError } from "../objects.js";
-import { checkNames, rejectOption } from "../plan/settings.js";
+import { checkNames, rejectOption } from "../options/checks.js";
 import { watchBuiltIns } from "./built-ins.js";
 import { DOCUMENT_OPTIONS, type DocumentOptions, documentFor } from "./documents.js";
 import { hostile } from "./hostile.js";

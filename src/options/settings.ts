@@ -1,0 +1,45 @@
+import { describeValue, UsageError } from "../errors.js";
+import { convertKey } from "../keys/convert.js";
+import { checkNames } from "./checks.js";
+import { DECODE_OPTIONS, type OPTIONS, rowOf } from "./table.js";
+import type { Options } from "./types.js";
+import { OPTION_WORDING, type OptionName, type Wording } from "./wording.js";
+
+type Rows = typeof OPTIONS;
+
+type Checked = {
+  readonly [Name in OptionName as Rows[Name] extends { isPerCall: true } ? never : Name]: ReturnType<
+    Rows[Name]["read"]
+  >;
+};
+
+/** Options that have been checked, with their defaults filled in. */
+export interface Settings extends Checked {
+  /** Applies `rename` and `keys`; `null` if there are none. */
+  readonly convert: ((key: string) => string) | null;
+  readonly wording: Wording;
+}
+
+/** `names` are the options that the caller takes. */
+export function toSettings(options: Options, names: readonly string[], wording: Wording = OPTION_WORDING): Settings {
+  checkNames(options, names);
+  const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).read(options[name], name, wording)] as const);
+  const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
+  checkInterning(checked);
+  return { convert: converterFor(checked), wording, ...checked };
+}
+
+export function checkInterning({ unknownKeys, tokens }: Pick<Checked, "unknownKeys" | "tokens">): void {
+  if (unknownKeys === "intern" && tokens === undefined) {
+    throw new TypeError('The option unknownKeys: "intern" needs a TokenTable in the option "tokens".');
+  }
+}
+
+function converterFor({ keys, rename }: Checked): Settings["convert"] {
+  if (keys === undefined && rename.size === 0) return null;
+  return (key) => {
+    const name = rename.get(key) ?? (keys === undefined ? key : convertKey(key, keys));
+    if (typeof name === "string") return name;
+    throw new UsageError(`The "keys" function must return a string, not ${describeValue(name)}.`);
+  };
+}
