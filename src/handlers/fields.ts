@@ -129,7 +129,7 @@ export class FieldsHandler extends KeepingHandler {
       return `The key ${quote(wire)} is renamed, so it does not fill ${quote(name)}.`;
     const style =
       KEY_STYLES.find((one) => convertKey(wire, one) === name) ??
-      KEY_STYLES.find((one) => convertKey(wire, one) === convertKey(name, one));
+      KEY_STYLES.find((one) => one !== "lower" && convertKey(wire, one) === convertKey(name, one));
     return `The key ${quote(wire)} would fill ${quote(name)} with ${style ? wording.setting("keys", style) : "s.from()"}.`;
   }
 
