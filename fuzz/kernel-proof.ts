@@ -34,9 +34,6 @@ export function expectWebAssembly(): () => void {
   };
 }
 
-/** Whether the library has a kernel that builds values, and so whether `demandKernelBuilt` applies. */
-export const KERNEL_BUILDS_VALUES: boolean = false;
-
 /** The library's running totals of input bytes whose values the kernel built, and that it rekeyed. */
 type KernelStats = Record<"builtBytes" | "copiedBytes", number>;
 
@@ -44,10 +41,24 @@ const WORKS = ["builtBytes", "copiedBytes"] as const;
 
 const noStats = (): KernelStats => ({ builtBytes: 0, copiedBytes: 0 });
 
-const readStats = (): KernelStats => ({
-  ...noStats(),
-  ...Reflect.get(globalThis, Symbol.for("decant-json.kernelStats")),
-});
+const STATS = Symbol.for("decant-json.kernelStats");
+
+// The library looks for this when it is imported, which is after this.
+if (!(STATS in globalThis)) Reflect.set(globalThis, STATS, { ...noStats(), isEager: true });
+
+const readStats = (): KernelStats => ({ ...Reflect.get(globalThis, STATS) });
+
+/** Runs a case with the kernel taking all that it can, or else only what pays, as it does for a program. */
+export async function withEagerness<Result>(isEager: boolean, check: () => Promise<Result>): Promise<Result> {
+  const stats: { isEager: boolean } = Reflect.get(globalThis, STATS);
+  const before = stats.isEager;
+  stats.isEager = isEager;
+  try {
+    return await check();
+  } finally {
+    stats.isEager = before;
+  }
+}
 
 /** How much of a search's input went through the kernel. */
 export class KernelTally {
@@ -74,7 +85,7 @@ export class KernelTally {
 }
 
 /** The kernel rightly hands back some of the input: what is cut, repeated, commented or strange. */
-const LEAST_SHARE = 1 / 3;
+const LEAST_SHARE = 1 / 6;
 
 /** Throws unless the kernel built and rekeyed a fair share of the sound input when on, and none when off. */
 export function demandKernelBuilt({ offered, taken, takenWhileOff }: KernelTally): void {

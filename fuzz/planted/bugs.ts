@@ -13,9 +13,9 @@ export const BUGS: readonly Bug[] = [
   {
     name: "The kernel does not load",
     target: "kernel",
-    file: "src/scan/kernel.ts",
-    right: "atob(KERNEL_BINARY)",
-    wrong: "atob(KERNEL_BINARY).slice(1)",
+    file: "src/kernel/instance.ts",
+    right: "new WebAssembly.Module(binary)",
+    wrong: "new WebAssembly.Module(binary.subarray(1))",
   },
   {
     name: "Rounding near a tie is not checked",

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import type { OptionsData, Step } from "../cases/case.ts";
 import { type Chunk, cut, inputOf } from "../cases/notation.ts";
-import { demandKernelBuilt, expectWebAssembly, KERNEL_BUILDS_VALUES, KernelTally } from "../kernel-proof.ts";
+import { demandKernelBuilt, expectWebAssembly, KernelTally, withEagerness } from "../kernel-proof.ts";
 import { Disagreement, demandSame, describeFailure, endingOf, type Outcome } from "../outcome.ts";
 import { parseNatively } from "../reference.ts";
 import { historyFor, type ReplyHistory, type ReplyWay } from "../replies/histories.ts";
@@ -17,7 +17,7 @@ export function beginAudit(): () => void {
   tally = new KernelTally();
   return () => {
     demandWebAssembly();
-    if (KERNEL_BUILDS_VALUES) demandKernelBuilt(tally);
+    demandKernelBuilt(tally);
   };
 }
 
@@ -67,7 +67,12 @@ function checkNumbers(
   if (native) demandSame("the numbers are those of JSON.parse", numbersIn(value), numbersIn(native.value));
 }
 
-export async function check(given: ReplyHistory): Promise<string> {
+export function check(given: ReplyHistory): Promise<string> {
+  // Drawn from the case, so that a finding comes again.
+  return withEagerness((given.history?.[0]?.text.length ?? 1) % 4 !== 0, () => compare(given));
+}
+
+async function compare(given: ReplyHistory): Promise<string> {
   const { options = {}, history = [] } = given;
   const [loop, kernel] = [new Witness(given, false), new Witness(given, true)];
   let last: Outcome = {};

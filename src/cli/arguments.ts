@@ -6,6 +6,7 @@ import type { Options } from "../options/types.js";
 import { EVERY } from "../path/parse.js";
 import { Failure, messageOf } from "./failure.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
+import { Picks } from "./picks.js";
 
 const FLAGS = {
   ...OPTION_FLAG_TYPES,
@@ -33,7 +34,7 @@ export interface Task {
   output: string;
   settings: Settings;
   shapeModule: string | undefined;
-  pick: ReadonlySet<string> | null;
+  pick: Picks | null;
   shard: [index: number, count: number] | undefined;
   skipsBad: boolean;
   onlyChecks: boolean;
@@ -82,7 +83,7 @@ export function toTask({ values, positionals }: Arguments): Task {
     output: values.output ?? STANDARD,
     settings,
     shapeModule: values.as,
-    pick: values.pick === undefined ? null : toNames(values.pick),
+    pick: values.pick === undefined ? null : toPicks(values.pick),
     shard,
     skipsBad: values["skip-bad"] === true,
     onlyChecks: values.check === true,
@@ -116,10 +117,10 @@ function checkOptions(options: Options): Settings {
   }
 }
 
-function toNames(lists: string[]): Set<string> {
+function toPicks(lists: string[]): Picks {
   const names = lists.flatMap((list) => list.split(",")).map((name) => name.trim());
   if (names.includes("")) throw new Failure("--pick takes keys with commas between them, as in id,name.");
-  return new Set(names);
+  return Picks.of(names);
 }
 
 function toShard(text: string): [number, number] {

@@ -95,8 +95,10 @@ export class Command {
       report(error);
     };
     const parser = new TextParser(this.plan, "stream", task.skipsBad ? skip : undefined, excerpts);
-    if (task.shapeModule === undefined)
-      parser.listen(task.onlyChecks ? checker(task) : new Printer(parser, formatter, task));
+    if (task.shapeModule === undefined) {
+      if (task.onlyChecks) parser.listen(checker(task));
+      else new Printer(parser, formatter, task);
+    }
     // One batch for every slice, even with no values in it, since the printer may have output by then.
     const sink = sinkOver(parser, () => [parser.take()]);
     const slices = iterateValues(chunks, sink, {});

@@ -26,6 +26,11 @@ export class Formatter {
     this.joinsResults = task.joinsResults;
   }
 
+  /** The levels by which a line is indented here. */
+  get indentation(): number {
+    return this.joinsResults ? this.depth + 1 : this.depth;
+  }
+
   /** Comes before a key or a value. */
   separate(): void {
     if (this.depth === 0) {
@@ -76,6 +81,6 @@ export class Formatter {
 
   private breakLine(): void {
     this.output.byte(Byte.LineFeed);
-    this.output.repeat(Byte.Space, INDENT * (this.joinsResults ? this.depth + 1 : this.depth));
+    this.output.repeat(Byte.Space, INDENT * this.indentation);
   }
 }

@@ -1,6 +1,9 @@
 import { encodeName } from "../decode/rekey.js";
+import { CopyEngine } from "../kernel/copy-engine.js";
+import { Spacing } from "../kernel/format.js";
 import type { Key } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
+import { type Copier, CopyReader } from "../parse/copy-reader.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { ByteList } from "../scan/byte-list.js";
@@ -8,26 +11,27 @@ import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
 import { type Formatter, NO_SEPARATOR } from "./formatter.js";
 import type { Output } from "./output.js";
+import type { Picks } from "./picks.js";
 
 /** So far before the window that no token, not even one from an earlier window, can continue it. */
 const NO_STRETCH = -3;
 
 /**
- * Prints results from the bytes of their tokens, and builds no value. Tokens that already stand as they are to be
+ * Listens to a parser, and prints results from the bytes of their tokens, and builds no value. Tokens that already stand as they are to be
  * printed, with nothing but their separator between them, form a stretch that is copied in one go.
  */
-export class Printer implements Listener {
+export class Printer implements Listener, Copier {
   private readonly token: TokenView;
   private readonly output: Output;
   private readonly isCompact: boolean;
-  private readonly pick: Task["pick"];
   private readonly splitsArray: boolean;
   private readonly settlesEachResult: boolean;
   /** The part of the window that is yet to be copied. */
   private from = NO_STRETCH;
   private to = NO_STRETCH;
-  /** How many objects are open. Keys are picked in the outermost. */
-  private objects = 0;
+  /** The keys to keep in the next value, or `null` for all; and the same for each object that is open. */
+  private picks: Picks | null;
+  private readonly openPicks: (Picks | null)[] = [];
   private isInSplitArray = false;
   /** The bytes that a long key had in earlier windows. */
   private readonly cutKey = new ByteList();
@@ -40,14 +44,35 @@ export class Printer implements Listener {
     this.token = parser.token;
     this.output = formatter.output;
     this.isCompact = !task.isPretty;
-    this.pick = task.pick;
+    this.picks = task.pick;
     this.splitsArray = task.splitsArray;
     this.settlesEachResult = task.isMany || task.splitsArray;
+    const engine = CopyEngine.create(parser.settings, task.isPretty ? Spacing.Indented : Spacing.Compact, encodeName);
+    parser.listen(this, undefined, engine && new CopyReader(engine, this));
+  }
+
+  prepareCopy(engine: CopyEngine): boolean {
+    engine.filter = this.picks;
+    engine.indentation = this.formatter.indentation;
+    return !this.isAtSplitArray;
+  }
+
+  takeCopy(from: number, to: number): void {
+    this.endStretch();
+    this.output.holdsUnsettled = this.parser.isHolding;
+    this.formatter.separate();
+    this.output.copy(from, to);
+    this.endValue();
+  }
+
+  /** Whether an array here would be printed an item a line. */
+  private get isAtSplitArray(): boolean {
+    return this.splitsArray && this.formatter.depth === 0 && !this.isInSplitArray;
   }
 
   open(isObject: boolean): boolean {
-    if (isObject) this.objects++;
-    else if (this.splitsArray && this.formatter.depth === 0 && !this.isInSplitArray) {
+    if (isObject) this.openPicks.push(this.picks);
+    else if (this.isAtSplitArray) {
       this.isInSplitArray = true;
       return false;
     }
@@ -57,8 +82,11 @@ export class Printer implements Listener {
   }
 
   key(key: Key): boolean {
-    const { pick, token, output } = this;
-    if (pick !== null && this.objects === 1 && !pick.has(key.text) && !pick.has(key.wire)) return true;
+    const { openPicks, token, output } = this;
+    const open = openPicks[openPicks.length - 1];
+    const below = open === null ? null : open.below(key);
+    if (below === undefined) return true;
+    this.picks = below;
     if (token.tokenStart < 0) {
       this.formatter.separate();
       output.append(key.text === key.wire ? this.wholeKey() : encodeName(key));
@@ -85,7 +113,7 @@ export class Printer implements Listener {
       this.isInSplitArray = false;
       return;
     }
-    if (isObject) this.objects--;
+    if (isObject) this.picks = this.openPicks.pop() as Picks | null;
     if (token.tokenStart !== this.to || !this.isCompact) {
       this.endStretch();
       this.from = token.tokenStart;
@@ -112,7 +140,7 @@ export class Printer implements Listener {
 
   dropDocument(): void {
     this.from = this.to = NO_STRETCH;
-    this.objects = 0;
+    if (this.openPicks.length > 0) this.picks = this.openPicks.splice(0)[0];
     this.formatter.dropUnsettled();
   }
 

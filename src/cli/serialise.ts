@@ -103,7 +103,8 @@ export class Serialiser {
     const { formatter } = this;
     const name = nameOf(key);
     if (value === undefined || typeof value === "function") return;
-    if (this.objects === 1 && this.task.pick?.has(name) === false) return;
+    if (this.objects === 1 && this.task.pick !== null && this.task.pick.below({ wire: name, text: name }) === undefined)
+      return;
     formatter.separate();
     formatter.output.text(JSON.stringify(name));
     formatter.separator = Byte.Colon;

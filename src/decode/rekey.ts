@@ -1,6 +1,9 @@
+import { CopyEngine } from "../kernel/copy-engine.js";
+import { Spacing } from "../kernel/format.js";
 import type { Key } from "../model/model.js";
 import { CALL_OPTIONS, TEXT_OPTIONS } from "../options/table.js";
 import type { RekeyOptions } from "../options/types.js";
+import { type Copier, CopyReader } from "../parse/copy-reader.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import { eventPlan } from "../parse/events.js";
 import { TextParser } from "../parse/text-parser.js";
@@ -25,11 +28,11 @@ const planFor = cachePlans(REKEY_OPTIONS, (settings) => {
     if (settings[name] !== "first") continue;
     throw new TypeError(`Rekeying copies every member, so the option "${name}" cannot be "first".`);
   }
-  return eventPlan(settings, "none");
+  return { plan: eventPlan(settings, "none"), engine: CopyEngine.create(settings, Spacing.AsWritten, encodeName) };
 });
 
 /** Copies JSON and changes only its keys. Write to `parser`, and `take` the output after each write. */
-export class Rekeyer implements Listener {
+export class Rekeyer implements Listener, Copier {
   readonly parser: TextParser;
   private readonly token: TokenView;
   private readonly output = new ByteList();
@@ -37,8 +40,9 @@ export class Rekeyer implements Listener {
   private copied = 0;
 
   constructor(options: RekeyOptions | undefined) {
-    this.parser = new TextParser(planFor(options), "stream");
-    this.parser.listen(this);
+    const { plan, engine } = planFor(options);
+    this.parser = new TextParser(plan, "stream");
+    this.parser.listen(this, undefined, engine && new CopyReader(engine, this));
     this.token = this.parser.token;
   }
 
@@ -63,6 +67,17 @@ export class Rekeyer implements Listener {
     output.append(0, name.length, name);
     this.copied = token.offset;
     return false;
+  }
+
+  prepareCopy(): boolean {
+    return true;
+  }
+
+  takeCopy(from: number, to: number): void {
+    const { token, output } = this;
+    output.append(this.copied - token.base, token.tokenStart);
+    output.append(from, to);
+    this.copied = token.offset;
   }
 
   leaveWindow(): void {

@@ -13,50 +13,81 @@ const MOST_FIELDS = 500;
 let isForbidden = false;
 let generated = 0;
 
+/** Whether a shape's results can be made by generated code. */
+export const canGenerate = ({ fields }: Blueprint): boolean =>
+  fields.length <= MOST_FIELDS && !fields.some((field) => field.name in Object.prototype);
+
+/** Runs a text whose one parameter is `k`, the constants. Gives `undefined` where compiling is forbidden. */
+export function generateFunction<Made>(source: string, constants: unknown[]): Made | undefined {
+  if (isForbidden) return undefined;
+  try {
+    // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
+    return new Function("k", `"use strict";${source}//${generated++}`)(constants);
+  } catch (error) {
+    if ((error as Error).name === "SyntaxError") throw error;
+    isForbidden = true;
+    return undefined;
+  }
+}
+
+/**
+ * Writes a statement that defines the constructor `name`, and statements that return the result made from the
+ * variables `v0`, `v1` and so on. `refusal` is the expression for when that throws `error`.
+ */
+export function writeMaking(
+  { fields, create }: Blueprint,
+  name: string,
+  refusal: string,
+  constant: (value: unknown) => string,
+): [definition: string, making: string] {
+  const missing = constant(MISSING);
+  let values = "";
+  let assignments = "";
+  let defaults = "";
+  fields.forEach(({ name, isRequired, isHidden, fallback }, slot) => {
+    if (fallback) defaults += `if(v${slot}===${missing})v${slot}=${constant(fallback)}();`;
+    if (isHidden) return;
+    values += `v${slot},`;
+    if (!isRequired && !fallback) assignments += `if(v${slot}!==${missing})`;
+    assignments += `${create ? "made" : "this"}[${JSON.stringify(name)}]=v${slot};`;
+  });
+  const result = create
+    ? `const made=${constant(create)}();${assignments}return made`
+    : `return new ${name}(${values})`;
+  // Unlike {}, a constructor leaves room in the object for every field. Unlike a literal, it always allocates young.
+  const definition = `const ${name}=function Object(${values}){${assignments}};${name}.prototype=Object.prototype;`;
+  return [
+    create ? "" : definition,
+    create || defaults ? `try{${defaults}${result}}catch(error){return ${refusal}}` : result,
+  ];
+}
+
 /** Gives the container a generated `close` on first use, which leaves faults and undeclared keys to the general one. */
 export function generateOnUse(container: Container, blueprint: Blueprint): void {
-  const { fields } = blueprint;
-  if (fields.length > MOST_FIELDS || fields.some((field) => field.name in Object.prototype)) return;
+  if (!canGenerate(blueprint)) return;
   const general = container.close;
   container.close = (frame, context) => {
-    container.close = generate(blueprint, general);
+    container.close = generateClose(blueprint, general) ?? general;
     return container.close(frame, context);
   };
 }
 
-function generate(blueprint: Blueprint, general: Close): Close {
-  if (isForbidden) return general;
-  try {
-    // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
-    const source = `${writeSource(blueprint)}//${generated++}`;
-    const factory = new Function("MISSING", "general", "create", "fields", "RESULT_MAKERS", source);
-    return factory(MISSING, general, blueprint.create, blueprint.fields, RESULT_MAKERS);
-  } catch (error) {
-    if ((error as Error).name === "SyntaxError") throw error;
-    isForbidden = true;
-    return general;
-  }
-}
-
-function writeSource({ fields, create }: Blueprint): string {
-  const all = fields.map((field, slot) => ({ ...field, slot, key: JSON.stringify(field.name) }));
-  const shown = all.filter((field) => !field.isHidden);
-  const isSure = (field: (typeof all)[number]): boolean => field.isRequired || field.fallback !== undefined;
-  const each = (list: typeof all, write: (field: (typeof all)[number]) => string): string => list.map(write).join("");
-  // Each default is made just before it is assigned, after the constructor, as the general `close` does it.
-  const assignTo = (target: string): string =>
-    each(shown, (f) => {
-      const fill = f.fallback ? `if(v${f.slot}===MISSING)v${f.slot}=fields[${f.slot}].fallback();` : "";
-      return `${fill}${isSure(f) ? "" : `if(v${f.slot}!==MISSING)`}${target}[${f.key}]=v${f.slot};`;
-    });
-  const values = each(shown, (f) => `v${f.slot},`);
-
-  const result = create ? `const made=create();${assignTo("made")}return made` : `return new Plain(${values})`;
-
-  // Unlike {}, a constructor leaves room in the object for every field. Unlike a literal, it always allocates young.
-  return `"use strict";const Plain=function Object(${values}){${assignTo("this")}};Plain.prototype=Object.prototype;
-return(frame,context)=>{const slots=frame.slots;${each(all, (f) => `let v${f.slot}=slots[${f.slot}];`)}
-if(frame.target!==null${each(all, (f) => (f.isRequired ? `||v${f.slot}===MISSING` : ""))})return general(frame,context);
-${each(all, (f) => `slots[${f.slot}]=MISSING;`)}
-try{${result}}catch(error){return context.refuseThrown(RESULT_MAKERS,error)}}`;
+function generateClose(blueprint: Blueprint, general: Close): Close | undefined {
+  const constants: unknown[] = [];
+  const constant = (value: unknown): string => `k${constants.push(value) - 1}`;
+  const each = (write: (slot: number) => string): string => blueprint.fields.map((_, slot) => write(slot)).join("");
+  const missing = constant(MISSING);
+  const [definition, making] = writeMaking(
+    blueprint,
+    "Plain",
+    `context.refuseThrown(${constant(RESULT_MAKERS)},error)`,
+    constant,
+  );
+  const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
+  const close = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
+if(frame.target!==null${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
+  return generateFunction(
+    `const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`,
+    constants,
+  );
 }

@@ -106,7 +106,7 @@ export function failLongArray(context: Context): never {
 }
 
 export class ListHandler extends SkippingHandler {
-  constructor(private readonly nodeForStep: NodeForStep) {
+  constructor(readonly nodeForStep: NodeForStep) {
     super();
   }
 
@@ -146,7 +146,7 @@ function place(frame: Frame, item: unknown): void {
 export class TupleHandler extends ListHandler {
   constructor(
     nodeForStep: NodeForStep,
-    private readonly length: number,
+    readonly length: number,
   ) {
     super(nodeForStep);
   }

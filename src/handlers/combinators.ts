@@ -23,11 +23,13 @@ export function detourNode(detour: Detour): Node {
 
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
 export function wrapNode(inner: Node, wrapper: Wrapper): Node {
-  const detour: Branch = { detour: { kind: "wrap", wrapper, inner } };
+  const wraps = { kind: "wrap", wrapper, inner } as const;
+  const detour: Branch = { detour: wraps };
   const branches = inner.branches.map((branch): Branch | undefined => {
     const read = branch?.read;
     if (read === undefined) return branch && detour;
     return {
+      wraps,
       yields: branch?.yields,
       keepsInstances: branch?.keepsInstances,
       read: (scalar, context) => {

@@ -47,7 +47,7 @@ export class FieldsHandler extends KeepingHandler {
 
   constructor(
     naming: Naming,
-    protected readonly blueprint: Blueprint,
+    readonly blueprint: Blueprint,
   ) {
     super(naming);
     blueprint.fields.forEach(({ name, wires, tag }, slot) => {
@@ -165,12 +165,13 @@ export class FieldsHandler extends KeepingHandler {
       if (slots[slot] === MISSING && fields[slot].isRequired) return this.refuseMissing(frame, slot, context);
     }
     try {
+      for (let slot = 0; slot < fields.length; slot++) {
+        if (slots[slot] === MISSING && fields[slot].fallback) slots[slot] = fields[slot].fallback?.();
+      }
       const result = this.blueprint.create?.() ?? {};
       for (let slot = 0; slot < fields.length; slot++) {
-        const field = fields[slot];
-        const value = slots[slot];
+        assign(result, fields[slot], slots[slot]);
         slots[slot] = MISSING;
-        assign(result, field, value === MISSING && field.fallback ? field.fallback() : value);
       }
       if (frame.count >= LayoutKeys.Fewest && !this.blueprint.create)
         frame.table.noteLayout(result, frame.key, frame.count);

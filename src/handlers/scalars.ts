@@ -104,6 +104,7 @@ const DATE_BRANCHES: { [K in Kind]?: Branch } = {
   [Kind.String]: {
     read: (text: string, context) =>
       parseDate(text) ?? refuseType(context, A_DATE, Kind.String, text, adviseOnDate(text)),
+    keepsNoText: true,
   },
   [Kind.Number]: {
     read: (numeral, context) => refuseType(context, A_DATE, Kind.Number, numeral, adviseOnEpoch("number")),
@@ -129,13 +130,14 @@ export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Num
 }
 
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
-function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown): Node {
+function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown, choices?: string[]): Node {
   const branchFor = (kind: Kind): Branch => ({
     read: (scalar: unknown, context) => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
       return found === undefined ? refuseType(context, expected, kind, scalar) : found;
     },
     accepts: (scalar) => lookUp(scalar) === scalar,
+    choices: kind === Kind.String ? choices : undefined,
   });
   return nodeOf(expected, Object.fromEntries(kinds.map((kind) => [kind, branchFor(kind)])));
 }
@@ -158,7 +160,8 @@ export function scalarNode(definition: ScalarDefinition): Node {
       const { values } = definition;
       const known = new Map(values.map((value) => [value as unknown, value]));
       const expected = `${values.length > 1 ? "one of " : ""}${listValues(values)}`;
-      return lookupNode(expected, values.map(kindOfValue), (value) => known.get(value));
+      const choices = values.filter((value) => typeof value === "string");
+      return lookupNode(expected, values.map(kindOfValue), (value) => known.get(value), choices);
     }
     case "token":
       return lookupNode("the name of a known token", [Kind.String, Kind.Other], (value) => {

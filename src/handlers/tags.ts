@@ -47,10 +47,12 @@ export function refuseUntagged({ field }: TaggedDetour, context: Context): unkno
 
 /** The first tag chose the variant, so a later one that disagrees cannot be honoured. */
 export function guardTag(node: Node, tag: Tag): Node {
+  const isPlain = node.branches[Kind.String]?.accepts?.(tag.value);
   const branches = node.branches.map((branch, kind): Branch | undefined => {
     const read = branch?.read;
     if (read === undefined || kind === Kind.Other) return branch;
     return {
+      choices: isPlain && kind === Kind.String ? [tag.value] : undefined,
       read: (scalar, context) => {
         const value = TAG_VALUE.branches[kind]?.read?.(scalar, context);
         if (String(value) === tag.value) return read(scalar, context);
@@ -59,6 +61,5 @@ export function guardTag(node: Node, tag: Tag): Node {
       },
     };
   });
-  const isPlain = node.branches[Kind.String]?.accepts?.(tag.value);
   return new Node(node.expected, branches, isPlain ? tag.value : SKIPPED);
 }

@@ -97,6 +97,12 @@ export interface Branch {
   accepts?(scalar: unknown): boolean;
   /** Plain data's `Other`, which takes a class instance as it is. */
   keepsInstances?: boolean;
+  /** The only strings that `read` takes. It gives them as they are, and does nothing else. */
+  choices?: readonly string[] | undefined;
+  /** `read` keeps no part of its string, which may therefore be a slice of a larger one. */
+  keepsNoText?: boolean;
+  /** `read` is the inner node's, and then the wrapper. */
+  wraps?: Extract<Detour, { kind: "wrap" }>;
 }
 
 /** What to do with the value at one place in a document. */
@@ -253,7 +259,9 @@ export class Container {
   table: KeyTable;
   /** The table's id, or `NotRoutine.Frame` if the handler must see every key. */
   routineId: number = NotRoutine.Frame;
-  /** The node for every item of a list. */
+  /** It holds plain data, at any depth. */
+  isPlain = false;
+  /** The node for every item of a list, or for every member of an object where all are alike. */
   item: Node | null = null;
   /** One `MISSING` for each slot. */
   blank: readonly unknown[] = [];
@@ -387,4 +395,6 @@ export interface Plan {
   readonly hasWildcard: boolean;
   /** An idle stack. */
   spare: Frame | null;
+  /** What the text parser keeps of the kernel's work for this plan, once it has looked for a kernel. */
+  tapeReader?: object | null;
 }

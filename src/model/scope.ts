@@ -37,6 +37,11 @@ export class Scope {
     return new Scope(settings, settings.verbatim, new Map());
   }
 
+  /** The steps below which the children may differ from the usual one. */
+  get namedSteps(): (string | number)[] {
+    return this.tellsApart ? [ANY_ITEM, ...this.paths.flatMap(([first]) => first ?? [])] : [];
+  }
+
   below(step: string | number): Scope {
     if (this.isVerbatim || this.paths.length === 0) return this;
     const isItem = typeof step === "number" && !Number.isNaN(step);

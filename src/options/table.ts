@@ -87,6 +87,7 @@ export const OPTIONS = {
   tokens: tested<Options["tokens"]>(Reach.Parser, "a TokenTable", isTokenTable, undefined),
   unknownKeys: oneOf(Reach.Parser, UNKNOWN_KEYS, undefined),
   numbers: oneOfOrFunction<NonNullable<Options["numbers"]>>(Reach.Parser, ["double", "bigint"], "double"),
+  strings: oneOf(Reach.Parser, ["own", "shared"], "own"),
   onError: perCall(checkFunction),
   signal: perCall(checkSignal),
   onProgress: perCall(checkFunction),

@@ -4,10 +4,11 @@ import { Kind, Shortcut } from "../model/model.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte, isDigit } from "../scan/bytes.js";
 import { measureEscape, measureSequence, skipCharacters } from "../scan/characters.js";
+import { Capacity, Register } from "../scan/memory-map.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
 import { readCharacters, readGathered } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
-import { bytes, Capacity, Register, registers } from "../scan/window.js";
+import { bytes, registers } from "../scan/window.js";
 import { type Cursor, State, Unfinished } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
 import { failEncoding, failInToken, failTruncated, failUnexpected, NOT_FINITE } from "./syntax-faults.js";
@@ -98,14 +99,14 @@ function isCutCharacter(cursor: Cursor, position: number): boolean {
 
 function resumeString(cursor: Cursor): boolean {
   const { position, node, isLenient } = cursor;
-  const kernel = isLenient ? null : cursor.kernel;
+  const scanners = isLenient ? null : cursor.scanners;
   const isKey = cursor.unfinished === Unfinished.Key;
   const isBuilt = isKey || (node.shortcuts & Shortcut.Skip) === 0;
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
   const isLong = cursor.tokenStart < 0 || cursor.end - cursor.tokenStart > Capacity.Carry;
   // Past its first 64 KiB a string waits as bytes, off the heap.
   const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Window;
-  const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, kernel) : null;
+  const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
   const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Stop];
   const limit = isKey ? "keyBytes" : "stringBytes";
   if (isBuilt && cursor.base + stop - cursor.tokenOffset - 1 > cursor.settings.limits[limit]) {
@@ -115,8 +116,8 @@ function resumeString(cursor: Cursor): boolean {
   const byte = bytes[stop];
   if (byte === Byte.Quote) {
     let text = piece ?? "";
-    if (cursor.gathered?.length) text = readGathered(gather(cursor, stop).take(), kernel);
-    else if (isBuilt && piece === null) text = readCharacters(position, kernel);
+    if (cursor.gathered?.length) text = readGathered(gather(cursor, stop).take(), scanners);
+    else if (isBuilt && piece === null) text = readCharacters(position, scanners);
     if (cursor.pieces !== null) {
       cursor.pieces.push(text);
       text = cursor.pieces.join("");

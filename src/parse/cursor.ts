@@ -1,11 +1,13 @@
 import type { Place } from "../errors.js";
+import type { Separator } from "../kernel/format.js";
+import { chooseScanners } from "../kernel/instance.js";
 import { type Detour, type Events, type Key, type Node, Shortcut, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Settings } from "../options/settings.js";
 import type { ByteList } from "../scan/byte-list.js";
-import { chooseKernel, type Kernel } from "../scan/kernel.js";
+import { Capacity } from "../scan/memory-map.js";
 import { NumberPhase } from "../scan/numbers.js";
-import { Capacity } from "../scan/window.js";
+import type { Scanners } from "../scan/scanners.js";
 import type { DecodeState } from "./decode-state.js";
 import { Locator } from "./locator.js";
 
@@ -55,6 +57,18 @@ export interface Listener extends Events {
   dropDocument?(): void;
 }
 
+/** Has the kernel read whole values in the loop's place. */
+export interface KernelReader {
+  /** These two enclose the reading of each window. */
+  enter(cursor: Cursor): void;
+  leave(cursor: Cursor): void;
+  /**
+   * Reads the value at `position` with `node`, and leaves the cursor as the loop would before storing it. If it returns
+   * `false` it has read nothing, though it may have begun a match and so changed `node`.
+   */
+  read(cursor: Cursor): boolean;
+}
+
 /** Takes the pieces of a string value as they arrive, and at the last returns the value. */
 export type TakePiece = (text: string, isLast: boolean) => unknown;
 
@@ -62,6 +76,8 @@ export type TakePiece = (text: string, isLast: boolean) => unknown;
 export interface Framing {
   /** `Byte.LineFeed` where that is white space inside a document, and `Byte.Space` where it must stop the loop. */
   readonly lineFeed: number;
+  /** What stands between documents, if the kernel may read on from one to the next. */
+  readonly separator?: Separator;
   /** For messages: what must follow a document. */
   readonly documentEnd: string;
   /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
@@ -90,7 +106,7 @@ export interface Rereader {
 export class Cursor {
   readonly context: DecodeState;
   readonly settings: Settings;
-  readonly kernel: Kernel;
+  readonly scanners: Scanners;
   readonly framing: Framing;
   readonly lineFeed: number;
 
@@ -124,6 +140,9 @@ export class Cursor {
   listener: Listener | null = null;
   takePiece: TakePiece | null = null;
   lookAhead: Rereader | null = null;
+  kernelReader: KernelReader | null = null;
+  /** The same while a window is read, unless this is a decode inside a hook: the tape is then in use. */
+  activeReader: KernelReader | null = null;
   /** A look-ahead has moved the cursor back, so the loop's own copy of it is stale. */
   isRewound = false;
   private locator: Locator | null = null;
@@ -131,7 +150,7 @@ export class Cursor {
   constructor(context: DecodeState, framing: Framing, root: Node) {
     this.context = context;
     this.settings = context.settings;
-    this.kernel = chooseKernel(context.settings.codegen);
+    this.scanners = chooseScanners(context.settings.codegen);
     this.framing = framing;
     this.lineFeed = framing.lineFeed;
     this.node = root;
@@ -167,7 +186,7 @@ export class Cursor {
   /** Counts lines up to a position in the window, unless they have been counted further. */
   locate(position: number): Locator {
     this.locator ??= new Locator();
-    this.locator.advance(this.kernel, this.base, position);
+    this.locator.advance(this.scanners, this.base, position);
     return this.locator;
   }
 

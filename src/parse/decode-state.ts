@@ -1,5 +1,6 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
 import { failLongArray } from "../handlers/collections.js";
+import { pushFrame } from "../handlers/frames.js";
 import { refuseType } from "../handlers/scalars.js";
 import { NO_TABLE, SkippingHandler, skipRest } from "../handlers/skipping.js";
 import { type LimitName, LONGEST_ARRAY } from "../limits.js";
@@ -21,7 +22,7 @@ import { isError } from "../objects.js";
 import { limitFault } from "../options/limit-faults.js";
 import type { Settings } from "../options/settings.js";
 import type { CallOptions, Entry } from "../options/types.js";
-import { pushFrame } from "./frames.js";
+import type { Path } from "../path/parse.js";
 import { takeSpareStack } from "./spare-stack.js";
 
 /** The container of the frames that are not containers. */
@@ -47,6 +48,14 @@ export interface TextHooks {
   matchBegins(): void;
   matchEnds(): void;
   matchIsAbandoned(): void;
+}
+
+/** Makes a whole value from the kernel's tape, with no frames on the stack. */
+export interface Builder {
+  /** Moves the cursor to the current fault, and gives the way to it from that value. */
+  locateFault(): Path;
+  /** Leaves the value unfinished. */
+  abandon(): never;
 }
 
 /** The stack, the results and the faults of one decode, of text or of a value. It is the wrapper of each match. */
@@ -82,6 +91,8 @@ export class DecodeState implements Context, Wrapper {
   misspelling: DecodeError | null | false = null;
 
   text: TextHooks | null = null;
+  /** Set while it is at work. */
+  builder: Builder | null = null;
   events: Events | null = null;
   tagSearch: TagSearch | null = null;
 
@@ -246,9 +257,10 @@ export class DecodeState implements Context, Wrapper {
 
   errorFor(fault: Fault, path: Steps = this.path(true)): DecodeError {
     const { note, relocate } = this.origin ?? {};
+    const steps = path.concat(this.builder?.locateFault() ?? []);
     const place = this.text?.place();
     const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
-    return new DecodeError({ ...fault, advice }, path, place && relocate ? relocate(place) : place);
+    return new DecodeError({ ...fault, advice }, steps, place && relocate ? relocate(place) : place);
   }
 
   exceed(limit: LimitName, path?: Steps): never {
@@ -272,7 +284,7 @@ export class DecodeState implements Context, Wrapper {
     }
     this.abandonMatch();
     onError(error);
-    return REFUSED;
+    return this.builder?.abandon() ?? REFUSED;
   }
 
   private abandonMatch(): void {

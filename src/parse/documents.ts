@@ -1,6 +1,6 @@
 import type { DecodeError, Place } from "../errors.js";
 import type { Frame, Node } from "../model/model.js";
-import { Word } from "../scan/bytes.js";
+import { Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
 import { type Cursor, State, Unfinished } from "./cursor.js";
@@ -108,7 +108,7 @@ export class Documents implements TextHooks {
   /** A byte order mark may stand before each document, since files that were joined keep theirs. */
   private passMark(): boolean {
     const { cursor } = this;
-    const isMark = (view.getInt32(cursor.position, true) & 0xffffff) === Word.ByteOrderMark;
+    const isMark = (view.getInt32(cursor.position, true) & 0xffffff) === Literal.ByteOrderMark;
     if (!isMark || !(this.format.isMany || cursor.offset === 0)) return false;
     cursor.locate(cursor.position).passMark();
     cursor.position += 3;

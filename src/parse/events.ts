@@ -15,7 +15,7 @@ import {
   Storage,
 } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
-import { ANY_KEY, perChild, Scope } from "../model/scope.js";
+import { ANY_ITEM, ANY_KEY, perChild, Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { PlainCompiler } from "../plan/plain.js";
 import { routePlan } from "../plan/plan.js";
@@ -127,14 +127,15 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
       converts: scope.convert !== null,
       watches: true,
     });
-    const array = new Container(scope.tellsApart ? Storage.CustomArray : Storage.EventArray, handler, NO_TABLE);
+    const array = new Container(scope.tellsItemsApart ? Storage.CustomArray : Storage.EventArray, handler, NO_TABLE);
     node = skippingNode(object, array, scalars === "spans" ? null : SKIPPED);
     if (scalars === "values") {
       const number = plainNumber(settings.numbers);
       node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, { container: object }, { container: array }]);
     }
     nodes.set(scope, node);
-    array.item = nodeFor(scope.below(ANY_KEY));
+    array.item = nodeFor(scope.below(ANY_ITEM));
+    if (!scope.tellsApart) object.item = nodeFor(scope.below(ANY_KEY));
     return node;
   }
 

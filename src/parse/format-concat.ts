@@ -1,3 +1,4 @@
+import { Separator } from "../kernel/format.js";
 import { Kind } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
@@ -11,6 +12,7 @@ export class ConcatFormat implements Format {
   readonly isMany = true;
   readonly lineFeed: number = Byte.LineFeed;
   readonly documentEnd = "white space after the record's value";
+  readonly separator: Separator = Separator.Any;
   readonly readsRefused = true;
   /** A separator has been met, so there will be others to go on from. */
   canSkipBad = false;

@@ -1,3 +1,4 @@
+import { Separator } from "../kernel/format.js";
 import { Byte } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
 import { bytes } from "../scan/window.js";
@@ -8,6 +9,7 @@ export const NDJSON_FORMAT: Format = {
   isMany: true,
   lineFeed: Byte.Space,
   documentEnd: "the end of the line",
+  separator: Separator.LineFeed,
   canSkipBad: true,
   findStart: findValue,
   findEnd(cursor) {

@@ -1,6 +1,7 @@
 import type { Place } from "../errors.js";
-import type { Kernel } from "../scan/kernel.js";
-import { Register, registers } from "../scan/window.js";
+import { Register } from "../scan/memory-map.js";
+import type { Scanners } from "../scan/scanners.js";
+import { registers } from "../scan/window.js";
 
 /** Works out lines and columns after the fact, so that the loop counts nothing. It only moves forward. */
 export class Locator implements Place {
@@ -12,10 +13,10 @@ export class Locator implements Place {
   private wasUtf8: boolean | undefined = undefined;
 
   /** Moves to a position in the window, which starts at the offset `base`. */
-  advance(kernel: Kernel, base: number, position: number): void {
+  advance(scanners: Scanners, base: number, position: number): void {
     const from = this.offset - base;
     if (position <= from) return;
-    kernel.countLines(from, position);
+    scanners.countLines(from, position);
     const lines = registers[Register.Lines];
     this.offset = base + position;
     this.hasNonAscii ||= registers[Register.NonAscii] !== 0;

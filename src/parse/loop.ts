@@ -9,24 +9,25 @@
 // cursor's `tokenStart` must be the current token's start.
 
 import { listOf, shortList } from "../handlers/collections.js";
+import { pushFrame } from "../handlers/frames.js";
 import { LayoutKeys } from "../handlers/layouts.js";
 import { refuseType } from "../handlers/scalars.js";
 import { SKIP } from "../handlers/skipping.js";
 import { LONGEST_ARRAY } from "../limits.js";
 import { Kind, type Node, Shortcut, Storage } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
-import { Byte, Word } from "../scan/bytes.js";
+import { Byte, Literal } from "../scan/bytes.js";
 import { skipCharacters } from "../scan/characters.js";
+import { Register } from "../scan/memory-map.js";
 import { readNumber, skipNumber } from "../scan/numbers.js";
 import { readPoint } from "../scan/points.js";
 import { skipSpace } from "../scan/space.js";
 import { readCharacters } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
-import { bytes, Register, registers, view } from "../scan/window.js";
+import { bytes, registers, view } from "../scan/window.js";
 import { type Cursor, type Listener, State } from "./cursor.js";
 import { takeDetours } from "./detours.js";
 import { isRoutineEvent, tellKey } from "./events.js";
-import { pushFrame } from "./frames.js";
 import { kindOfByte } from "./kinds.js";
 import { enterKnown, PAST_TAG } from "./openings.js";
 import { matchesPattern, readKey } from "./patterns.js";
@@ -38,11 +39,14 @@ const SMALL_DIGITS = 9;
 /** A numeral this short cannot round to an integer that it is not. */
 const EXACT_BYTES = 15;
 
+/** The kernel is offered every container, and the rest of a long list at every so many scalars. */
+const SCALARS_BETWEEN_OFFERS = 16;
+
 // biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file
 export function runLoop(cursor: Cursor): void {
   // Each `| 0` keeps its variable a machine integer all round the loop.
   const end = cursor.end | 0;
-  const { context, lineFeed } = cursor;
+  const { context, lineFeed, activeReader: kernelReader } = cursor;
   const listener = cursor.listener as Listener;
   const { depth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
   let { frame } = context;
@@ -101,6 +105,26 @@ export function runLoop(cursor: Cursor): void {
           byte = bytes[position];
         }
         start = position;
+        if (
+          kernelReader !== null &&
+          ((byte | Byte.CaseBit) === Byte.OpenBrace
+            ? node !== SKIP
+            : frame.storage === Storage.List && frame.count % SCALARS_BETWEEN_OFFERS === 0 && byte !== 0)
+        ) {
+          cursor.tokenStart = start;
+          cursor.position = start;
+          cursor.node = node;
+          const isRead = kernelReader.read(cursor);
+          node = cursor.node;
+          frame = context.frame;
+          if (isRead) {
+            value = cursor.value;
+            start = cursor.tokenStart | 0;
+            position = cursor.position | 0;
+            state = State.Store;
+            continue;
+          }
+        }
         let { shortcuts } = node;
         if (shortcuts & Shortcut.Detour) {
           cursor.tokenStart = start;
@@ -123,7 +147,7 @@ export function runLoop(cursor: Cursor): void {
             position = stop + 1;
             value = node.skipped;
           } else {
-            value = readCharacters(start + 1, cursor.kernel);
+            value = readCharacters(start + 1, cursor.scanners);
             const stop = registers[Register.Stop];
             if (bytes[stop] !== Byte.Quote || stop - start - 1 > stringBytes) break scan;
             position = stop + 1;
@@ -196,9 +220,9 @@ export function runLoop(cursor: Cursor): void {
           continue;
         } else {
           const word = view.getInt32(start, true);
-          if (word === Word.Null) value = null;
-          else if (word === Word.True) value = true;
-          else if (byte === Byte.LowerF && view.getInt32(start + 1, true) === Word.Alse) value = false;
+          if (word === Literal.Null) value = null;
+          else if (word === Literal.True) value = true;
+          else if (byte === Byte.LowerF && view.getInt32(start + 1, true) === Literal.Alse) value = false;
           else break scan;
           position += value === false ? 5 : 4;
           if ((shortcuts & (value === null ? Shortcut.Null : Shortcut.Boolean)) === 0) {

@@ -1,8 +1,8 @@
 // An opening is the bytes of a tagged object from its brace to the end of a leading tag. One comparison with an
 // opening that was seen before finds the variant, with no look-ahead.
+import { pushFrame } from "../handlers/frames.js";
 import { Key, Node, Storage } from "../model/model.js";
 import type { Cursor } from "./cursor.js";
-import { pushFrame } from "./frames.js";
 import { learnPattern, matchesPattern } from "./patterns.js";
 
 /** The variant for an object that starts as one of its kind did before, or else `otherwise`. */

@@ -3,8 +3,9 @@
 import { LONGEST_CACHED_KEY } from "../handlers/key-table.js";
 import type { Frame, Key } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
+import { Register } from "../scan/memory-map.js";
 import { readCharacters } from "../scan/strings.js";
-import { bytes, Register, registers, view } from "../scan/window.js";
+import { bytes, registers, view } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
 
 /** With quotes and a colon. The window has this much padding, and its zero sentinel matches no pattern. */
@@ -69,7 +70,7 @@ export function readKey(cursor: Cursor, frame: Frame, start: number): Key | null
     key = table.buckets[hash & (table.buckets.length - 1)];
     end = start + key.size - 1;
     if (!matchesPattern(key, start)) {
-      const wire = readCharacters(start + 1, cursor.kernel);
+      const wire = readCharacters(start + 1, cursor.scanners);
       end = registers[Register.Stop] + 1;
       if (bytes[end - 1] !== Byte.Quote || end - start - 2 > cursor.settings.limits.keyBytes) return null;
       cursor.tokenStart = start;

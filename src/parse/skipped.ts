@@ -1,17 +1,18 @@
+import { pushFrame } from "../handlers/frames.js";
 import { NO_TABLE, SKIP, SKIPPED_ARRAY, SKIPPED_OBJECT } from "../handlers/skipping.js";
 import { Storage } from "../model/model.js";
 import { Byte } from "../scan/bytes.js";
-import { Level, levels } from "../scan/skip.js";
+import { Capacity, Level, Register } from "../scan/memory-map.js";
+import { levels } from "../scan/skip.js";
 import { readCharacters } from "../scan/strings.js";
-import { Capacity, Register, registers } from "../scan/window.js";
+import { registers } from "../scan/window.js";
 import { type Cursor, State } from "./cursor.js";
-import { pushFrame } from "./frames.js";
 
 /** Lets the kernel run through a skipped container, and then sets the cursor as if the loop had got that far. */
 export function skipAhead(cursor: Cursor, from: number): void {
   const { depth, keyBytes, numberBytes } = cursor.settings.limits;
   let { frame } = cursor.context;
-  cursor.position = cursor.kernel.skipContents(
+  cursor.position = cursor.scanners.skipContents(
     from,
     frame.storage === Storage.SkippedObject ? Byte.CloseBrace : Byte.CloseBracket,
     Math.min(depth - frame.depth, Capacity.SkipLevels),
@@ -24,7 +25,7 @@ export function skipAhead(cursor: Cursor, from: number): void {
   frame.count += levels[Level.Count];
   for (let level = Level.Size; level <= top; level += Level.Size) {
     if (frame.storage === Storage.SkippedObject) {
-      frame.key = NO_TABLE.find(readCharacters(levels[level - Level.Size + Level.Key] + 1, cursor.kernel), 0);
+      frame.key = NO_TABLE.find(readCharacters(levels[level - Level.Size + Level.Key] + 1, cursor.scanners), 0);
     }
     frame = pushFrame(frame, levels[level + Level.Closer] === Byte.CloseBrace ? SKIPPED_OBJECT : SKIPPED_ARRAY);
     frame.count = levels[level + Level.Count];

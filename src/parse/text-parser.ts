@@ -3,11 +3,12 @@ import type { Plan } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
-import { Cursor, type Listener, type TakePiece, type TokenView } from "./cursor.js";
+import { Cursor, type KernelReader, type Listener, type TakePiece, type TokenView } from "./cursor.js";
 import { DecodeState, type Origin, type Steps } from "./decode-state.js";
 import { Documents } from "./documents.js";
 import { formatFor } from "./formats.js";
 import { keepSpareStack } from "./spare-stack.js";
+import { tapeReaderFor } from "./tape-reader.js";
 import { Utf8Input, type Utf8Tap } from "./utf8-input.js";
 
 /** The only way in for text: `write` it, `end` it, and `take` its matches or ask for the `result`. */
@@ -24,6 +25,7 @@ export class TextParser {
     this.plan = plan;
     this.context = new DecodeState(plan, onError, mode === "stream", format.isMany);
     this.cursor = new Cursor(this.context, format, plan.root);
+    this.cursor.kernelReader = tapeReaderFor(plan);
     this.documents = new Documents(this.cursor, format, plan.root);
     this.input = new Utf8Input(this.cursor, this.documents, tap);
   }
@@ -60,7 +62,8 @@ export class TextParser {
   }
 
   /** Sends the events of a plan that builds nothing to a listener. Call it before the first write. */
-  listen(listener: Listener, takePiece?: TakePiece): void {
+  listen(listener: Listener, takePiece?: TakePiece, copyReader?: KernelReader | null): void {
+    this.cursor.kernelReader = copyReader ?? null;
     this.context.events = this.cursor.listener = listener;
     this.cursor.takePiece = takePiece ?? null;
   }

@@ -4,14 +4,15 @@ import type { Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { isHighSurrogate } from "../scan/bytes.js";
 import { createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
+import { Capacity } from "../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../scan/utf8.js";
-import { borrowWindow, bytes, Capacity, returnWindow } from "../scan/window.js";
+import { borrowWindow, bytes, returnWindow } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
 import type { Documents } from "./documents.js";
 import { toBytes } from "./input-forms.js";
 
-/** So many code units never take more than a window's bytes. */
-const TEXT_SLICE = Math.floor(Capacity.Window / 3);
+/** Text is encoded so many code units at a time, and one more if the last slice left half a pair. */
+const TEXT_SLICE = Capacity.Window;
 
 /** Lent out while in use, since a hook may decode text too. */
 let idleScratch: Uint8Array | null = null;
@@ -129,8 +130,8 @@ export class Utf8Input {
   private writeText(input: string, isLast: boolean): void {
     let from = 0;
     do {
-      let text = this.halfPair + input.slice(from, from + TEXT_SLICE - 1);
-      from += TEXT_SLICE - 1;
+      let text = this.halfPair + input.slice(from, from + TEXT_SLICE);
+      from += TEXT_SLICE;
       const endsInput = isLast && from >= input.length;
       this.halfPair = !endsInput && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : "";
       if (this.halfPair !== "") text = text.slice(0, -1);
@@ -139,7 +140,7 @@ export class Utf8Input {
   }
 
   private encodeText(text: string, isLast: boolean): void {
-    const scratch = idleScratch ?? new Uint8Array(Capacity.Window);
+    const scratch = idleScratch ?? new Uint8Array(3 * (TEXT_SLICE + 1));
     idleScratch = null;
     try {
       const encoded = encodeUtf8(text, scratch);
@@ -188,11 +189,14 @@ export class Utf8Input {
       cursor.position = 0;
       cursor.end = end;
       cursor.isLast = isLast;
+      cursor.activeReader = saved === null ? cursor.kernelReader : null;
+      cursor.activeReader?.enter(cursor);
       this.documents.readWindow();
       if (cursor.lookAhead?.hasReplay) return;
       cursor.listener?.leaveWindow?.();
       if (!isLast) this.carryRest();
     } finally {
+      cursor.activeReader?.leave(cursor);
       returnWindow(saved);
     }
   }

@@ -176,7 +176,9 @@ export class Compiler extends PlainCompiler {
   private dictionary(kind: "record" | "map", values: NodeForStep, scope: Scope): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
-    return objectNode(this.keeping(storage, new Handler(naming, values), false));
+    const container = this.keeping(storage, new Handler(naming, values), false);
+    this.setAlike(container, scope, values);
+    return objectNode(container);
   }
 
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
@@ -249,7 +251,11 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
   for (const tag of tags) {
     const declared = fieldOfTag(fields, tag, scope);
     const nodeForStep: NodeForStep = declared?.nodeForStep ?? (() => TAG_VALUE);
-    const guarded: NodeForStep = (step) => guardTag(nodeForStep(step), tag);
+    const guards = new Map<Node, Node>();
+    const guarded: NodeForStep = (step) => {
+      const node = nodeForStep(step);
+      return guards.get(node) ?? (guards.set(node, guardTag(node, tag)).get(node) as Node);
+    };
     if (declared) Object.assign(declared, { nodeForStep: guarded, tag: tag.field });
     else {
       const { field: name } = tag;

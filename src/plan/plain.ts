@@ -49,9 +49,9 @@ export class PlainCompiler {
     this.queue?.push(task);
   }
 
-  /** Compiles a container's usual child from the queue, and one that `verbatim` sets apart when it is first met. */
+  /** Compiles a container's children from the queue, those that `verbatim` sets apart included. */
   protected later(scope: Scope, make: (below: Scope) => Node): NodeForStep {
-    this.putOff(() => make(scope.below(ANY_KEY)));
+    for (const step of [ANY_KEY, ...scope.namedSteps]) this.putOff(() => make(scope.below(step)));
     return perChild(scope, (below) => this.complete(() => make(below)));
   }
 
@@ -63,6 +63,8 @@ export class PlainCompiler {
       const members = new MembersHandler(this.naming(scope, use), children);
       const object = { container: this.keeping(Storage.Members, members, scope.convert !== null) };
       const array = { container: this.list(scope, children) };
+      this.setAlike(object.container, scope, children);
+      object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
       const remember: Branch = { detour: { kind: "remember", inner } };
@@ -87,6 +89,14 @@ export class PlainCompiler {
 
   protected keeping(storage: Storage, handler: Handler, converts: boolean): Container {
     return this.keys.container(storage, handler, { converts, watches: this.settings.duplicateKeys !== "last" });
+  }
+
+  /** Notes the one node for all members, unless `verbatim` tells them apart. */
+  protected setAlike(container: Container, scope: Scope, nodeForStep: NodeForStep): void {
+    if (!scope.tellsApart)
+      this.putOff(() => {
+        container.item = nodeForStep(ANY_KEY);
+      });
   }
 
   protected list(scope: Scope, nodeForStep: NodeForStep): Container {

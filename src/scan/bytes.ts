@@ -33,7 +33,7 @@ export const enum Byte {
 }
 
 /** Four bytes of a literal, as one little-endian word. */
-export const enum Word {
+export const enum Literal {
   True = 0x65757274,
   Alse = 0x65736c61,
   Null = 0x6c6c756e,
@@ -41,6 +41,11 @@ export const enum Word {
   ByteOrderMark = 0xbfbbef,
 }
 
-export const isDigit = (byte: number): boolean => byte >= Byte.Zero && byte <= Byte.Nine;
+// The kernel imports this file, and its compiler passes over a function that is declared and not called.
+export function isDigit(byte: number): boolean {
+  return byte >= Byte.Zero && byte <= Byte.Nine;
+}
 
-export const isHighSurrogate = (unit: number): boolean => unit >> 10 === 0x36;
+export function isHighSurrogate(unit: number): boolean {
+  return unit >> 10 === 0x36;
+}

@@ -1,5 +1,6 @@
 import { Byte } from "./bytes.js";
-import { bytes, Register, registers, view } from "./window.js";
+import { Register } from "./memory-map.js";
+import { bytes, registers, view } from "./window.js";
 
 /** Counts the line feeds in a part of the window, and the characters after the last one, into the registers. */
 export function countLines(from: number, to: number): void {

@@ -1,6 +1,7 @@
 import { Byte, isDigit } from "./bytes.js";
+import { Register } from "./memory-map.js";
 import { asciiText } from "./text.js";
-import { bytes, Register, registers, view } from "./window.js";
+import { bytes, registers, view } from "./window.js";
 
 /** Every power of ten that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));

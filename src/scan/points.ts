@@ -1,6 +1,7 @@
 import { Byte } from "./bytes.js";
+import { Register } from "./memory-map.js";
 import { readNumber } from "./numbers.js";
-import { bytes, Register, registers } from "./window.js";
+import { bytes, registers } from "./window.js";
 
 /**
  * Reads an array of up to three numbers with no white space, such as a point, straight into unboxed doubles, and

@@ -1,19 +1,9 @@
-import { Byte, Word } from "./bytes.js";
+import { Byte, Literal } from "./bytes.js";
 import { skipCharacters } from "./characters.js";
+import { Address, Capacity, Level, Register } from "./memory-map.js";
 import { skipNumber } from "./numbers.js";
 import { skipSpace } from "./space.js";
-import { Address, buffer, bytes, Capacity, Register, registers, view } from "./window.js";
-
-/** What the skipper records for each container that it leaves open. */
-export const enum Level {
-  /** The byte that will close it. */
-  Closer,
-  /** Values that it passed there. */
-  Count,
-  /** Where the key of the member that it is inside starts. */
-  Key,
-  Size = 4,
-}
+import { buffer, bytes, registers, view } from "./window.js";
 
 export const levels: Int32Array = new Int32Array(buffer, Address.Levels, (Capacity.SkipLevels + 1) * Level.Size);
 
@@ -72,8 +62,8 @@ export function skipContents(
       position++;
     } else {
       const word = view.getInt32(position, true);
-      if (word === Word.Null || word === Word.True) position += 4;
-      else if (byte === Byte.LowerF && view.getInt32(position + 1, true) === Word.Alse) position += 5;
+      if (word === Literal.Null || word === Literal.True) position += 4;
+      else if (byte === Byte.LowerF && view.getInt32(position + 1, true) === Literal.Alse) position += 5;
       else break;
     }
 

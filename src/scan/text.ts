@@ -1,6 +1,6 @@
 // Makes strings from the window. Each is a fresh copy, never a slice of a larger one, so no result pins its input.
-import { fromCodeUnits, utf8Text } from "./utf8.js";
-import { Address, buffer, bytes } from "./window.js";
+import { utf8Text, utf16Text } from "./utf8.js";
+import { buffer, bytes } from "./window.js";
 
 interface NativeSlices {
   latin1Slice(start: number, end: number): string;
@@ -13,8 +13,9 @@ function findNativeSlices(): NativeSlices | undefined {
 }
 
 const native = findNativeSlices();
+export const hasNativeSlices: boolean = native !== undefined;
 
-export const units: Uint16Array = new Uint16Array(buffer, Address.Units);
+const units: Uint16Array = new Uint16Array(buffer);
 
 /** Up to here, copying codes into an array of arguments beats a browser's `TextDecoder`. */
 const LONGEST_COPIED = 192;
@@ -30,7 +31,9 @@ function copiedText(source: Uint8Array | Uint16Array, start: number, length: num
 }
 
 function portableText(start: number, end: number): string {
-  return end - start > LONGEST_COPIED ? utf8Text(bytes.subarray(start, end)) : copiedText(bytes, start, end - start);
+  return end - start > LONGEST_COPIED
+    ? utf8Text(bytes.subarray(start, end), true)
+    : copiedText(bytes, start, end - start);
 }
 
 export function asciiText(start: number, end: number): string {
@@ -71,8 +74,9 @@ export function asciiText(start: number, end: number): string {
   return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
 }
 
-/** The first code units of `units` as a string. */
-export function unitsText(count: number): string {
-  if (native) return native.ucs2Slice(Address.Units, Address.Units + 2 * count);
-  return count > LONGEST_COPIED ? fromCodeUnits(units.subarray(0, count)) : copiedText(units, 0, count);
+/** Code units from any address. */
+export function wideText(address: number, count: number): string {
+  if (native) return native.ucs2Slice(address, address + 2 * count);
+  const first = address >> 1;
+  return count > LONGEST_COPIED ? utf16Text(units.subarray(first, first + count)) : copiedText(units, first, count);
 }

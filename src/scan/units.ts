@@ -1,7 +1,9 @@
 import { Byte } from "./bytes.js";
 import { ESCAPES, hexDigit, measureSequence } from "./characters.js";
-import { units } from "./text.js";
-import { bytes, Register, registers } from "./window.js";
+import { Address, Register } from "./memory-map.js";
+import { buffer, bytes, registers } from "./window.js";
+
+const units = new Uint16Array(buffer, Address.Units, (Address.Levels - Address.Units) / 2);
 
 /** Decodes characters into `units`, returns how many it wrote, and leaves where it stopped in `Register.Stop`. */
 export function decodeUnits(from: number, lenient = false): number {

@@ -28,9 +28,9 @@ export function encodeUtf8(text: string, room: Uint8Array): Uint8Array {
   return room.subarray(0, length);
 }
 
-/** Decodes bytes that have been checked. */
-export function utf8Text(source: Uint8Array): string {
-  if (decoder && !source.includes(Byte.SurrogateLead)) return decoder.decode(source);
+/** Decodes bytes that have been checked, and may be known to hold no lone surrogate. */
+export function utf8Text(source: Uint8Array, isWhole = false): string {
+  if (decoder && (isWhole || !source.includes(Byte.SurrogateLead))) return decoder.decode(source);
   const units = new Uint16Array(source.length);
   let count = 0;
   for (let index = 0; index < source.length; ) {
@@ -43,6 +43,20 @@ export function utf8Text(source: Uint8Array): string {
     units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
   }
   return fromCodeUnits(units.subarray(0, count));
+}
+
+let wideDecoder: TextDecoder | undefined;
+
+/** The same as `fromCodeUnits`, and quicker for a long text. */
+export function utf16Text(source: Uint16Array): string {
+  try {
+    wideDecoder ??= new TextDecoder("utf-16le", { ignoreBOM: true, fatal: true });
+    return wideDecoder.decode(source);
+  } catch {
+    // A lone surrogate, or a runtime that lacks this decoder.
+    wideDecoder = undefined;
+    return fromCodeUnits(source);
+  }
 }
 
 export function fromCodeUnits(source: Uint16Array): string {

@@ -1,7 +1,7 @@
-import { listOf } from "../handlers/collections.js";
-import { SKIP } from "../handlers/skipping.js";
 import { type Container, Frame, Key, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
+import { listOf } from "./collections.js";
+import { SKIP } from "./skipping.js";
 
 /** Pushes a frame for a container. A handler that is not inline in the loop must then `open` it. */
 export function pushFrame(parent: Frame, container: Container): Frame {

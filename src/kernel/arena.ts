@@ -1,0 +1,60 @@
+// The guides and words of all plans share one bounded region. When it is nearly full it is emptied, and each plan
+// lays out again what it uses.
+import { Address } from "../scan/memory-map.js";
+import { readCharacters } from "../scan/strings.js";
+import { bytes, int32s } from "../scan/window.js";
+import { Guide, Word } from "./format.js";
+
+/** More than one run is likely to learn. */
+const RESERVE = 0x40000;
+
+/** So many different keys may be learnt after one key. Beyond that the keys are data. */
+export const SUCCESSORS = 32;
+
+let free: number = Address.Guides;
+let generation = 0;
+
+/** Call it between runs. Addresses from an earlier generation are void. */
+export function currentGeneration(): number {
+  if (free > Address.End - RESERVE) {
+    bytes.fill(0, Address.Buckets, Address.NoGuide).fill(0, Address.Guides, Address.End);
+    free = Address.Guides;
+    generation++;
+  }
+  return generation;
+}
+
+/** Zeroed bytes, with room to write a block past their end, or 0. */
+export function allocate(size: number): number {
+  const address = free;
+  const next = address + ((size + 15) & -16);
+  if (next > Address.End - 16) return 0;
+  free = next;
+  return address;
+}
+
+export function setField(record: number, field: Guide | Word, value: number): void {
+  int32s[(record + field) >> 2] = value;
+}
+
+export const getField = (record: number, field: Guide | Word): number => int32s[(record + field) >> 2];
+
+/** A guide or a word that has nothing to predict yet, or 0. */
+export function allocateRecord(size: number, id: number, successors: number): number {
+  const record = allocate(size);
+  if (record === 0) return 0;
+  setField(record, Guide.Next, Address.NoWord);
+  setField(record, Guide.Room, successors);
+  setField(record, Guide.Id, id);
+  return record;
+}
+
+/** The kernel fills in the bytes, a block at a time. */
+export function allocateWord(length: number, id: number, successors: number, guide: number): number {
+  const word = allocateRecord(Word.Bytes + length + 15, id, successors);
+  if (word !== 0) setField(word, Word.Guide, guide);
+  return word;
+}
+
+/** The text of the checked string whose quote is at a position. */
+export const stringAt = (quote: number): string => readCharacters(quote + 1, null);

@@ -1,0 +1,12 @@
+// Inside the kernel a cell is named by its address; on the tape, by the index of its first word.
+import { Cell, type CellType } from "../format.js";
+
+export const NEXT = 4 * Cell.Next;
+export const A = 4 * Cell.A;
+export const B = 4 * Cell.B;
+export const CELL_BYTES = 4 * Cell.Size;
+
+/** @inline */
+export function setHead(cell: i32, type: CellType, lastToken: i32): void {
+  store<i32>(cell, (lastToken << Cell.TypeBits) | type);
+}

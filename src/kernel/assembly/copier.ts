@@ -1,0 +1,3 @@
+// The module that rekeying and the command use. It is apart, so that a bundle which only decodes is smaller.
+export { copyValues, setSpacing } from "./copy.js";
+export { setLimits } from "./run.js";

@@ -1,0 +1,167 @@
+// Checks values and copies them, with keys changed or left out. What needs no change is copied in long stretches.
+// Each function returns the end of its value, or 0 to hand it back.
+import { Byte } from "../../scan/bytes.js";
+import { Address, Capacity } from "../../scan/memory-map.js";
+import { Action, Guide, type Separator, Spacing, Word } from "../format.js";
+import { skipString } from "./characters.js";
+import { byteAt, copyBytes } from "./memory.js";
+import { beginRun, endRun, handBack, nextValue, noteFound, reach, skipValue } from "./run.js";
+import { isDigit, opens } from "./scalars.js";
+import { skipSpace, skipSpaceRun } from "./space.js";
+import { findKey, matches, skipKey } from "./words.js";
+
+/** Leaves room for a window's worth of bytes, so that only what adds bytes has to check. */
+const OUTPUT_END = Address.Tape + Capacity.Tape - 2 * Capacity.PaddedWindow;
+
+/** The deepest indentation that is written, in levels. */
+const MOST_LEVELS = 1024;
+
+let spacing: Spacing = Spacing.AsWritten;
+/** The levels of indentation where `room` is 0. */
+let deepest = 0;
+/** The input before this position is in the output, or left out. */
+let copied = 0;
+let out = 0;
+
+export function setSpacing(style: Spacing, levels: i32): void {
+  spacing = style;
+  deepest = levels;
+}
+
+/** Copies a run of values with one guide, lists them at `Address.Found`, and returns their number. */
+export function copyValues(start: i32, guide: i32, levels: i32, separator: Separator, last: i32): i32 {
+  const room = min(levels, Capacity.KernelDepth);
+  beginRun(start, last, levels - room);
+  deepest += room;
+  out = Address.Tape;
+  let position = start;
+  let stop = start;
+  let count = 0;
+  while (opens(position) && deepest <= MOST_LEVELS) {
+    const result = out;
+    copied = position;
+    const end = copyContainer(position, guide, room - 1);
+    if (end === 0) break;
+    leaveOut(end, end);
+    noteFound(count++, position, end, result, out);
+    // A run of lines can then be taken in one piece.
+    store<u8>(out++, Byte.LineFeed);
+    stop = end;
+    position = nextValue(end, separator);
+    if (position === 0 || count === Capacity.Values) break;
+  }
+  endRun(start, stop, 0);
+  return count;
+}
+
+/** @inline */
+function leaveOut(from: i32, to: i32): void {
+  const length = from - copied;
+  v128.store(out, v128.load(copied));
+  if (length > 16) copyBytes(out + 16, copied + 16, length - 16);
+  out += length;
+  copied = to;
+}
+
+/** @inline */
+function passSpace(position: i32): i32 {
+  return byteAt(position) > Byte.Space ? position : passSpaceRun(position);
+}
+
+function passSpaceRun(position: i32): i32 {
+  const end = skipSpaceRun(position);
+  if (spacing !== Spacing.AsWritten) leaveOut(position, end);
+  return end;
+}
+
+function breakLine(position: i32, room: i32): void {
+  leaveOut(position, position);
+  store<u8>(out++, Byte.LineFeed);
+  const end = out + 2 * (deepest - room);
+  for (; out < end; out += 16) v128.store(out, i8x16.splat(<i8>Byte.Space));
+  out = end;
+}
+
+function copyContainer(start: i32, guide: i32, room: i32): i32 {
+  const closer = byteAt(start) + 2;
+  const action: Action = closer === Byte.CloseBrace ? load<u8>(guide, Guide.Object) : load<u8>(guide, Guide.Array);
+  if (room < 0 || action === Action.HandBack) return handBack(start, start);
+  const isIndented = spacing === Spacing.Indented;
+  const others = load<i32>(guide, Guide.Others);
+  let previous = guide;
+  let isEmpty = true;
+  // Where the member starts, with the comma before it.
+  let member = start + 1;
+  let position = passSpace(member);
+  if (byteAt(position) !== closer) {
+    while (true) {
+      if (out >= OUTPUT_END || position > reach) return handBack(start, position);
+      let valueGuide = action === Action.List ? load<i32>(guide, Guide.Items) : others;
+      let word = 0;
+      let end = position;
+      if (action === Action.Slots && !(others !== 0 && isDigit(byteAt(position + 1)))) {
+        word = load<i32>(previous, Word.Next);
+        if (!matches(word, position)) word = findKey(guide, guide, previous, position, true);
+        if (word === 0) return handBack(start, position);
+        previous = word;
+        valueGuide = load<i32>(word, Word.Guide);
+        end += load<i32>(word, Word.Length);
+      } else if (action !== Action.List) {
+        end = skipKey(position);
+        if (end === 0) return handBack(start, position);
+      }
+
+      if (valueGuide === 0) {
+        end = skipSpace(end);
+        end = byteAt(end) === Byte.Quote ? skipString(end) : skipValue(end, room);
+        if (end === 0) return handBack(start, position);
+        dropSince(member, position, end);
+      } else {
+        if (isEmpty && byteAt(member) === Byte.Comma) dropSince(member, position, position);
+        isEmpty = false;
+        if (isIndented) breakLine(position, room);
+        if (action !== Action.List) copyKey(position, end, word);
+        end = passSpace(end);
+        if (byteAt(end) === Byte.Quote) end = skipString(end);
+        else end = opens(end) ? copyContainer(end, valueGuide, room - 1) : skipValue(end, 0);
+        if (end === 0) return handBack(start, position);
+      }
+      member = passSpace(end);
+      position = member;
+      if (byteAt(position) !== Byte.Comma) break;
+      position = passSpace(position + 1);
+    }
+  }
+  if (byteAt(position) !== closer) return handBack(start, position);
+  if (isIndented && !isEmpty) breakLine(position, room + 1);
+  return position + 1;
+}
+
+/** @inline Leaves out the input from `member` to `end`. White space before `key` may have pushed its comma out. */
+function dropSince(member: i32, key: i32, end: i32): void {
+  if (copied < member) leaveOut(member, end);
+  else if (copied === key && key > member && byteAt(member) === Byte.Comma) out--;
+  copied = end;
+}
+
+/** @inline */
+function copyKey(start: i32, end: i32, word: i32): void {
+  const length = word === 0 ? 0 : load<i32>(word, Word.Flags);
+  if (length !== 0) {
+    leaveOut(start, start + load<i32>(word, Word.Slot));
+    const name = load<i32>(word, Word.Mark);
+    v128.store(out, v128.load(name));
+    if (length > 16) copyBytes(out + 16, name + 16, length - 16);
+    out += length;
+  }
+  if (spacing === Spacing.Indented || (byteAt(end - 2) !== Byte.Quote && spacing === Spacing.Compact))
+    respaceColon(end);
+}
+
+function respaceColon(end: i32): void {
+  let quote = end - 2;
+  while (byteAt(quote) !== Byte.Quote) quote--;
+  leaveOut(quote + 1, end);
+  store<u8>(out++, Byte.Colon);
+  if (spacing === Spacing.Indented) store<u8>(out++, Byte.Space);
+}

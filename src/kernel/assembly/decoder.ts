@@ -1,0 +1,6 @@
+// The module that decoding uses.
+export { decodeUnits } from "./characters.js";
+export { countLines } from "./lines.js";
+export { setLimits } from "./run.js";
+export { skipContents } from "./skip.js";
+export { readValues } from "./tape.js";

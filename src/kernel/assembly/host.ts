@@ -1,0 +1,13 @@
+// What the kernel asks of JavaScript.
+
+/** Describes a key that is new to its owner, in an object that `guide` reads. Gives room for its word, or 0. */
+export declare function learnKey(guide: i32, owner: i32, start: i32, length: i32): i32;
+
+/** The same for an enum's member or, with the guide negated, a tag. */
+export declare function learnValue(guide: i32, start: i32, length: i32): i32;
+
+/** Fills in one entry of `Address.Powers`. */
+export declare function learnPower(exponent: i32): void;
+
+/** Reads a number that is too long, too large or too near a tie for the kernel. */
+export declare function parseNumber(start: i32, end: i32): f64;

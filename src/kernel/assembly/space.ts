@@ -1,0 +1,21 @@
+import { Byte } from "../../scan/bytes.js";
+import { byteAt } from "./memory.js";
+import { Splat, splat } from "./vectors.js";
+
+export function skipSpaceRun(from: i32): i32 {
+  let position = from;
+  let length: i32;
+  do {
+    const block = v128.load(position);
+    const common = v128.or(i8x16.eq(block, splat(Splat.Space)), i8x16.eq(block, splat(Splat.LineFeed)));
+    const rare = v128.or(i8x16.eq(block, splat(Splat.Tab)), i8x16.eq(block, splat(Splat.Return)));
+    length = ctz(~i8x16.bitmask(v128.or(common, rare)));
+    position += length;
+  } while (length === 16);
+  return position;
+}
+
+/** @inline */
+export function skipSpace(position: i32): i32 {
+  return byteAt(position) > Byte.Space ? position : skipSpaceRun(position);
+}

@@ -1,0 +1,190 @@
+// Writes the functions that make a shape's values from the tape. The kernel has checked it, so they only allocate and
+// run hooks. Of the shape only its field names reach the code, through JSON.stringify. Input never does.
+import { generateFunction, writeMaking } from "../handlers/codegen.js";
+import { RESULT_MAKERS } from "../handlers/fields.js";
+import {
+  type Branch,
+  type Container,
+  Kind,
+  type Node,
+  Shortcut,
+  type TaggedDetour,
+  type Wrapper,
+} from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
+import { doubles, int32s } from "../scan/window.js";
+import { Cell, CellType } from "./format.js";
+import { buildMembers, buildPlain } from "./plain-builder.js";
+import type { Sequence } from "./sequences.js";
+import { innermost, isList, isPlain, KINDS, orderedSlots, type Slots, slotsOf, tupleOf } from "./survey.js";
+import { at, type Build, numeralOf, sliceOf, spanOf, textOf } from "./tape.js";
+
+/** The highest cell type of each kind, with arrays before objects. */
+const LAST_TYPES = [CellType.Word, CellType.Numeral, CellType.True, CellType.Null, CellType.Members, CellType.Array];
+const IN_CELL_ORDER = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.Array, Kind.Object];
+
+const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
+const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
+
+/** One text of functions, compiled together. In it `w` is the tape as words, and `d` as doubles. */
+class Unit {
+  private source = "";
+  private readonly constants = new Map<unknown, string>();
+  /** The functions that it defines, by what they build. */
+  private readonly names = new Map<object, string>();
+  private readonly pending: (() => string)[] = [];
+
+  constructor(private readonly built: Map<object, Build>) {}
+
+  constant(value: unknown): string {
+    if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
+    return this.constants.get(value) as string;
+  }
+
+  /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
+  functionFor(subject: object, write: (name: string) => string): string {
+    if (this.built.has(subject)) return this.constant(this.built.get(subject));
+    let name = this.names.get(subject);
+    if (name === undefined) {
+      const given = `f${this.names.size}`;
+      this.names.set(subject, given);
+      this.pending.push(() => `const ${given}=c=>{${write(given)}};`);
+      name = given;
+    }
+    return name;
+  }
+
+  define(statement: string): void {
+    this.source += statement;
+  }
+
+  /** Adds its functions to `built`, unless compiling is forbidden. */
+  compile(): void {
+    for (const write of this.pending) this.define(write());
+    const bindings = [...this.constants.values()].map((name, index) => `,${name}=k[${index}]`).join("");
+    const source = `const w=k.at(-2),d=k.at(-1)${bindings};${this.source}return[${[...this.names.values()]}]`;
+    const functions = generateFunction<Build[]>(source, [...this.constants.keys(), int32s, doubles]);
+    if (functions)
+      for (const [index, subject] of [...this.names.keys()].entries()) this.built.set(subject, functions[index]);
+  }
+
+  private call(helper: unknown, cell: string): string {
+    return `${this.constant(helper)}(${cell})`;
+  }
+
+  /** An expression for the value of a cell. */
+  value(node: Node, cell: string): string {
+    if (isPlain(node)) return this.call(buildPlain, cell);
+    let code = "";
+    for (const kind of [...IN_CELL_ORDER].reverse()) {
+      const wrappers: Wrapper[] = [];
+      const branch = innermost(node, kind, wrappers);
+      if (branch === undefined) continue;
+      const made = wrappers.reduceRight(
+        (inner, wrapper) => `${this.constant(wrapper)}.finish(${inner},${this.call(at, cell)})`,
+        this.branch(branch, kind, cell),
+      );
+      code = code === "" ? made : `${typeAt(cell)}<=${LAST_TYPES[kind]}?${made}:${code}`;
+    }
+    return `(${code || 0})`;
+  }
+
+  private branch(branch: Branch, kind: Kind, cell: string): string {
+    const { container, detour, shortcut = 0 } = branch;
+    if (container) return this.container(container, kind, cell);
+    if (detour?.kind === "tagged") return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
+    if (detour) return this.call(spanOf, cell);
+    if (branch.choices) return `${this.constant(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
+    const read = (scalar: string): string => `${this.constant(branch)}.read(${scalar},${this.call(at, cell)})`;
+    if (kind === Kind.Number) {
+      const numeral = read(this.call(numeralOf, cell));
+      let other = `d[${cell}+${Cell.A}>>1]`;
+      if (shortcut & Shortcut.NumberInSafeRange) other = `${typeAt(cell)}===${CellType.Double}?${other}:${numeral}`;
+      return shortcut ? `(${typeAt(cell)}===${CellType.Small}?${fieldAt(cell, Cell.A)}:${other})` : numeral;
+    }
+    let scalar = kind === Kind.Null ? "null" : `(${typeAt(cell)}===${CellType.True})`;
+    if (kind === Kind.String) scalar = this.call(branch.keepsNoText ? sliceOf : textOf, cell);
+    return shortcut ? scalar : read(scalar);
+  }
+
+  private container(container: Container, kind: Kind, cell: string): string {
+    const slots = slotsOf(container);
+    if (kind === Kind.Object && slots === null) return this.call(buildMembers, cell);
+    const write = (name: string): string => {
+      if (slots) return this.fields(slots, name);
+      return isList(container) ? this.list(container.item as Node) : this.tuple(tupleOf(container) ?? []);
+    };
+    return `${this.functionFor(container, write)}(${cell})`;
+  }
+
+  private list(item: Node): string {
+    const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return[];c=${fieldAt("c", Cell.A)};`;
+    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!item.branches[kind]);
+    // A literal is made in one piece, which long lists of points feel.
+    const point = isNumbers ? `if(n===2)return[${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)}];` : "";
+    const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
+    return `${first}${point}const list=new Array(n);${fill}return list`;
+  }
+
+  private tuple(nodes: Node[]): string {
+    const items = nodes.map(
+      (node, index) => `(c=${fieldAt("c", index === 0 ? Cell.A : Cell.Next)},${this.value(node, "c")})`,
+    );
+    return `return[${items}]`;
+  }
+
+  private tagged({ variants }: TaggedDetour): string {
+    const cases = [...variants.values()].map((node, index) => `case ${index}:return${this.value(node, "p")};`);
+    return `const p=${fieldAt("c", Cell.A)};switch(${fieldAt("c", Cell.B)}){${cases.join("")}}`;
+  }
+
+  private fields(slots: Slots, name: string): string {
+    const { blueprint, nodes } = slots;
+    const isOrdered = orderedSlots(slots);
+    const missing = this.constant(MISSING);
+    let cases = "";
+    let values = "";
+    nodes.forEach((node, slot) => {
+      const cell = `p+${Cell.Size * slot}`;
+      // So that the loop can enter here, when a window's end has cut the object above.
+      if (node.branches[Kind.Object] || node.branches[Kind.Array]) this.entry(node);
+      if (isOrdered[slot]) cases += `case ${Cell.Size * slot}:v${slot}=${this.value(node, "q")};break;`;
+      const guard = blueprint.fields[slot].isRequired ? "" : `w[${cell}]===${CellType.Missing}?${missing}:`;
+      values += `let v${slot}=${isOrdered[slot] ? missing : guard + this.value(node, cell)};`;
+    });
+    const inOrder =
+      cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
+    const refusal = `${this.call(at, "c")}.refuseThrown(${this.constant(RESULT_MAKERS)},error)`;
+    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constant(value));
+    this.define(definition);
+    return `const p=${fieldAt("c", Cell.A)};${values}${inOrder}${making}`;
+  }
+
+  entry(node: Node): void {
+    if (!isPlain(node)) this.functionFor(node, () => `return${this.value(node, "c")}`);
+  }
+
+  /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
+  sequence(sequence: Sequence): void {
+    this.functionFor(sequence, () => {
+      const assign = ({ name, node }: Sequence): string =>
+        `this[${this.constant(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
+      this.define(
+        `const Plain=function Object(c){${sequence.steps().map(assign).join("")}};Plain.prototype=Object.prototype;`,
+      );
+      return "return new Plain(c)";
+    });
+  }
+}
+
+/** The builder for a node, or for a routine sequence. It is `undefined` where compiling is forbidden. */
+export function generateBuilder(subject: Node | Sequence, built: Map<object, Build>): Build | undefined {
+  if ("branches" in subject && isPlain(subject)) built.set(subject, buildPlain);
+  else {
+    const unit = new Unit(built);
+    if ("branches" in subject) unit.entry(subject);
+    else unit.sequence(subject);
+    unit.compile();
+  }
+  return built.get(subject);
+}

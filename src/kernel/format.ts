@@ -1,0 +1,153 @@
+// What JavaScript and the kernel tell each other. The kernel's source imports this file too, so it holds only enums.
+// The members of a record are byte offsets, unless they are said to be indexes of 32-bit words.
+
+/** What the kernel does with the value at one place in a document: the twin of a plan's node. */
+export const enum Guide {
+  /** The word that came first here last time. It and the next two lie as in a `Word`, so a guide can stand for one. */
+  Next = 0,
+  /** How many more words may be learnt after this one. */
+  Room = 4,
+  /** What JavaScript knows it by. */
+  Id = 8,
+  /** An `Action` for each kind of value. */
+  String = 12,
+  Number = 13,
+  Boolean = 14,
+  Null = 15,
+  Object = 16,
+  Array = 17,
+  /** The guide for an array's items, or the address of a tuple's guides. */
+  Items = 20,
+  /** The length of a tuple, or -1. */
+  Length = 24,
+  /** How many fields an object declares, and how many of them are required. */
+  Slots = 28,
+  Required = 32,
+  /** Where the tree of key sequences starts. Guides that differ only in what they predict share one. */
+  Root = 36,
+  /** The guide for the values of keys that are not learnt, or 0 if each key must be. */
+  Others = 40,
+  Size = 44,
+}
+
+export const enum Action {
+  HandBack,
+  /** Strings, booleans and `null` as they are; a number as a double. */
+  Take,
+  /** Notes where the value starts and ends. */
+  Span,
+  /** A string that must be a learnt word. */
+  Word,
+  /** A number that must be a safe integer. */
+  Integer,
+  /** A number as a double or, if it is too large for a safe integer, as a span. */
+  SafeDouble,
+  /** An object whose members go to the cells of its declared fields. */
+  Slots,
+  /** An object whose members go on the tape in their own order. */
+  Sequence,
+  Tagged,
+  List,
+}
+
+/** Bytes that the kernel has learnt in one place: a key with its colon, or a scalar. */
+export const enum Word {
+  /** The word that followed this one last time. */
+  Next = 0,
+  Room = 4,
+  Id = 8,
+  Length = 12,
+  /** The guide for the key's value or the tag's object; 0 to skip the value. */
+  Guide = 16,
+  /** Which field the key fills, as the offset of its cell. When copying, the length of the key without its colon. */
+  Slot = 20,
+  /** A set of `WordFlag`. When copying, the length of the new name. */
+  Flags = 24,
+  /** The guide or the word under which it is looked up. */
+  Owner = 28,
+  /** The next word in its bucket. */
+  Chain = 32,
+  /** The last object that had this dropped key. When copying, the address of the new name. */
+  Mark = 36,
+  Bytes = 40,
+  /** The most bytes that one may have. */
+  Longest = 128,
+}
+
+export const enum WordFlag {
+  /** This is 1, so that adding it up counts the required fields. */
+  Required = 1,
+  /** Building the field can be noticed, so its cell is linked in the document's order. */
+  Ordered = 2,
+  /** A dropped key that may not come twice. */
+  Unique = 4,
+}
+
+/** One value on the tape, in indexes of words. Cells are named by such indexes too. */
+export const enum Cell {
+  /** Its `CellType`, and above that where its last token starts, which is where a fault in it is reported. */
+  Head,
+  /** The next item or member, or 0. */
+  Next,
+  /** These two hold a double, or what `CellType` says. */
+  A,
+  B,
+  Size,
+  TypeBits = 4,
+  TypeMask = 15,
+}
+
+/** The types of one kind of value stand together, so that `<=` tells the kinds apart. */
+export const enum CellType {
+  /** A field that did not come. */
+  Missing,
+  /** From `A` to `B` in the run of ASCII. */
+  Ascii,
+  /** From `A` to `B` in the run of UTF-16. */
+  Wide,
+  /** `A` is a word's id. */
+  Word,
+  /** `A` is the number. */
+  Small,
+  Double,
+  /** From `A` to `B` in the window, as for any value that a guide takes as a span. */
+  Numeral,
+  False,
+  True,
+  Null,
+  /** `A` is the first item, and `B` their number. */
+  Array,
+  /** `A` is the first field's cell, and `B` the first ordered one. For a tagged object, its own cell and its tag's id. */
+  Object,
+  /** `A` is the first member's value, and `B` the id of the last key. */
+  Sequence,
+  /** A sequence, and after its values a cell for the key and one for the value of each member that was not learnt. */
+  Members,
+}
+
+/** What stands between the values of a run. */
+export const enum Separator {
+  /** There is only one value. */
+  None,
+  Comma,
+  LineFeed,
+  /** White space and record separators, or nothing. */
+  Any,
+}
+
+/** One value of a run, in indexes of words. */
+export const enum Found {
+  Start,
+  End,
+  /** Its cell or, when copying, the address of its copy. */
+  Result,
+  ResultEnd,
+  Size,
+}
+
+/** What a copy does with white space. */
+export const enum Spacing {
+  AsWritten,
+  Compact,
+  Indented,
+}

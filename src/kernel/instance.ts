@@ -1,0 +1,58 @@
+import { Address } from "../scan/memory-map.js";
+import { PLAIN_SCANNERS, type Scanners } from "../scan/scanners.js";
+import { asciiText } from "../scan/text.js";
+import { memory, view } from "../scan/window.js";
+import { DECODER_BINARY } from "./binaries.js";
+import type { Separator } from "./format.js";
+
+/** Answers the kernel's questions about one plan. assembly/host.ts says what they mean. */
+export interface Teacher {
+  learnKey(guide: number, owner: number, start: number, length: number): number;
+  learnValue(guide: number, start: number, length: number): number;
+}
+
+export type ReadRun = (start: number, guide: number, levels: number, separator: Separator, reach: number) => number;
+
+export interface Limited {
+  setLimits(lineFeed: number, keyBytes: number, numberBytes: number, stringBytes: number, objectKeys: number): void;
+}
+
+export interface DecodingKernel extends Scanners, Limited {
+  readValues: ReadRun;
+}
+
+/** Holds the teacher only during a window, so that no plan is kept alive. */
+export const host: { teacher: Teacher | null } = { teacher: null };
+
+function learnPower(exponent: number): void {
+  const power = 10n ** BigInt(Math.abs(exponent));
+  const scaled = exponent < 0 ? (1n << 1200n) / power : power << 64n;
+  view.setBigUint64(Address.Powers + 8 * (exponent + 400), scaled >> BigInt(scaled.toString(2).length - 64), true);
+}
+
+/** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
+export function instantiate<Exports>(hexadecimal: string): Exports | null {
+  const digit = (index: number): number => (hexadecimal.charCodeAt(index) % 39) - 9;
+  const binary = new Uint8Array(hexadecimal.length / 2).map((_, index) => 16 * digit(2 * index) + digit(2 * index + 1));
+  const answers: Teacher & WebAssembly.ModuleImports = {
+    learnKey: (guide, owner, start, length) => (host.teacher as Teacher).learnKey(guide, owner, start, length),
+    learnValue: (guide, start, length) => (host.teacher as Teacher).learnValue(guide, start, length),
+    learnPower,
+    parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
+  };
+  try {
+    const imports = { env: { memory }, host: answers } as WebAssembly.Imports;
+    return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports as Exports;
+  } catch {
+    return null;
+  }
+}
+
+let decoding: DecodingKernel | null | undefined;
+
+export function decodingKernel(): DecodingKernel | null {
+  if (decoding === undefined) decoding = instantiate<DecodingKernel>(DECODER_BINARY);
+  return decoding;
+}
+
+export const chooseScanners = (mayCompile: boolean): Scanners => (mayCompile && decodingKernel()) || PLAIN_SCANNERS;

@@ -1,0 +1,40 @@
+import { kernelStats } from "./stats.js";
+
+/** A plan that has seen less input than this would not earn back its guides and builders. */
+const WARM_UP_BYTES = 2048;
+
+// The account is kept in the time that the kernel takes for one byte.
+const SAVED_BY_A_BYTE = 3;
+const COST_OF_A_CALL = 150;
+const MOST_CREDIT = 0x20000;
+
+const SHORTEST_REST = 0x4000;
+
+/** Rests the kernel when it costs more than it saves, so that input which defeats it is little slower than the loop. */
+export class Pace {
+  /** The plan's input in earlier windows. */
+  bytesBefore = 0;
+  private restUntil = 0;
+  private credit = MOST_CREDIT / 4;
+
+  allows(position: number, windowEnd: number): boolean {
+    const { bytesBefore } = this;
+    if (this.credit < 0) {
+      this.restUntil = bytesBefore + position + SHORTEST_REST - 2 * this.credit;
+      this.credit = SHORTEST_REST / 8;
+    }
+    return (
+      (bytesBefore + position >= this.restUntil && bytesBefore + windowEnd >= WARM_UP_BYTES) || kernelStats.isEager
+    );
+  }
+
+  /** One call of the kernel has read so many bytes. */
+  spend(work: number): void {
+    this.credit = Math.min(this.credit, MOST_CREDIT) - work - COST_OF_A_CALL;
+  }
+
+  /** The loop has been spared so many bytes. */
+  earn(bytes: number): void {
+    this.credit += SAVED_BY_A_BYTE * bytes;
+  }
+}

@@ -1,0 +1,68 @@
+// The kernel reads a run of values ahead of the loop, which then asks for them one at a time. Only the outermost user
+// of the window has the kernel, so there is one run at most.
+import type { Node } from "../model/model.js";
+import { Address, Register } from "../scan/memory-map.js";
+import { int32s, registers } from "../scan/window.js";
+import { Found, Separator } from "./format.js";
+import type { Pace } from "./pace.js";
+
+/** How far a lone value is followed, where it may well go on past the window and the work be lost. */
+export const TRIAL_BYTES = 8192;
+
+/** The kernel, as it serves one plan. */
+export interface Engine {
+  readonly pace: Pace;
+  /** Lists a run of values at `Address.Found`, and gives their number; -1 if it cannot read this node at all. */
+  read(node: Node, start: number, levels: number, separator: Separator, reach: number): number;
+}
+
+const FIRST = Address.Found >> 2;
+
+export const run = {
+  node: null as Node | null,
+  /** The `Found` records that have not been asked for, as indexes of words. */
+  next: 0,
+  end: 0,
+  /** Where the containers start that the kernel handed back, the innermost first. */
+  handedBack: [] as number[],
+};
+
+export function forgetRun(): void {
+  run.node = null;
+  if (run.handedBack.length > 0) run.handedBack = [];
+}
+
+/** The record of the value that starts here, if the last run has it; else 0. */
+export function takeFound(node: Node, start: number): number {
+  if (node !== run.node) return 0;
+  while (run.next < run.end && int32s[run.next + Found.Start] < start) run.next += Found.Size;
+  if (run.next === run.end || int32s[run.next + Found.Start] !== start) return 0;
+  run.next += Found.Size;
+  return run.next - Found.Size;
+}
+
+/** Reads a new run, and gives the record of its first value, or 0. */
+export function startRun(
+  engine: Engine,
+  node: Node,
+  start: number,
+  end: number,
+  isLast: boolean,
+  levels: number,
+  separator: Separator,
+): number {
+  const { handedBack } = run;
+  while (handedBack.length > 0 && handedBack[handedBack.length - 1] < start) handedBack.pop();
+  if (handedBack[handedBack.length - 1] === start || !engine.pace.allows(start, end)) return 0;
+  const isTrial = separator === Separator.None && !isLast;
+  const count = engine.read(node, start, levels, separator, isTrial ? start + TRIAL_BYTES : end);
+  if (count < 0) return 0;
+  run.node = node;
+  run.next = FIRST;
+  run.end = FIRST + Found.Size * count;
+  engine.pace.spend(registers[Register.Work]);
+  const open = registers[Register.OpenContainers];
+  if (open > 0) handedBack.length = 0;
+  for (let index = 0; index < open; index++) handedBack.push(int32s[(Address.OpenPath >> 2) + index]);
+  return takeFound(node, start);
+}

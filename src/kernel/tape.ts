@@ -1,0 +1,106 @@
+// The tape that the builders are reading, and the scalars on it.
+import type { Context, Frame, Node } from "../model/model.js";
+import { Address } from "../scan/memory-map.js";
+import { asciiText, hasNativeSlices, wideText } from "../scan/text.js";
+import { utf8Text } from "../scan/utf8.js";
+import { bytes, int32s } from "../scan/window.js";
+import { Cell, CellType } from "./format.js";
+import type { Sequence } from "./sequences.js";
+
+/** Makes the value of a cell. */
+export type Build = (cell: number) => unknown;
+
+/** What the builders that all plans share need of the current one. */
+export interface TapePlan {
+  readonly sequences: readonly Sequence[];
+  builderFor(node: Node): Build;
+  /** Makes a constructor for a sequence, if the plan may have one more. */
+  constructorFor(sequence: Sequence): Build | null;
+  /** Reads a number of plain data from its text. */
+  readNumeral(text: never, context: Context): unknown;
+}
+
+interface Tape {
+  plan: TapePlan;
+  context: Context;
+  /** The two runs of strings. */
+  ascii: string;
+  wide: string;
+  /** A string this long or longer would be a slice of its run, and is copied instead. */
+  shortestCopy: number;
+  /** The value that a fault would be in; negated, if the fault would be in its key. */
+  cell: number;
+  /** The top of a stack for the objects that go through their handlers. */
+  frame: Frame | null;
+}
+
+export const tape: Tape = {
+  plan: null as never,
+  context: null as never,
+  ascii: "",
+  wide: "",
+  shortestCopy: 0,
+  cell: 0,
+  frame: null,
+};
+
+function isV8(): boolean {
+  try {
+    return (null as never as { x: boolean }).x;
+  } catch (error) {
+    return /^Cannot read propert/.test((error as Error).message);
+  }
+}
+
+const IS_V8 = /* @__PURE__ */ isV8();
+
+/** V8 copies a shorter substring. Other engines may let any of them share the memory of its source. */
+export const SHORTEST_SLICE: number = IS_V8 ? 13 : 0;
+
+/** Notes which value a hook is about to get, and gives the hook's context. */
+export function at(cell: number): Context {
+  tape.cell = cell;
+  return tape.context;
+}
+
+export const typeOf = (cell: number): CellType => int32s[cell] & Cell.TypeMask;
+
+/** A string that may share the memory of its run. */
+export function sliceOf(cell: number): string {
+  return (typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide).substring(
+    int32s[cell + Cell.A],
+    int32s[cell + Cell.B],
+  );
+}
+
+export function textOf(cell: number): string {
+  const from = int32s[cell + Cell.A];
+  const to = int32s[cell + Cell.B];
+  if (to - from >= tape.shortestCopy) return ownTextOf(cell);
+  return (typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide).substring(from, to);
+}
+
+/** A string that keeps no other alive. */
+export function ownTextOf(cell: number): string {
+  const from = int32s[cell + Cell.A];
+  const to = int32s[cell + Cell.B];
+  const isAscii = typeOf(cell) === CellType.Ascii;
+  if (IS_V8 && !hasNativeSlices) {
+    const run = isAscii ? tape.ascii : tape.wide;
+    if (to - from < SHORTEST_SLICE) return run.substring(from, to);
+    // Reading a character of a joined string makes V8 copy its parts into one. The store keeps the read.
+    const text = run.substring(from, to - 1) + run[to - 1];
+    int32s[Address.Spare >> 2] = text.charCodeAt(0);
+    return text;
+  }
+  return isAscii ? asciiText(Address.Ascii + from, Address.Ascii + to) : wideText(Address.Wide + 2 * from, to - from);
+}
+
+export const numeralOf = (cell: number): string => asciiText(int32s[cell + Cell.A], int32s[cell + Cell.B]);
+
+/** A value's own JSON text. */
+export function spanOf(cell: number): string {
+  const type = typeOf(cell);
+  if (type >= CellType.False && type <= CellType.Null) return ["false", "true", "null"][type - CellType.False];
+  return utf8Text(bytes.subarray(int32s[cell + Cell.A], int32s[cell + Cell.B]));
+}

@@ -1,0 +1,21 @@
+import { Separator } from "../kernel/format.js";
+import { type Engine, startRun, TRIAL_BYTES } from "../kernel/runs.js";
+import { type Frame, type Node, Storage } from "../model/model.js";
+import { Capacity } from "../scan/memory-map.js";
+import type { Cursor } from "./cursor.js";
+
+/** What stands between the values of a frame, if the kernel may read on from one to the next. */
+export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator {
+  if (storage === Storage.Root) return framing.separator ?? Separator.None;
+  return storage < Storage.SkippedArray && (storage & Storage.IsObject) === 0 ? Separator.Comma : Separator.None;
+}
+
+/** Has the kernel read a run from the cursor's position, and gives the record of its first value, or 0. */
+export function runFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
+  const { position, end, isLast } = cursor;
+  const { depth } = cursor.context.frame;
+  // A lone document that fills so much of the window most likely goes on past it.
+  if (depth === 0 && separator === Separator.None && !isLast && end - position > TRIAL_BYTES) return 0;
+  const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
+  return startRun(engine, node, position, end, isLast, levels, separator);
+}
