@@ -24,11 +24,17 @@ async function inChromium(strings) {
     const page = await browser.newPage();
     await page.goto(url);
     const session = await page.context().newCDPSession(page);
+    // What TextDecoder makes lives outside the heap, and only a snapshot counts it.
     const bytesInUse = async () => {
-      await session.send("HeapProfiler.collectGarbage");
-      // What TextDecoder makes lives outside the heap.
-      const { usedSize, backingStorageSize = 0 } = await session.send("Runtime.getHeapUsage");
-      return usedSize + backingStorageSize;
+      let text = "";
+      const append = ({ chunk }) => (text += chunk);
+      session.on("HeapProfiler.addHeapSnapshotChunk", append);
+      await session.send("HeapProfiler.takeHeapSnapshot");
+      session.off("HeapProfiler.addHeapSnapshotChunk", append);
+      const { snapshot, nodes } = JSON.parse(text);
+      const fields = snapshot.meta.node_fields;
+      const sizeField = fields.indexOf("self_size");
+      return nodes.reduce((sum, value, index) => (index % fields.length === sizeField ? sum + value : sum), 0);
     };
     await page.evaluate(
       'import("/checks/runtimes/kept-ids.js").then((module) => { globalThis.keepIds = module.keepIds; })',
