@@ -19,7 +19,11 @@ export function keepIds(strings) {
   const title = "題".repeat(NEIGHBOUR_BYTES / 4);
   const ids = [];
   for (let page = 0; ids.length < RECORDS; page++) {
-    const records = Array.from({ length: 100 }, (_, index) => ({ id: IDS[page % IDS.length](index), body, title }));
+    const records = Array.from({ length: 100 }, (_, index) => ({
+      id: IDS[page % IDS.length](100 * page + index),
+      body,
+      title,
+    }));
     const bytes = new TextEncoder().encode(JSON.stringify(records));
     for (const { id } of decoders[(page >> 2) % 2].decode(bytes)) ids.push(id);
   }

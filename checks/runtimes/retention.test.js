@@ -18,23 +18,16 @@ async function serve({ url }, response) {
 }
 
 async function inChromium(strings) {
-  const browser = await launchChromium();
+  const browser = await launchChromium("--enable-precise-memory-info");
   onTestFinished(() => browser.close());
   return withServer(serve, async (url) => {
     const page = await browser.newPage();
     await page.goto(url);
     const session = await page.context().newCDPSession(page);
-    // What TextDecoder makes lives outside the heap, and only a snapshot counts it.
     const bytesInUse = async () => {
-      let text = "";
-      const append = ({ chunk }) => (text += chunk);
-      session.on("HeapProfiler.addHeapSnapshotChunk", append);
-      await session.send("HeapProfiler.takeHeapSnapshot");
-      session.off("HeapProfiler.addHeapSnapshotChunk", append);
-      const { snapshot, nodes } = JSON.parse(text);
-      const fields = snapshot.meta.node_fields;
-      const sizeField = fields.indexOf("self_size");
-      return nodes.reduce((sum, value, index) => (index % fields.length === sizeField ? sum + value : sum), 0);
+      for (let pass = 0; pass < 3; pass++) await session.send("HeapProfiler.collectGarbage");
+      // Unlike the debugger's figures, this counts what TextDecoder makes outside the heap.
+      return page.evaluate("performance.memory.usedJSHeapSize");
     };
     await page.evaluate(
       'import("/checks/runtimes/kept-ids.js").then((module) => { globalThis.keepIds = module.keepIds; })',
