@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ENTRIES, ROOT } from "./entries.js";
+import { ENTRIES, ROOT, TOOL_ENTRIES } from "./entries.js";
 
 /** The declaration files that the entry points lead to. */
 function reachable(types) {
-  const files = new Set(Object.values(ENTRIES).map((path) => join(types, `${path}.d.ts`)));
+  const files = new Set(Object.values({ ...ENTRIES, ...TOOL_ENTRIES }).map((path) => join(types, `${path}.d.ts`)));
   for (const file of files) {
     for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)) {
       files.add(join(dirname(file), `${path}.d.ts`));
@@ -34,7 +34,7 @@ export function buildTypes(dist) {
   cpSync(join(types, "fuzz-kit"), join(types, "fuzz-kit-esm"), { recursive: true });
   writeFileSync(join(types, "fuzz-kit-esm/package.json"), '{ "type": "module" }\n');
 
-  const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, fuzz: "fuzz-kit-esm/index" } };
+  const formats = { "d.cts": ENTRIES, "d.ts": { ...ENTRIES, ...TOOL_ENTRIES, fuzz: "fuzz-kit-esm/index" } };
   for (const [extension, entries] of Object.entries(formats)) {
     for (const [name, path] of Object.entries(entries)) {
       // A user's declarations can name a type of the main entry point only if the compiler has loaded that.

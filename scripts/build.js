@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "rolldown";
 import { buildKernel } from "./build-kernel.js";
 import { buildTypes } from "./build-types.js";
-import { CORE_FOLDERS, ENTRIES, ROOT } from "./entries.js";
+import { CORE_FOLDERS, ENTRIES, ROOT, TOOL_ENTRIES } from "./entries.js";
 
 // V8 folds a top-level `const` of the same file into the code that reads it, but not a `var` or an import.
 const CORE = { name: "core", test: new RegExp(String.raw`[\\/]src[\\/](${CORE_FOLDERS})[\\/][^\\/]+$`) };
@@ -46,7 +46,7 @@ await buildKernel();
 // Built aside and swapped in, so that a failed build leaves the last good one.
 const dir = mkdtempSync(join(ROOT, "node_modules", ".dist-"));
 try {
-  await bundle({ ...ENTRIES, cli: "cli/main" }, dir, "esm", "js");
+  await bundle({ ...ENTRIES, ...TOOL_ENTRIES, cli: "cli/main" }, dir, "esm", "js");
   await bundle(ENTRIES, dir, "cjs", "cjs");
   chmodSync(join(dir, "cli.js"), 0o755);
   buildTypes(dir);

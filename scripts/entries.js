@@ -11,5 +11,8 @@ export const ENTRIES = {
   fuzz: "fuzz-kit/index",
 };
 
+/** The same for the project's own tools, such as the benchmark. They are ES modules that the package does not export. */
+export const TOOL_ENTRIES = { infer: "infer/index" };
+
 /** The folders of src/ that the build keeps in one file, as the alternatives of a regular expression. */
 export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|parse|decode";

@@ -1,0 +1,102 @@
+// The parser's side of a survey. No value is built: a scalar is judged by its bytes in the window.
+import { type Key, Kind } from "../model/model.js";
+import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
+import { kindOfByte } from "../parse/kinds.js";
+import { Byte, isDigit } from "../scan/bytes.js";
+import { Register } from "../scan/memory-map.js";
+import { readCharacters } from "../scan/strings.js";
+import { asciiText } from "../scan/text.js";
+import { bytes, registers } from "../scan/window.js";
+import { EXAMPLE_LENGTH, exampleOfText } from "./outline.js";
+import { type Place, Worth } from "./place.js";
+import type { Tally } from "./tally.js";
+
+/** In bytes. A longer string is no date and no tag. */
+const LONGEST_WORD = 200;
+const SAFE_DIGITS = 15;
+
+/** What is remembered of a scalar that is too long to be carried into the next window. */
+interface LongScalar {
+  kind: Kind;
+  example: string;
+  isInteger: boolean;
+}
+
+function areDigits(start: number, end: number): boolean {
+  let position = start;
+  while (position < end && isDigit(bytes[position])) position++;
+  return position === end;
+}
+
+const isInteger = (start: number, end: number): boolean =>
+  areDigits(bytes[start] === Byte.Minus ? start + 1 : start, end);
+
+function exampleAt(start: number, end: number): string {
+  if (bytes[start] === Byte.Quote) return exampleOfText(readCharacters(start + 1, null));
+  return end - start > EXAMPLE_LENGTH ? `${asciiText(start, start + EXAMPLE_LENGTH)}…` : asciiText(start, end);
+}
+
+function wordAt(start: number, end: number): string | undefined {
+  if (end - start > LONGEST_WORD) return undefined;
+  const text = readCharacters(start + 1, null);
+  return registers[Register.Stop] === end - 1 ? text : undefined;
+}
+
+/** For a plan whose scalars are `"spans"`. */
+export class TallyListener implements Listener {
+  private long: LongScalar = { kind: Kind.String, example: "", isInteger: false };
+
+  constructor(
+    private readonly token: TokenView,
+    private readonly tally: Tally,
+  ) {}
+
+  open(isObject: boolean): boolean {
+    return this.tally.open(isObject, this.token.tokenOffset);
+  }
+
+  key(key: Key): boolean {
+    return this.tally.key(key.wire, this.token.tokenOffset);
+  }
+
+  close(): void {
+    this.tally.close(this.token.offset);
+  }
+
+  value(): void {
+    const { tally, token } = this;
+    const { tokenStart: start, position: end } = token;
+    const kind = start < 0 ? this.long.kind : kindOfByte(bytes[start]);
+    const place = tally.scalar(kind, token.tokenOffset, token.offset);
+    if (place === null) return;
+    const worth =
+      kind === Kind.Null
+        ? Worth.Null
+        : kind === Kind.String && start >= 0 && end - start === 2
+          ? Worth.EmptyString
+          : Worth.Full;
+    if (worth > place.exampleWorth) {
+      place.example = start < 0 ? this.long.example : exampleAt(start, end);
+      place.exampleWorth = worth;
+    }
+    if (!tally.findsTypes) return;
+    if (kind === Kind.Number) this.judgeNumber(place, start, end);
+    else if (kind === Kind.String && tally.wantsText(place))
+      tally.text(place, start < 0 ? undefined : wordAt(start, end));
+  }
+
+  leaveWindow(): void {
+    const { unfinished, tokenStart: start, position: end } = this.token;
+    if (unfinished !== Unfinished.String && unfinished !== Unfinished.Number) return;
+    if (start < 0) this.long.isInteger &&= areDigits(0, end);
+    else
+      this.long = { kind: kindOfByte(bytes[start]), example: exampleAt(start, end), isInteger: isInteger(start, end) };
+  }
+
+  private judgeNumber(place: Place, start: number, end: number): void {
+    if (place.hasFraction) return;
+    if (!(start < 0 ? this.long.isInteger && areDigits(0, end) : isInteger(start, end))) place.hasFraction = true;
+    else if (start < 0) place.hasUnsafeInteger = true;
+    else if (end - start > SAFE_DIGITS) place.hasUnsafeInteger ||= !Number.isSafeInteger(Number(asciiText(start, end)));
+  }
+}

@@ -1,0 +1,107 @@
+// A type as the text of a TypeScript module.
+import { toSettings } from "../options/settings.js";
+import { TEXT_OPTIONS } from "../options/table.js";
+import { parsePath } from "../path/parse.js";
+import { type Builders, build, type Site } from "./build.js";
+import { FieldNames } from "./field-names.js";
+import { membersOf, propertyName, quoteText } from "./literals.js";
+import type { SurveyOptions } from "./options.js";
+import { ShapeNames } from "./shape-names.js";
+import type { Type } from "./type.js";
+
+const ANY_JSON = `/** Any value, with its keys as written. */
+const AnyJson: Shape = s.lazy(() =>
+  s.nullable(s.union([s.string(), s.number(), s.boolean(), s.array(AnyJson), s.record(AnyJson)])),
+);`;
+
+/** Why a field says so little. */
+function remarkOn(type: Type): string {
+  if (type.kind === "null") return " // only null was seen";
+  if (type.kind === "any") return " // too deep or too varied to follow";
+  if (type.kind === "unseen" || (type.kind === "object" && type.fields.length === 0)) return " // always empty";
+  return "inner" in type ? remarkOn(type.inner) : "";
+}
+
+const block = (lines: string[]): string => (lines.length === 0 ? "{}" : `{\n  ${lines.join("\n  ")}\n}`);
+
+const exported = (name: string, source: string): string =>
+  `export const ${name} = ${source};\nexport type ${name} = Infer<typeof ${name}>;`;
+
+/** Gives each shape as an expression, and declares the ones that deserve a name. */
+class SourceBuilders implements Builders<string> {
+  readonly declarations: string[] = [];
+  usesJson = false;
+  private readonly names = new ShapeNames();
+  /** Equal shapes are declared once. */
+  private readonly bySource = new Map<string, string>();
+
+  /** The name `Root` is for the whole value, of which an object may be only one choice. */
+  constructor(private readonly isRootAnObject: boolean) {}
+
+  scalar = (kind: string): string => `s.${kind}()`;
+  literal = (text: string): string => `s.literal(${quoteText(text)})`;
+  wrap = (builder: string, inner: string): string => `s.${builder}(${inner})`;
+  from = (key: string, inner: string): string => `s.from(${quoteText(key)}, ${inner})`;
+  union = (members: string[]): string => `s.union([${members.join(", ")}])`;
+
+  object(fields: [string, string, Type][], site: Site): string {
+    const lines = fields.map(([name, shape, type]) => `${propertyName(name)}: ${shape},${remarkOn(type)}`);
+    const source = `s.object(${block(lines)})`;
+    return fields.length === 0 ? source : this.declare(source, site);
+  }
+
+  tagged(field: string, variants: [string, string][], site: Site): string {
+    const lines = variants.map(([tag, shape]) => `${propertyName(tag)}: ${shape},`);
+    return this.declare(`s.tagged(${quoteText(field)}, ${block(lines)})`, site);
+  }
+
+  textOr(text: string, other: string, site: Site): string {
+    const [ifText, ifOther] = [this.declare(text, site, "Text"), this.declare(other, site, "Value")];
+    return `s.choose((value) => (typeof value === "string" ? ${ifText} : ${ifOther}))`;
+  }
+
+  json(): string {
+    this.usesJson = true;
+    return "AnyJson";
+  }
+
+  private declare(source: string, site: Site, suffix?: string): string {
+    let name = this.bySource.get(source);
+    if (name === undefined) {
+      const isRoot = this.isRootAnObject && site.role === "root" && site.word === "";
+      name = isRoot ? "Root" : this.names.claim(site, suffix);
+      this.bySource.set(source, name);
+      this.declarations.push(exported(name, source));
+    }
+    return name;
+  }
+}
+
+/** The last key of `at`, after which the values are named, and whether they are its items. */
+function subjectOf(at: SurveyOptions["at"]): Site {
+  const segments = at === undefined ? [] : parsePath(at);
+  const word = segments.filter((segment) => typeof segment === "string").at(-1) ?? "";
+  return { word, role: word === "" || word === segments.at(-1) ? "root" : "item", parent: null };
+}
+
+/** A module whose default export is the type's shape, and whose `options` decode the input that it came from. */
+export function toModule(type: Type, options: SurveyOptions = {}): string {
+  const { keys, rename, at } = options;
+  const names = new FieldNames(type, toSettings({ keys, rename }, TEXT_OPTIONS));
+  const builders = new SourceBuilders(type.kind === "object" || type.kind === "tagged");
+  const shape = build(type, names, builders, subjectOf(at));
+  const isNamed = /^\w+$/.test(shape) && shape !== "AnyJson";
+  const root = isNamed ? shape : "Root";
+  const wayBack = `\n// The input's keys are in the style "${names.wireStyle}". A field that does not follow it has s.from().`;
+  const parts = [
+    `// Inferred from a sample: other input may have other fields, or lack some.${names.wireStyle ? wayBack : ""}
+import { type Infer, ${builders.usesJson ? "type Shape, " : ""}s } from "decant-json";`,
+    ...(builders.usesJson ? [ANY_JSON] : []),
+    ...builders.declarations,
+    ...(isNamed ? [] : [exported(root, shape)]),
+    `/** As in decode(input, options). */
+export const options = { ${[`as: ${root}`, ...membersOf(options)].join(", ")} } as const;`,
+    `export default ${root};`,
+  ];
+  return `${parts.join("\n\n")}\n`;
+}

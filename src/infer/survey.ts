@@ -1,0 +1,53 @@
+import { type Settings, toSettings } from "../options/settings.js";
+import { DECODE_OPTIONS } from "../options/table.js";
+import type { Input } from "../options/types.js";
+import { TextParser } from "../parse/text-parser.js";
+import { Findings, surveyPlan } from "./findings.js";
+import { toModule } from "./module.js";
+import type { SurveyOptions } from "./options.js";
+import type { OutlineRow } from "./outline.js";
+import type { Type } from "./type.js";
+
+/** Learns the structure of JSON of any size, in one pass and bounded memory. */
+export class Survey {
+  private readonly settings: Settings;
+  private readonly parser: TextParser;
+  private readonly findings: Findings;
+
+  /** With `"plain"` it looks for no dates, integers or tags, and is quicker. */
+  constructor(
+    private readonly options: SurveyOptions = {},
+    detail: "full" | "plain" = "full",
+  ) {
+    this.settings = toSettings(options, DECODE_OPTIONS);
+    this.parser = new TextParser(surveyPlan(this.settings), "stream");
+    this.findings = new Findings(detail === "full");
+    this.findings.follow(this.parser);
+  }
+
+  /** Throws a `DecodeError` for bad input. What came before the fault is still in the outline. */
+  write(chunk: Input): this {
+    this.parser.write(chunk);
+    return this;
+  }
+
+  end(): this {
+    this.parser.end();
+    return this;
+  }
+
+  /** May be asked for at any time. */
+  outline(): OutlineRow[] {
+    return [...this.findings.outline(this.options.at)];
+  }
+
+  /** The type of each value that `at` matches, or of each document. */
+  type(): Type {
+    return this.findings.type(this.settings.convert);
+  }
+
+  /** The text of a TypeScript module with that type's shapes. */
+  module(): string {
+    return toModule(this.type(), this.options);
+  }
+}
