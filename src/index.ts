@@ -1,15 +1,21 @@
 /** The shape builders. */
 export * as s from "./builders/s.js";
 export type {
+  ExtendedFields,
   InferTuple,
   KeyedUnion,
   ObjectOptions,
   OptionalLike,
+  OptionsOrIndex,
+  OptionsOrItem,
+  OtherVariant,
+  PartialFields,
   SameShape,
   StructFields,
   StructOptions,
   StructResult,
   TaggedUnion,
+  UnknownTag,
 } from "./builders/types.js";
 export { decode, reshape } from "./decode/calls.js";
 export type {
@@ -38,9 +44,11 @@ export type {
   TextOptions,
 } from "./options/types.js";
 export type { Path } from "./path/parse.js";
+export type { DateOptions, LengthBounds, NumberOptions, RecordOptions, StringOptions } from "./shape/options.js";
 export type { StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
 export type {
   Fields,
+  FieldsShape,
   Flatten,
   Infer,
   InferFields,

@@ -1,12 +1,18 @@
 import { reshape } from "../decode/calls.js";
 import { DecodeError } from "../errors.js";
+import { copyData } from "../objects.js";
 import { traitsOf } from "../plan/field-traits.js";
 import { DEFINITION, type Definition } from "../shape/definition.js";
 import type { StandardResult } from "../shape/standard.js";
 import type { Shape } from "../shape/types.js";
+import { readOptions } from "./options.js";
 
-/** Makes a definition into a shape, which is also a Standard Schema. */
-export function createShape<Made extends Shape>(definition: Definition): Made {
+/** Makes a definition into a shape, which is also a Standard Schema. The builder's `rest` may hold the options named. */
+export function createShape<Made extends Shape>(
+  definition: Definition,
+  rest: readonly unknown[] = [],
+  names: readonly string[] = [],
+): Made {
   const validate = (value: unknown): StandardResult<unknown> => {
     try {
       // Other libraries pass `undefined` for a field that is missing.
@@ -18,8 +24,15 @@ export function createShape<Made extends Shape>(definition: Definition): Made {
     }
   };
   const shape: Shape = {
-    [DEFINITION]: definition,
+    [DEFINITION]: { ...definition, ...readOptions(definition.kind, rest, names) },
     "~standard": { version: 1, vendor: "decant-json", validate },
   } as Shape;
   return shape as Made;
+}
+
+/** A default as a function that gives each result a copy of its own. */
+export function makerOf(fallback: unknown): (() => unknown) | undefined {
+  if (fallback === undefined || typeof fallback === "function") return fallback as (() => unknown) | undefined;
+  const original = copyData(fallback);
+  return () => copyData(original);
 }

@@ -7,6 +7,12 @@ export interface ObjectOptions {
   unknownKeys?: UnknownKeys | undefined;
 }
 
+/** A builder's options or, where it is the callback of `map`, the arguments that it gets and ignores. */
+export type OptionsOrItem<Options> = [options?: Options | undefined] | [item: unknown, index: unknown, list?: unknown];
+
+/** The same for a builder that takes the item. */
+export type OptionsOrIndex<Options> = [options?: Options | undefined] | [index: number, list?: unknown];
+
 /** Options of `s.struct`. */
 export interface StructOptions<Instance, After> extends ObjectOptions {
   /** Makes a blank instance, in place of `new Class()`. */
@@ -63,6 +69,31 @@ type Values<Table> = Table[keyof Table] extends infer Member ? Member : never;
 export type TaggedUnion<Field extends string, Variants> = Values<{
   [Tag in keyof Variants]: WithTag<Variants[Tag], Field, Tag>;
 }>;
+
+/** A tag that no variant has. It is a string that equals no known tag, so those still narrow the union. */
+export type UnknownTag = `${string}<unknown>`;
+
+/** What the shape `other` of `s.tagged` gives. */
+export type OtherVariant<Field extends string, Other> = Other extends unknown
+  ? unknown extends Infer<Other>
+    ? Flatten<{ [Name in Field]: UnknownTag } & Record<string, unknown>>
+    : WithUnknownTag<WithTag<Other, Field, UnknownTag>, Field>
+  : never;
+
+/** A tag that is declared as any string would match every known one. */
+type WithUnknownTag<Value, Field extends string> = Value extends unknown
+  ? string extends (Field extends keyof Value ? Value[Field] : never)
+    ? Value & { [Name in Field]: UnknownTag }
+    : Value
+  : never;
+
+/** The fields of `s.extend`. */
+export type ExtendedFields<Base, Added> = Flatten<Omit<Base, keyof Added> & Added>;
+
+/** The fields of `s.partial`. */
+export type PartialFields<Given> = {
+  readonly [Name in keyof Given]: OptionalShape<Exclude<Infer<Given[Name]>, undefined>>;
+};
 
 /** What `s.keyed` gives. */
 export type KeyedUnion<Variants> = Values<{

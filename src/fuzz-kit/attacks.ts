@@ -5,8 +5,8 @@ import { ANY_SCALAR } from "./scalars.js";
 import { inEveryStyle } from "./spellings.js";
 import { type Member, member, spell, type Tree } from "./tree.js";
 
-/** Replaces a value, or changes the members of an object. */
-export type Attack = { value: Tree } | { members: (members: Member[]) => Member[] };
+/** Replaces a value, changes the members of an object, or moves a value to the edge of its bounds. */
+export type Attack = { value: Tree } | { members: (members: Member[]) => Member[] } | { isEdge: true };
 
 /** A size that is small, or large, or next to the limit if that is within reach. */
 function sizes(limit: number, largest: number): fc.Arbitrary<number> {
@@ -99,13 +99,14 @@ const omission = fc.nat().map(
   }),
 );
 
-export function attacks(limits: Limits): fc.Arbitrary<Attack> {
+export function attacks(limits: Limits, hasEdges: boolean): fc.Arbitrary<Attack> {
   const replacing = (values: fc.Arbitrary<Tree>): fc.Arbitrary<Attack> => values.map((value) => ({ value }));
   return fc.oneof(
     { arbitrary: replacing(WRONG_TYPES), weight: 3 },
     { arbitrary: pollution, weight: 4 },
     { arbitrary: repetition, weight: 2 },
     omission,
+    { arbitrary: fc.constant<Attack>({ isEdge: true }), weight: hasEdges ? 10 : 0 },
     ...[ODD_SCALARS, NOT_JSON, ...oversized(limits)].map(replacing),
     ...floods(limits),
   );

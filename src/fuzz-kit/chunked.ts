@@ -2,10 +2,8 @@ import * as fc from "fast-check";
 import { describeValue } from "../errors.js";
 import type { Input } from "../options/types.js";
 import { toBytes } from "../parse/input-forms.js";
-
-const encoder = new TextEncoder();
-
-const LONE_SURROGATE = /\p{Cs}/u;
+import { isWellFormed } from "../scan/utf8.js";
+import { toUtf8 } from "./bytes.js";
 
 /** Even pieces are made larger where there would be more than this. */
 const MOST_PIECES = 4096;
@@ -36,5 +34,5 @@ export function chunked(arbitrary: fc.Arbitrary<Input>): fc.Arbitrary<(Uint8Arra
 
 function toCuttable(input: Input): Uint8Array | string {
   if (typeof input !== "string") return toBytes(input);
-  return LONE_SURROGATE.test(input) ? input : encoder.encode(input);
+  return isWellFormed(input) ? toUtf8(input) : input;
 }

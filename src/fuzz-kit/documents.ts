@@ -13,7 +13,7 @@ import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
 import { below, Generator, type Spot, type TestPart } from "./generator.js";
 import { allOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
-import { isObjectTree, type Member, member, print, type Tree } from "./tree.js";
+import { fittingOf, isObjectTree, type Member, member, print, type Tree } from "./tree.js";
 
 /** The decoder's options, and one more. */
 export interface DocumentOptions extends Options {
@@ -48,7 +48,8 @@ export function documentFor(shape?: Template, options: DocumentOptions = {}): fc
 export function draftsFor(
   shape: Template | undefined,
   given: DocumentOptions,
-): { drafts: fc.Arbitrary<Draft>; settings: Settings } {
+  offersEdges = false,
+): { drafts: fc.Arbitrary<Draft>; settings: Settings; hasEdges: boolean } {
   checkNames(given, DOCUMENT_OPTIONS);
   const { samples, ...rest } = given;
   const options: Options = { ...rest, ...pickCallOptions(undefined), as: shape ?? rest.as };
@@ -59,7 +60,7 @@ export function draftsFor(
     const verbatim = scope.isVerbatim ? "$" : undefined;
     return decode(text, { ...isolated(), as, verbatim, at: undefined, format: "json", envelope: false });
   };
-  const generator = new Generator(settings, toSamples(samples), testPart);
+  const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
   const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MOST_LEVELS), path: "" };
 
   // An envelope belongs to a stream, whose path is [*] unless another is given.
@@ -81,7 +82,7 @@ export function draftsFor(
   const test = (draft: Draft) =>
     decodeWith(plansFor(isolated())[envelope === false ? "whole" : "each"], printDraft(draft), undefined);
   const trial = { test, subject: "the shape under these options", isWhole: true };
-  return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings };
+  return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings, hasEdges: generator.hasEdges };
 }
 
 /** The containers on the way to the values that `at` matches. */
@@ -98,7 +99,8 @@ function route(generator: Generator, shape: Template | undefined, segments: Segm
 }
 
 /** The envelope, with the streamed values put in along their path. */
-function graft(envelope: Tree, matches: Tree, [segment, ...rest]: Segment[]): Tree {
+function graft(outer: Tree, matches: Tree, [segment, ...rest]: Segment[]): Tree {
+  const envelope = fittingOf(outer);
   if (typeof segment !== "string" || !isObjectTree(envelope) || !isObjectTree(matches)) return matches;
   const key = JSON.stringify(segment);
   const valueIn = (members: Member[]): Tree => members.find(([other]) => other === key)?.[1] ?? "null";

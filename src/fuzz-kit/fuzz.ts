@@ -3,6 +3,7 @@ import { DecodeError, describeValue, printable } from "../errors.js";
 import { isError } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { watchBuiltIns } from "./built-ins.js";
+import { showBytes, toUtf8 } from "./bytes.js";
 import { DOCUMENT_OPTIONS, type DocumentOptions, documentFor } from "./documents.js";
 import { hostile } from "./hostile.js";
 
@@ -22,7 +23,7 @@ export class FuzzError extends Error {
   readonly seed: number;
 
   constructor(failure: Error, input: Uint8Array, seed: number, run: number) {
-    const text = printable(new TextDecoder("utf-8", { ignoreBOM: true }).decode(input), 300);
+    const text = printable(showBytes(input), 300);
     super(
       `${failure.message}\nShrunk input (${input.length} bytes): ${text}\nFound in run ${run}. Repeat it with seed: ${seed}.`,
       "cause" in failure ? { cause: failure.cause } : undefined,
@@ -67,7 +68,7 @@ export async function fuzz(target: Target, options: FuzzOptions = {}): Promise<v
 
   const inputs = fc
     .oneof(documentFor(reading.as, reading), { arbitrary: hostile(reading.as, reading), weight: 3 })
-    .map((input) => (typeof input === "string" ? new TextEncoder().encode(input) : input));
+    .map((input) => (typeof input === "string" ? toUtf8(input) : input));
   const property = fc.asyncProperty(inputs, (input) => {
     reading.signal?.throwIfAborted();
     return attempt(target, input);

@@ -1,15 +1,16 @@
 // Shapes to arbitraries: the mirror image of `plan/compiler.ts`.
 import * as fc from "fast-check";
-import { fieldOfTag, namesTag, type Tag } from "../handlers/tags.js";
+import { fieldOfTag, namesTag, type Tag, variantsOf } from "../handlers/tags.js";
 import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { inspectClass, type TypeHint } from "../plan/classes.js";
 import { resolveLazy, traitsOf } from "../plan/field-traits.js";
 import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
+import { edgesOf, lengthsAround } from "./bounds.js";
 import { Accepted, type Budget } from "./budget.js";
 import { allOf, anyOf, dictionaryOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
-import { ANY_SCALAR, NULL, scalarFor, TEXT } from "./scalars.js";
+import { ANY_SCALAR, NULL, scalarFor, TEXT, UNKNOWN_TAG } from "./scalars.js";
 import { keysConvertedTo, keysFilling } from "./spellings.js";
 import { type Member, member, print, type Tree } from "./tree.js";
 
@@ -39,12 +40,15 @@ const CONTAINERS = ["array", "tuple", "record", "map", "object", "struct", "keye
 
 export class Generator {
   readonly budget: Budget = { left: 0 };
+  /** Whether any shape has bounds or a form that an attack can cluster around. */
+  hasEdges = false;
   private readonly made = new Map<Scope, WeakMap<Template, Map<number, Maybe>>>();
 
   constructor(
     private readonly settings: Settings,
     private readonly samples: ReadonlyMap<Template, fc.Arbitrary<string>>,
     private readonly testPart: TestPart,
+    private readonly offersEdges: boolean,
   ) {}
 
   /** Each level has less room than the last, which is what ends a recursive shape. */
@@ -69,16 +73,18 @@ export class Generator {
     const orNull = (part: Maybe): Maybe => (tags.length > 0 ? part : orElse<Tree>(budget, part, "null"));
     const tested = (part: Maybe, what: string): Maybe =>
       tags.length > 0 ? part : this.tested(part, template, spot, what);
+    const onlyTags = (): Maybe => (spot.room > 0 ? objectOf(tags.map((tag) => this.tag(tag, spot))) : undefined);
     if (spot.room <= 0 && CONTAINERS.includes(definition.kind)) return undefined;
     switch (definition.kind) {
       case "any":
       case "raw":
-        return this.plain(spot);
+        return tags.length > 0 ? onlyTags() : this.plain(spot);
       case "template":
         return orNull(this.build(template, definition.inner, spot, tags));
       case "nullable":
         return orNull(same(definition.inner));
       case "optional":
+      case "fallback":
       case "from":
         return same(definition.inner);
       case "lazy":
@@ -88,11 +94,11 @@ export class Generator {
       case "transform":
         return tested(same(definition.inner), "s.transform()");
       case "check":
-        return tested(this.plain(spot), "s.check()");
+        return tags.length > 0 ? onlyTags() : tested(this.plain(spot), "s.check()");
       case "choose":
         return tested(this.chosen(definition.pick, spot, tags), "s.choose()");
       case "array":
-        return items(definition.inner);
+        return this.array(definition, spot);
       case "oneOrMany": {
         // A lone value that is an array would be read as the many.
         const one = mapPart(same(definition.inner), (tree) => (print(tree).startsWith("[") ? [tree] : tree));
@@ -101,8 +107,12 @@ export class Generator {
       case "tuple":
         return allOf(definition.members.map((inner, index) => this.part(inner, below(spot, index))));
       case "record":
-      case "map":
-        return dictionaryOf(budget, TEXT, this.part(definition.inner, below(spot)));
+      case "map": {
+        if (tags.length > 0) return onlyTags();
+        const dictionary = dictionaryOf(budget, TEXT, this.part(definition.inner, below(spot)));
+        if (!definition.emptyArray) return dictionary;
+        return this.edged(orElse<Tree>(budget, dictionary, []), fc.constantFrom<Tree>([], ["0"], [[]]));
+      }
       case "object":
         return this.declared(definition, spot, tags);
       case "struct":
@@ -114,14 +124,35 @@ export class Generator {
           objectOf([...tags.map((tag) => this.tag(tag, spot)), this.field(name, names, variants, spot)]);
         return anyOf(budget, names.map(only));
       }
-      case "tagged": {
-        const { field, variants } = definition;
-        const variant = (value: string): Maybe => this.part(variants[value], spot, [...tags, { field, value }]);
-        return anyOf(budget, Object.keys(variants).map(variant));
+      case "tagged":
+        return anyOf(
+          budget,
+          variantsOf(definition).map(([tag, variant]) => this.part(variant, spot, [...tags, tag])),
+        );
+      default: {
+        const scalar = leaf(scalarFor(definition));
+        const hasPattern = definition.kind === "string" && definition.pattern !== undefined;
+        return this.edged(hasPattern ? this.tested(scalar, template, spot, "s.string()") : scalar, edgesOf(definition));
       }
-      default:
-        return leaf(scalarFor(definition));
     }
+  }
+
+  private array(definition: Extract<Definition, { kind: "array" }>, spot: Spot): Maybe {
+    const item = this.part(definition.inner, below(spot, ANY_ITEM));
+    const lengths = lengthsAround(definition);
+    const list = listOf(this.budget, item, definition.minLength, definition.maxLength);
+    if (item === undefined || lengths === undefined) return list;
+    return this.edged(
+      list,
+      fc.tuple(lengths, item.arbitrary).map(([length, tree]) => new Array<Tree>(length).fill(tree)),
+    );
+  }
+
+  /** Offers an attack, with each value, another that lies on one of its bounds or just beside it. */
+  private edged(part: Maybe, edges: fc.Arbitrary<Tree> | undefined): Maybe {
+    if (part === undefined || edges === undefined || !this.offersEdges) return part;
+    this.hasEdges = true;
+    return { ...part, arbitrary: fc.tuple(part.arbitrary, edges).map(([fitting, edge]) => ({ fitting, edge })) };
   }
 
   /** Any JSON. */
@@ -187,13 +218,23 @@ export class Generator {
   }
 
   /** A tag is a string, unless its field is declared as a number, a boolean or `null`. */
-  private tag({ field, value }: Tag, spot: Spot, declared?: Template): Maybe<Member> {
+  private tag(tag: Tag, spot: Spot, declared?: Template): Maybe<Member> {
+    const { field, value } = tag;
     const quoted = JSON.stringify(value);
-    const text = declared === undefined || this.fits(quoted, declared, spot) ? quoted : value;
+    const texts =
+      value === undefined
+        ? this.unknownTags(tag, spot, declared)
+        : fc.constant(declared === undefined || this.fits(quoted, declared, spot) ? quoted : value);
     const spellings = new Set([field, ...keysFilling(field, [], spot.scope, this.settings.rename)]);
     const wires = [...spellings].filter((wire) => namesTag(wire, field, spot.scope));
     const exact = declared && traitsOf(declared).wires?.filter((wire) => wires.includes(wire));
-    return leaf(fc.constantFrom(...(exact?.length ? exact : wires)).map((wire) => member(wire, text)));
+    const keys = fc.constantFrom(...(exact?.length ? exact : wires));
+    return leaf(texts && fc.tuple(keys, texts).map(([wire, text]) => member(wire, text)));
+  }
+
+  /** One that a variant has after all is left to the test of the whole document. */
+  private unknownTags({ field }: Tag, spot: Spot, declared?: Template): fc.Arbitrary<Tree> | undefined {
+    return declared === undefined ? UNKNOWN_TAG : this.part(declared, { ...below(spot, field), room: 0 })?.arbitrary;
   }
 
   private fits(text: string, template: Template, spot: Spot): boolean {

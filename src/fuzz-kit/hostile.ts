@@ -1,10 +1,9 @@
 import * as fc from "fast-check";
 import type { Template } from "../shape/types.js";
 import { type Attack, attacks } from "./attacks.js";
+import { toUtf8 } from "./bytes.js";
 import { type DocumentOptions, type Draft, draftsFor, printDraft } from "./documents.js";
-import { isObjectTree, replaceAt, type Tree, valuesIn } from "./tree.js";
-
-const encoder = new TextEncoder();
+import { isBoundedTree, isObjectTree, replaceAt, type Tree, valuesIn } from "./tree.js";
 
 const QUOTE = 0x22;
 
@@ -48,6 +47,11 @@ const DAMAGE = fc.oneof(
 function strike(tree: Tree, place: number, attack: Attack): Tree {
   const values = valuesIn(tree);
   if ("value" in attack) return replaceAt(tree, place % values.length, attack.value);
+  if ("isEdge" in attack) {
+    const bounded = values.flatMap((value, index) => (isBoundedTree(value) ? [{ index, ...value }] : []));
+    const { index, edge } = bounded[place % bounded.length] ?? { index: place % values.length, edge: "null" };
+    return replaceAt(tree, index, edge);
+  }
   const objects = values.flatMap((value, index) => (isObjectTree(value) ? [{ index, ...value }] : []));
   const { index, members } = objects[place % objects.length] ?? { index: place % values.length, members: [] };
   return replaceAt(tree, index, { members: attack.members(members) });
@@ -67,12 +71,12 @@ function attacked(draft: Draft, place: number, attack: Attack): string {
  * thing done to it, so the attack gets past the first check. Damaged bytes come as a `Uint8Array`, the rest as text.
  */
 export function hostile(shape?: Template, options: DocumentOptions = {}): fc.Arbitrary<string | Uint8Array> {
-  const { drafts, settings } = draftsFor(shape, options);
+  const { drafts, settings, hasEdges } = draftsFor(shape, options, true);
   // Unbiased, or most attacks would land on the root.
   const places = fc.noBias(fc.nat(0xffff));
-  const texts = fc.tuple(drafts, places, attacks(settings.limits)).map((choices) => attacked(...choices));
+  const texts = fc.tuple(drafts, places, attacks(settings.limits, hasEdges)).map((choices) => attacked(...choices));
   const damaged = fc.tuple(drafts, places, DAMAGE).map(([draft, place, damage]) => {
-    const bytes = encoder.encode(printDraft(draft));
+    const bytes = toUtf8(printDraft(draft));
     return damage(bytes, place % Math.max(bytes.length, 1));
   });
   return fc.oneof({ arbitrary: texts, weight: 4 }, damaged);

@@ -46,11 +46,12 @@ export function orElse<Made>(budget: Budget, part: Maybe<Made>, instead: Made): 
   return { arbitrary: new Rationed(budget, lean, mixed), height: 0 };
 }
 
-/** A few of a part, or none. */
-export function listOf<Made>(budget: Budget, item: Maybe<Made>): Part<Made[]> {
-  const none = fc.constant<Made[]>([]);
-  const some = item && fc.array(item.arbitrary, { maxLength: MOST_ITEMS });
-  return { arbitrary: some ? new Rationed(budget, none, some) : none, height: 1 };
+/** The fewest of a part, or a few more. */
+export function listOf<Made>(budget: Budget, item: Maybe<Made>, minLength = 0, maxLength = Infinity): Maybe<Made[]> {
+  if (item === undefined) return minLength > 0 ? undefined : { arbitrary: fc.constant([]), height: 1 };
+  const upTo = (most: number) => fc.array(item.arbitrary, { minLength, maxLength: Math.min(most, maxLength) });
+  const arbitrary = new Rationed(budget, upTo(minLength), upTo(minLength + MOST_ITEMS));
+  return { arbitrary, height: 1 + (minLength > 0 ? item.height : 0) };
 }
 
 /** An object with a few keys that are data, no two alike. */

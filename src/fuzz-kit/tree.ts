@@ -1,7 +1,13 @@
 // A document before it is text. Unlike a parsed value, it can hold duplicate keys and any spelling of a scalar.
 
-/** JSON text, an array, or an object. */
-export type Tree = string | Tree[] | ObjectTree;
+/** JSON text, an array, an object, or a value that has bounds. */
+export type Tree = string | Tree[] | ObjectTree | BoundedTree;
+
+interface BoundedTree {
+  fitting: Tree;
+  /** What an attack may put in its place. */
+  edge: Tree;
+}
 
 interface ObjectTree {
   members: Member[];
@@ -10,13 +16,19 @@ interface ObjectTree {
 /** A key as JSON text, quotes included, and its value. */
 export type Member = [key: string, value: Tree];
 
-export const isObjectTree = (tree: Tree): tree is ObjectTree => typeof tree === "object" && !Array.isArray(tree);
+export const isObjectTree = (tree: Tree): tree is ObjectTree => typeof tree === "object" && "members" in tree;
+
+export const isBoundedTree = (tree: Tree): tree is BoundedTree => typeof tree === "object" && "edge" in tree;
+
+/** The value that a document has here, unless it is attacked. */
+export const fittingOf = (tree: Tree): Tree => (isBoundedTree(tree) ? tree.fitting : tree);
 
 export const member = (name: string, value: Tree): Member => [JSON.stringify(name), value];
 
 /** The tree as text, with `gap` between its tokens. */
 export function print(tree: Tree, gap = ""): string {
   if (typeof tree === "string") return tree;
+  if (isBoundedTree(tree)) return print(tree.fitting, gap);
   if (Array.isArray(tree)) return `[${gap}${tree.map((item) => print(item, gap)).join(`,${gap}`)}]`;
   return `{${gap}${tree.members.map(([key, value]) => `${key}:${gap}${print(value, gap)}`).join(`,${gap}`)}}`;
 }
@@ -30,6 +42,7 @@ export function spell(text: string, isEscaped: (index: number) => boolean): stri
 }
 
 function childrenOf(tree: Tree): Tree[] {
+  if (isBoundedTree(tree)) return [tree.fitting];
   return isObjectTree(tree) ? tree.members.map(([, value]) => value) : Array.isArray(tree) ? tree : [];
 }
 
@@ -43,6 +56,7 @@ export function replaceAt(root: Tree, index: number, replacement: Tree): Tree {
   let passed = 0;
   const copy = (tree: Tree): Tree => {
     if (passed++ === index) return replacement;
+    if (isBoundedTree(tree)) return copy(tree.fitting);
     if (isObjectTree(tree)) return { members: tree.members.map(([key, value]) => [key, copy(value)]) };
     return Array.isArray(tree) ? tree.map(copy) : tree;
   };

@@ -1,7 +1,7 @@
 // Nodes made from other nodes.
 
-import { type Branch, type Context, type Detour, Kind, Node, type Wrapper } from "../model/model.js";
-import { REFUSED } from "../model/no-value.js";
+import { type Advice, type Branch, type Context, type Detour, Kind, Node, type Wrapper } from "../model/model.js";
+import { REFUSED, SKIPPED } from "../model/no-value.js";
 import { asItIs, NULL } from "./scalars.js";
 
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
@@ -9,7 +9,11 @@ const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "a
 export function withBranch(node: Node, kind: Kind, branch: Branch, expected: string = node.expected): Node {
   const branches = [...node.branches];
   branches[kind] = branch;
-  return new Node(expected, branches);
+  return new Node(expected, branches, SKIPPED, node.advice);
+}
+
+export function withAdvice({ expected, branches, skipped, advice }: Node, more: Advice): Node {
+  return new Node(expected, branches, skipped, { ...advice, ...more });
 }
 
 export function orNull(node: Node): Node {
@@ -38,7 +42,7 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
       },
     };
   });
-  return new Node(inner.expected, branches);
+  return new Node(inner.expected, branches, SKIPPED, inner.advice);
 }
 
 export function unionNode(members: Node[]): Node {
@@ -53,7 +57,8 @@ export function unionNode(members: Node[]): Node {
     return firm[0] ?? takers[0];
   });
   const other = members.find((member) => member.branches[Kind.Other])?.branches[Kind.Other];
-  return new Node(members.map((member) => member.expected).join(" or "), [...branches, other]);
+  const advice = Object.assign({}, ...members.map((member) => member.advice));
+  return new Node(members.map((member) => member.expected).join(" or "), [...branches, other], SKIPPED, advice);
 }
 
 const inArray = (value: unknown): unknown[] => [value];

@@ -12,6 +12,7 @@ const enum Code {
 }
 
 const MINUTES_A_DAY = 1440;
+export const MILLISECONDS_A_DAY = 86_400_000;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 
 const WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)";
@@ -42,12 +43,11 @@ export function parseDate(text: string): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-export const adviseOnEpoch = (builder: "number" | "string"): string =>
-  `Read an epoch with s.transform(s.${builder}(), (seconds) => new Date(Number(seconds) * 1000)).`;
+export const EPOCH_ADVICE = 'Take an epoch with s.date({ wire: "seconds" }) or "milliseconds".';
 
 /** What to say about a text that is no date. */
 export function adviseOnDate(text: string): string | undefined {
-  if (/^\d{9,}$/.test(text)) return adviseOnEpoch("string");
+  if (/^\d{9,}$/.test(text)) return EPOCH_ADVICE;
   const isAmbiguous = /^\d\d?([/.-])\d\d?\1\d{2,4}\b/.test(text);
   return isAmbiguous
     ? "That is ambiguous: the day or the month may come first. Read it with s.transform()."

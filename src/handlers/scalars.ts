@@ -1,9 +1,11 @@
 import { describeValue, listValues, printable } from "../errors.js";
-import { type Branch, type Context, Kind, Node, Shortcut } from "../model/model.js";
+import { type Advice, type Branch, type Context, Kind, Node, Shortcut } from "../model/model.js";
+import { SKIPPED } from "../model/no-value.js";
 import { isDate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import type { ScalarDefinition } from "../shape/definition.js";
-import { adviseOnDate, adviseOnEpoch, parseDate } from "./dates.js";
+import type { DateOptions } from "../shape/options.js";
+import { adviseOnDate, EPOCH_ADVICE, MILLISECONDS_A_DAY, parseDate } from "./dates.js";
 
 /** A number as its text or, from `reshape`, as its value. */
 type Numeral = string | number | bigint;
@@ -16,6 +18,7 @@ export const NULL: Branch = { read: asItIs, shortcut: Shortcut.Null };
 const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
 
 const DIGITS = /^-?\d+$/;
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
 export function kindOfValue(value: unknown): Kind {
   if (typeof value === "string") return Kind.String;
@@ -36,10 +39,18 @@ export function refuseType(context: Context, expected: string, kind: Kind, scala
   return context.refuse({ code: "WRONG_TYPE", problem, advice });
 }
 
-export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefined }): Node {
+/** Refuses a value for which the node has no branch. Advice on a string is for a quoted number. */
+export function refuseKind(context: Context, { expected, advice }: Node, kind: Kind, scalar?: unknown): unknown {
+  const helps = kind !== Kind.String || JSON_NUMBER.test(scalar as string);
+  return refuseType(context, expected, kind, scalar, helps ? advice[kind] : undefined);
+}
+
+export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefined }, advice?: Advice): Node {
   return new Node(
     expected,
     Array.from({ length: Kind.Other + 1 }, (_, kind: Kind) => byKind[kind]),
+    SKIPPED,
+    advice,
   );
 }
 
@@ -98,23 +109,52 @@ function readDouble(numeral: Numeral, context: Context): unknown {
   return Number.isNaN(numeral) ? refuseType(context, "a number", Kind.Other, numeral) : Number(numeral);
 }
 
-const A_DATE = "a real ISO 8601 date";
+type ReadNumber = (numeral: Numeral, context: Context) => unknown;
 
-const DATE_BRANCHES: { [K in Kind]?: Branch } = {
-  [Kind.String]: {
-    read: (text: string, context) =>
-      parseDate(text) ?? refuseType(context, A_DATE, Kind.String, text, adviseOnDate(text)),
-    keepsNoText: true,
-  },
-  [Kind.Number]: {
-    read: (numeral, context) => refuseType(context, A_DATE, Kind.Number, numeral, adviseOnEpoch("number")),
-    yields: true,
-  },
-  [Kind.Other]: {
-    read: (value: unknown, context) =>
-      isDate(value) && !Number.isNaN(+value) ? new Date(value) : refuseType(context, A_DATE, Kind.Other, value),
-  },
-};
+/** The branch for a string that may hold a number. */
+function quotedOr(readNumber: ReadNumber, readOther: (text: string, context: Context) => unknown): Branch {
+  const read = (text: string, context: Context): unknown => {
+    if (!JSON_NUMBER.test(text)) return readOther(text, context);
+    return text.length > context.settings.limits.numberBytes
+      ? context.exceed("numberBytes")
+      : readNumber(text, context);
+  };
+  return { read, keepsNoText: true };
+}
+
+function numberNode(expected: string, read: ReadNumber, shortcut: Shortcut, isQuoted: boolean | undefined): Node {
+  const quoted = isQuoted
+    ? quotedOr(read, (text, context) => refuseType(context, expected, Kind.String, text))
+    : undefined;
+  const advice = { [Kind.String]: "Take it with { quoted: true }." };
+  return nodeOf(expected, { [Kind.Number]: { read, shortcut }, [Kind.String]: quoted }, advice);
+}
+
+const DAY = /^[+-]?\d+-\d\d-\d\d$/;
+
+function dateNode({ wire }: DateOptions): Node {
+  const isDay = wire === "date";
+  const unit = wire === "seconds" ? 1000 : wire === "milliseconds" ? 1 : 0;
+  const expected = isDay ? "a real day with no time" : `a real ISO 8601 date${unit ? ` or epoch in ${wire}` : ""}`;
+  const readText = (text: string, context: Context): unknown =>
+    ((!isDay || DAY.test(text)) && parseDate(text)) ||
+    refuseType(context, expected, Kind.String, text, adviseOnDate(text));
+  const readEpoch = (numeral: Numeral, context: Context): unknown => {
+    const date = new Date(Math.round(Number(numeral) * unit));
+    return unit && date.getTime() < Infinity
+      ? date
+      : refuseType(context, expected, Kind.Number, numeral, unit ? undefined : EPOCH_ADVICE);
+  };
+  const readDate = (value: unknown, context: Context): unknown =>
+    isDate(value) && +value % (isDay ? MILLISECONDS_A_DAY : 1) === 0
+      ? new Date(value)
+      : refuseType(context, expected, Kind.Other, value);
+  return nodeOf(expected, {
+    [Kind.String]: unit ? quotedOr(readEpoch, readText) : { read: readText, keepsNoText: true },
+    [Kind.Number]: { read: readEpoch, yields: !unit },
+    [Kind.Other]: { read: readDate },
+  });
+}
 
 /** For a field whose default is a `Date`: any other string stays as it came. */
 export const DATE_OR_STRING: Branch = { read: (text: string) => parseDate(text) ?? text };
@@ -130,11 +170,17 @@ export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Num
 }
 
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
-function lookupNode(expected: string, kinds: Kind[], lookUp: (scalar: unknown) => unknown, choices?: string[]): Node {
+function lookupNode(
+  expected: string,
+  kinds: Kind[],
+  lookUp: (scalar: unknown) => unknown,
+  choices?: string[],
+  advice?: Advice,
+): Node {
   const branchFor = (kind: Kind): Branch => ({
     read: (scalar: unknown, context) => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
-      return found === undefined ? refuseType(context, expected, kind, scalar) : found;
+      return found === undefined ? refuseType(context, expected, kind, scalar, advice?.[kind]) : found;
     },
     accepts: (scalar) => lookUp(scalar) === scalar,
     choices: kind === Kind.String ? choices : undefined,
@@ -149,19 +195,21 @@ export function scalarNode(definition: ScalarDefinition): Node {
     case "boolean":
       return nodeOf("a boolean", { [Kind.Boolean]: BOOLEAN });
     case "number":
-      return nodeOf("a number", { [Kind.Number]: { read: readDouble, shortcut: ANY_NUMBER } });
+      return numberNode("a number", readDouble, ANY_NUMBER, definition.quoted);
     case "int":
-      return nodeOf("an integer", { [Kind.Number]: { read: readInt, shortcut: Shortcut.Integer } });
+      return numberNode("an integer", readInt, Shortcut.Integer, definition.quoted);
     case "bigint":
       return nodeOf("an integer", { [Kind.Number]: { read: readBigint }, [Kind.String]: { read: readQuotedBigint } });
     case "date":
-      return nodeOf(A_DATE, DATE_BRANCHES);
+      return dateNode(definition);
     case "enum": {
-      const { values } = definition;
+      const { values, open } = definition;
       const known = new Map(values.map((value) => [value as unknown, value]));
       const expected = `${values.length > 1 ? "one of " : ""}${listValues(values)}`;
       const choices = values.filter((value) => typeof value === "string");
-      return lookupNode(expected, values.map(kindOfValue), (value) => known.get(value), choices);
+      const advice = open === false ? { [Kind.String]: "Take any string with { open: true }." } : {};
+      const node = lookupNode(expected, values.map(kindOfValue), (value) => known.get(value), choices, advice);
+      return open ? nodeOf(`${expected} or another string`, { ...node.branches, [Kind.String]: STRING }) : node;
     }
     case "token":
       return lookupNode("the name of a known token", [Kind.String, Kind.Other], (value) => {

@@ -2,13 +2,17 @@ import { listValues, quote } from "../errors.js";
 import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
+import type { TaggedDefinition } from "../shape/definition.js";
+import type { Template } from "../shape/types.js";
 import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, refuseType, STRING } from "./scalars.js";
 import { SKIP } from "./skipping.js";
 
 /** The tag that chose the variant being compiled. */
 export interface Tag {
   field: string;
-  value: string;
+  /** `undefined` for the variant `other`, which any tag but those of `variants` chooses. */
+  value: string | undefined;
+  variants: object;
 }
 
 /** Reads a tag. Numbers, booleans and `null` name their variants by their text. */
@@ -34,11 +38,16 @@ export function fieldOfTag<Field extends { name: string; wires: readonly string[
   );
 }
 
+export const findVariant = ({ variants }: TaggedDetour, tag: unknown): Node | undefined =>
+  variants.get(String(tag)) ?? variants.get(undefined);
+
 /** The variant that a tag names. The context must stand at the tag. */
-export function chooseVariant({ variants }: TaggedDetour, tag: unknown, context: Context): Node {
-  const variant = variants.get(String(tag));
-  if (variant === undefined) refuseType(context, `one of ${listValues([...variants.keys()])}`, kindOfValue(tag), tag);
-  return variant ?? SKIP;
+export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Context): Node {
+  const variant = findVariant(detour, tag);
+  if (variant !== undefined) return variant;
+  const expected = `one of ${listValues([...detour.variants.keys()])}`;
+  refuseType(context, expected, kindOfValue(tag), tag, "Take any tag with { other: shape }.");
+  return SKIP;
 }
 
 export function refuseUntagged({ field }: TaggedDetour, context: Context): unknown {
@@ -46,20 +55,27 @@ export function refuseUntagged({ field }: TaggedDetour, context: Context): unkno
 }
 
 /** The first tag chose the variant, so a later one that disagrees cannot be honoured. */
-export function guardTag(node: Node, tag: Tag): Node {
-  const isPlain = node.branches[Kind.String]?.accepts?.(tag.value);
+export function guardTag(node: Node, { field, value, variants }: Tag): Node {
+  const isPlain = value !== undefined && node.branches[Kind.String]?.accepts?.(value);
   const branches = node.branches.map((branch, kind): Branch | undefined => {
     const read = branch?.read;
     if (read === undefined || kind === Kind.Other) return branch;
     return {
-      choices: isPlain && kind === Kind.String ? [tag.value] : undefined,
+      choices: isPlain && kind === Kind.String ? [value] : undefined,
       read: (scalar, context) => {
-        const value = TAG_VALUE.branches[kind]?.read?.(scalar, context);
-        if (String(value) === tag.value) return read(scalar, context);
-        const problem = `The tag ${quote(tag.field)} was ${quote(tag.value)}, and then ${describeFound(kind, scalar)}`;
+        const text = String(TAG_VALUE.branches[kind]?.read?.(scalar, context));
+        if (value === undefined ? !Object.hasOwn(variants, text) : text === value) return read(scalar, context);
+        const problem = `The tag ${quote(field)} was ${value === undefined ? "unknown" : quote(value)}, and then ${describeFound(kind, scalar)}`;
         return context.refuse({ code: "DUPLICATE_KEY", problem });
       },
     };
   });
-  return new Node(node.expected, branches, isPlain ? tag.value : SKIPPED);
+  return new Node(node.expected, branches, isPlain ? value : SKIPPED);
+}
+
+/** Each variant's tag and shape, with `other` last. */
+export function variantsOf({ field, variants, other }: TaggedDefinition): [Tag, Template][] {
+  const all: [string | undefined, Template][] = Object.entries(variants);
+  if (other !== undefined) all.push([undefined, other]);
+  return all.map(([value, shape]) => [{ field, value, variants }, shape]);
 }

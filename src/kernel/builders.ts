@@ -134,7 +134,7 @@ class Unit {
   }
 
   private tagged({ variants }: TaggedDetour): string {
-    const cases = [...variants.values()].map((node, index) => `case ${index}:return${this.value(node, "p")};`);
+    const cases = [...variants.values()].map((node, index) => `case ${index}:return ${this.value(node, "p")};`);
     return `const p=${fieldAt("c", Cell.A)};switch(${fieldAt("c", Cell.B)}){${cases.join("")}}`;
   }
 

@@ -25,7 +25,7 @@ export const enum Guide {
   Required = 32,
   /** Where the tree of key sequences starts. Guides that differ only in what they predict share one. */
   Root = 36,
-  /** The guide for the values of keys that are not learnt, or 0 if each key must be. */
+  /** The guide for the values of keys that are not learnt, or 0 if each key must be. If tagged, an unknown tag's word. */
   Others = 40,
   Size = 44,
 }

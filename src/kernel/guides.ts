@@ -192,7 +192,14 @@ export class Guides implements Teacher {
     }
     const { variants } = this.branchAt(-guide, Kind.Object).detour as TaggedDetour;
     // Any other way to write a number is left to the loop.
-    const index = isString || /^(0|-?[1-9]\d*|[a-z]+)$/.test(text) ? [...variants.keys()].indexOf(text) : -1;
-    return index < 0 ? 0 : this.word(length, index, this.guideFor(variants.get(text) as Node));
+    if (!isString && !/^(0|-?[1-9]\d*|[a-z]+)$/.test(text)) return 0;
+    const tag = variants.has(text) ? text : undefined;
+    const variant = variants.get(tag);
+    const standIn = getField(-guide, Guide.Others);
+    // A flood of unknown tags must leave room for keys, so one that was learnt stands for the rest.
+    if (tag === undefined && standIn !== 0 && this.wordCount > MOST_WORDS / 8) return -standIn;
+    const word = variant ? this.word(length, [...variants.keys()].indexOf(tag), this.guideFor(variant)) : 0;
+    if (tag === undefined) setField(-guide, Guide.Others, word);
+    return word;
   }
 }

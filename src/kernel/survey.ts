@@ -3,7 +3,7 @@
 import { canGenerate } from "../handlers/codegen.js";
 import { MembersHandler, TupleHandler } from "../handlers/collections.js";
 import { type Blueprint, FieldsHandler } from "../handlers/fields.js";
-import { STRING } from "../handlers/scalars.js";
+import { NULL, STRING } from "../handlers/scalars.js";
 import { type Branch, type Container, Kind, type Node, Storage, type Wrapper } from "../model/model.js";
 
 /** The kinds that JSON text has, in the order of their actions in a guide and of their cell types. */
@@ -22,6 +22,7 @@ export function innermost(node: Node, kind: Kind, wrappers: Wrapper[] = []): Bra
 /** Plain data, which one builder serves for all plans. */
 export const isPlain = ({ branches, object, array }: Node): boolean =>
   branches[Kind.String] === STRING &&
+  branches[Kind.Null] === NULL &&
   branches[Kind.Other]?.keepsInstances === true &&
   object?.isPlain === true &&
   array?.isPlain === true;

@@ -42,7 +42,8 @@ type Read = (scalar: never, context: Context) => unknown;
 
 /** Work that waits for a whole value. */
 export interface Wrapper {
-  finish(value: unknown, context: Context): unknown;
+  /** `omitted` counts the items that were streamed out of an envelope's array. */
+  finish(value: unknown, context: Context, omitted?: number): unknown;
   /** What to show for an unfinished value. Without it, nothing is shown. */
   preview?(value: unknown): unknown;
 }
@@ -50,7 +51,8 @@ export interface Wrapper {
 export interface TaggedDetour {
   kind: "tagged";
   field: string;
-  variants: Map<string, Node>;
+  /** By tag. The variant for any other tag is under `undefined`. */
+  variants: Map<string | undefined, Node>;
   convert: Settings["convert"];
   /** Whether a key is the tag's. It throws what a `keys` function throws. */
   isTag(wire: string): boolean;
@@ -105,6 +107,8 @@ export interface Branch {
   wraps?: Extract<Detour, { kind: "wrap" }>;
 }
 
+export type Advice = { readonly [K in Kind]?: string | undefined };
+
 /** What to do with the value at one place in a document. */
 export class Node {
   /** For messages: "a string or null". */
@@ -118,8 +122,15 @@ export class Node {
   readonly openings: Key[] | null;
   /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
+  /** By `Kind`, what would make it take a value for which it has no branch. */
+  readonly advice: Advice;
 
-  constructor(expected: string, branches: readonly (Branch | undefined)[], skipped: unknown = SKIPPED) {
+  constructor(
+    expected: string,
+    branches: readonly (Branch | undefined)[],
+    skipped: unknown = SKIPPED,
+    advice: Advice = {},
+  ) {
     this.expected = expected;
     this.branches = branches;
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
@@ -128,6 +139,7 @@ export class Node {
     const detour = branches[Kind.Object]?.detour;
     this.openings = detour?.kind === "tagged" ? detour.openings : null;
     this.skipped = skipped;
+    this.advice = advice;
   }
 }
 

@@ -21,6 +21,7 @@ export function checkNames(options: unknown, names: readonly string[], what = "o
     throw new TypeError(`Expected an object of ${what}s, not ${describeValue(options)}.`);
   }
   for (const name of Object.keys(options)) {
-    if (!names.includes(name)) throw new TypeError(`Unknown ${what} ${quote(name)}. Use ${names.join(", ")}.`);
+    if (!names.includes(name))
+      throw new TypeError(`Unknown ${what} ${quote(name)}. Use ${names.join(", ") || "none"}.`);
   }
 }

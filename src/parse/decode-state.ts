@@ -1,7 +1,7 @@
 import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
 import { failLongArray } from "../handlers/collections.js";
 import { pushFrame } from "../handlers/frames.js";
-import { refuseType } from "../handlers/scalars.js";
+import { refuseKind } from "../handlers/scalars.js";
 import { NO_TABLE, SkippingHandler, skipRest } from "../handlers/skipping.js";
 import { type LimitName, LONGEST_ARRAY } from "../limits.js";
 import {
@@ -146,7 +146,7 @@ export class DecodeState implements Context, Wrapper {
 
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown {
     const read = node.branches[kind]?.read;
-    return read === undefined ? refuseType(this, node.expected, kind, scalar) : read(scalar as never, this);
+    return read === undefined ? refuseKind(this, node, kind, scalar) : read(scalar as never, this);
   }
 
   beginMatch(): void {

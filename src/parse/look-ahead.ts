@@ -3,7 +3,7 @@
 
 import type { Place } from "../errors.js";
 import { SKIP } from "../handlers/skipping.js";
-import { chooseVariant } from "../handlers/tags.js";
+import { chooseVariant, findVariant } from "../handlers/tags.js";
 import type { ChooseDetour, Frame, Node, TaggedDetour, TagSearch, Wrapper } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import { ByteList, NO_BYTES } from "../scan/byte-list.js";
@@ -99,7 +99,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     if (variant === SKIP) return;
     const capture = this.endCapture();
     if (frame.count > 0) this.markSeen();
-    else if (typeof tag === "string") {
+    else if (typeof tag === "string" && detour.variants.has(tag)) {
       learnOpening(cursor, detour.openings, capture.offset - cursor.base, frame.key.wire, tag, variant);
     }
     cursor.context.frame = frame.parent;
@@ -117,7 +117,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     detour.probe ??= makeProbe(detour);
     const isNested = this.isNested();
     const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;
-    const variant = tag === undefined ? tag : detour.variants.get(String(tag));
+    const variant = tag === undefined ? tag : findVariant(detour, tag);
     if (variant !== undefined) return variant;
     this.beginCapture();
     return isNested ? detour.probe.deep : detour.probe.shallow;

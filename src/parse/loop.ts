@@ -11,7 +11,7 @@
 import { listOf, shortList } from "../handlers/collections.js";
 import { pushFrame } from "../handlers/frames.js";
 import { LayoutKeys } from "../handlers/layouts.js";
-import { refuseType } from "../handlers/scalars.js";
+import { refuseKind } from "../handlers/scalars.js";
 import { SKIP } from "../handlers/skipping.js";
 import { LONGEST_ARRAY } from "../limits.js";
 import { Kind, type Node, Shortcut, Storage } from "../model/model.js";
@@ -188,7 +188,7 @@ export function runLoop(cursor: Cursor): void {
           if (container === null || frame.depth >= depth) {
             cursor.tokenStart = start;
             if (container !== null) context.exceed("depth");
-            refuseType(context, node.expected, kindOfByte(byte));
+            refuseKind(context, node, kindOfByte(byte));
             node = SKIP;
             continue;
           }

@@ -1,17 +1,33 @@
 import { quote, UsageError } from "../errors.js";
+import { withBounds } from "../handlers/bounds.js";
 import { generateOnUse } from "../handlers/codegen.js";
 import { MapHandler, MembersHandler, type NodeForStep, TupleHandler } from "../handlers/collections.js";
-import { detourNode, hook, IN_ARRAY, orNull, unionNode, withBranch, wrapNode } from "../handlers/combinators.js";
+import {
+  detourNode,
+  hook,
+  IN_ARRAY,
+  orNull,
+  unionNode,
+  withAdvice,
+  withBranch,
+  wrapNode,
+} from "../handlers/combinators.js";
 import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "../handlers/fields.js";
-import { bigintOr, DATE_OR_STRING, NULL, nodeOf, scalarNode } from "../handlers/scalars.js";
+import { bigintOr, DATE_OR_STRING, NULL, nodeOf, refuseType, scalarNode } from "../handlers/scalars.js";
 import { schemaCheck } from "../handlers/schemas.js";
 import { NO_TABLE, SKIP } from "../handlers/skipping.js";
-import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag } from "../handlers/tags.js";
+import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from "../handlers/tags.js";
 import { type Branch, Container, type Context, Kind, type Node, Storage, type TaggedDetour } from "../model/model.js";
 import { MISSING, REFUSED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import { checkInterning } from "../options/settings.js";
-import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
+import {
+  type Definition,
+  definitionOf,
+  type ObjectDefinition,
+  type StructDefinition,
+  type TaggedDefinition,
+} from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { inspectClass, type TypeHint } from "./classes.js";
 import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
@@ -22,6 +38,9 @@ const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Arr
 
 const NO_TAGS: Tag[] = [];
 const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items), false);
+
+const NULL_ADVICE = { [Kind.Null]: "Give null the default too with s.nullish()." };
+const PHP_ADVICE = { [Kind.Array]: "Take an empty one with { emptyArray: true }." };
 
 /** Turns shapes into nodes. */
 export class Compiler extends PlainCompiler {
@@ -62,8 +81,12 @@ export class Compiler extends PlainCompiler {
   }
 
   /** The nodes for one shape among a container's children. */
-  private children(template: Template, scope: Scope): NodeForStep {
-    return this.later(scope, (below) => this.node(template, below));
+  private children(template: Template, scope: Scope, hasDefault = false): NodeForStep {
+    return this.later(scope, (below) => {
+      const node = this.node(template, below);
+      if (!hasDefault || node.branches[Kind.Null]) return node;
+      return this.once(node, below, NO_TAGS, () => withAdvice(node, NULL_ADVICE));
+    });
   }
 
   private build(definition: Definition, scope: Scope, tags: Tag[]): Node {
@@ -75,7 +98,16 @@ export class Compiler extends PlainCompiler {
         return detourNode({ kind: "raw" });
       case "template":
         return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, yields: true });
-      case "optional":
+      case "optional": {
+        const node = same(definition.inner);
+        if (!definition.isNullish) return node;
+        const defaulted = wrapNode(
+          node,
+          hook("A default", () => definition.fallback?.(), false),
+        );
+        return withBranch(node, Kind.Null, defaulted.branches[Kind.Null] as Branch);
+      }
+      case "fallback":
       case "from":
         return same(definition.inner);
       case "lazy":
@@ -89,7 +121,7 @@ export class Compiler extends PlainCompiler {
       case "check":
         return wrapNode(this.plain(scope, "named"), schemaCheck(definition.schema));
       case "array":
-        return arrayNode(this.list(scope, this.children(definition.inner, scope)));
+        return withBounds(arrayNode(this.list(scope, this.children(definition.inner, scope))), definition);
       case "oneOrMany": {
         const one = wrapNode(same(definition.inner), IN_ARRAY);
         const container = this.list(scope, this.children(definition.inner, scope));
@@ -101,19 +133,21 @@ export class Compiler extends PlainCompiler {
         return arrayNode(new Container(Storage.CustomArray, handler, NO_TABLE));
       }
       case "record":
-      case "map":
-        return this.dictionary(definition.kind, this.children(definition.inner, scope), scope);
+      case "map": {
+        const node = this.dictionary(definition.kind, this.children(definition.inner, scope), scope);
+        return definition.emptyArray ? this.orEmptyArray(node, definition.kind, scope) : withAdvice(node, PHP_ADVICE);
+      }
       case "object":
       case "struct":
         return this.declared(definition, scope, tags);
       case "keyed":
         return this.keyed(definition.variants, scope, tags);
       case "tagged":
-        return this.tagged(definition.field, definition.variants, scope, tags);
+        return this.tagged(definition, scope, tags);
       case "choose":
         return this.choose(definition.pick, scope, tags);
       default:
-        return scalarNode(definition);
+        return withBounds(scalarNode(definition), definition);
     }
   }
 
@@ -123,9 +157,10 @@ export class Compiler extends PlainCompiler {
     const fields = (classInfo?.names ?? Object.keys(definition.fields)).map((name): Field => {
       const isShaped = Object.hasOwn(definition.fields, name);
       const traits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
-      const mayBeMissing = traits.isOptional || classInfo?.hasDefault(name) || (isTemplate && traits.isTemplate);
+      const hasDefault = !!traits.fallback || classInfo?.hasDefault(name);
+      const mayBeMissing = traits.isOptional || hasDefault || (isTemplate && traits.isTemplate);
       const nodeForStep = isShaped
-        ? this.children(definition.fields[name], scope)
+        ? this.children(definition.fields[name], scope, hasDefault)
         : this.hinted(classInfo?.hintFor(name), scope);
       return { name, wires: traits.wires, nodeForStep, isRequired: !mayBeMissing, fallback: traits.fallback };
     });
@@ -181,6 +216,16 @@ export class Compiler extends PlainCompiler {
     return objectNode(container);
   }
 
+  /** Makes a dictionary take `[]`, unless another member of its union takes arrays. */
+  private orEmptyArray(node: Node, kind: "record" | "map", scope: Scope): Node {
+    const finish = (items: unknown[], context: Context): unknown => {
+      if (items.length > 0) return refuseType(context, "an object or []", Kind.Array);
+      return kind === "map" ? new Map() : {};
+    };
+    const branch = wrapNode(this.plain(scope, "named"), { finish }).branches[Kind.Array];
+    return withBranch(node, Kind.Array, { ...branch, yields: true });
+  }
+
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
     const fields = Object.entries(variants).map(([name, template]): Field => {
       const nodeForStep = this.children(template, scope);
@@ -203,7 +248,8 @@ export class Compiler extends PlainCompiler {
     return container;
   }
 
-  private tagged(field: string, variants: Fields, scope: Scope, tags: Tag[]): Node {
+  private tagged(definition: TaggedDefinition, scope: Scope, tags: Tag[]): Node {
+    const { field } = definition;
     const detour: TaggedDetour = {
       kind: "tagged",
       field,
@@ -216,12 +262,14 @@ export class Compiler extends PlainCompiler {
     };
     this.putOff(() => {
       if (tags.length > MOST_LAYERS) rejectEndlessShape();
-      for (const [value, variant] of Object.entries(variants)) {
-        const node = this.node(variant, scope, [...tags, { field, value }]);
+      for (const [tag, variant] of variantsOf(definition)) {
+        const node = this.node(variant, scope, [...tags, tag]);
         if (!node.branches[Kind.Object]) {
-          throw new UsageError(`The variant ${quote(value)} of s.tagged() takes ${node.expected}, not an object.`);
+          throw new UsageError(
+            `The variant ${quote(tag.value ?? "other")} of s.tagged() takes ${node.expected}, not an object.`,
+          );
         }
-        detour.variants.set(value, node);
+        detour.variants.set(tag.value, node);
       }
     });
     return nodeOf("an object", { [Kind.Object]: { detour } });

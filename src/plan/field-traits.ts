@@ -40,11 +40,14 @@ export function traitsOf(template: Template, layers = 0, asksSchema = true): Fie
       return below(resolveLazy(definition));
     case "nullable":
       return { ...below(definition.inner), isTemplate: false };
+    case "fallback":
+      return below(definition.inner);
     case "from":
       return { ...below(definition.inner), wires: definition.names };
     case "optional": {
       const inner = below(definition.inner, false);
-      return { wires: inner.wires, isOptional: true, fallback: definition.fallback ?? inner.fallback };
+      const fallback = definition.isPartial ? undefined : (definition.fallback ?? inner.fallback);
+      return { wires: inner.wires, isOptional: true, fallback };
     }
     case "transform": {
       // The function's parameter admits a missing value, and its result does not, so it runs then too.

@@ -30,6 +30,8 @@ export class Route {
   private readonly firstWildcard: number;
   /** The path names a key after a wildcard, where a wrong spelling would just match nothing. */
   readonly mayBeMisspelt: boolean;
+  /** How many items were streamed out of the container that closed last. */
+  omitted: number | undefined = undefined;
   private readonly made = new Map<Scope, Map<Node, Node[]>>();
 
   constructor(
@@ -90,7 +92,9 @@ export class Route {
           'The option "envelope" cannot have s.tagged(), s.choose() or s.raw() on the path of "at".',
         );
       }
-      return { detour: { ...branch.detour, inner: this.node(level, branch.detour.inner, scope) } };
+      const { wrapper, inner } = branch.detour;
+      const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
+      return { detour: { kind: "wrap", wrapper: { ...wrapper, finish }, inner: this.node(level, inner, scope) } };
     });
     return new Node(outer.expected, branches);
   }
@@ -205,6 +209,7 @@ class RouteHandler extends SkippingHandler {
   override close(frame: Frame, context: Context): unknown {
     const isFound = !this.isRequired || frame.notes?.isFound;
     const absence = this.level === 0 ? context.absence : null;
+    this.route.omitted = frame.notes?.omitted;
     if (isFound && absence === null) return this.inner.handler.close(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.refuseWith(absence);

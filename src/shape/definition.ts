@@ -1,6 +1,7 @@
-import { describeValue } from "../errors.js";
+import { type DecodeError, describeValue } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
+import type { DateOptions, LengthBounds, NumberOptions, RecordOptions, StringOptions } from "./options.js";
 import type { StandardSchema } from "./standard.js";
 import type { Fields, Template, UnknownKeys } from "./types.js";
 
@@ -23,9 +24,30 @@ export interface StructDefinition {
   after?: ((instance: never) => unknown) | undefined;
 }
 
+export interface OptionalDefinition {
+  kind: "optional";
+  inner: Template;
+  fallback: (() => unknown) | undefined;
+  /** `null` gives the default too. */
+  isNullish?: boolean;
+  /** A missing field stays missing, whatever default `inner` has. */
+  isPartial?: boolean;
+}
+
+export interface TaggedDefinition {
+  kind: "tagged";
+  field: string;
+  variants: Fields;
+  other?: Template | undefined;
+}
+
 export type ScalarDefinition =
-  | { kind: "string" | "number" | "int" | "bigint" | "boolean" | "date" }
-  | { kind: "enum"; values: readonly Literal[] }
+  | { kind: "bigint" | "boolean" }
+  | ({ kind: "string" } & StringOptions)
+  | ({ kind: "number" | "int" } & NumberOptions)
+  | ({ kind: "date" } & DateOptions)
+  /** A literal has no `open`. */
+  | { kind: "enum"; values: readonly Literal[]; open?: boolean | undefined }
   | { kind: "token"; table: TokenTable };
 
 /** A shape as plain data. */
@@ -34,16 +56,24 @@ export type Definition =
   | ObjectDefinition
   | StructDefinition
   | { kind: "any" | "raw" }
-  | { kind: "array" | "oneOrMany" | "record" | "map" | "nullable"; inner: Template }
+  | ({ kind: "array"; inner: Template } & LengthBounds)
+  | ({ kind: "record" | "map"; inner: Template } & RecordOptions)
+  | { kind: "oneOrMany" | "nullable"; inner: Template }
   | { kind: "template"; inner: Definition }
   | { kind: "tuple" | "union"; members: readonly Template[] }
-  | { kind: "optional"; inner: Template; fallback: (() => unknown) | undefined }
+  | OptionalDefinition
+  | { kind: "fallback"; inner: Template; recover: (error: DecodeError) => unknown }
   | { kind: "from"; inner: Template; names: readonly string[] }
-  | { kind: "tagged"; field: string; variants: Fields }
+  | TaggedDefinition
   | { kind: "keyed"; variants: Fields }
   | { kind: "choose"; pick: (value: unknown) => Template }
   | { kind: "lazy"; resolve: () => Template }
-  | { kind: "transform"; inner: Template; apply: (value: never) => unknown }
+  | {
+      kind: "transform";
+      inner: Template;
+      apply: (value: never) => unknown;
+      encode?: ((value: never) => unknown) | undefined;
+    }
   | { kind: "check"; schema: StandardSchema };
 
 /** The property under which a shape holds its definition. */

@@ -25,6 +25,12 @@ export interface ObjectShape<Output = unknown> extends Shape<Output> {
   readonly "~object": true;
 }
 
+/** What `s.object` gives, and `s.extend`, `s.pick`, `s.omit` and `s.partial` take. */
+export interface FieldsShape<Given = Fields> extends ObjectShape<InferFields<Given>> {
+  /** The shapes of its fields. */
+  readonly fields: Given;
+}
+
 /** Anything that `as` takes: a shape, a class, `[template]` or `{ key: template }`. */
 export type Template = StandardSchema | (new () => object) | readonly Template[] | Fields;
 

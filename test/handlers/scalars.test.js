@@ -120,7 +120,7 @@ describe("s.date", () => {
     /ISO 8601/,
   );
   refuses(s.date(), ['"05/01/2024"', '"1.5.2024 09:30"'], /ambiguous/);
-  refuses(s.date(), ["1714555800", '"1714555800000"'], /epoch with s\.transform/);
+  refuses(s.date(), ["1714555800", '"1714555800000"'], /epoch with s\.date/);
   gives("leaves numbers to another member of a union", '[1,"1970-01-01"]', { as: [s.union([s.date(), s.int()])] }, [
     1,
     new Date(0),

@@ -59,6 +59,32 @@ const KINDS = {
   "verbatim keys": [s.any(), (n) => ({ labels: account(n), owner: account(n) }), { verbatim: "[*].labels" }],
   "refused duplicates": [s.object({ userId: s.int() }), account, { duplicateKeys: "reject" }],
   "shared strings": [Account, account, { strings: "shared" }],
+  "open enums": [s.object({ state: s.enum(["open", 3], { open: true }) }), (n) => ({ state: n % 2 ? 3 : `new ${n}` })],
+  "unknown tags": [
+    s.tagged("type", { joined: Account }, { other: s.object(fields) }),
+    (n) => ({ ...account(n), type: ["joined", "left", 7, null][n % 4] }),
+  ],
+  "unknown tags as plain data": [
+    s.tagged("type", { joined: Account }, { other: s.any() }),
+    (n) => ({ type: kindOf(n), n }),
+  ],
+  "nullish fields": [
+    s.object({ userId: s.nullish(s.int(), 7), fullName: s.nullish(s.any(), "") }),
+    (n) => [account(n), { user_id: null, full_name: null }, {}][n % 3],
+  ],
+  "quoted numbers": [s.array(s.number({ quoted: true })), (n) => [n / 7, `${n / 3}`]],
+  bounds: [
+    s.array(s.object({ userId: s.int({ min: 0 }), fullName: s.string({ maxLength: 40, pattern: /\d/g }) }), {
+      minLength: 1,
+    }),
+    (n) => [account(n)],
+  ],
+  "epochs and days": [
+    s.object({ at: s.date({ wire: "seconds" }), on: s.date({ wire: "date" }) }),
+    (n) => ({ at: n % 2 ? n * 1e6 : `${n}.5`, on: "2024-05-01" }),
+  ],
+  "empty arrays for records": [s.record(Account, { emptyArray: true }), (n) => (n % 2 ? [] : { owner: account(n) })],
+  "derived objects": [s.partial(s.omit(s.extend(s.object(fields), { at: s.date() }), ["userId"])), account],
   numbers: [s.number(), (n) => n * Math.PI * 1e10],
 };
 
@@ -98,6 +124,12 @@ describe("the kernel builds", () => {
     const text = rows.map((row, index) => JSON.stringify(index === 2500 ? [] : row)).join("\n");
     const run = (way) => decode(text, { as: s.struct(Account), keys: "camel", format, onError() {}, ...way });
     expect(await shareBuilt(text, run)).toBeGreaterThan(0.9);
+  });
+
+  it("a flood of unknown tags, and the known one that comes after it", async () => {
+    const as = [s.tagged("type", { joined: s.object(fields) }, { other: s.object({}) })];
+    const text = JSON.stringify(listOf(12_000, (n) => ({ type: n < 9000 ? `new ${n}` : "joined", ...account(n) })));
+    expect(await shareBuilt(text, (way) => decode(text, { as, keys: "camel", ...way }))).toBeGreaterThan(0.95);
   });
 
   it("a small body, once the options have been used a few times", async () => {

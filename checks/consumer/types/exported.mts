@@ -77,3 +77,21 @@ export const read = <S extends Template, At extends string>(as: S, at: At) => ({
   reused: decoder({ as }),
 });
 export const readAs = <Format extends Options["format"]>(format: Format) => decode(text, { format });
+
+export const openEvent = s.tagged(
+  "type",
+  { click: Click },
+  { other: s.object({ state: s.enum(["a"], { open: true }) }) },
+);
+export const account = s.object({ id: s.int({ min: 1 }), name: s.nullish(s.string()), data: s.any<Click>() });
+export const derived = [
+  s.extend(account, { click: Click }),
+  s.partial(s.pick(account, ["id"])),
+  account.fields,
+] as const;
+export const derive = <F extends Record<string, Shape>, S extends Template>(fields: F, item: S) => ({
+  extended: s.extend(s.object(fields), { item }),
+  partial: s.partial(s.omit(s.object(fields), [])),
+  nullish: s.nullish(item),
+  tagged: s.tagged("type", fields, { other: item }),
+});

@@ -3,7 +3,7 @@
 /** Describes a key that is new to its owner, in an object that `guide` reads. Gives room for its word, or 0. */
 export declare function learnKey(guide: i32, owner: i32, start: i32, length: i32): i32;
 
-/** The same for an enum's member or, with the guide negated, a tag. */
+/** The same for an enum's member or, with the guide negated, a tag. A word that is negated stands in for it. */
 export declare function learnValue(guide: i32, start: i32, length: i32): i32;
 
 /** Fills in one entry of `Address.Powers`. */

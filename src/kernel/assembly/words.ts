@@ -59,7 +59,7 @@ function findWord(guide: i32, owner: i32, previous: i32, start: i32, length: i32
   word = previous === 0 ? learnValue(guide, start, length) : learnKey(guide, owner, start, length);
   // The program's own function for keys may have decoded something else.
   setLineFeed(lineFeed);
-  if (word === 0) return 0;
+  if (word <= 0) return -word;
   learnt++;
   if (previous !== 0) store<i32>(previous, load<i32>(previous, Word.Room) - 1, Word.Room);
   store<i32>(word, Address.NoWord, Word.Next);
