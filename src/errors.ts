@@ -21,6 +21,9 @@ export interface Place {
   column: number;
 }
 
+/** The keys and indexes that lead to a value. */
+type Steps = (string | number)[];
+
 /** What a fault says, before it has a position. */
 export interface Fault {
   code: ErrorCode;
@@ -30,10 +33,40 @@ export interface Fault {
   advice?: string | undefined;
   limit?: LimitName | undefined;
   cause?: unknown;
+  /** The field or tag that is missing. */
+  field?: string;
+  /** A schema's own complaints, each with the way to it from the value. */
+  details?: { problem: string; steps: Steps }[];
 }
 
-// Registered, so that the ES module and CommonJS builds recognise each other's errors.
-const BRAND = Symbol.for("decant-json.DecodeError");
+/** One thing that is wrong with the input. */
+export interface Issue {
+  readonly code: ErrorCode;
+  readonly message: string;
+  /** The value at fault as an RFC 6901 pointer. For a missing field it is the object. */
+  readonly pointer: string;
+  /** The pointer as keys and array indexes. */
+  readonly path: readonly (string | number)[];
+  /** The name of the field that is missing. */
+  readonly field?: string;
+}
+
+export const MOST_ISSUES = 100;
+
+/** Makes `instanceof` hold between the ES module and CommonJS builds, and gives the errors their `name`. */
+export function brand(type: new (...parameters: never) => Error, name: string): void {
+  const mark = Symbol.for(`decant-json.${name}`);
+  Object.defineProperties(type.prototype, {
+    name: { value: name, writable: true, configurable: true },
+    [mark]: { value: true },
+  });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      // A subclass inherits this, and needs the ordinary test.
+      return this === type ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
+}
 
 /** A fault in the input: its kind, and where it is. */
 export class DecodeError extends SyntaxError {
@@ -51,6 +84,8 @@ export class DecodeError extends SyntaxError {
   readonly path: readonly (string | number)[];
   /** The limit that was passed, when `code` is `"LIMIT"`. */
   declare readonly limit?: LimitName;
+  /** Each fault that was found, in the order of the input: at least one, and at most 100. */
+  declare readonly issues: readonly Issue[];
 
   constructor(fault: Fault, path: readonly (string | number)[] = [], place?: Place) {
     const pointer = toPointer(path);
@@ -60,25 +95,28 @@ export class DecodeError extends SyntaxError {
     this.path = path;
     if (place) Object.assign(this, place);
     if (fault.limit) this.limit = fault.limit;
-  }
-
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore-start lint/complexity/noThisInStatic: a subclass inherits this and needs the ordinary test
-    if (this !== DecodeError) return Function.prototype[Symbol.hasInstance].call(this, value);
-    // biome-ignore-end lint/complexity/noThisInStatic: see above
-    return typeof value === "object" && value !== null && BRAND in value;
+    const { code, field, details } = fault;
+    const issues = (details?.length ? details : [fault]).map((detail: Pick<Fault, "problem"> & { steps?: Steps }) => {
+      const steps = path.concat(detail.steps ?? []);
+      const pointer = toPointer(steps);
+      const message = composeMessage({ ...fault, ...detail }, pointer, place);
+      return { code, message, pointer, path: steps, ...(field !== undefined && { field }) };
+    });
+    // Like `cause`, it stays out of a copy or a serialised error, where it would mostly repeat the rest.
+    Object.defineProperty(this, "issues", { value: issues, writable: true });
   }
 
   static {
-    Object.defineProperties(DecodeError.prototype, {
-      name: { value: "DecodeError", writable: true, configurable: true },
-      [BRAND]: { value: true },
-    });
+    brand(DecodeError, "DecodeError");
   }
 }
 
 /** A mistake in the program, found while decoding. It is never reported as a fault of the input. */
-export class UsageError extends TypeError {}
+export class UsageError extends TypeError {
+  static {
+    brand(UsageError, "TypeError");
+  }
+}
 
 export function toPointer(path: readonly (string | number)[]): string {
   let pointer = "";

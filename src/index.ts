@@ -29,7 +29,7 @@ export type {
   Streamed,
 } from "./decode/result-types.js";
 export { createParser, type Parser, type SaxHandler, type ScalarFor } from "./decode/sax.js";
-export { DecodeError, type ErrorCode } from "./errors.js";
+export { DecodeError, type ErrorCode, type Issue } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
 export { type LimitName, type Limits, untrustedLimits } from "./limits.js";
@@ -61,5 +61,6 @@ export type {
 export { decodeAsync, decodeEach, decodePartial, type Snapshot } from "./stream/calls.js";
 export { type Decoder, decoder } from "./stream/decoder.js";
 export type { ItemStream } from "./stream/items.js";
+export { ResponseError } from "./stream/response-error.js";
 export type { Source } from "./stream/source.js";
 export { DecodeStream, RekeyStream } from "./stream/web.js";

@@ -17,10 +17,10 @@ export function createShape<Made extends Shape>(
     try {
       // Other libraries pass `undefined` for a field that is missing.
       if (value === undefined && traitsOf(shape).isOptional) return { value: reshape({}, { as: { shape } }).shape };
-      return { value: reshape(value, { as: shape }) };
+      return { value: reshape(value, { as: shape, errors: "all" }) };
     } catch (error) {
-      if (error instanceof DecodeError) return { issues: [{ message: error.message, path: error.path }] };
-      throw error;
+      if (!(error instanceof DecodeError)) throw error;
+      return { issues: error.issues.map(({ message, path, field }) => ({ message, path: path.concat(field ?? []) })) };
     }
   };
   const shape: Shape = {

@@ -282,6 +282,8 @@ export function nullish(inner: Template, fallback?: unknown, ...rest: unknown[])
   return createShape({ kind: "optional", inner: nullable(inner), fallback: makerOf(fallback), isNullish }, rest);
 }
 
+export { fallback } from "./fallback.js";
+
 /** The value, or `null`. */
 export function nullable<const Inner extends Template>(
   inner: Inner,

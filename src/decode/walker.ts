@@ -152,8 +152,9 @@ export class Walker {
 
   private choose({ plain, pick }: ChooseDetour, source: unknown): Node {
     this.plains ??= new Map();
+    const { faults } = this.context;
     const value = this.plains.get(source) ?? this.walk(plain, source);
-    return isValue(value) ? pick(value, this.context) : SKIP;
+    return isValue(value) && this.context.faults === faults ? pick(value, this.context) : SKIP;
   }
 
   /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */

@@ -85,7 +85,7 @@ function generateClose(blueprint: Blueprint, general: Close): Close | undefined 
   );
   const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
   const close = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
-if(frame.target!==null${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
+if(frame.target!==null||frame.notes?.isSpoilt${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
   return generateFunction(
     `const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`,
     constants,

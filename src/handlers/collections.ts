@@ -153,12 +153,12 @@ export class TupleHandler extends ListHandler {
 
   override element(frame: Frame, context: Context): Node {
     if (frame.count < this.length) return super.element(frame, context);
-    this.refuse("more", context);
+    if (frame.count === this.length) this.refuse("more", context);
     return SKIP;
   }
 
   override close(frame: Frame, context: Context): unknown {
-    return frame.count === this.length ? frame.target : this.refuse(frame.count, context);
+    return frame.count >= this.length ? frame.target : this.refuse(frame.count, context);
   }
 
   private refuse(found: number | string, context: Context): unknown {

@@ -28,10 +28,9 @@ export function detourNode(detour: Detour): Node {
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
 export function wrapNode(inner: Node, wrapper: Wrapper): Node {
   const wraps = { kind: "wrap", wrapper, inner } as const;
-  const detour: Branch = { detour: wraps };
   const branches = inner.branches.map((branch): Branch | undefined => {
     const read = branch?.read;
-    if (read === undefined) return branch && detour;
+    if (read === undefined) return branch && { detour: wraps, yields: branch.yields };
     return {
       wraps,
       yields: branch?.yields,
@@ -56,7 +55,8 @@ export function unionNode(members: Node[]): Node {
     }
     return firm[0] ?? takers[0];
   });
-  const other = members.find((member) => member.branches[Kind.Other])?.branches[Kind.Other];
+  const others = members.flatMap((member) => member.branches[Kind.Other] ?? []);
+  const other = others.find((branch) => !branch.yields) ?? others[0];
   const advice = Object.assign({}, ...members.map((member) => member.advice));
   return new Node(members.map((member) => member.expected).join(" or "), [...branches, other], SKIPPED, advice);
 }

@@ -1,9 +1,9 @@
 // Handlers for objects with declared fields. Values wait in slots, and the result is made at the closing brace.
 
-import { listValues, quote } from "../errors.js";
+import { type Fault, listValues, quote } from "../errors.js";
 import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
-import { type Context, type Frame, type Key, type Node, Rule } from "../model/model.js";
-import { MISSING } from "../model/no-value.js";
+import { type Context, type Frame, type Key, type Node, type Rescue, Rule } from "../model/model.js";
+import { MISSING, REFUSED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import { defineOwn } from "../objects.js";
 import type { Wording } from "../options/wording.js";
@@ -20,6 +20,8 @@ export interface Field {
   nodeForStep: NodeForStep;
   isRequired: boolean;
   fallback: (() => unknown) | undefined;
+  /** From `s.fallback`, for a required field that is missing. */
+  rescue?: Rescue | undefined;
   /** The name of the tag that it holds, whose key fills it too. */
   tag?: string;
   /** A tag that the class has no field for: read, and left out. */
@@ -161,12 +163,24 @@ export class FieldsHandler extends KeepingHandler {
   override close(frame: Frame, context: Context): unknown {
     const { fields } = this.blueprint;
     const { slots } = frame;
+    let isSpoilt = frame.notes?.isSpoilt;
     for (let slot = 0; slot < fields.length; slot++) {
-      if (slots[slot] === MISSING && fields[slot].isRequired) return this.refuseMissing(frame, slot, context);
+      if (slots[slot] !== MISSING || !fields[slot].isRequired || fields[slot].rescue) continue;
+      const { faults } = context;
+      context.refuse(this.missing(frame, slot, context));
+      isSpoilt = true;
+      if (context.faults === faults) break;
+    }
+    if (isSpoilt) {
+      slots.fill(MISSING);
+      return REFUSED;
     }
     try {
       for (let slot = 0; slot < fields.length; slot++) {
-        if (slots[slot] === MISSING && fields[slot].fallback) slots[slot] = fields[slot].fallback?.();
+        if (slots[slot] !== MISSING) continue;
+        const { isRequired, rescue, fallback } = fields[slot];
+        const make = isRequired ? rescue?.(() => context.errorFor(this.missing(frame, slot, context))) : fallback;
+        if (make) slots[slot] = make();
       }
       const result = this.blueprint.create?.() ?? {};
       for (let slot = 0; slot < fields.length; slot++) {
@@ -181,14 +195,15 @@ export class FieldsHandler extends KeepingHandler {
     }
   }
 
-  private refuseMissing(frame: Frame, slot: number, context: Context): unknown {
+  private missing(frame: Frame, slot: number, context: Context): Fault {
     const { name, wires } = this.blueprint.fields[slot];
     const like = frame.notes?.nearMisses?.[slot];
-    return context.refuse({
+    return {
       code: "MISSING_FIELD",
+      field: name,
       problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object`,
       advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),
-    });
+    };
   }
 
   override preview(frame: Frame, child: unknown): unknown {

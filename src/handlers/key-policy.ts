@@ -1,7 +1,7 @@
 // Duplicates, collisions, unknown keys and new tokens are decided here, for every entry point.
 import { quote } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
-import { type Context, type Frame, type Key, type Node, NotRoutine, Rule } from "../model/model.js";
+import { type Context, type Frame, Key, type Node, NotRoutine, Rule } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
 import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
@@ -39,6 +39,14 @@ export function countLongKey(frame: Frame, context: Context): void {
 /** A token may be made while an object is open, after its name was stored there as a string. */
 export function dropTwin(target: object, { name, text }: Key): void {
   if (name !== text && Object.hasOwn(target, text)) Reflect.deleteProperty(target, text);
+}
+
+/** The `keys` function threw for this member. Gives the key that stands for it, whose value is passed over. */
+export function refuseKey(frame: Frame, wire: string, error: unknown, context: Context): Key {
+  frame.key = new Key(wire, frame.table, SKIP);
+  frame.key.rule = Rule.Drop;
+  context.refuseThrown('The "keys" function', error);
+  return frame.key;
 }
 
 /** The base of every handler that keeps members. */

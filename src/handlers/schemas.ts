@@ -1,6 +1,6 @@
 // Other libraries' schemas, through the Standard Schema interface.
 
-import { printable, UsageError } from "../errors.js";
+import { MOST_ISSUES, printable, UsageError } from "../errors.js";
 import type { Context, Wrapper } from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
 import { isError } from "../objects.js";
@@ -34,8 +34,11 @@ export function schemaCheck(schema: StandardSchema): Wrapper {
     const result = ask(value, context) as StandardResult<unknown> | typeof REFUSED;
     if (result === REFUSED) return result;
     if (!result.issues) return result.value;
-    const problem = `A check refused the value (${describeIssue(result.issues[0])})`;
-    return context.refuse({ code: "INVALID", problem, cause: result.issues });
+    const details = Array.from(result.issues)
+      .slice(0, MOST_ISSUES)
+      .map((issue) => ({ problem: refusal(printable(`${issue.message}`, 160)), steps: stepsOf(issue) }));
+    const problem = refusal(describeIssue(result.issues[0]));
+    return context.refuse({ code: "INVALID", problem, details, cause: result.issues });
   };
   return { finish, preview: asItIs };
 }
@@ -56,7 +59,17 @@ export function askAboutMissing(schema: ZodSchema): { isOptional?: boolean; fall
   }
 }
 
+const refusal = (reason: string): string => `A check refused the value (${reason})`;
+
+/** Some libraries' lists are subclasses of `Array`, which `map` would make more of. */
+function stepsOf(issue: StandardIssue | undefined): (string | number)[] {
+  return Array.from(issue?.path ?? [], (step) => {
+    const key = typeof step === "object" ? step.key : step;
+    return typeof key === "number" ? key : String(key);
+  });
+}
+
 function describeIssue(issue: StandardIssue | undefined): string {
-  const path = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  const path = stepsOf(issue).join(".");
   return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
 }

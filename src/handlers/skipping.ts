@@ -10,7 +10,7 @@ import {
   Shortcut,
   Storage,
 } from "../model/model.js";
-import { MISSING, SKIPPED } from "../model/no-value.js";
+import { MISSING, REFUSED, SKIPPED } from "../model/no-value.js";
 
 /** Passes over a container. Every other handler starts from this one. */
 export class SkippingHandler implements Handler {
@@ -74,4 +74,13 @@ export function skipRest(frame: Frame): void {
   frame.routineId = frame.container.routineId;
   frame.table = NO_TABLE;
   frame.slots = [];
+}
+
+/** Marks an open container whose current value has a fault. It is still checked, but no result is made of it. */
+export function spoil(frame: Frame): void {
+  const { key } = frame;
+  if (frame.container.handler.isProbe) skipRest(frame);
+  // So that the field does not count as missing too.
+  if (frame.storage === Storage.Fields && key.slot >= 0) frame.slots[key.slot] = REFUSED;
+  frame.note().isSpoilt = true;
 }

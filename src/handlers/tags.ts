@@ -51,7 +51,11 @@ export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Conte
 }
 
 export function refuseUntagged({ field }: TaggedDetour, context: Context): unknown {
-  return context.refuse({ code: "MISSING_FIELD", problem: `The tag ${quote(field)} is missing from the object` });
+  return context.refuse({
+    code: "MISSING_FIELD",
+    field,
+    problem: `The tag ${quote(field)} is missing from the object`,
+  });
 }
 
 /** The first tag chose the variant, so a later one that disagrees cannot be honoured. */

@@ -16,8 +16,8 @@ import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import { buildMembers, buildPlain } from "./plain-builder.js";
 import type { Sequence } from "./sequences.js";
-import { innermost, isList, isPlain, KINDS, orderedSlots, type Slots, slotsOf, tupleOf } from "./survey.js";
-import { at, type Build, numeralOf, sliceOf, spanOf, textOf } from "./tape.js";
+import { innermost, isList, isPlain, isQuiet, KINDS, orderedSlots, type Slots, slotsOf, tupleOf } from "./survey.js";
+import { at, type Build, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
 
 /** The highest cell type of each kind, with arrays before objects. */
 const LAST_TYPES = [CellType.Word, CellType.Numeral, CellType.True, CellType.Null, CellType.Members, CellType.Array];
@@ -26,7 +26,7 @@ const IN_CELL_ORDER = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.A
 const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
 const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
 
-/** One text of functions, compiled together. In it `w` is the tape as words, and `d` as doubles. */
+/** One text of functions, compiled together. In it `w` is the tape as words, `d` as doubles, and `u` is scratch. */
 class Unit {
   private source = "";
   private readonly constants = new Map<unknown, string>();
@@ -48,7 +48,7 @@ class Unit {
     if (name === undefined) {
       const given = `f${this.names.size}`;
       this.names.set(subject, given);
-      this.pending.push(() => `const ${given}=c=>{${write(given)}};`);
+      this.pending.push(() => `const ${given}=c=>{let u;${write(given)}};`);
       name = given;
     }
     return name;
@@ -81,12 +81,29 @@ class Unit {
       const branch = innermost(node, kind, wrappers);
       if (branch === undefined) continue;
       const made = wrappers.reduceRight(
-        (inner, wrapper) => `${this.constant(wrapper)}.finish(${inner},${this.call(at, cell)})`,
+        (inner, wrapper) => this.wrapped(inner, wrapper, cell),
         this.branch(branch, kind, cell),
       );
       code = code === "" ? made : `${typeAt(cell)}<=${LAST_TYPES[kind]}?${made}:${code}`;
     }
     return `(${code || 0})`;
+  }
+
+  private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
+    const context = this.call(at, cell);
+    const name = this.constant(wrapper);
+    const { fallback } = wrapper;
+    if (fallback) {
+      if (isQuiet(fallback.inner)) return inner;
+      return `(u=${context}.attempt(${name},${this.entry(fallback.inner)},${cell}),${context}.unwrap(u))`;
+    }
+    const { faults } = this;
+    return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
+  }
+
+  /** An expression that changes when `errors: "all"` reads on after a fault. No hook may then get the value. */
+  private get faults(): string {
+    return tape.context.settings.errors === "all" ? `${this.constant(tape)}.context.faults` : "0";
   }
 
   private branch(branch: Branch, kind: Kind, cell: string): string {
@@ -157,11 +174,12 @@ class Unit {
     const refusal = `${this.call(at, "c")}.refuseThrown(${this.constant(RESULT_MAKERS)},error)`;
     const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constant(value));
     this.define(definition);
-    return `const p=${fieldAt("c", Cell.A)};${values}${inOrder}${making}`;
+    const { faults } = this;
+    return `const p=${fieldAt("c", Cell.A)},g=${faults};${values}${inOrder}if(g!==${faults})return;${making}`;
   }
 
-  entry(node: Node): void {
-    if (!isPlain(node)) this.functionFor(node, () => `return${this.value(node, "c")}`);
+  entry(node: Node): string {
+    return isPlain(node) ? this.constant(buildPlain) : this.functionFor(node, () => `return${this.value(node, "c")}`);
   }
 
   /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
@@ -170,7 +188,7 @@ class Unit {
       const assign = ({ name, node }: Sequence): string =>
         `this[${this.constant(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
       this.define(
-        `const Plain=function Object(c){${sequence.steps().map(assign).join("")}};Plain.prototype=Object.prototype;`,
+        `const Plain=function Object(c){let u;${sequence.steps().map(assign).join("")}};Plain.prototype=Object.prototype;`,
       );
       return "return new Plain(c)";
     });

@@ -1,5 +1,6 @@
 // Builds plain data, and the objects whose members must go through their handlers.
 import { pushFrame } from "../handlers/frames.js";
+import { refuseKey } from "../handlers/key-policy.js";
 import { LayoutKeys } from "../handlers/layouts.js";
 import { SKIP } from "../handlers/skipping.js";
 import { Frame, type Node, Storage } from "../model/model.js";
@@ -64,6 +65,7 @@ export function buildMembers(cell: number): unknown {
 /** Does what the loop would do with each member. */
 function handleMembers(cell: number): unknown {
   const { plan, context } = tape;
+  const { faults } = context;
   const sequence = plan.sequences[int32s[cell + Cell.B]];
   const steps = sequence.steps();
   const { container } = sequence;
@@ -83,7 +85,7 @@ function handleMembers(cell: number): unknown {
     try {
       frame.key = frame.table.find(wire, count);
     } catch (error) {
-      at(-member).refuseThrown('The "keys" function', error);
+      refuseKey(frame, wire, error, at(-member));
     }
     const node = frame.key.routineId === frame.routineId ? frame.key.node : handler.member(frame, at(-member));
     if (node !== SKIP) {
@@ -97,7 +99,8 @@ function handleMembers(cell: number): unknown {
   if (frame.storage === Storage.Members && frame.count >= LayoutKeys.Fewest) {
     frame.table.noteLayout(frame.target as object, frame.key, frame.count);
   }
+  if (context.faults !== faults) frame.note().isSpoilt = true;
   const made = container.close(frame, at(cell));
-  below.child = frame;
+  if (context.faults === faults) below.child = frame;
   return made;
 }

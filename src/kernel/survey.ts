@@ -68,12 +68,14 @@ export function slotsOf(container: Container): Slots | null {
 const knownQuiet = new WeakMap<Node, boolean>();
 
 /** Whether building a node's value can neither fail nor run the program's code, so that its turn does not matter. */
-function isQuiet(node: Node): boolean {
+export function isQuiet(node: Node): boolean {
   let answer = knownQuiet.get(node);
   if (answer !== undefined) return answer;
   // A cycle ends here.
   knownQuiet.set(node, false);
   answer = node.branches.slice(0, Kind.Other).every((branch) => {
+    const wrap = branch?.wraps ?? branch?.detour;
+    if (wrap?.kind === "wrap") return !!wrap.wrapper.fallback && isQuiet(wrap.inner);
     const container = branch?.container;
     if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
     if (isList(container)) return isQuiet(container.item as Node);

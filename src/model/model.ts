@@ -46,7 +46,12 @@ export interface Wrapper {
   finish(value: unknown, context: Context, omitted?: number): unknown;
   /** What to show for an unfinished value. Without it, nothing is shown. */
   preview?(value: unknown): unknown;
+  /** Set if it is a fallback, which catches the first refusal in its value. */
+  fallback?: { inner: Node; rescue: Rescue };
 }
+
+/** Hears of a fault, and gives the function that makes the value to use instead. It asks for the error only if needed. */
+export type Rescue = (makeError: () => DecodeError) => () => unknown;
 
 export interface TaggedDetour {
   kind: "tagged";
@@ -250,6 +255,8 @@ export interface KeyTable {
 
 /** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
 export interface Handler {
+  /** It only looks for tags, so it has nothing more to say after a fault. */
+  readonly isProbe?: boolean;
   open(frame: Frame, context: Context): void;
   /** Fills in a new key. Returns whether the loop may skip `member` for it. */
   describe(key: Key): boolean;
@@ -311,6 +318,8 @@ export interface Notes {
   /** Items that were streamed and so left out. */
   omitted?: number;
   hasSparseElements?: boolean;
+  /** Under `errors: "all"`, it has a fault in it, and is read on only to find others. */
+  isSpoilt?: boolean;
   /** The last preview. */
   shown?: unknown;
 }
@@ -370,6 +379,8 @@ export interface TagSearch {
   foundTag(detour: TaggedDetour, frame: Frame, tag: unknown): void;
   /** The tag of an object inside that one. */
   noteTag(detour: TaggedDetour, objectOffset: number, tag: unknown): void;
+  /** The value has a fault, and will not be read again. */
+  abandon(): void;
 }
 
 /** What handlers need of the decode that calls them. */
@@ -378,6 +389,8 @@ export interface Context {
   /** The matches so far, or `null` when they are streamed away. */
   readonly collected: unknown[] | null;
   newTokens: number;
+  /** How many refusals `errors: "all"` has read on after. A value is sound if this did not change while it was read. */
+  readonly faults: number;
   /** Set where the plan builds nothing. */
   readonly events: Events | null;
   /** Set once a text parser has had to look ahead. */
@@ -390,10 +403,17 @@ export interface Context {
   errorFor(fault: Fault): DecodeError;
   /** Refuses with an error that was made earlier. */
   refuseWith(error: DecodeError): typeof REFUSED;
-  /** Throws, unless `onError` takes the fault: then the rest of the item is skipped, and this returns. */
+  /**
+   * Throws, unless a fallback or `onError` takes the fault: then the rest of that value is skipped, and this returns.
+   * Under `errors: "all"` it returns with nothing skipped, and counts in `faults`.
+   */
   refuse(fault: Fault): typeof REFUSED;
   /** Refuses a value because the program's own code threw. */
   refuseThrown(thrower: string, error: unknown): typeof REFUSED;
+  /** Calls `read` under a fallback, whose frame stays on the stack until `unwrap`. */
+  attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown;
+  unwrap(value: unknown): unknown;
+  readScalar(node: Node, kind: Kind, scalar: unknown): unknown;
   fail(fault: Fault): never;
   exceed(limit: LimitName): never;
   /** Takes back a range of `collected`. */

@@ -7,8 +7,8 @@ export const MISSING: unique symbol = Symbol("missing");
 export const SKIPPED: unique symbol = Symbol("skipped");
 
 /**
- * The value does not fit, and its fault has been reported. By then the containers around it are being skipped, so
- * code that stores a value need only test for `SKIPPED`.
+ * The value does not fit, and its fault has been reported. By then the containers around it are being skipped or
+ * spoilt, so code that stores a value need only test for `SKIPPED`.
  */
 export const REFUSED: unique symbol = Symbol("refused");
 

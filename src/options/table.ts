@@ -93,6 +93,8 @@ export const OPTIONS = {
   onProgress: perCall(checkFunction),
   as: tested<Options["as"]>(Reach.Decode, "a shape or a template", isObjectLike, undefined),
   at: { reach: Reach.Decode, read: readPath },
+  errors: oneOf(Reach.Decode, ["first", "all"], "first"),
+  requireOk: toggle(Reach.Decode, false),
   entries: toggle(Reach.Decode, false),
   envelope: tested<NonNullable<Options["envelope"]>>(
     Reach.Decode,

@@ -73,6 +73,10 @@ export interface Options extends ParserOptions, CallOptions {
   as?: Template | undefined;
   /** The path of the values wanted. Default: the root, or `[*]` when one document is streamed. */
   at?: Path | undefined;
+  /** `"all"` reads on after a value that does not fit, and gives one error with up to 100 `issues`. Default `"first"`. */
+  errors?: "first" | "all" | undefined;
+  /** Makes a response whose status is outside 200 to 299 a `ResponseError`. */
+  requireOk?: boolean | undefined;
   /** Streams give `{ key, path, value }` in place of each value. */
   entries?: boolean | undefined;
   /** Keeps what surrounds the streamed values, as plain data or in this shape. */

@@ -1,8 +1,10 @@
-import { DecodeError, describeValue, type Fault, type Place, printable, UsageError } from "../errors.js";
+import { DecodeError, describeValue, type Fault, MOST_ISSUES, type Place, printable, UsageError } from "../errors.js";
 import { failLongArray } from "../handlers/collections.js";
+import { hook } from "../handlers/combinators.js";
 import { pushFrame } from "../handlers/frames.js";
+import { refuseKey } from "../handlers/key-policy.js";
 import { refuseKind } from "../handlers/scalars.js";
-import { NO_TABLE, SkippingHandler, skipRest } from "../handlers/skipping.js";
+import { NO_TABLE, SkippingHandler, skipRest, spoil } from "../handlers/skipping.js";
 import { type LimitName, LONGEST_ARRAY } from "../limits.js";
 import {
   Container,
@@ -50,12 +52,13 @@ export interface TextHooks {
   matchIsAbandoned(): void;
 }
 
-/** Makes a whole value from the kernel's tape, with no frames on the stack. */
+/**
+ * Makes a whole value from the kernel's tape, with no frames on the stack. It has none to mark as skipped either, so
+ * `REFUSED` is thrown through it when the rest of a value is not wanted.
+ */
 export interface Builder {
   /** Moves the cursor to the current fault, and gives the way to it from that value. */
   locateFault(): Path;
-  /** Leaves the value unfinished. */
-  abandon(): never;
 }
 
 /** The stack, the results and the faults of one decode, of text or of a value. It is the wrapper of each match. */
@@ -83,6 +86,11 @@ export class DecodeState implements Context, Wrapper {
   readonly onError: CallOptions["onError"];
   /** The error that `raise` last threw. */
   private raised: DecodeError | null = null;
+  /** Under `errors: "all"`, the first error of the result or the item. It gathers the issues of the others. */
+  pending: DecodeError | null = null;
+  faults = 0;
+  /** Hears that the frames above a match's are about to be given values with faults. */
+  beforeSpoiling?: (match: Frame) => void;
   origin: Origin | undefined = undefined;
   /** The way to the root, where that is a part of a larger value. */
   pathAbove: Steps | null = null;
@@ -127,9 +135,21 @@ export class DecodeState implements Context, Wrapper {
 
   /** Pops the top frame, a wrapper, and gives it its value. */
   unwrap(value: unknown): unknown {
+    // Matches that are collected make one result, and so one error, unless `onError` takes them one by one.
+    if (this.pending && this.frame === this.match && (this.onError || !this.collected)) this.report();
     const { wrapper, parent } = this.frame;
     this.frame = parent;
     return wrapper === null ? SKIPPED : wrapper.finish(value, this);
+  }
+
+  attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown {
+    this.wrap(fallback);
+    try {
+      return read(input, this);
+    } catch (error) {
+      if (error !== REFUSED) throw error;
+      return error;
+    }
   }
 
   /** Looks a key up in the top frame's table. */
@@ -138,9 +158,7 @@ export class DecodeState implements Context, Wrapper {
     try {
       return frame.table.find(wire, frame.count);
     } catch (error) {
-      frame.key = NO_TABLE.find(wire, 0);
-      this.refuseThrown('The "keys" function', error);
-      return frame.key;
+      return refuseKey(frame, wire, error, this);
     }
   }
 
@@ -221,7 +239,8 @@ export class DecodeState implements Context, Wrapper {
 
   /** Throws the fault that only the end of the input can confirm, if there is one. */
   checkEnd(): void {
-    if (this.misspelling) throw this.misspelling;
+    const error = this.pending ?? this.misspelling;
+    if (error) throw error;
   }
 
   /** What a call that collects its matches returns. */
@@ -246,8 +265,14 @@ export class DecodeState implements Context, Wrapper {
   }
 
   private raise(error: DecodeError): never {
-    this.raised = error;
+    this.raised = this.gather(error, error);
+    this.pending = null;
     throw error;
+  }
+
+  /** Gives `head` the issues so far, and then those of `error`. */
+  private gather(head: DecodeError, error: DecodeError): DecodeError {
+    return Object.assign(head, { issues: [...(this.pending?.issues ?? []), ...error.issues].slice(0, MOST_ISSUES) });
   }
 
   /** Tells the decoder's own error from one that the program's code threw. */
@@ -268,23 +293,57 @@ export class DecodeState implements Context, Wrapper {
   }
 
   refuse(fault: Fault): typeof REFUSED {
-    return this.refuseWith(this.errorFor(fault));
+    const { match } = this;
+    this.tagSearch?.abandon();
+    for (let frame = this.frame; frame !== (match ?? this.root); frame = frame.parent) {
+      const fallback = frame.storage === Storage.Wrapper && frame.wrapper?.fallback;
+      if (!fallback) continue;
+      const recover = fallback.rescue(() => this.errorFor(fault));
+      this.giveUp(frame, skipRest);
+      frame.wrapper = hook("A fallback", recover, false);
+      return this.leaveBuilder();
+    }
+    const error = this.errorFor(fault);
+    if (match === null || this.settings.errors === "first") return this.refuseWith(error);
+    this.pending = this.gather(this.pending ?? error, error);
+    if (this.pending.issues.length === MOST_ISSUES) return this.report();
+    this.beforeSpoiling?.(match);
+    this.giveUp(match, spoil);
+    match.wrapper = this;
+    this.faults++;
+    return REFUSED;
+  }
+
+  private report(): typeof REFUSED {
+    const error = this.pending as DecodeError;
+    this.pending = null;
+    return this.refuseWith(error);
   }
 
   refuseWith(error: DecodeError): typeof REFUSED {
     const { onError } = this;
     const last = this.text === null ? this.match : this.text.recoveryFrame();
     if (onError === undefined || last === null) return this.raise(error);
+    this.giveUp(last, skipRest);
+    this.abandonMatch();
+    onError(error);
+    return this.leaveBuilder();
+  }
+
+  /** Marks the containers from the top frame down to `last`, and keeps the wrappers among them from running. */
+  private giveUp(last: Frame, mark: (frame: Frame) => void): void {
     // The frame above may have been closed with its slots still filled.
     this.frame.child = null;
     for (let frame = this.frame; frame !== this.root; frame = frame.parent) {
       if (frame.storage === Storage.Wrapper) frame.wrapper = null;
-      else skipRest(frame);
+      else mark(frame);
       if (frame === last) break;
     }
-    this.abandonMatch();
-    onError(error);
-    return this.builder?.abandon() ?? REFUSED;
+  }
+
+  private leaveBuilder(): typeof REFUSED {
+    if (this.builder) throw REFUSED;
+    return REFUSED;
   }
 
   private abandonMatch(): void {

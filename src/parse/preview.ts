@@ -22,6 +22,16 @@ export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unk
   return value;
 }
 
+/** Parts the frames above `bottom` from what was shown of them, so that nothing stored from now on reaches a snapshot. */
+function detach(top: Frame, bottom: Frame): void {
+  for (let frame = top; frame !== bottom; frame = frame.parent) {
+    const { target, notes } = frame;
+    if (notes?.shown === undefined) continue;
+    notes.shown = undefined;
+    if (target) frame.target = Array.isArray(target) ? [] : target instanceof Map ? new Map(target) : { ...target };
+  }
+}
+
 /** Views of the unfinished result, between writes. They are live: later input goes on filling the same objects. */
 export class Preview {
   private text: string | typeof MISSING = MISSING;
@@ -37,6 +47,7 @@ export class Preview {
 
   /** It makes strings visible while they arrive. */
   constructor(private readonly cursor: Cursor) {
+    cursor.context.beforeSpoiling = (match) => detach(cursor.context.frame, match);
     let take: TakePiece;
     const append = (piece: string, isLast: boolean): string => {
       const text = (this.text === MISSING ? "" : this.text) + piece;
@@ -56,6 +67,7 @@ export class Preview {
   /** What `decode` would give so far, or `MISSING` if there is nothing new to show. */
   snapshot(isEnd: boolean): unknown {
     const { context } = this.cursor;
+    if (context.pending) return MISSING;
     const finished = context.readyCount;
     if (isEnd && finished === this.shownCount) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();

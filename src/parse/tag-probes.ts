@@ -14,6 +14,7 @@ import {
 } from "../model/model.js";
 
 class TagReader extends SkippingHandler {
+  readonly isProbe = true;
   tagNode: Node = TAG_VALUE;
   otherNode: Node = SKIP;
 

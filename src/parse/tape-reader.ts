@@ -18,9 +18,6 @@ import type { Builder } from "./decode-state.js";
 import { runFrom, separatorIn } from "./kernel-runs.js";
 import { kindOfByte } from "./kinds.js";
 
-/** Thrown through the builders when `onError` has taken a fault, since the rest of the value is not wanted. */
-const ABANDONED = Symbol("abandoned");
-
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
 class TapeReader implements KernelReader, Builder {
   private cursor: Cursor | null = null;
@@ -75,13 +72,11 @@ class TapeReader implements KernelReader, Builder {
           frame.storage = Storage.List;
         }
         // All but the last item of the run go straight into their list.
-        for (
-          const list = frame.target as unknown[];
-          frame.storage === Storage.List && run.next < run.end;
-          frame.count++
-        ) {
+        for (; frame.storage === Storage.List && run.next < run.end; frame.count++) {
           this.valueStart = int32s[found + Found.Start];
-          list[frame.count] = build(int32s[found + Found.Result]);
+          // A fault in the item may replace the list.
+          const item = build(int32s[found + Found.Result]);
+          (frame.target as unknown[])[frame.count] = item;
           found = run.next;
           run.next += Found.Size;
         }
@@ -89,7 +84,7 @@ class TapeReader implements KernelReader, Builder {
       this.valueStart = int32s[found + Found.Start];
       cursor.value = build(int32s[found + Found.Result]);
     } catch (error) {
-      if (error !== ABANDONED) throw error;
+      if (error !== REFUSED) throw error;
       cursor.value = REFUSED;
     } finally {
       context.builder = null;
@@ -107,10 +102,6 @@ class TapeReader implements KernelReader, Builder {
     const { steps, key } = this.finder.find(token);
     (this.cursor as Cursor).tokenStart = tape.cell < 0 ? key : token;
     return steps;
-  }
-
-  abandon(): never {
-    throw ABANDONED;
   }
 }
 

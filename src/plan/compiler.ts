@@ -12,6 +12,7 @@ import {
   withBranch,
   wrapNode,
 } from "../handlers/combinators.js";
+import { fallbackNode, rescueOf } from "../handlers/fallbacks.js";
 import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "../handlers/fields.js";
 import { bigintOr, DATE_OR_STRING, NULL, nodeOf, refuseType, scalarNode } from "../handlers/scalars.js";
 import { schemaCheck } from "../handlers/schemas.js";
@@ -30,7 +31,7 @@ import {
 } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { inspectClass, type TypeHint } from "./classes.js";
-import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
+import { type FieldTraits, MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
 import { PlainCompiler } from "./plain.js";
 
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
@@ -107,13 +108,14 @@ export class Compiler extends PlainCompiler {
         );
         return withBranch(node, Kind.Null, defaulted.branches[Kind.Null] as Branch);
       }
-      case "fallback":
       case "from":
         return same(definition.inner);
       case "lazy":
         return same(resolveLazy(definition));
       case "nullable":
         return orNull(same(definition.inner));
+      case "fallback":
+        return fallbackNode(same(definition.inner), rescueOf(definition));
       case "union":
         return unionNode(definition.members.map(same));
       case "transform":
@@ -156,13 +158,14 @@ export class Compiler extends PlainCompiler {
     const isTemplate = definition.kind === "object" && definition.isTemplate === true;
     const fields = (classInfo?.names ?? Object.keys(definition.fields)).map((name): Field => {
       const isShaped = Object.hasOwn(definition.fields, name);
-      const traits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
+      const traits: FieldTraits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
       const hasDefault = !!traits.fallback || classInfo?.hasDefault(name);
       const mayBeMissing = traits.isOptional || hasDefault || (isTemplate && traits.isTemplate);
       const nodeForStep = isShaped
         ? this.children(definition.fields[name], scope, hasDefault)
         : this.hinted(classInfo?.hintFor(name), scope);
-      return { name, wires: traits.wires, nodeForStep, isRequired: !mayBeMissing, fallback: traits.fallback };
+      const { wires, fallback, rescue } = traits;
+      return { name, wires, nodeForStep, isRequired: !mayBeMissing, fallback, rescue };
     });
     const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
     checkInterning({ unknownKeys, tokens: this.settings.tokens });

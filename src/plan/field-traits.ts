@@ -1,4 +1,6 @@
+import { rescueOf } from "../handlers/fallbacks.js";
 import { askAboutMissing } from "../handlers/schemas.js";
+import type { Rescue } from "../model/model.js";
 import { DEFINITION, type Definition, definitionOf } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
 
@@ -7,6 +9,8 @@ export interface FieldTraits {
   wires?: readonly string[] | undefined;
   isOptional?: boolean | undefined;
   fallback?: (() => unknown) | undefined;
+  /** For a field that is missing and may not be. */
+  rescue?: Rescue | undefined;
   isTemplate?: boolean;
 }
 
@@ -40,8 +44,6 @@ export function traitsOf(template: Template, layers = 0, asksSchema = true): Fie
       return below(resolveLazy(definition));
     case "nullable":
       return { ...below(definition.inner), isTemplate: false };
-    case "fallback":
-      return below(definition.inner);
     case "from":
       return { ...below(definition.inner), wires: definition.names };
     case "optional": {
@@ -49,17 +51,21 @@ export function traitsOf(template: Template, layers = 0, asksSchema = true): Fie
       const fallback = definition.isPartial ? undefined : (definition.fallback ?? inner.fallback);
       return { wires: inner.wires, isOptional: true, fallback };
     }
+    case "fallback":
+      return { ...below(definition.inner), isTemplate: false, rescue: rescueOf(definition) };
     case "transform": {
       // The function's parameter admits a missing value, and its result does not, so it runs then too.
-      const { wires, isOptional, fallback } = below(definition.inner);
-      return isOptional ? { wires, isOptional, fallback: () => definition.apply(fallback?.() as never) } : { wires };
+      const { wires, isOptional, fallback, rescue } = below(definition.inner);
+      const after = (make?: () => unknown) => () => definition.apply(make?.() as never);
+      if (isOptional) return { wires, isOptional, fallback: after(fallback) };
+      return { wires, rescue: rescue && ((makeError) => after(rescue(makeError))) };
     }
     case "check": {
       if (!asksSchema) return {};
       // One of our own shapes would compile itself to answer, and may contain this one.
       if (!(DEFINITION in definition.schema)) return askAboutMissing(definition.schema);
-      const { isOptional, fallback } = below(definition.schema);
-      return { isOptional, fallback };
+      const { isOptional, fallback, rescue } = below(definition.schema);
+      return { isOptional, fallback, rescue };
     }
     default:
       return {};

@@ -87,9 +87,9 @@ export class Route {
       }
       if (branch?.container) return { container: this.container(level, branch.container, scope) };
       if (branch?.detour === undefined) return undefined;
-      if (branch.detour.kind !== "wrap") {
+      if (branch.detour.kind !== "wrap" || branch.detour.wrapper.fallback) {
         throw new UsageError(
-          'The option "envelope" cannot have s.tagged(), s.choose() or s.raw() on the path of "at".',
+          'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
         );
       }
       const { wrapper, inner } = branch.detour;

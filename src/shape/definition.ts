@@ -62,7 +62,8 @@ export type Definition =
   | { kind: "template"; inner: Definition }
   | { kind: "tuple" | "union"; members: readonly Template[] }
   | OptionalDefinition
-  | { kind: "fallback"; inner: Template; recover: (error: DecodeError) => unknown }
+  /** A constant `recover` is given no error, and so none is made for it. */
+  | { kind: "fallback"; inner: Template; recover: (error: DecodeError) => unknown; isConstant?: boolean }
   | { kind: "from"; inner: Template; names: readonly string[] }
   | TaggedDefinition
   | { kind: "keyed"; variants: Fields }

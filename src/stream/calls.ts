@@ -6,22 +6,27 @@ import { TextParser } from "../parse/text-parser.js";
 import { Drain } from "./drain.js";
 import { type ItemStream, itemStream } from "./items.js";
 import { iterateValues } from "./iterators.js";
+import { openChecked } from "./require-ok.js";
 import { snapshotSink } from "./sinks.js";
-import { openSource, type Source } from "./source.js";
+import type { Source } from "./source.js";
 
 export async function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions = {}): Promise<unknown> {
   const parser = new TextParser(plan, "collect", call.onError);
   // A parser that collects has no output, so the first read is the last.
-  await new Drain(openSource(source), parser, call).read();
+  await new Drain(openChecked(source, plan.settings), parser, call).read();
   return parser.result();
 }
 
 export function decodeEachWith(plan: Plan, source: Source, call: CallOptions = {}): ItemStream {
-  return itemStream(() => openSource(source), plan, call);
+  return itemStream(() => openChecked(source, plan.settings), plan, call);
 }
 
 export function decodePartialWith(plan: Plan, source: Source, call: CallOptions = {}): AsyncIterableIterator<unknown> {
-  return iterateValues(openSource(source), snapshotSink(new TextParser(plan, "collect", call.onError)), call);
+  return iterateValues(
+    openChecked(source, plan.settings),
+    snapshotSink(new TextParser(plan, "collect", call.onError)),
+    call,
+  );
 }
 
 /** Gives what `decode` would, while the source arrives. The whole text is never held. */

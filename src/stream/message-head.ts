@@ -11,7 +11,25 @@ export interface Head {
 
 /** What the head of an HTTP message adds to its body. It is looked at only for a fault or for progress. */
 export class MessageHead implements Origin {
-  constructor(private readonly message: Head) {}
+  constructor(
+    private readonly message: Head,
+    /** Node's own form of the headers. */
+    private readonly fields?: Record<string, string | string[] | undefined>,
+  ) {}
+
+  /** A request has none. */
+  get status(): number | undefined {
+    return this.message.status;
+  }
+
+  get headers(): Headers {
+    if (this.fields === undefined) return this.message.headers as Headers;
+    const headers = new Headers();
+    for (const [name, values = []] of Object.entries(this.fields)) {
+      for (const value of [values].flat()) headers.append(name, value);
+    }
+    return headers;
+  }
 
   get note(): string | undefined {
     const { headers, status, statusText } = this.message;

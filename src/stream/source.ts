@@ -138,11 +138,10 @@ function fromBody(message: Body): Chunks {
 
 function fromNodeStream(stream: NodeStream, stop = destroy): Chunks {
   const { headers, method, statusCode, statusMessage } = stream;
-  const head = new MessageHead({
-    headers: { get: (name) => headers?.[name] ?? null },
-    status: statusCode ?? undefined,
-    statusText: statusMessage,
-  });
+  const head = new MessageHead(
+    { headers: { get: (name) => headers?.[name] ?? null }, status: statusCode ?? undefined, statusText: statusMessage },
+    headers ?? {},
+  );
   if (stream.readableEnded) head.failRead();
   // The iterator reports errors while it runs. One that comes before or after must not end the process.
   stream.on("error", ignore);

@@ -97,7 +97,7 @@ describe("a shape as a Standard Schema", () => {
 
   it("gives an issue with a path", () => {
     const issues = [{ message: expect.stringMatching(/^Expected an integer/), path: ["at", 0, "x"] }];
-    expect(validate({ at: [{ x: "1" }] })).toEqual({ issues });
+    expect(validate({ at: [{ x: "1" }], when: "2020-01-02" })).toEqual({ issues });
   });
 
   it.each([undefined, null, () => {}, Symbol("s"), 1n, new Set()])(

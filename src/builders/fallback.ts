@@ -1,0 +1,27 @@
+import type { DecodeError } from "../errors.js";
+import type { Infer, Shape, Template } from "../shape/types.js";
+import { createShape, makerOf } from "./create.js";
+import type { OptionalLike } from "./types.js";
+
+/** The value or, if it does not fit or its field is missing, what a function makes of the error. */
+export function fallback<const Inner extends Template>(
+  inner: Inner,
+  recover: (error: DecodeError) => NoInfer<Infer<Inner>>,
+): OptionalLike<Inner, Infer<Inner>>;
+export function fallback<const Inner extends Template, const Other>(
+  inner: Inner,
+  recover: (error: DecodeError) => Other,
+): OptionalLike<Inner, Infer<Inner> | Other>;
+/** The value or, if it does not fit or its field is missing, a copy of `value`. Bad syntax and limits are not caught. */
+export function fallback<const Inner extends Template>(
+  inner: Inner,
+  value: NoInfer<Infer<Inner>>,
+): OptionalLike<Inner, Infer<Inner>>;
+export function fallback<const Inner extends Template, const Other>(
+  inner: Inner,
+  value: Other,
+): OptionalLike<Inner, Infer<Inner> | Other>;
+export function fallback(inner: Template, given: unknown, ...rest: unknown[]): Shape {
+  const recover = makerOf(given) ?? (() => undefined);
+  return createShape({ kind: "fallback", inner, recover, isConstant: recover !== given }, rest);
+}
