@@ -1,9 +1,11 @@
+import { isatty } from "node:tty";
 import { parseArgs } from "node:util";
 import { quote } from "../errors.js";
 import { type Settings, toSettings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
 import { EVERY } from "../path/parse.js";
+import { ACTIONS, checkClashes } from "./combinations.js";
 import { Failure, messageOf } from "./failure.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
 import { Picks } from "./picks.js";
@@ -15,6 +17,13 @@ const FLAGS = {
   to: { type: "string" },
   "skip-bad": { type: "boolean" },
   check: { type: "boolean" },
+  count: { type: "boolean" },
+  outline: { type: "boolean" },
+  infer: { type: "boolean" },
+  head: { type: "string" },
+  pretty: { type: "boolean" },
+  "compact-output": { type: "boolean", short: "c" },
+  "raw-output": { type: "boolean", short: "r" },
   shard: { type: "string" },
   output: { type: "string", short: "o" },
   help: { type: "boolean", short: "h" },
@@ -28,20 +37,36 @@ export const STANDARD = "-";
 
 export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
 
-/** What the command was asked to do, checked. */
-export interface Task {
+/** For a terminal that does not tell its width. */
+const USUAL_COLUMNS = 80;
+
+/** What the command was asked to do, as far as it is the same for every input. */
+interface CommonTask {
+  action: "print" | (typeof ACTIONS)[number];
   files: string[];
   output: string;
-  settings: Settings;
+  options: Options;
   shapeModule: string | undefined;
   pick: Picks | null;
+  /** The most results to take. */
+  head: number;
   shard: [index: number, count: number] | undefined;
   skipsBad: boolean;
-  onlyChecks: boolean;
+  to: "json" | "ndjson" | "pretty" | undefined;
   isPretty: boolean;
+  /** A result that is a string is printed without quotes. */
+  isRaw: boolean;
+  hasColour: boolean;
+  /** The width of the terminal that the output goes to, or `Infinity` if it goes elsewhere. */
+  columns: number;
+}
+
+/** What the command was asked to do with an input, checked. */
+export interface Task extends CommonTask {
+  settings: Settings;
   /** The results are printed as the items of one array. */
   joinsResults: boolean;
-  /** A result that is an array is printed an item a line. */
+  /** A result that is an array stands for its items. */
   splitsArray: boolean;
   /** One input may give any number of results. */
   isMany: boolean;
@@ -67,46 +92,73 @@ export function readArguments(args: string[]): Arguments {
 }
 
 export function toTask({ values, positionals }: Arguments): Task {
-  const files = positionals.length > 0 ? positionals : [STANDARD];
-  const to = choose("--to", values.to, ["json", "ndjson", "pretty"]);
+  checkClashes(values);
+  const to = choose("--to", values.to, ["json", "ndjson", "pretty"] as const);
   const shard = values.shard === undefined ? undefined : toShard(values.shard);
-  const options = optionsFrom(values);
-  const settings = checkOptions({
-    ...options,
-    format: options.format ?? (shard ? "ndjson" : "json"),
-    // Only --as builds numbers, and it must not round an id.
-    numbers: "bigint",
-  });
-  const isMany = settings.format !== "json" || settings.at?.includes(EVERY) === true;
-  const task: Task = {
-    files,
-    output: values.output ?? STANDARD,
-    settings,
+  const output = values.output ?? STANDARD;
+  const action = ACTIONS.find((name) => values[name]) ?? "print";
+  const isTerminal = output === STANDARD && isatty(1);
+  const hasLayout = to !== undefined || values["compact-output"];
+  const { format = shard && "ndjson", ...options } = optionsFrom(values);
+  const common: CommonTask = {
+    action,
+    files: positionals.length > 0 ? positionals : [STANDARD],
+    output,
+    options: { ...options, format },
     shapeModule: values.as,
     pick: values.pick === undefined ? null : toPicks(values.pick),
+    head: values.head === undefined ? Infinity : toCount(values.head),
     shard,
     skipsBad: values["skip-bad"] === true,
-    onlyChecks: values.check === true,
-    isPretty: to === "pretty",
-    joinsResults: (to === "json" || to === "pretty") && (isMany || files.length > 1),
-    splitsArray: to === "ndjson" && !isMany,
-    isMany,
+    to,
+    isPretty: to === "pretty" || values.pretty === true || (isTerminal && action === "print" && !hasLayout),
+    isRaw: values["raw-output"] === true,
+    hasColour: isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb",
+    columns: isTerminal ? process.stdout.columns || USUAL_COLUMNS : Infinity,
   };
+  const task = withOptions(common, {});
   checkCombination(task);
   return task;
 }
 
-function checkCombination({ files, output, settings, shapeModule, shard, skipsBad, onlyChecks, isMany }: Task): void {
+/** The task for an input that has more options than the flags give. */
+export function withOptions(task: CommonTask & Partial<Task>, added: Options): Task {
+  const { action, files, to, head } = task;
+  const options = { ...task.options, ...added };
+  // Only --as builds numbers, and it must not round an id.
+  const settings = checkOptions({ ...options, numbers: "bigint" });
+  const unmetVerbatim =
+    task.settings?.unmetVerbatim ?? new Set(settings.verbatim.flat().filter((name) => typeof name === "string"));
+  const isMany = settings.format !== "json" || settings.at?.includes(EVERY) === true;
+  const splitsArray = !isMany && (to === "ndjson" || action === "count" || head < Infinity);
+  const joinsResults = (to === "json" || to === "pretty") && (isMany || splitsArray || files.length > 1);
+  return { ...task, options, settings: { ...settings, unmetVerbatim }, joinsResults, splitsArray, isMany };
+}
+
+function checkCombination({ files, output, settings, shard, action }: Task): void {
   const isNdjson = settings.format === "ndjson";
   if (files.indexOf(STANDARD) !== files.lastIndexOf(STANDARD)) throw new Failure("- may be given only once.");
   if (output === "") throw new Failure("-o needs the name of a file.");
   if (output.endsWith(".gz")) throw new Failure("The output is not compressed. For a .gz file, pipe it to gzip.");
-  if (onlyChecks && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
+  if (action === "check" && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
   if (shard && !isNdjson) throw new Failure("--shard splits at line ends, so the input must be --from ndjson.");
   if (shard && files.includes(STANDARD)) throw new Failure("--shard needs a file: it cannot seek in standard input.");
+}
+
+/** Refuses flags that do not suit an input's format, which its name may decide. */
+export function checkInput({ action, settings, shapeModule, skipsBad, head, isRaw, isMany, joinsResults }: Task): void {
   if (skipsBad && settings.format === "json" && !(shapeModule !== undefined && isMany)) {
     throw new Failure("--skip-bad needs lines or items to skip: add --from ndjson, or --as and an --at with [*].");
   }
+  if ((action === "outline" || action === "infer") && head < Infinity && !isMany) {
+    throw new Failure(`--${action} with --head needs many results: add an --at with [*], or --from ndjson.`);
+  }
+  if (isRaw && joinsResults) throw new Failure("-r cannot take the quotes off strings in an array. Leave out --to.");
+}
+
+function toCount(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new Failure(`--head takes a whole number, not ${quote(text)}.`);
 }
 
 function checkOptions(options: Options): Settings {

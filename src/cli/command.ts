@@ -3,87 +3,115 @@ import { DecodeError } from "../errors.js";
 import type { Plan } from "../model/model.js";
 import { openBytes } from "../node/file-source.js";
 import { isError } from "../objects.js";
-import type { Listener } from "../parse/cursor.js";
-import { eventPlan } from "../parse/events.js";
 import { TextParser } from "../parse/text-parser.js";
 import { iterateValues } from "../stream/iterators.js";
 import { sinkOver } from "../stream/sinks.js";
-import { STANDARD, type Task } from "./arguments.js";
+import { checkInput, STANDARD, type Task, withOptions } from "./arguments.js";
+import { Checking } from "./checking.js";
+import { inColour } from "./colour.js";
+import type { Consumer, Write } from "./consumer.js";
+import { Counting } from "./counting.js";
 import { type Destination, openDestination, warn } from "./destination.js";
+import { Enough } from "./enough.js";
 import { Excerpts } from "./excerpts.js";
 import { fileFailure, Status } from "./failure.js";
-import { Formatter } from "./formatter.js";
+import { optionsByName } from "./file-names.js";
 import { nameOfInput, sizeOfInput } from "./inputs.js";
-import { Output } from "./output.js";
-import { Printer } from "./printer.js";
+import { Printing } from "./printing.js";
 import { ProgressBar } from "./progress.js";
+import { withRawStrings } from "./raw-strings.js";
 import { describeFault } from "./report.js";
-import { Serialiser } from "./serialise.js";
 import { planFromModule } from "./shape-module.js";
+import { Surveying, SurveyingPrinted } from "./surveying.js";
+import { describeUnmatched } from "./unmatched.js";
 
-/** Prints nothing. With no keys to convert there are no collisions to find, so it can skip every container. */
-function checker({ settings }: Task): Listener {
-  const ignore = (): boolean => false;
-  const open = (): boolean => settings.convert === null;
-  return { open, key: ignore, value: ignore, close: ignore };
+interface Input {
+  file: string;
+  size: number | undefined;
+  /** With the options that the file's name adds. */
+  task: Task;
+}
+
+function consumerFor(task: Task, write: Write): Consumer {
+  const { action, isRaw, skipsBad, head } = task;
+  if (action === "check") return new Checking();
+  if (action === "count") return new Counting(task, write);
+  if (action !== "print") return new (skipsBad || head < Infinity ? SurveyingPrinted : Surveying)(task, write);
+  const unquoted = isRaw ? withRawStrings(write, task.columns < Infinity) : write;
+  return new Printing(task, task.hasColour && task.isPretty ? inColour(unquoted, !isRaw) : unquoted);
 }
 
 /** Takes the task's files, one after another, to its destination. */
 export class Command {
-  private readonly sizes: (number | undefined)[];
   private readonly destination: Destination;
-  private readonly formatter: Formatter;
-  private readonly serialiser: Serialiser;
+  private readonly consumer: Consumer;
   private readonly progress: ProgressBar | undefined;
   /** The bytes of the files that are done. */
   private bytesDone = 0;
   private skipped = 0;
 
-  static async prepare(task: Task): Promise<Command> {
-    const { shapeModule, settings, onlyChecks } = task;
-    if (shapeModule !== undefined) return new Command(task, await planFromModule(shapeModule, settings));
-    return new Command(task, eventPlan(settings, onlyChecks ? "none" : "spans"));
+  static async prepare(given: Task): Promise<Command> {
+    const { files, settings, shapeModule, options, skipsBad, isMany } = given;
+    const needsLines = skipsBad && !(shapeModule !== undefined && isMany);
+    const inputs: Input[] = [];
+    const tasks = new Map([["{}", given]]);
+    for (const file of files) {
+      const size = sizeOfInput(file);
+      const added = options.format === undefined ? await optionsByName(file, settings, needsLines) : {};
+      const task = tasks.get(JSON.stringify(added)) ?? withOptions(given, added);
+      tasks.set(JSON.stringify(added), task);
+      checkInput(task);
+      inputs.push({ file, size, task });
+    }
+    const plans = new Map<Task, Plan>();
+    if (shapeModule !== undefined) {
+      for (const task of tasks.values()) plans.set(task, await planFromModule(shapeModule, task.settings));
+    }
+    return new Command(inputs[0].task, inputs, plans);
   }
 
   private constructor(
     private readonly task: Task,
-    private readonly plan: Plan,
+    private readonly inputs: Input[],
+    private readonly plans: Map<Task, Plan>,
   ) {
-    this.sizes = task.files.map(sizeOfInput);
     this.destination = openDestination(task.output);
-    this.formatter = new Formatter(new Output(this.destination.write), task);
-    this.serialiser = new Serialiser(this.formatter, task);
-    // A bar would be drawn over output that goes to the terminal too.
-    if (isatty(2) && (task.onlyChecks || !this.destination.isTerminal)) {
-      const total = this.sizes.reduce<number>((sum, size) => sum + (size ?? NaN), 0) / (task.shard?.[1] ?? 1);
+    this.consumer = consumerFor(task, this.destination.write);
+    // A bar would be drawn over results that go to the terminal too.
+    if (isatty(2) && (task.action !== "print" || !this.destination.isTerminal)) {
+      const total = inputs.reduce((sum, { size }) => sum + (size ?? NaN), 0) / (task.shard?.[1] ?? 1);
       this.progress = new ProgressBar(process.stderr, Number.isNaN(total) ? undefined : total);
     }
   }
 
   async run(): Promise<Status> {
-    const { task, formatter } = this;
+    const { task, consumer } = this;
+    const isCheck = task.action === "check";
     let isSound = true;
     try {
-      for (const file of task.files) {
-        if (await this.read(file)) continue;
-        if (!task.onlyChecks) return Status.BadInput;
+      for (const input of task.head > 0 ? this.inputs : []) {
+        if (await this.read(input)) continue;
+        if (!isCheck) return Status.BadInput;
         isSound = false;
       }
+    } catch (error) {
+      if (!(error instanceof Enough)) throw error;
     } finally {
       this.progress?.erase();
-      formatter.output.flush();
+      consumer.flush?.();
     }
+    consumer.finish?.();
     if (this.skipped > 0) warn(`decant: ${this.skipped} bad ${this.skipped === 1 ? "record" : "records"} skipped.`);
-    if (task.onlyChecks) return isSound && this.skipped === 0 ? Status.Done : Status.BadInput;
-    formatter.finish();
-    formatter.output.flush();
+    if (isSound && task.head > 0)
+      for (const text of describeUnmatched(task, consumer.results)) warn(`decant: warning: ${text}`);
+    if (isCheck) return isSound && this.skipped === 0 ? Status.Done : Status.BadInput;
     this.destination.commit();
     return Status.Done;
   }
 
   /** Returns whether it got to the end of the file. If not, it has reported the fault. */
-  private async read(file: string): Promise<boolean> {
-    const { task, formatter } = this;
+  private async read({ file, task }: Input): Promise<boolean> {
+    const { consumer, plans } = this;
     const chunks = openBytes(file === STANDARD ? process.stdin : file, { shard: task.shard });
     const excerpts = new Excerpts();
     const report = (error: DecodeError): void => {
@@ -94,18 +122,15 @@ export class Command {
       this.skipped++;
       report(error);
     };
-    const parser = new TextParser(this.plan, "stream", task.skipsBad ? skip : undefined, excerpts);
-    if (task.shapeModule === undefined) {
-      if (task.onlyChecks) parser.listen(checker(task));
-      else new Printer(parser, formatter, task);
-    }
+    const plan = plans.get(task) ?? consumer.planFor(task);
+    plans.set(task, plan);
+    const parser = new TextParser(plan, "stream", task.skipsBad ? skip : undefined, excerpts);
+    consumer.follow(parser, task);
     // One batch for every slice, even with no values in it, since the printer may have output by then.
     const sink = sinkOver(parser, () => [parser.take()]);
-    const slices = iterateValues(chunks, sink, {});
     try {
-      for await (const values of slices) {
-        if (!task.onlyChecks) for (const value of values) this.serialiser.print(value);
-        formatter.output.flush();
+      for await (const values of iterateValues(chunks, sink, {})) {
+        consumer.take(values);
         this.progress?.update(this.bytesDone + chunks.position);
       }
     } catch (error) {
@@ -114,7 +139,7 @@ export class Command {
       report(error);
       return false;
     }
-    formatter.settle();
+    consumer.endInput?.();
     this.bytesDone += chunks.position;
     return true;
   }

@@ -1,5 +1,6 @@
 import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
+import { Enough } from "./enough.js";
 import type { Output } from "./output.js";
 
 const INDENT = 2;
@@ -13,10 +14,13 @@ export class Formatter {
   depth = 0;
   /** The comma or colon that the next key or value needs. */
   separator: number = NO_SEPARATOR;
+  results = 0;
   private readonly isPretty: boolean;
   private readonly joinsResults: boolean;
-  private results = 0;
+  private readonly head: number;
   private settledResults = 0;
+  /** The unsettled bytes up to the end of the last result that `--head` wants. A held line may have more results. */
+  private wantedBytes = 0;
 
   constructor(
     readonly output: Output,
@@ -24,6 +28,7 @@ export class Formatter {
   ) {
     this.isPretty = task.isPretty;
     this.joinsResults = task.joinsResults;
+    this.head = task.head;
   }
 
   /** The levels by which a line is indented here. */
@@ -59,12 +64,16 @@ export class Formatter {
   endResult(): void {
     this.results++;
     if (!this.joinsResults) this.output.byte(Byte.LineFeed);
+    if (this.results === this.head) this.wantedBytes = this.output.unsettledBytes;
   }
 
   /** The results so far stand, whatever comes next. */
   settle(): void {
+    const isEnough = this.results >= this.head;
+    if (isEnough) this.output.dropUnsettled(this.wantedBytes);
     this.settledResults = this.results;
     this.output.settle();
+    if (isEnough) throw new Enough();
   }
 
   dropUnsettled(): void {
@@ -76,7 +85,7 @@ export class Formatter {
   /** Comes after the last result, and never after a failure, so that an array that was cut short stays open. */
   finish(): void {
     if (this.joinsResults) this.output.text(this.results === 0 ? "[]\n" : this.isPretty ? "\n]\n" : "]\n");
-    this.settle();
+    this.output.settle();
   }
 
   private breakLine(): void {

@@ -3,12 +3,20 @@ import { helpFor } from "./option-flags.js";
 
 export const HELP = `Usage: decant [FILE...] [OPTION...]
 
-Checks JSON of any size, converts its keys and prints the parts you want.
-With no FILE, or where FILE is -, it reads standard input. Gzip is detected.
+Outlines and checks JSON of any size, converts its keys and prints the parts
+you want. With no FILE, or where FILE is -, it reads standard input. Gzip is
+detected, and the endings .ndjson, .jsonl and .jsonc tell the format.
+
+Looking at a file
+  --outline             list each path, with its kinds, count and share of bytes
+  --infer               print a TypeScript module with shapes for the input
+  --head N              stop after N results, or N items of an array
+  --count               print the number of results, or of an array's items
+  --check               check the input and print nothing
 
 Choosing and converting
-${helpFor("keys", "rename", "at")}
-  --pick a,b            keep only these keys of each record
+${helpFor("keys", "rename", "verbatim", "at")}
+  --pick a,b.c          keep only these keys of each record
   --as MODULE[#EXPORT]  decode each result with a shape that MODULE exports
 
 Input
@@ -20,12 +28,16 @@ ${helpFor("limits")}
 
 Output
   --to FORMAT           json, ndjson or pretty; by default a result a line
-  --check               check the input and print nothing
+  --pretty              indent each result; the default on a terminal
+  -c, --compact-output  no indentation and no colour, even on a terminal
+  -r, --raw-output      print a result that is a string without its quotes
   -o, --output FILE     replace FILE, only on success; it may be an input
   -h, --help            print this help
   --version             print the version
 
 Examples
+  decant --outline dump.json.gz
+  decant --infer --keys camel response.json -o shapes.ts
   decant --keys camel response.json
   decant dump.json.gz --at 'data[*]' --pick id,name -o people.ndjson
   decant --from ndjson --skip-bad --to json < events.log

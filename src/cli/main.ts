@@ -5,6 +5,7 @@ import { Command } from "./command.js";
 import { ClosedPipe, openDestination, warn } from "./destination.js";
 import { Failure, messageOf, Status } from "./failure.js";
 import { HELP, version } from "./help.js";
+import { refuseFilter } from "./jq-filter.js";
 
 function print(text: string): Status {
   openDestination(STANDARD).write(new TextEncoder().encode(text));
@@ -15,6 +16,8 @@ async function main(args: string[]): Promise<Status> {
   const given = readArguments(args);
   if (given.values.help) return print(HELP);
   if (given.values.version) return print(`${version()}\n`);
+  const firstFile = given.tokens.find((token) => token.kind === "positional");
+  if (firstFile) refuseFilter(args, firstFile.index);
   const task = toTask(given);
   if (given.positionals.length === 0 && isatty(0)) {
     if (args.length === 0) return print(HELP);

@@ -13,6 +13,8 @@ interface OptionFlag {
   /** Its value's name in the help. A flag without one is a switch. */
   takes?: string;
   help: string;
+  /** Other names for some of its values. */
+  aliases?: ReadonlyMap<unknown, string>;
   /** For a flag that may be repeated: the option, from all its values. */
   gather?(texts: string[], flag: string): unknown;
 }
@@ -24,8 +26,14 @@ const OPTION_FLAGS = {
     help: "rename one key, at any depth; may be repeated",
     gather: (texts, flag) => toPairs(flag, "OLD=NEW", texts),
   },
+  verbatim: { takes: "PATH", help: "keep the keys below PATH as written; may be repeated", gather: (texts) => texts },
   at: { takes: "PATH", help: "print only the values at PATH, such as 'data[*].user'" },
-  format: { flag: "from", takes: "FORMAT", help: "json (the default), ndjson or concat" },
+  format: {
+    flag: "from",
+    aliases: new Map([["jsonl", "ndjson"]]),
+    takes: "FORMAT",
+    help: "json (the default), ndjson or concat",
+  },
   jsonc: { help: "allow comments and trailing commas" },
   encoding: { takes: "NAME", help: "a legacy code page, such as windows-1252" },
   limits: {
@@ -79,7 +87,7 @@ export const FLAG_WORDING: Wording = {
 /** The options that the parsed flags set. */
 export function optionsFrom(values: Record<string, unknown>): Options {
   const pairs = NAMES.map((name) => {
-    const value = values[keyOf(name)];
+    const value = entryOf(name)?.aliases?.get(values[keyOf(name)]) ?? values[keyOf(name)];
     const { choices } = rowOf(name);
     if (Array.isArray(value)) return [name, entryOf(name)?.gather?.(value, flagOf(name))];
     return [name, typeof value === "string" && choices ? choose(flagOf(name), value, choices) : value];

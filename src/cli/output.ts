@@ -83,8 +83,12 @@ export class Output {
     this.settled = this.length;
   }
 
-  dropUnsettled(): void {
-    this.length = this.settled;
+  get unsettledBytes(): number {
+    return this.length - this.settled;
+  }
+
+  dropUnsettled(bytesToKeep = 0): void {
+    this.length = this.settled + bytesToKeep;
   }
 
   /** Writes the settled bytes. */

@@ -1,27 +1,10 @@
-import { type DecodeError, printable } from "../errors.js";
+import type { DecodeError } from "../errors.js";
+import { fit } from "./cells.js";
 import { safe } from "./failure.js";
 
 /** Terminal cells shown before and after the caret. */
 const CELLS_BEFORE = 48;
 const CELLS_AFTER = 26;
-
-const WIDE =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/u;
-const COMBINING = /[\p{Mn}\p{Me}]/u;
-
-/** Takes characters until they fill so many cells, as a terminal is to show them. */
-function fit(characters: string[], most: number): { shown: string[]; cells: number } {
-  const shown: string[] = [];
-  let cells = 0;
-  for (const character of characters) {
-    if (cells >= most) return { shown: [...shown, "…"], cells: cells + 1 };
-    const escaped = character === "\t" ? " " : printable(character, 2);
-    shown.push(escaped);
-    if (escaped !== character) cells += escaped.length;
-    else if (!COMBINING.test(character)) cells += WIDE.test(character) ? 2 : 1;
-  }
-  return { shown, cells };
-}
 
 function excerpt([before, after]: [string, string]): string {
   const left = fit([...before].reverse(), CELLS_BEFORE);

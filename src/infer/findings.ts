@@ -4,6 +4,7 @@ import { eventPlan } from "../parse/events.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { TallyListener } from "./listener.js";
 import { type OutlineRow, outlineOf } from "./outline.js";
+import { countAt } from "./place.js";
 import { Tally } from "./tally.js";
 import type { Type } from "./type.js";
 import { TypeFinder } from "./type-of.js";
@@ -29,6 +30,11 @@ export class Findings {
     this.earlier += this.parser?.bytes ?? 0;
     this.parser = parser;
     parser.listen(new TallyListener(parser.token, this.tally));
+  }
+
+  /** How many values have been surveyed. */
+  get count(): number {
+    return countAt(this.tally.roots);
   }
 
   /** `rootPath` is the path of the values that were surveyed. */

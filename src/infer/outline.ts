@@ -1,6 +1,6 @@
 import type { Kind } from "../model/model.js";
 import { quoteText } from "./literals.js";
-import { fieldsAt, itemsAt, kindsAt, type Place, placesOf, sum } from "./place.js";
+import { countAt, fieldsAt, itemsAt, kindsAt, type Place, placesOf, sum } from "./place.js";
 import { recordMembers } from "./records.js";
 
 /** By `Kind`. */
@@ -40,7 +40,7 @@ export function exampleOfText(text: string): string {
 /** The rows for the values at `roots`, whose path is `rootPath`. `read` bytes of this input make `total` with the earlier ones. */
 export function outlineOf(roots: Place[], rootPath: string, read: number, total: number): Generator<OutlineRow> {
   function* rowsFor(places: Place[], above: string, step: string, depth: number): Generator<OutlineRow> {
-    const count = sum(places, (place) => sum(place.counts, Number));
+    const count = countAt(places);
     if (count === 0) return;
     const path = above === "$" ? step.replace(/^\./, "") : above + step;
     const bytes = sum(places, (place) => place.bytes + (place.start < 0 ? 0 : read - place.start));

@@ -92,6 +92,8 @@ export interface Group {
 export const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
 
+export const countAt = (places: readonly Place[]): number => sum(places, (place) => sum(place.counts, Number));
+
 /** The kinds of value that were met at any of these places. */
 export const kindsAt = (places: readonly Place[]): Kind[] =>
   [Kind.Object, Kind.Array, Kind.String, Kind.Number, Kind.Boolean, Kind.Null].filter((kind) =>

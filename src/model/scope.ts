@@ -50,6 +50,16 @@ export class Scope {
     return this.ofItems;
   }
 
+  /** `below`, for a step that the input has. */
+  meet(step: string | number): Scope {
+    for (const name of this.settings.unmetVerbatim ?? []) {
+      const isNext = this.paths.some((path) => path[0] === name);
+      if (isNext && (`${step}` === name || (typeof step === "string" && this.mayStandFor(step, name))))
+        this.settings.unmetVerbatim?.delete(name);
+    }
+    return this.below(step);
+  }
+
   private follow(step: string | number, isItem: boolean): Scope {
     const rest = this.paths.flatMap((path) => {
       const [first] = path;
@@ -100,7 +110,7 @@ export class Scope {
 
 /** Gives what `make` gives for the scope below a step, and asks only once where the children are all alike. */
 export function perChild<Made>(scope: Scope, make: (below: Scope) => Made): (step: string | number) => Made {
-  if (scope.tellsApart) return (step) => make(scope.below(step));
+  if (scope.tellsApart) return (step) => make(scope.meet(step));
   let made: Made | undefined;
   return () => {
     made ??= make(scope.below(ANY_KEY));

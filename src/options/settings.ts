@@ -18,6 +18,8 @@ export interface Settings extends Checked {
   /** Applies `rename` and `keys`; `null` if there are none. */
   readonly convert: ((key: string) => string) | null;
   readonly wording: Wording;
+  /** For the command's warnings: each name in `verbatim` is taken out of it when a key matches it. */
+  readonly unmetVerbatim?: Set<string>;
 }
 
 /** `names` are the options that the caller takes. */

@@ -194,7 +194,7 @@ class RouteHandler extends SkippingHandler {
       frame.note().isFound = true;
       context.absence = null;
     } else if (this.isLast && this.route.mayBeMisspelt) context.misspelling = false;
-    if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.below(step));
+    if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.meet(step));
     if (outer !== this.lastOuter) {
       this.lastNode = this.route.node(this.level + 1, outer, this.usual);
       this.lastOuter = outer;

@@ -18,7 +18,8 @@ describe.skipIf(!hasProgram("script", "util-linux"))("on a terminal, made by uti
     return { value };
   } } };`;
   const files = { in: "[1]", "slow.mjs": SLOW };
-  const onTerminal = (args) => folder(files).shell(`script -qec '"$NODE" "$CLI" ${args}' /dev/null`);
+  const onTerminal = (args, variables = "NO_COLOR=") =>
+    folder(files).shell(`TERM=xterm ${variables} script -qec '"$NODE" "$CLI" ${args}' /dev/null`);
 
   test("with no file it prints help", () => {
     expect(onTerminal("")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Usage: decant/) });
@@ -30,8 +31,14 @@ describe.skipIf(!hasProgram("script", "util-linux"))("on a terminal, made by uti
     expect([before, bar, after]).toEqual(["", expect.stringMatching(/^\[#+] 100% {2}3 B .*B\/s {2}0:00 left$/), ""]);
   });
 
+  test("the output is indented and coloured, unless something says otherwise", () => {
+    expect(onTerminal("in").stdout).toBe("[\r\n  \x1b[36m1\x1b[0m\r\n]\r\n");
+    expect(onTerminal("in", "NO_COLOR=1").stdout).toBe("[\r\n  1\r\n]\r\n");
+    for (const flags of ["-c", "--to json", "| cat"]) expect(onTerminal(`in ${flags}`).stdout).toBe("[1]\r\n");
+  });
+
   test("there is no bar among the output, or in a log", () => {
-    expect(onTerminal("in --as slow.mjs").stdout).toBe("[1]\r\n");
+    expect(onTerminal("in --as slow.mjs -c").stdout).toBe("[1]\r\n");
     expect(folder(files).printed(["in", "--as", "slow.mjs"])).toBe("[1]\n");
   });
 });

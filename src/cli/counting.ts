@@ -1,0 +1,65 @@
+import type { Plan } from "../model/model.js";
+import { eventPlan } from "../parse/events.js";
+import type { TextParser } from "../parse/text-parser.js";
+import type { Task } from "./arguments.js";
+import type { Consumer, Write } from "./consumer.js";
+import { Enough } from "./enough.js";
+
+/** Prints only the number of results. What is inside them is checked and skipped. */
+export class Counting implements Consumer {
+  results = 0;
+  /** The results of a line that may yet be dropped. */
+  private held = 0;
+
+  constructor(
+    private task: Task,
+    private readonly write: Write,
+  ) {}
+
+  planFor({ settings }: Task): Plan {
+    return eventPlan(settings, "spans");
+  }
+
+  follow(parser: TextParser, task: Task): void {
+    this.task = task;
+    if (task.shapeModule !== undefined) return;
+    let isInSplitArray = false;
+    const count = (): void => {
+      if (parser.isHolding) this.held++;
+      else this.add(1);
+    };
+    const release = (): number => {
+      const { held } = this;
+      this.held = 0;
+      return held;
+    };
+    parser.listen({
+      open(isObject) {
+        const isResult = isObject || !task.splitsArray || isInSplitArray;
+        if (isResult) count();
+        else isInSplitArray = true;
+        return isResult;
+      },
+      key: () => true,
+      value: count,
+      close() {
+        isInSplitArray = false;
+      },
+      endDocument: () => this.add(release()),
+      dropDocument: release,
+    });
+  }
+
+  take(values: unknown[]): void {
+    for (const value of values) this.add(this.task.splitsArray && Array.isArray(value) ? value.length : 1);
+  }
+
+  finish(): void {
+    this.write(Buffer.from(`${this.results}\n`));
+  }
+
+  private add(count: number): void {
+    this.results = Math.min(this.results + count, this.task.head);
+    if (this.results === this.task.head) throw new Enough();
+  }
+}

@@ -1,0 +1,55 @@
+import type { OutlineRow } from "../infer/outline.js";
+import type { Task } from "./arguments.js";
+import { fit } from "./cells.js";
+import { Colour, paint } from "./colour.js";
+import { safe } from "./failure.js";
+
+const HEADINGS = ["PATH", "KINDS", "COUNT", "BYTES", "EXAMPLE"];
+
+/** A longer path pushes the rest of its own line aside, and no other's. */
+const WIDEST_PATH = 56;
+const WIDEST_KINDS = 14;
+const SHORTEST_EXAMPLE = 8;
+const GAP = "  ";
+
+const cellsOf = (text: string): number => fit([...text], Infinity).cells;
+
+function textsOf({ path, depth, kinds, count, share, example, isCut }: OutlineRow): string[] {
+  const percent = share < 0.0005 ? "<0.1%" : `${(100 * share).toFixed(1)}%`;
+  return [depth === 0 ? safe(path) : path, kinds.join("|"), `${count}`, percent, isCut ? "(not all shown)" : example];
+}
+
+/** The outline as a table, fitted to a terminal if it has a width. The rows are asked for twice, and never all held. */
+export function* outlineLines(rows: () => Iterable<OutlineRow>, { columns, hasColour }: Task): Generator<string> {
+  const widths = HEADINGS.map(cellsOf);
+  for (const row of rows()) {
+    for (const [index, text] of textsOf(row).entries()) widths[index] = Math.max(widths[index], cellsOf(text));
+  }
+  widths[1] = Math.min(widths[1], WIDEST_KINDS);
+  const between = widths[1] + widths[2] + widths[3] + 4 * GAP.length;
+  widths[0] = Math.min(widths[0], WIDEST_PATH, Math.max(columns - between - SHORTEST_EXAMPLE - 1, HEADINGS[0].length));
+
+  function lineOf(texts: string[], colours: (Colour | undefined)[]): string {
+    let line = "";
+    let used = 0;
+    let due = 0;
+    for (const [index, whole] of texts.entries()) {
+      const isExample = index === texts.length - 1;
+      const room = Math.max(columns - used - GAP.length - 2, SHORTEST_EXAMPLE - 1);
+      const text = isExample ? fit([...whole], room).shown.join("") : whole;
+      if (text === "") break;
+      // Numbers stand to the right. A column that is too wide takes the next one's spare room first.
+      const start = index === 2 || index === 3 ? due + widths[index] - text.length : due;
+      const spaces = Math.max(start - used, index === 0 ? 0 : GAP.length);
+      const colour = hasColour ? colours[index] : undefined;
+      line += " ".repeat(spaces) + (colour === undefined ? text : paint(text, colour));
+      used += spaces + cellsOf(text);
+      due += widths[index] + GAP.length;
+    }
+    return `${line}\n`;
+  }
+
+  yield lineOf(HEADINGS, new Array(HEADINGS.length).fill(Colour.Faint));
+  for (const row of rows())
+    yield lineOf(textsOf(row), [Colour.Key, undefined, undefined, Colour.Number, Colour.String]);
+}

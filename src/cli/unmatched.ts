@@ -1,0 +1,19 @@
+import { quote } from "../errors.js";
+import { EVERY } from "../path/parse.js";
+import type { Task } from "./arguments.js";
+
+/** Warnings about the names that matched nothing, which are most likely misspelt. */
+export function describeUnmatched({ settings, options, pick, action }: Task, results: number): string[] {
+  if (results === 0) {
+    // A name before the first wildcard was either found or reported.
+    const at = settings.at ?? [];
+    const isNamed = at.includes(EVERY) && at.slice(at.indexOf(EVERY)).some((segment) => segment !== EVERY);
+    return isNamed ? [`--at ${quote(`${options.at}`)} matched nothing. --outline lists the paths.`] : [];
+  }
+  // Only the printer is sure to look inside every result.
+  if (action !== "print") return [];
+  return [
+    ...[...(pick?.unmatched ?? [])].map((name) => `--pick ${quote(name)} matched no key.`),
+    ...[...(settings.unmetVerbatim ?? [])].map((name) => `${quote(name)} in --verbatim matched no key.`),
+  ];
+}
