@@ -20,6 +20,7 @@ export type {
 export { decode, reshape } from "./decode/calls.js";
 export type {
   Decoded,
+  EntryFor,
   Envelope,
   Exact,
   HasWildcard,
@@ -36,7 +37,9 @@ export { type LimitName, type Limits, untrustedLimits } from "./limits.js";
 export type {
   CallOptions,
   Entry,
+  EventEntry,
   Input,
+  Leniency,
   Options,
   ParserOptions,
   Progress,

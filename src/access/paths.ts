@@ -2,7 +2,7 @@
 
 import { describeValue, printable, toPointer } from "../errors.js";
 import { isMap, isPlainObject, tagOf } from "../objects.js";
-import { EVERY, parsePath } from "../path/parse.js";
+import { DEEP, EVERY, parsePath } from "../path/parse.js";
 import { checkFunction, refuse } from "./arguments.js";
 import { fieldsOf, findKey, isContainer, isObject, prefersTokens, read } from "./containers.js";
 import { fill, replaceNames } from "./copy.js";
@@ -35,6 +35,7 @@ function stepsOf(path: AccessPath): readonly Step[] {
   const listed = Array.isArray(path) ? Array.from<Step>(path) : undefined;
   const segments = parsePath((listed?.map((step) => (isToken(step) ? 0 : step)) ?? path) as string);
   return segments.map((segment, index) => {
+    if (segment === DEEP) throw new TypeError('The path has "..", which searches, but it must lead to one value.');
     if (segment !== EVERY) return listed?.[index] ?? segment;
     throw new TypeError(
       `Step ${index + 1} of the path is a wildcard, but this path must lead to one value. ` +

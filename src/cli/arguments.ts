@@ -4,7 +4,7 @@ import { quote } from "../errors.js";
 import { type Settings, toSettings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
-import { EVERY } from "../path/parse.js";
+import { isWildcard } from "../path/parse.js";
 import { ACTIONS, checkClashes } from "./combinations.js";
 import { Failure, messageOf } from "./failure.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
@@ -129,7 +129,7 @@ export function withOptions(task: CommonTask & Partial<Task>, added: Options): T
   const settings = checkOptions({ ...options, numbers: "bigint" });
   const unmetVerbatim =
     task.settings?.unmetVerbatim ?? new Set(settings.verbatim.flat().filter((name) => typeof name === "string"));
-  const isMany = settings.format !== "json" || settings.at?.includes(EVERY) === true;
+  const isMany = settings.format !== "json" || settings.at?.some(isWildcard) === true;
   const splitsArray = !isMany && (to === "ndjson" || action === "count" || head < Infinity);
   const joinsResults = (to === "json" || to === "pretty") && (isMany || splitsArray || files.length > 1);
   return { ...task, options, settings: { ...settings, unmetVerbatim }, joinsResults, splitsArray, isMany };

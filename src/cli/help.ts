@@ -15,12 +15,12 @@ Looking at a file
   --check               check the input and print nothing
 
 Choosing and converting
-${helpFor("keys", "rename", "verbatim", "at")}
+${helpFor("keys", "rename", "verbatim", "at", "ifAbsent")}
   --pick a,b.c          keep only these keys of each record
   --as MODULE[#EXPORT]  decode each result with a shape that MODULE exports
 
 Input
-${helpFor("format", "jsonc", "encoding")}
+${helpFor("format", "jsonc", "allow", "encoding")}
   --skip-bad            report and skip bad NDJSON lines, and items that do
                         not fit --as
   --shard I/N           read part I of N of an NDJSON file; I counts from 0

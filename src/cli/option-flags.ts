@@ -2,6 +2,7 @@
 
 import { quote } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
+import { LENIENCIES } from "../options/readers.js";
 import { rowOf } from "../options/table.js";
 import type { Options } from "../options/types.js";
 import type { OptionName, Wording } from "../options/wording.js";
@@ -32,9 +33,15 @@ const OPTION_FLAGS = {
     flag: "from",
     aliases: new Map([["jsonl", "ndjson"]]),
     takes: "FORMAT",
-    help: "json (the default), ndjson or concat",
+    help: "json (the default), ndjson, concat or sse",
   },
   jsonc: { help: "allow comments and trailing commas" },
+  allow: {
+    takes: "NAME",
+    help: "nan, controlCharacters, badUtf8 or surroundingText",
+    gather: (texts, flag) => texts.flatMap((text) => text.split(",")).map((name) => choose(flag, name, LENIENCIES)),
+  },
+  ifAbsent: { flag: "if-absent", takes: "empty", help: "no results where the part before [*] is missing or null" },
   encoding: { takes: "NAME", help: "a legacy code page, such as windows-1252" },
   limits: {
     flag: "limit",

@@ -10,6 +10,7 @@ import { ByteList } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
 import { type Formatter, NO_SEPARATOR } from "./formatter.js";
+import { LaxTokens } from "./lax-tokens.js";
 import type { Output } from "./output.js";
 import type { Picks } from "./picks.js";
 
@@ -23,6 +24,7 @@ const NO_STRETCH = -3;
 export class Printer implements Listener, Copier {
   private readonly token: TokenView;
   private readonly output: Output;
+  private readonly lax: LaxTokens | null;
   private readonly isCompact: boolean;
   private readonly splitsArray: boolean;
   private readonly settlesEachResult: boolean;
@@ -43,6 +45,7 @@ export class Printer implements Listener, Copier {
   ) {
     this.token = parser.token;
     this.output = formatter.output;
+    this.lax = parser.settings.allow.length > 0 ? new LaxTokens(parser) : null;
     this.isCompact = !task.isPretty;
     this.picks = task.pick;
     this.splitsArray = task.splitsArray;
@@ -89,11 +92,11 @@ export class Printer implements Listener, Copier {
     this.picks = below;
     if (token.tokenStart < 0) {
       this.formatter.separate();
-      output.append(key.text === key.wire ? this.wholeKey() : encodeName(key));
+      output.append(key.text === key.wire && !this.lax?.hasControls ? this.wholeKey() : encodeName(key));
     } else {
       this.takeToken();
       if (key.text !== key.wire) {
-        output.copy(this.from, token.tokenStart);
+        this.copyUpTo(token.tokenStart);
         output.append(encodeName(key));
         this.from = this.to;
       }
@@ -103,6 +106,7 @@ export class Printer implements Listener, Copier {
   }
 
   value(): void {
+    this.lax?.checkFinite();
     this.takeToken();
     this.endValue();
   }
@@ -145,6 +149,7 @@ export class Printer implements Listener, Copier {
   }
 
   private takeToken(): void {
+    this.lax?.checkUnbroken();
     const { tokenStart, position } = this.token;
     // In valid JSON a gap of one byte, where a separator is due, can only be that separator.
     const gap = this.formatter.separator === NO_SEPARATOR ? 0 : 1;
@@ -161,8 +166,13 @@ export class Printer implements Listener, Copier {
   }
 
   private endStretch(): void {
-    this.output.copy(this.from, this.to);
+    this.copyUpTo(this.to);
     this.from = this.to = NO_STRETCH;
+  }
+
+  private copyUpTo(to: number): void {
+    if (this.lax?.hasControls) this.lax.copyEscaped(this.from, to, this.output);
+    else this.output.copy(this.from, to);
   }
 
   private endValue(): void {

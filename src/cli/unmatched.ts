@@ -1,5 +1,5 @@
 import { quote } from "../errors.js";
-import { EVERY } from "../path/parse.js";
+import { isWildcard } from "../path/parse.js";
 import type { Task } from "./arguments.js";
 
 /** Warnings about the names that matched nothing, which are most likely misspelt. */
@@ -7,7 +7,7 @@ export function describeUnmatched({ settings, options, pick, action }: Task, res
   if (results === 0) {
     // A name before the first wildcard was either found or reported.
     const at = settings.at ?? [];
-    const isNamed = at.includes(EVERY) && at.slice(at.indexOf(EVERY)).some((segment) => segment !== EVERY);
+    const isNamed = at.some(isWildcard) && !at.slice(at.findIndex(isWildcard)).every(isWildcard);
     return isNamed ? [`--at ${quote(`${options.at}`)} matched nothing. --outline lists the paths.`] : [];
   }
   // Only the printer is sure to look inside every result.

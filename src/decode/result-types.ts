@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Entry, Options } from "../options/types.js";
+import type { Entry, EventEntry, Options } from "../options/types.js";
 import type { Infer } from "../shape/types.js";
 
 /** Options that were not given at all. */
@@ -25,12 +25,18 @@ type Callback = "keys" | "numbers" | "onError" | "onProgress";
 type Option<Given, Name extends string> = Name extends keyof Given ? Given[Name] : undefined;
 
 type Wildcard =
-  "*" | `*${"." | "["}${string}` | `${string}.*` | `${string}.*${"." | "["}${string}` | `${string}[*]${string}`;
+  | "*"
+  | `*${"." | "["}${string}`
+  | `${string}.*`
+  | `${string}.*${"." | "["}${string}`
+  | `${string}${"[*]" | "[]" | ".."}${string}`;
 
-/** A path with the text of its quoted keys taken out, since a star there is no wildcard. */
+/** A path with the text of its quoted keys taken out, since a star or dots there are no wildcard. */
 type Unquoted<At> = At extends `${infer Before}["${string}"]${infer After}`
   ? `${Before}[0]${Unquoted<After>}`
-  : At & string;
+  : At extends `${infer Before}['${string}']${infer After}`
+    ? `${Before}[0]${Unquoted<After>}`
+    : At & string;
 
 type SureWildcards<Steps extends readonly unknown[]> = {
   [Index in keyof Steps]: [Steps[Index]] extends ["*"] ? true : never;
@@ -51,7 +57,7 @@ export type HasWildcard<At> = At extends string
         : false
     : false;
 
-type HasDocuments<Format> = Format extends "ndjson" | "concat" ? true : false;
+type HasDocuments<Format> = Format extends "ndjson" | "concat" | "sse" ? true : false;
 
 type OneOrMany<Value, IsMany> = IsMany extends true ? Value[] : Value;
 
@@ -66,10 +72,15 @@ type DecodedIf<Given, IsMany> = IsMany extends true ? Item<Given>[] : Reshaped<G
 /** What `decode` gives: one match or, with a wildcard or many documents, an array of them. */
 export type Decoded<Given> = DecodedIf<Given, HasDocuments<Option<Given, "format">>>;
 
-type EntryIf<Value, IsEntry> = IsEntry extends true ? Entry<Value> : Value;
+type EntryIn<Value, Format> = Format extends "sse" ? EventEntry<Value> : Entry<Value>;
+
+/** A match with its place and, from Server-Sent Events, with its event's type and id. */
+export type EntryFor<Given> = EntryIn<Item<Given>, Option<Given, "format">>;
+
+type EntryIf<Given, IsEntry> = IsEntry extends true ? EntryFor<Given> : Item<Given>;
 
 /** What a stream gives for each match. */
-export type Streamed<Given> = EntryIf<Item<Given>, Option<Given, "entries">>;
+export type Streamed<Given> = EntryIf<Given, Option<Given, "entries">>;
 
 type EnvelopeOf<Envelope> = Envelope extends true ? unknown : Envelope extends object ? Infer<Envelope> : undefined;
 

@@ -8,7 +8,7 @@ import { pickCallOptions } from "../options/per-call.js";
 import type { Settings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
-import { EVERY, type Segment } from "../path/parse.js";
+import { DEEP, EVERY, type Segment } from "../path/parse.js";
 import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
 import { below, Generator, type Spot, type TestPart } from "./generator.js";
@@ -26,7 +26,8 @@ export interface Draft {
   trees: Tree[];
   /** What stands between tokens. */
   gap: string;
-  /** What follows each document. */
+  /** What comes before each document, and what follows it. */
+  opening: string;
   ending: string;
 }
 
@@ -34,8 +35,8 @@ export const DOCUMENT_OPTIONS: readonly string[] = [...DECODE_OPTIONS, "samples"
 
 const MOST_LEVELS = 64;
 
-export const printDraft = ({ trees, gap, ending }: Draft): string =>
-  trees.map((tree) => print(tree, gap) + ending).join("");
+export const printDraft = ({ trees, gap, opening, ending }: Draft): string =>
+  trees.map((tree) => opening + print(tree, gap) + ending).join("");
 
 /**
  * A fast-check arbitrary of JSON texts that `decode(text, { as: shape, ...options })` accepts. Generating throws a
@@ -58,7 +59,15 @@ export function draftsFor(
   const isolated = isolateTokens(options);
   const testPart: TestPart = (text, as, scope) => {
     const verbatim = scope.isVerbatim ? "$" : undefined;
-    return decode(text, { ...isolated(), as, verbatim, at: undefined, format: "json", envelope: false });
+    return decode(text, {
+      ...isolated(),
+      as,
+      verbatim,
+      at: undefined,
+      format: "json",
+      envelope: false,
+      allow: undefined,
+    });
   };
   const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
   const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MOST_LEVELS), path: "" };
@@ -76,8 +85,17 @@ export function draftsFor(
   }
   const drafts = fc.record({
     trees: format === "json" ? fc.tuple(tree.arbitrary) : fc.array(tree.arbitrary, { maxLength: 4 }),
-    gap: fc.constantFrom("", " ", format === "ndjson" ? "\t" : "\r\n\t", ...(settings.jsonc ? ["/* , */"] : [])),
-    ending: fc.constantFrom(...(format === "json" ? [""] : format === "concat" ? [" "] : []), "\n", "\r\n"),
+    opening: format === "sse" ? fc.constantFrom("data:", ": ping\nevent: e\nid: 1\ndata: ") : fc.constant(""),
+    gap: fc.constantFrom(
+      "",
+      " ",
+      format === "ndjson" ? "\t" : format === "sse" ? "\r\ndata:" : "\r\n\t",
+      ...(settings.jsonc ? ["/* , */"] : []),
+    ),
+    ending:
+      format === "sse"
+        ? fc.constantFrom("\n\n", "\r\n\r\n", "\r\r")
+        : fc.constantFrom(...(format === "json" ? [""] : format === "concat" ? [" "] : []), "\n", "\r\n"),
   });
   const test = (draft: Draft) =>
     decodeWith(plansFor(isolated())[envelope === false ? "whole" : "each"], printDraft(draft), undefined);
@@ -90,6 +108,7 @@ function route(generator: Generator, shape: Template | undefined, segments: Segm
   if (segments.length === 0) return generator.part(shape, spot);
   if (spot.room <= 0) return undefined;
   const [segment, ...rest] = segments;
+  if (segment === DEEP) return route(generator, shape, rest, spot);
   const inner = route(generator, shape, rest, below(spot, segment ?? ANY_ITEM));
   if (segment === EVERY) return inner && listOf(generator.budget, inner);
   if (typeof segment === "number") return mapPart(inner, (tree) => [...new Array(segment).fill("null"), tree]);

@@ -13,8 +13,8 @@ export function missedBound(bounds: Bounds, value: Bounded, omitted = 0): string
   const { min, max, minLength = min, maxLength = max, pattern } = bounds;
   const [size, of, name] =
     typeof value === "number" ? [value, "", ""] : [value.length + omitted, "a length of ", "Length"];
-  if (size < (minLength as number)) return `${of}at least ${minLength} (min${name})`;
-  if (size > (maxLength as number)) return `${of}at most ${maxLength} (max${name})`;
+  if (minLength !== undefined && !(size >= minLength)) return `${of}at least ${minLength} (min${name})`;
+  if (maxLength !== undefined && !(size <= maxLength)) return `${of}at most ${maxLength} (max${name})`;
   // Unlike `test`, this leaves no state in a global or sticky pattern.
   return pattern && (value as string).search(pattern) < 0 ? `a match for ${pattern} (pattern)` : undefined;
 }

@@ -79,6 +79,7 @@ function exactInteger(numeral: Numeral, mostDigits: number): bigint | undefined 
   if (typeof numeral === "bigint") return numeral;
   if (typeof numeral === "number") return Number.isSafeInteger(numeral) ? BigInt(numeral) : undefined;
   if (DIGITS.test(numeral)) return BigInt(numeral);
+  if (!/\d/.test(numeral)) return undefined;
   const [mantissa, exponent = 0] = numeral.split(/e/i);
   const [whole, fraction = ""] = mantissa.split(".");
   const digits = whole + fraction;
@@ -106,7 +107,8 @@ function readQuotedBigint(text: string, context: Context): unknown {
 }
 
 function readDouble(numeral: Numeral, context: Context): unknown {
-  return Number.isNaN(numeral) ? refuseType(context, "a number", Kind.Other, numeral) : Number(numeral);
+  const isRefused = Number.isNaN(numeral) && !context.settings.allow.includes("nan");
+  return isRefused ? refuseType(context, "a number", Kind.Other, numeral) : Number(numeral);
 }
 
 type ReadNumber = (numeral: Numeral, context: Context) => unknown;

@@ -2,6 +2,7 @@
 // The decoder also checks their order. What is checked here is what the text could not show.
 import { describeValue, quote, UsageError } from "../errors.js";
 import type { TextParser } from "../parse/text-parser.js";
+import { DEEP } from "../path/parse.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
 import type { Sink } from "../stream/sinks.js";
 import { type Forms, KEY, NUMBER, STRING } from "./json-token.js";
@@ -14,6 +15,8 @@ const COMPARED_LENGTH = 1024;
 
 /** What stream-json's parser for JSONC adds. */
 const IGNORED = ["whitespace", "comma", "startComment", "commentChunk", "endComment", "commentValue"];
+
+const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];
 
 interface AnyToken {
   name: string;
@@ -41,7 +44,9 @@ export class TokenWriter implements Sink {
     private readonly onFlush: () => void,
   ) {
     const { at, format } = parser.settings;
-    this.matchDepth = at?.length ?? (format === "json" ? 1 : 0);
+    if (format === "sse")
+      throw new TypeError('Tokens have no events. Give format: "sse" to tokenize(), and "concat" to assemble().');
+    this.matchDepth = at?.includes(DEEP) ? Infinity : (at?.length ?? (format === "json" ? 1 : 0));
   }
 
   /** The length of the text that the parser has had. */
@@ -139,10 +144,11 @@ export class TokenWriter implements Sink {
       this.text += JSON.stringify(text).slice(1, -1);
       return;
     }
-    for (let index = 0; index < text.length; index++) {
+    for (let index = 0; index < text.length && this.phase !== NumberPhase.Stop; index++) {
       this.phase = nextNumberPhase(this.phase, text.charCodeAt(index));
-      if (this.phase === NumberPhase.Stop) this.failNumber();
     }
+    // Whether these words are allowed is for the decoder to say.
+    if (this.phase === NumberPhase.Stop && !NOT_FINITE.some((word) => word.startsWith(this.head))) this.failNumber();
     this.text += text;
   }
 
@@ -152,7 +158,8 @@ export class TokenWriter implements Sink {
       this.text += '":';
       this.separator = "";
     } else if (forms === STRING) this.endValue('"');
-    else if (this.phase < NumberPhase.Zero) this.failNumber();
+    else if (this.phase === NumberPhase.Stop ? !NOT_FINITE.includes(this.head) : this.phase < NumberPhase.Zero)
+      this.failNumber();
     // The space tells the decoder that no more digits follow.
     else this.endValue(this.depth <= this.matchDepth ? " " : "");
   }

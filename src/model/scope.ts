@@ -1,6 +1,6 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
 import type { Settings } from "../options/settings.js";
-import { EVERY, type Segment, selects } from "../path/parse.js";
+import { DEEP, EVERY, type Segment, selects } from "../path/parse.js";
 
 /** A key that only a wildcard selects. */
 export const ANY_KEY = NaN;
@@ -9,6 +9,8 @@ export const ANY_KEY = NaN;
 export const ANY_ITEM = Infinity;
 
 const isIndex = (segment: Segment): boolean => /^\d+$/.test(`${segment}`);
+
+const nextStep = (path: Segment[]) => path[path[0] === DEEP ? 1 : 0] as Exclude<Segment, typeof DEEP>;
 
 /** A place in the document, as far as the `verbatim` option can tell places apart. A plan has only a few. */
 export class Scope {
@@ -30,7 +32,7 @@ export class Scope {
     this.isVerbatim = paths.some((path) => path.length === 0);
     this.convert = this.isVerbatim ? null : settings.convert;
     this.tellsApart = !this.isVerbatim && paths.some((path) => path[0] !== EVERY);
-    this.tellsItemsApart = !this.isVerbatim && paths.some((path) => isIndex(path[0]));
+    this.tellsItemsApart = !this.isVerbatim && paths.some((path) => isIndex(nextStep(path)));
   }
 
   static root(settings: Settings): Scope {
@@ -39,7 +41,7 @@ export class Scope {
 
   /** The steps below which the children may differ from the usual one. */
   get namedSteps(): (string | number)[] {
-    return this.tellsApart ? [ANY_ITEM, ...this.paths.flatMap(([first]) => first ?? [])] : [];
+    return this.tellsApart ? [ANY_ITEM, ...this.paths.flatMap((path) => nextStep(path) ?? [])] : [];
   }
 
   below(step: string | number): Scope {
@@ -53,7 +55,7 @@ export class Scope {
   /** `below`, for a step that the input has. */
   meet(step: string | number): Scope {
     for (const name of this.settings.unmetVerbatim ?? []) {
-      const isNext = this.paths.some((path) => path[0] === name);
+      const isNext = this.paths.some((path) => nextStep(path) === name);
       if (isNext && (`${step}` === name || (typeof step === "string" && this.mayStandFor(step, name))))
         this.settings.unmetVerbatim?.delete(name);
     }
@@ -61,13 +63,16 @@ export class Scope {
   }
 
   private follow(step: string | number, isItem: boolean): Scope {
-    const rest = this.paths.flatMap((path) => {
+    const restOf = (path: Segment[]): Segment[][] => {
       const [first] = path;
+      if (first === DEEP) return [path, ...restOf(path.slice(1))];
       // A key passes through arrays, to the objects in them.
       if (isItem && first !== EVERY && !isIndex(first)) return [path];
       const isNamed = typeof step === "string" && typeof first === "string" && this.mayStandFor(step, first);
       return isNamed || (Number.isNaN(step) ? first === EVERY : selects(first, step)) ? [path.slice(1)] : [];
-    });
+    };
+    // Without repeats, or a path with ".." would make a new scope at every depth.
+    const rest = [...new Map(this.paths.flatMap(restOf).map((path) => [JSON.stringify(path), path])).values()];
     const signature = JSON.stringify(rest);
     const scope = this.all.get(signature) ?? new Scope(this.settings, rest, this.all);
     this.all.set(signature, scope);

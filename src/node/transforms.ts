@@ -1,6 +1,6 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
-import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import type { EntryFor, Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { checkChoice } from "../options/checks.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
@@ -37,6 +37,10 @@ class SinkTransform extends Transform {
   }
 
   override _transform(chunk: string | Buffer, encoding: BufferEncoding, done: TransformCallback): void {
+    if (this.#writer.isDone) {
+      done();
+      return;
+    }
     this.#writer.load(typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk);
     this.#work(done);
   }
@@ -71,8 +75,10 @@ class SinkTransform extends Transform {
     if (failure) {
       // Destroying a stream discards its buffer, so a reader gets to empty that first.
       if (this.readableLength === 0 || this.readableFlowing === null) this.#fail();
-    } else if (!writer.hasWork) done();
-    else if (wantsMore) inNextTask(() => this.#work(done));
+    } else if (!writer.hasWork) {
+      if (writer.isDone) this.push(null);
+      done();
+    } else if (wantsMore) inNextTask(() => this.#work(done));
     else this.#resume = () => this.#work(done);
   }
 
@@ -87,16 +93,16 @@ export function pushTransform(sink: Sink, options: PushOptions): Transform {
 }
 
 /** A Node `Transform` that emits entries. */
-export interface DecodeTransform<Value = unknown, Outer = unknown> extends Transform {
+export interface DecodeTransform<Value = unknown, Outer = unknown, Emitted = Entry<Value>> extends Transform {
   /** With the option `envelope`, the document without the streamed values. It fills in as it is read. */
   readonly envelope: Outer;
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Entry<Value>>;
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Emitted>;
 }
 
 /** A Node `Transform` from JSON to the values of `decodeEach`. It emits entries, since `null` would end a stream. */
 export function decodeTransform<const Given extends Options = NoOptions>(
   options?: Exact<Given>,
-): DecodeTransform<Item<Given>, Envelope<Given>> {
+): DecodeTransform<Item<Given>, Envelope<Given>, EntryFor<Given>> {
   return entryTransform(options, (parser, call) => pushTransform(parser, { ...call, readableObjectMode: true }));
 }
 
@@ -104,14 +110,14 @@ export function decodeTransform<const Given extends Options = NoOptions>(
 export function entryTransform(
   options: Options | undefined,
   build: (parser: TextParser, call: CallOptions) => Transform,
-): DecodeTransform<never, never> {
+): DecodeTransform<never, never, never> {
   checkChoice("entries", options?.entries, [true, false]);
   const call: Options = { ...options, entries: true };
   const parser = new TextParser(plansFor(call).each, "stream", call.onError);
   const envelopes = followEnvelopes(parser);
   const transform = Object.defineProperty(build(parser, call), "envelope", { get: () => envelopes?.current });
   if (envelopes?.areMany) keepInStep(transform, envelopes);
-  return transform as DecodeTransform<never, never>;
+  return transform as DecodeTransform<never, never, never>;
 }
 
 /** However an entry is read, "data" is emitted as it leaves the buffer. A listener for it would start the flow. */

@@ -1,11 +1,22 @@
 // Checks the options that have a structure, and gives each in the form that a plan wants.
 import { DEFAULT_LIMITS, ENGINE_LIMITS, type LimitName, type Limits } from "../limits.js";
 import { isPlainObject } from "../objects.js";
-import { type Path, parsePath, type Segment } from "../path/parse.js";
-import { canonicalEncoding } from "../scan/encodings.js";
-import { checkNames, rejectOption } from "./checks.js";
-import type { Options } from "./types.js";
+import { DEEP, type Path, parsePath, type Segment } from "../path/parse.js";
+import { canonicalEncoding, requireTextDecoder } from "../scan/encodings.js";
+import { checkChoice, checkNames, rejectOption } from "./checks.js";
+import type { Leniency, Options } from "./types.js";
 import type { Wording } from "./wording.js";
+
+/** A route keeps one bit for each. */
+const MOST_DEEP_SEGMENTS = 30;
+
+export const LENIENCIES: readonly Leniency[] = ["nan", "controlCharacters", "badUtf8", "surroundingText"];
+
+export function readLeniencies(given: Options["allow"] = [], name: string): readonly Leniency[] {
+  if (!Array.isArray(given)) rejectOption(name, "a list", given);
+  if (given.includes("badUtf8")) requireTextDecoder(name);
+  return Array.from(given, (entry) => checkChoice(name, entry ?? null, LENIENCIES));
+}
 
 export function readPath(path: Options["at"], name: string, wording: Wording): Segment[] | undefined {
   return path === undefined ? path : toSegments(path, wording.subject(name));
@@ -26,6 +37,9 @@ function toSegments(path: Path, subject: string): Segment[] {
   }
   if (segments.some((segment) => typeof segment === "number" && segment < 0)) {
     throw new TypeError(`${subject} cannot count from the end of an array, which is read in order.`);
+  }
+  if (segments.includes(DEEP) && segments.length > MOST_DEEP_SEGMENTS) {
+    throw new TypeError(`${subject} is too long for a path with "..".`);
   }
   return segments;
 }

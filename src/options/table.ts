@@ -4,7 +4,7 @@ import { KEY_STYLES } from "../keys/convert.js";
 import { isTokenTable } from "../keys/token-table.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
-import { readEncoding, readLimits, readPath, readPaths, readRenames } from "./readers.js";
+import { readEncoding, readLeniencies, readLimits, readPath, readPaths, readRenames } from "./readers.js";
 import type { Options } from "./types.js";
 import type { OptionName, Wording } from "./wording.js";
 
@@ -79,8 +79,9 @@ export const OPTIONS = {
   verbatim: { reach: Reach.Text, read: readPaths },
   duplicateKeys: oneOf(Reach.Text, POLICIES, "last"),
   keyCollisions: oneOf(Reach.Text, POLICIES, "reject"),
-  format: oneOf(Reach.Text, ["json", "ndjson", "concat"], "json"),
+  format: oneOf(Reach.Text, ["json", "ndjson", "concat", "sse"], "json"),
   jsonc: toggle(Reach.Text, false),
+  allow: { reach: Reach.Text, read: readLeniencies },
   encoding: { reach: Reach.Text, read: readEncoding },
   limits: { reach: Reach.Text, read: readLimits },
   codegen: toggle(Reach.Text, true),
@@ -93,6 +94,8 @@ export const OPTIONS = {
   onProgress: perCall(checkFunction),
   as: tested<Options["as"]>(Reach.Decode, "a shape or a template", isObjectLike, undefined),
   at: { reach: Reach.Decode, read: readPath },
+  ifAbsent: oneOf(Reach.Decode, ["error", "empty"], "error"),
+  snapshots: oneOf(Reach.Decode, ["live", "immutable"], "live"),
   errors: oneOf(Reach.Decode, ["first", "all"], "first"),
   requireOk: toggle(Reach.Decode, false),
   entries: toggle(Reach.Decode, false),

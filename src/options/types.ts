@@ -18,6 +18,9 @@ export interface Progress {
   items: number;
 }
 
+/** Something that is not JSON, and that the option `allow` lets through. */
+export type Leniency = "nan" | "controlCharacters" | "badUtf8" | "surroundingText";
+
 /** The options of everything that reads JSON text and converts its keys. */
 export interface TextOptions {
   /** The style to convert keys to, or a pure function that converts one. */
@@ -30,10 +33,12 @@ export interface TextOptions {
   duplicateKeys?: "last" | "first" | "reject" | undefined;
   /** What to do when two different keys convert to one name. Default `"reject"`. */
   keyCollisions?: "reject" | "last" | "first" | undefined;
-  /** One document, one on each line, or any number in a row. Default `"json"`. */
-  format?: "json" | "ndjson" | "concat" | undefined;
+  /** One document, one on each line, any number in a row, or one in each Server-Sent Event. Default `"json"`. */
+  format?: "json" | "ndjson" | "concat" | "sse" | undefined;
   /** Allows comments and trailing commas. */
   jsonc?: boolean | undefined;
+  /** Allows `NaN` and `Infinity`, raw control characters in strings, bytes that are not UTF-8, or text around the JSON. */
+  allow?: readonly Leniency[] | undefined;
   /** The encoding of bytes that are not UTF-8, UTF-16 or UTF-32, such as `"windows-1252"`. */
   encoding?: string | undefined;
   /** Bounds on what the input may ask for. */
@@ -73,6 +78,10 @@ export interface Options extends ParserOptions, CallOptions {
   as?: Template | undefined;
   /** The path of the values wanted. Default: the root, or `[*]` when one document is streamed. */
   at?: Path | undefined;
+  /** `"empty"`: where the part of `at` before a wildcard is missing or `null`, there are no items. Default `"error"`. */
+  ifAbsent?: "error" | "empty" | undefined;
+  /** `"immutable"`: `decodePartial` never changes what it has given, and shares finished parts. Default `"live"`. */
+  snapshots?: "live" | "immutable" | undefined;
   /** `"all"` reads on after a value that does not fit, and gives one error with up to 100 `issues`. Default `"first"`. */
   errors?: "first" | "all" | undefined;
   /** Makes a response whose status is outside 200 to 299 a `ResponseError`. */
@@ -90,4 +99,12 @@ export interface Entry<Value = unknown> {
   /** Keys, as the document spells them, and indexes. */
   path: (string | number)[];
   value: Value;
+}
+
+/** An entry from Server-Sent Events. */
+export interface EventEntry<Value = unknown> extends Entry<Value> {
+  /** The event's type, or `"message"`. */
+  event: string;
+  /** The last id that the stream has sent, or `""`. */
+  id: string;
 }

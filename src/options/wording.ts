@@ -28,7 +28,8 @@ export const OPTION_WORDING: Wording = {
   offers: () => true,
   option: (name) => `the option "${name}"`,
   subject: (name) => `The option "${name}"`,
-  setting: (name, ...values) => `${name}: ${values.map((value) => JSON.stringify(value)).join(" or ")}`,
+  setting: (name, ...values) =>
+    `${name}: ${values.map((value) => JSON.stringify(name === "allow" ? [value] : value)).join(" or ")}`,
   set: "set",
   setAtStart: "Set",
   limit: (name) => `limits.${name}`,

@@ -1,17 +1,26 @@
 // Reads what the loop would not take: a comment, or a token that is cut by a window's end, malformed, or over a limit.
+// The leniencies inside a document are here too, so strict input never pays for them.
 // Each function returns whether it finished. If not, the cursor's position is the first byte that it wants to see again.
 import { Kind, Shortcut } from "../model/model.js";
 import { ByteList } from "../scan/byte-list.js";
-import { Byte, isDigit } from "../scan/bytes.js";
+import { Byte, isDigit, isLineEnd } from "../scan/bytes.js";
 import { measureEscape, measureSequence, skipCharacters } from "../scan/characters.js";
 import { Capacity, Register } from "../scan/memory-map.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
 import { readCharacters, readGathered } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
+import { encodeUtf8 } from "../scan/utf8.js";
 import { bytes, registers } from "../scan/window.js";
 import { type Cursor, State, Unfinished } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
-import { failEncoding, failInToken, failTruncated, failUnexpected, NOT_FINITE } from "./syntax-faults.js";
+import {
+  adviseControl,
+  adviseNotFinite,
+  failEncoding,
+  failInToken,
+  failTruncated,
+  failUnexpected,
+} from "./syntax-faults.js";
 
 /** Handles the byte inside a document that the loop stopped at. */
 export function stepInDocument(cursor: Cursor): boolean {
@@ -21,8 +30,12 @@ export function stepInDocument(cursor: Cursor): boolean {
   const kind = kindOfByte(byte);
   if (state === State.Value) {
     if (kind === Kind.String) return startToken(cursor, Unfinished.String);
-    if (kind === Kind.Number) return startToken(cursor, Unfinished.Number);
-    if (kind !== Kind.Other) return checkLiteral(cursor);
+    const isMinusInfinity = byte === Byte.Minus && bytes[position + 1] === Byte.UpperI;
+    const takesNan = cursor.settings.allow.includes("nan");
+    if (byte <= Byte.Nine && kind === Kind.Number && !(isMinusInfinity && takesNan)) {
+      return startToken(cursor, Unfinished.Number);
+    }
+    if (kind === Kind.Number ? takesNan : kind !== Kind.Other) return readWord(cursor);
   } else if (state <= State.Key && kind === Kind.String) return startToken(cursor, Unfinished.Key);
 
   const wantsItem = cursor.isInArray && (state === State.Value || state === State.Item);
@@ -63,7 +76,7 @@ export function resumeToken(cursor: Cursor): boolean {
 /** The window has run out, `stop` bytes into it. A short token is simply read again in the next one. */
 function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
   if (cursor.isLast) failTruncated(cursor);
-  if (cursor.tokenStart >= 0 && cursor.end - cursor.tokenStart <= Capacity.Carry) {
+  if (cursor.pieces === null && cursor.tokenStart >= 0 && cursor.end - cursor.tokenStart <= Capacity.Carry) {
     cursor.position = cursor.tokenStart;
     cursor.unfinished = Unfinished.None;
     return false;
@@ -97,6 +110,14 @@ function isCutCharacter(cursor: Cursor, position: number): boolean {
   return length < 0;
 }
 
+/** Moves past one character, unless the window's end cuts it. */
+export function passCharacter(cursor: Cursor): boolean {
+  const { position } = cursor;
+  if (isCutCharacter(cursor, position)) return false;
+  cursor.position += measureSequence(position, cursor.isLenient) || 1;
+  return true;
+}
+
 function resumeString(cursor: Cursor): boolean {
   const { position, node, isLenient } = cursor;
   const scanners = isLenient ? null : cursor.scanners;
@@ -105,7 +126,7 @@ function resumeString(cursor: Cursor): boolean {
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
   const isLong = cursor.tokenStart < 0 || cursor.end - cursor.tokenStart > Capacity.Carry;
   // Past its first 64 KiB a string waits as bytes, off the heap.
-  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Window;
+  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Window && !cursor.gathered?.length;
   const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
   const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Stop];
   const limit = isKey ? "keyBytes" : "stringBytes";
@@ -135,7 +156,24 @@ function resumeString(cursor: Cursor): boolean {
       failInToken(cursor, bad, bad === stop + 1 ? "an escape" : "a hexadecimal digit", "A backslash is written \\\\.");
     }
   } else if (stop < cursor.end && !isCutCharacter(cursor, stop)) {
-    failInToken(cursor, stop, "the rest of the string", "A quote may be missing; a control character must be escaped.");
+    const { framing, settings } = cursor;
+    const isFraming = framing.endsRecord?.(byte) || (byte === Byte.LineFeed && cursor.lineFeed === Byte.Space);
+    if (isFraming || !settings.allow.includes("controlCharacters")) {
+      failInToken(cursor, stop, "the rest of the string", adviseControl(cursor, isFraming));
+    }
+    const isBreak = framing.breakLine?.(byte);
+    const control = isBreak ? "\n" : String.fromCharCode(byte);
+    cursor.pieces ??= [];
+    if (takePiece !== null) takePiece(piece + control, false);
+    else if (isBuilt) {
+      if (piece === null) gather(cursor, stop);
+      else cursor.pieces.push(piece);
+      // Gathered as an escape, since a piece for each would take many times the input's size.
+      const quoted = encodeUtf8(JSON.stringify(control), new Uint8Array(8));
+      gather(cursor, position).append(1, quoted.length - 1, quoted);
+    }
+    cursor.position = isBreak ? stop : stop + 1;
+    return true;
   }
   if (piece === null || cursor.isLast) return suspend(cursor, stop, isBuilt);
   cursor.position = stop;
@@ -170,18 +208,25 @@ function resumeNumber(cursor: Cursor): boolean {
   // Inside a container, a number at the very end of the input may have lost digits.
   if (stop === cursor.end && !(cursor.isLast && mayEnd && cursor.context.frame.depth === 0))
     return suspend(cursor, stop, true);
-  if (!mayEnd) failInToken(cursor, stop, "a digit", asciiText(stop, stop + 1) === "I" ? NOT_FINITE : undefined);
+  if (!mayEnd)
+    failInToken(cursor, stop, "a digit", asciiText(stop, stop + 1) === "I" ? adviseNotFinite(cursor) : undefined);
   if (isDigit(bytes[stop])) failInToken(cursor, stop, "the end of the number", "JSON allows no leading zero.");
   const text = cursor.gathered?.length ? readGathered(gather(cursor, stop).take(), null) : asciiText(position, stop);
   return finishValue(cursor, stop, () => cursor.context.readScalar(node, Kind.Number, text));
 }
 
-/** The loop takes every whole literal, so this one is cut or wrong. */
-function checkLiteral(cursor: Cursor): false {
-  const { position } = cursor;
-  const word = bytes[position] === Byte.LowerT ? "true" : bytes[position] === Byte.LowerF ? "false" : "null";
+const WORDS = ["true", "false", "null", "NaN", "Infinity", "-Infinity"];
+
+/** The loop takes every whole literal of JSON, so this word is cut, wrong, or a number that is not finite. */
+function readWord(cursor: Cursor): boolean {
+  const { position, node, context } = cursor;
+  const word = WORDS.find((one) => one.charCodeAt(0) === bytes[position]) as string;
   let stop = position;
   while (bytes[stop] === word.charCodeAt(stop - position)) stop++;
+  if (stop - position === word.length) {
+    cursor.tokenStart = position;
+    return finishValue(cursor, stop, () => context.readScalar(node, Kind.Number, word));
+  }
   if (stop < cursor.end) failInToken(cursor, stop, `the rest of ${word}`, "Text must be in double quotes.");
   return false;
 }
@@ -189,21 +234,18 @@ function checkLiteral(cursor: Cursor): false {
 function resumeComment(cursor: Cursor): boolean {
   const { end } = cursor;
   const isBlock = cursor.unfinished === Unfinished.BlockComment;
-  let { position } = cursor;
   let isDone = false;
-  while (position < end && !isDone) {
+  while (cursor.position < end && !isDone) {
+    const { position } = cursor;
     const byte = bytes[position];
-    if (byte >= Byte.FirstNonAscii) {
-      if (isCutCharacter(cursor, position)) break;
-      position += measureSequence(position, cursor.isLenient);
-    } else if (!isBlock && (byte === Byte.LineFeed || byte === Byte.Return)) isDone = true;
+    if (isLineEnd(byte) && !isBlock) isDone = true;
+    else if (cursor.framing.breakLine?.(byte)) return true;
     else if (isBlock && byte === Byte.Star) {
       if (position + 1 === end) break;
       isDone = bytes[position + 1] === Byte.Slash;
-      position += isDone ? 2 : 1;
-    } else position++;
+      cursor.position += isDone ? 2 : 1;
+    } else if (!passCharacter(cursor)) break;
   }
-  cursor.position = position;
   if (isDone || (cursor.isLast && !isBlock)) cursor.unfinished = Unfinished.None;
   return isDone;
 }

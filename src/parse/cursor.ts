@@ -74,7 +74,7 @@ export type TakePiece = (text: string, isLast: boolean) => unknown;
 
 /** What the scanners and their messages need to know of the format. */
 export interface Framing {
-  /** `Byte.LineFeed` where that is white space inside a document, and `Byte.Space` where it must stop the loop. */
+  /** Which line ends are white space inside a document, as `skipSpace` takes it. */
   readonly lineFeed: number;
   /** What stands between documents, if the kernel may read on from one to the next. */
   readonly separator?: Separator;
@@ -82,6 +82,10 @@ export interface Framing {
   readonly documentEnd: string;
   /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
   endsRecord?(byte: number): boolean;
+  /** Whether a byte in a string or a comment starts bytes of the format's own. If so, the format reads on from it. */
+  breakLine?(byte: number): boolean;
+  /** A value's text without the format's own bytes. */
+  unfold?(text: string): string;
 }
 
 /** The detours that read a value's bytes more than once, or keep them. */
@@ -132,7 +136,7 @@ export class Cursor {
 
   unfinished: Unfinished = Unfinished.None;
   numberPhase: NumberPhase = NumberPhase.Start;
-  /** The start of a long string, decoded. */
+  /** The start of a string, decoded. Set once the string cannot be read again from its first byte. */
   pieces: string[] | null = null;
   /** The other bytes that a long token had in earlier windows. */
   gathered: ByteList | null = null;

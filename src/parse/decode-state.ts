@@ -203,7 +203,11 @@ export class DecodeState implements Context, Wrapper {
     this.heldFrom = this.results.length;
   }
 
-  release(): void {
+  /** `details` are added to each held entry. */
+  release(details?: object): void {
+    if (details && this.collected === null && this.settings.entries) {
+      for (const entry of this.results.slice(this.heldFrom)) Object.assign(entry as Entry, details);
+    }
     this.heldFrom = -1;
   }
 

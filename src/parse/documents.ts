@@ -1,6 +1,6 @@
 import type { DecodeError, Place } from "../errors.js";
 import type { Frame, Node } from "../model/model.js";
-import { Literal } from "../scan/bytes.js";
+import { Byte, isOpener, Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
 import { type Cursor, State, Unfinished } from "./cursor.js";
@@ -28,7 +28,8 @@ export class Documents implements TextHooks {
   private readonly context: DecodeState;
   private readonly format: Format;
   private readonly root: Node;
-  /** The offset from which `valueBytes` counts, or -1: the start of the match, or of a document that is held. */
+  private readonly allowsText: boolean;
+  /** The offset from which `valueBytes` counts, or -1: the start of the match, of a held document, or of text around one. */
   private spanStart = -1;
   /** The frame that holds that value. */
   private spanFrame: Frame;
@@ -40,6 +41,7 @@ export class Documents implements TextHooks {
     this.context = cursor.context;
     this.format = format;
     this.root = root;
+    this.allowsText = cursor.settings.allow.includes("surroundingText");
     this.spanFrame = cursor.context.root;
     cursor.context.text = this;
   }
@@ -49,7 +51,8 @@ export class Documents implements TextHooks {
    * past `valueBytes`, so that fault is the same wherever the input was cut.
    */
   roomAfter(offset: number): number {
-    return (this.spanStart < 0 ? 0 : this.spanStart - offset) + this.cursor.settings.limits.valueBytes + 1;
+    const spanStart = this.format.spanStart ?? this.spanStart;
+    return (spanStart < 0 ? 0 : spanStart - offset) + this.cursor.settings.limits.valueBytes + 1;
   }
 
   /** Reads as much of the window as it can, or until a look-ahead wants an earlier window again. */
@@ -73,8 +76,13 @@ export class Documents implements TextHooks {
     const { cursor } = this;
     if (this.isSkippingBad) this.isSkippingBad = !this.format.skipBad?.(cursor);
     while (!this.isSkippingBad) {
-      if (cursor.unfinished !== Unfinished.None && !resumeToken(cursor)) break;
-      if (cursor.state < State.DocumentDone) runLoop(cursor);
+      if (!this.format.isInOwnBytes) {
+        if (cursor.unfinished !== Unfinished.None) {
+          if (resumeToken(cursor)) continue;
+          break;
+        }
+        if (cursor.state < State.DocumentDone) runLoop(cursor);
+      }
       if (cursor.isRewound) {
         cursor.isRewound = false;
         if (cursor.lookAhead?.hasReplay) return;
@@ -94,15 +102,26 @@ export class Documents implements TextHooks {
     else if (state === State.AfterDocument) found = format.findEnd(cursor);
     else found = format.findInside?.(cursor) ?? Met.Stray;
 
-    if (found === Met.Stray) {
-      if (state < State.DocumentDone) return stepInDocument(cursor);
-      return (state === State.BeforeDocument && this.passMark()) || passStray(cursor);
+    if (found === Met.Framing || found === Met.NeedMore) return found === Met.Framing;
+    if (state < State.DocumentDone) return stepInDocument(cursor);
+    const isBefore = state === State.BeforeDocument;
+    if (this.allowsText && (isBefore ? !isOpener(bytes[cursor.position]) : found === Met.Stray)) {
+      return (cursor.offset === 0 && this.passMark()) || this.passText();
     }
-    if (found === Met.Boundary) {
-      if (state === State.BeforeDocument) this.startDocument();
-      else this.confirmDocument();
-    }
-    return found !== Met.NeedMore;
+    if (found === Met.Stray) return (isBefore && this.passMark()) || passStray(cursor);
+    this.spanStart = -1;
+    if (isBefore) this.startDocument();
+    else this.confirmDocument();
+    return true;
+  }
+
+  /** Passes a word of the text around a document. White space and control bytes may be the format's. */
+  private passText(): true {
+    const { cursor } = this;
+    if (this.spanStart < 0) this.beginSpan();
+    do cursor.position++;
+    while (bytes[cursor.position] > Byte.Space && !isOpener(bytes[cursor.position]));
+    return true;
   }
 
   /** A byte order mark may stand before each document, since files that were joined keep theirs. */
@@ -140,7 +159,7 @@ export class Documents implements TextHooks {
     this.cursor.state = State.BeforeDocument;
     context.documents++;
     if (context.isHolding) this.announceDocument();
-    context.release();
+    context.release(this.format.details);
   }
 
   private announceDocument(): void {
@@ -157,7 +176,7 @@ export class Documents implements TextHooks {
     cursor.state = State.BeforeDocument;
     cursor.unfinished = Unfinished.None;
     cursor.pieces = cursor.gathered = null;
-    cursor.position = Math.max(cursor.tokenStart, 0);
+    if (!this.format.isInOwnBytes) cursor.position = Math.max(cursor.tokenStart, 0);
     this.isSkippingBad = true;
     context.onError?.(error);
   }
@@ -208,7 +227,8 @@ export class Documents implements TextHooks {
   }
 
   private checkSpan(position: number): void {
-    const { cursor, context, spanStart } = this;
+    const { cursor, context } = this;
+    const spanStart = this.format.spanStart ?? this.spanStart;
     if (spanStart < 0 || cursor.base + position - spanStart <= cursor.settings.limits.valueBytes) return;
     cursor.tokenStart = position - 1;
     context.exceed("valueBytes", context.path(true, this.spanFrame));

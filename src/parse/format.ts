@@ -27,6 +27,14 @@ export interface Format extends Framing {
   readonly readsRefused?: boolean;
   /** Whether `skipBad` can find the next document after a fault. */
   readonly canSkipBad?: boolean;
+  /** The cursor is in the format's own bytes, which may go on in the next window. Only the format reads them. */
+  readonly isInOwnBytes?: boolean;
+  /** The offset from which `valueBytes` counts, or -1, for a format whose own bytes count too. */
+  readonly spanStart?: number;
+  /** What the entries of the document just confirmed get. */
+  readonly details?: object;
+  /** The input has said that it is over. */
+  readonly isDone?: boolean;
 
   findStart(cursor: Cursor): Met;
   /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */

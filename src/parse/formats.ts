@@ -3,6 +3,7 @@ import type { Format } from "./format.js";
 import { ConcatFormat } from "./format-concat.js";
 import { JSON_FORMAT } from "./format-json.js";
 import { NDJSON_FORMAT } from "./format-ndjson.js";
+import { SseFormat } from "./format-sse.js";
 
 /** The format for one input. One that keeps no state is shared. */
 export function formatFor({ format }: Settings): Format {
@@ -13,5 +14,7 @@ export function formatFor({ format }: Settings): Format {
       return NDJSON_FORMAT;
     case "concat":
       return new ConcatFormat();
+    case "sse":
+      return new SseFormat();
   }
 }

@@ -1,12 +1,13 @@
 import { Kind } from "../model/model.js";
 import { Byte, isDigit } from "../scan/bytes.js";
 
-/** The kind of value that a byte starts; `Other` if none. */
+/** The kind of value that a byte starts; `Other` if none. `NaN` and `Infinity` count, and the careful step judges them. */
 export function kindOfByte(byte: number): Kind {
   if (byte === Byte.OpenBrace) return Kind.Object;
   if (byte === Byte.Quote) return Kind.String;
   if (byte === Byte.OpenBracket) return Kind.Array;
   if (isDigit(byte) || byte === Byte.Minus) return Kind.Number;
   if (byte === Byte.LowerT || byte === Byte.LowerF) return Kind.Boolean;
-  return byte === Byte.LowerN ? Kind.Null : Kind.Other;
+  if (byte === Byte.LowerN) return Kind.Null;
+  return byte === Byte.UpperN || byte === Byte.UpperI ? Kind.Number : Kind.Other;
 }

@@ -82,11 +82,13 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
 
   /** Gives a raw value's text. */
   finish(): string {
-    const { base, position, settings, context } = this.cursor;
+    const { base, position, settings, context, framing } = this.cursor;
     const capture = this.endCapture();
     if (base + position - capture.offset > settings.limits.stringBytes) context.exceed("stringBytes");
-    if (capture.place === null) return utf8Text(bytes.subarray(capture.offset - base, position));
-    return utf8Text(this.gather(capture, position).take());
+    const text = utf8Text(
+      capture.place === null ? bytes.subarray(capture.offset - base, position) : this.gather(capture, position).take(),
+    );
+    return framing.unfold?.(text) ?? text;
   }
 
   get objectOffset(): number {

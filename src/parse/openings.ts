@@ -41,8 +41,9 @@ export function learnOpening(
   tag: string,
   variant: Node,
 ): void {
-  // A pattern must hold only bytes that are valid in every input, and no zero.
-  if (start < 0 || cursor.isLenient || cursor.settings.jsonc) return;
+  // A pattern must hold only bytes that are valid in every input, no zero, and none of the format's own.
+  const { jsonc, allow, format } = cursor.settings;
+  if (start < 0 || cursor.isLenient || jsonc || format === "sse" || allow.includes("controlCharacters")) return;
   const opening = new Key(wire, null, variant);
   opening.text = tag;
   learnPattern(opening, start, cursor.position - start);

@@ -10,12 +10,9 @@ import { inWholeCharacters } from "./pieces.js";
 export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unknown): unknown {
   let value = unfinished;
   for (let frame = top; frame !== bottom; frame = frame.parent) {
-    if (frame.storage === Storage.Wrapper) {
-      value = value === MISSING || !frame.wrapper?.preview ? MISSING : frame.wrapper.preview(value);
-      continue;
-    }
     const wasShown = frame.notes?.shown !== undefined;
-    value = frame.container.handler.preview(frame, value);
+    value = showFrame(frame, value);
+    if (frame.storage === Storage.Wrapper) continue;
     if (wasShown) return before;
     if (value !== MISSING) frame.note().shown = value;
   }
@@ -28,11 +25,36 @@ function detach(top: Frame, bottom: Frame): void {
     const { target, notes } = frame;
     if (notes?.shown === undefined) continue;
     notes.shown = undefined;
-    if (target) frame.target = Array.isArray(target) ? [] : target instanceof Map ? new Map(target) : { ...target };
+    if (target) frame.target = Array.isArray(target) ? [] : shallowCopy(target);
   }
 }
 
-/** Views of the unfinished result, between writes. They are live: later input goes on filling the same objects. */
+/**
+ * The same with a new object for each open container, so that later input changes nothing in it. What is finished is
+ * never written to again, and so is shared.
+ */
+function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
+  let value = unfinished;
+  for (let frame = top; frame !== bottom; frame = frame.parent) {
+    value = showFrame(frame, value);
+    // A handler that makes its result at the end shows a stand-in, and makes another once it has forgotten this one.
+    if (frame.notes !== null) frame.notes.shown = undefined;
+    if (frame.storage !== Storage.Wrapper && value === frame.target) value = shallowCopy(value as object);
+  }
+  return value;
+}
+
+function showFrame(frame: Frame, child: unknown): unknown {
+  if (frame.storage !== Storage.Wrapper) return frame.container.handler.preview(frame, child);
+  return child === MISSING || !frame.wrapper?.preview ? MISSING : frame.wrapper.preview(child);
+}
+
+function shallowCopy(container: object): object {
+  if (Array.isArray(container)) return container.slice();
+  return container instanceof Map ? new Map(container) : { ...container };
+}
+
+/** Views of the unfinished result, between writes. Unless they are immutable, later input fills the same objects. */
 export class Preview {
   private text: string | typeof MISSING = MISSING;
   private shownMatch: unknown = MISSING;
@@ -49,14 +71,16 @@ export class Preview {
   constructor(private readonly cursor: Cursor) {
     cursor.context.beforeSpoiling = (match) => detach(cursor.context.frame, match);
     let take: TakePiece;
+    let start = -1;
     const append = (piece: string, isLast: boolean): string => {
       const text = (this.text === MISSING ? "" : this.text) + piece;
       this.text = isLast ? MISSING : text;
       return text;
     };
     cursor.takePiece = (piece, isLast) => {
-      // A string that starts in this window is a new one; the last may have been on a dropped line, and never ended.
-      if (cursor.tokenStart >= 0) {
+      // The last string may have been on a dropped line, and never ended.
+      if (cursor.tokenOffset !== start) {
+        start = cursor.tokenOffset;
         this.text = MISSING;
         take = inWholeCharacters(append);
       }
@@ -80,7 +104,9 @@ export class Preview {
     const { context } = cursor;
     const { match, readyCount } = context;
     const text = cursor.isInPieces ? this.text : MISSING;
-    this.shownMatch = match === null ? MISSING : show(context.frame, match, text, this.shownMatch);
+    const isLive = cursor.settings.snapshots === "live";
+    this.shownMatch =
+      match === null ? MISSING : (isLive ? show : showAfresh)(context.frame, match, text, this.shownMatch);
     if (!context.isMany) return match === null && results.length > 0 ? results.at(-1) : this.shownMatch;
 
     const retracted = context.takeRetracted();
@@ -88,7 +114,7 @@ export class Preview {
     list.length = sources.length;
     for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
     if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
-    return list;
+    return isLive ? list : list.slice();
   }
 
   private get results(): unknown[] {

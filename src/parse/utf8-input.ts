@@ -3,7 +3,7 @@ import { limitFault } from "../options/limit-faults.js";
 import type { Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { isHighSurrogate } from "../scan/bytes.js";
-import { createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
+import { createMender, createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
 import { Capacity } from "../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../scan/utf8.js";
 import { borrowWindow, bytes, returnWindow } from "../scan/window.js";
@@ -63,6 +63,11 @@ export class Utf8Input {
     }
     if (this.head?.length) this.detect(this.head, true, false);
     if (input !== "") this.head = null;
+    if (input !== "" && this.transcoder !== null && this.cursor.encoding === undefined) {
+      // Text needs no mending, and ends a character that the bytes before it left open.
+      this.writeText(this.transcoder(NO_BYTES, true), false);
+      this.transcoder = null;
+    }
     this.writeText(input, isLast);
   }
 
@@ -110,13 +115,17 @@ export class Utf8Input {
   }
 
   private convert(chunk: Uint8Array, isLast: boolean): void {
-    const { cursor, transcoder } = this;
-    if (transcoder === null) {
+    const { cursor } = this;
+    if (this.transcoder === null) {
       if (this.halfPair !== "") this.encodeText(this.halfPair, false);
       this.halfPair = "";
-      this.writeUtf8(chunk, isLast);
-      return;
+      if (!cursor.settings.allow.includes("badUtf8")) {
+        this.writeUtf8(chunk, isLast);
+        return;
+      }
+      this.transcoder = createMender();
     }
+    const { transcoder } = this;
     // The limit counts the bytes as they came, not as they are converted.
     const excess = Math.max(this.bytes - cursor.settings.limits.totalBytes, 0);
     const allowed = chunk.subarray(0, chunk.length - excess);

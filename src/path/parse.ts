@@ -1,14 +1,21 @@
 import { describeValue, quote } from "../errors.js";
 
-/** A path as text, such as `data[*].user["odd.key"]`, or as its segments, where `"*"` is the wildcard. */
+/** A path as text, such as `data[*].user["odd.key"]` or `..id`, or as its segments, where `"*"` is the wildcard. */
 export type Path = string | readonly (string | number)[];
 
 /** The segment that matches every item or member. */
 export const EVERY = null;
 
-export type Segment = string | number | typeof EVERY;
+/** The segment that lets the next one match at any depth. It is never the last. */
+export const DEEP = true;
 
-const STEP = /(\.?)([^.[\]]+)|\.?\[\s*(?:(\*)|(-?\d+)|("(?:[^"\\]|\\.)*")|'((?:[^'\\]|\\.)*)')\s*\]/sy;
+export type Segment = string | number | typeof EVERY | typeof DEEP;
+
+/** Whether a path may have any number of matches from this segment on. */
+export const isWildcard = (segment: Segment): segment is typeof EVERY | typeof DEEP =>
+  segment === EVERY || segment === DEEP;
+
+const STEP = /(\.{0,2})(?:([^.[\]]+)|\[\s*(?:(-?\d+)|("(?:[^"\\]|\\.)*")|'((?:[^'\\]|\\.)*)'|\*?)\s*\])/sy;
 
 export function parsePath(path: Path): Segment[] {
   if (typeof path === "string") return parseText(path);
@@ -22,16 +29,17 @@ export function parsePath(path: Path): Segment[] {
 function parseText(text: string): Segment[] {
   const segments: Segment[] = [];
   // Only a lone "$" is the root, so that "$ref" is a key.
-  let position = /^\$(?:$|[.[])/.test(text) ? 1 : 0;
+  let position = /^\$(?:$|[.[])|^\.$/.test(text) ? 1 : 0;
   while (position < text.length) {
     STEP.lastIndex = position;
     const step = STEP.exec(text);
     const segment = step && toSegment(step, position === 0);
     if (step === null || segment === undefined) {
       throw new TypeError(
-        `The path ${quote(text)} is malformed at character ${position + 1}. Write a.b, a[0], a[*] or a["odd.key"].`,
+        `The path ${quote(text)} is malformed at character ${position + 1}. Write a.b, a[0], a[*], a..b or a["odd.key"].`,
       );
     }
+    if (step[1] === "..") segments.push(DEEP);
     segments.push(segment);
     position += step[0].length;
   }
@@ -39,16 +47,15 @@ function parseText(text: string): Segment[] {
 }
 
 function toSegment(step: RegExpExecArray, isFirst: boolean): Segment | undefined {
-  const [, dot, name, star, index, doubleQuoted, singleQuoted] = step;
+  const [, dots, name, index, doubleQuoted, singleQuoted] = step;
   if (name !== undefined) {
-    if (isFirst === (dot === ".")) return undefined;
+    if (!isFirst && dots === "") return undefined;
     return name === "*" ? EVERY : name;
   }
-  if (star !== undefined) return EVERY;
   if (index !== undefined) return Number(index);
   if (singleQuoted !== undefined) return singleQuoted.replace(/\\(.)/gs, "$1");
   try {
-    return JSON.parse(doubleQuoted);
+    return doubleQuoted === undefined ? EVERY : JSON.parse(doubleQuoted);
   } catch {
     return undefined;
   }

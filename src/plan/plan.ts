@@ -4,7 +4,7 @@ import { SKIP } from "../handlers/skipping.js";
 import type { Node, Plan } from "../model/model.js";
 import { ANY_KEY, Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
-import { EVERY } from "../path/parse.js";
+import { DEEP, EVERY } from "../path/parse.js";
 import { Compiler } from "./compiler.js";
 import { Route } from "./routes.js";
 
@@ -21,7 +21,7 @@ export function compilePlans(settings: Settings): Plans {
   const { at, envelope, format } = settings;
 
   // Before any input is read, so that a bad shape is reported at once.
-  target((at ?? []).reduce((below, segment) => below.below(segment ?? ANY_KEY), scope));
+  target((at ?? []).reduce((below, segment) => (segment === DEEP ? below : below.below(segment ?? ANY_KEY)), scope));
   const outer = envelope === false ? SKIP : compiler.compile(envelope === true ? undefined : envelope, scope);
   const whole = routePlan(settings, compiler.keys, scope, target);
   const isDefault = at === undefined && format === "json";
@@ -39,6 +39,6 @@ export function routePlan(
   isDefault = false,
 ): Plan {
   const segments = isDefault ? [EVERY] : (settings.at ?? []);
-  const route = new Route(segments, isDefault, keys, target);
-  return { settings, root: route.node(0, outer, scope), hasWildcard: segments.includes(EVERY), spare: null };
+  const route = new Route(segments, isDefault, settings.ifAbsent === "empty", keys, target);
+  return { settings, root: route.node(0, outer, scope), hasWildcard: route.hasWildcard, spare: null };
 }

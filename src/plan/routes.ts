@@ -1,5 +1,8 @@
 // The way to the values that `at` names. Each level of the path decorates the node that would otherwise read the
 // value there: the envelope's, or one that skips.
+//
+// A level counts the segments that have matched. Below a ".." several counts may hold at once. The level is then the
+// path's length plus a mask, with one bit for each count.
 
 import { type Fault, listValues, quote, UsageError } from "../errors.js";
 import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
@@ -20,7 +23,7 @@ import {
 import { MISSING, type REFUSED, SKIPPED } from "../model/no-value.js";
 import { ANY_KEY, type Scope } from "../model/scope.js";
 import type { Wording } from "../options/wording.js";
-import { EVERY, type Segment, selects } from "../path/parse.js";
+import { DEEP, EVERY, isWildcard, type Segment, selects } from "../path/parse.js";
 
 /** One more than a message lists, so that it can tell there are more. */
 const MOST_LISTED = 11;
@@ -28,6 +31,9 @@ const MOST_LISTED = 11;
 export class Route {
   /** Up to this level the path must be there. */
   private readonly firstWildcard: number;
+  /** From this level on, any key or item may lead to a match. */
+  readonly firstDeep: number;
+  readonly hasWildcard: boolean;
   /** The path names a key after a wildcard, where a wrong spelling would just match nothing. */
   readonly mayBeMisspelt: boolean;
   /** How many items were streamed out of the container that closed last. */
@@ -38,10 +44,14 @@ export class Route {
     readonly segments: Segment[],
     /** The path is the streams' `[*]`, which nobody wrote. */
     readonly isDefault: boolean,
+    /** `ifAbsent` is `"empty"`. */
+    private readonly allowsAbsence: boolean,
     private readonly keys: KeyCache,
     private readonly matchIn: (scope: Scope) => Node,
   ) {
-    this.firstWildcard = segments.includes(EVERY) ? segments.indexOf(EVERY) : segments.length;
+    this.firstWildcard = [...segments, EVERY].findIndex(isWildcard);
+    this.firstDeep = [...segments, DEEP].indexOf(DEEP);
+    this.hasWildcard = this.firstWildcard < segments.length;
     this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
   }
 
@@ -54,6 +64,33 @@ export class Route {
       byLevel[level] = level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
     }
     return byLevel[level];
+  }
+
+  /** The level below a step that the segment at this level selects. */
+  below(level: number, step: string | number): number {
+    if (level < this.firstDeep) return level + 1;
+    const { segments } = this;
+    const { length } = segments;
+    const mask = level > length ? level - length : 1 << level;
+    let next = 0;
+    for (let count = this.firstDeep; count < length; count++) {
+      if ((mask & (1 << count)) === 0) continue;
+      const sought = segments[count] === DEEP ? count + 1 : count;
+      if (sought > count) next |= 1 << count;
+      if (selects(segments[sought], step)) next |= 2 << sought;
+    }
+    // A match is not searched for more.
+    return next >> length ? length : length + next;
+  }
+
+  /** Whether a part of the path that is missing or `null` just means that there are no items. */
+  get mayBeEmpty(): boolean {
+    return this.allowsAbsence && this.hasWildcard;
+  }
+
+  /** The advice for such a part where it does not. */
+  adviseOnAbsence({ setAtStart, setting }: Wording): string | undefined {
+    return this.hasWildcard ? `${setAtStart} ${setting("ifAbsent", "empty")} if that means no items.` : undefined;
   }
 
   /** Whether a container at this level is at fault if it lacks the next segment. */
@@ -72,7 +109,7 @@ export class Route {
   notFound(level: number, found: string, advice?: string): Fault {
     const segment = this.segments[level];
     let sought = typeof segment === "string" ? `the key ${quote(segment)}` : `the item ${segment}`;
-    if (segment === EVERY) sought = this.isDefault ? "an array to stream" : "an array or an object";
+    if (isWildcard(segment)) sought = this.isDefault ? "an array to stream" : "an array or an object";
     return { code: "NOT_FOUND", problem: `Expected ${sought}, found ${found}`, advice };
   }
 
@@ -81,8 +118,13 @@ export class Route {
       const branch = outer.branches[kind];
       if (kind !== Kind.Object && kind !== Kind.Array) {
         if (level > this.firstWildcard) return branch;
+        // Without its shortcut, which the loop would take for every scalar.
+        if (kind === Kind.Null && this.mayBeEmpty) return branch && { ...branch, shortcut: undefined };
         return {
-          read: (scalar, context) => this.refuse(level, this.notFound(level, describeFound(kind, scalar)), context),
+          read: (scalar, context) => {
+            const advice = kind === Kind.Null ? this.adviseOnAbsence(context.settings.wording) : undefined;
+            return this.refuse(level, this.notFound(level, describeFound(kind, scalar), advice), context);
+          },
         };
       }
       if (branch?.container) return { container: this.container(level, branch.container, scope) };
@@ -114,7 +156,8 @@ export class Route {
 
 class RouteHandler extends SkippingHandler {
   private readonly segment: Segment;
-  private readonly isLast: boolean;
+  /** The level whose key may be misspelt here. */
+  private readonly spelt: number;
   private readonly isRequired: boolean;
   /** The default path wants an array, so it selects nothing in an object. */
   private readonly isMisplaced: boolean;
@@ -122,6 +165,7 @@ class RouteHandler extends SkippingHandler {
   /** Keys that are known not to be the segment in another spelling. */
   private readonly unlike = new WeakSet<Key>();
   private lastOuter: Node | null = null;
+  private lastLevel = 0;
   private lastNode: Node = SKIP;
 
   constructor(
@@ -131,8 +175,8 @@ class RouteHandler extends SkippingHandler {
     private readonly scope: Scope,
   ) {
     super();
-    this.segment = route.segments[level];
-    this.isLast = level + 1 === route.segments.length;
+    this.segment = level < route.firstDeep ? route.segments[level] : EVERY;
+    this.spelt = level < route.firstDeep ? level : route.segments.length - 1;
     this.isMisplaced = route.isDefault && (inner.storage & Storage.IsObject) !== 0;
     this.isRequired = this.isMisplaced || route.requires(level);
     this.usual = scope.below(ANY_KEY);
@@ -159,44 +203,52 @@ class RouteHandler extends SkippingHandler {
     if (context.settings.duplicateKeys !== "last") {
       if (!meetUnkept(frame, context)) return SKIP;
     } else if (context.collected !== null) openYield(frame, context.collected.length, context);
-    const isKept = !this.isLast && (rule === Rule.Keep || rule === Rule.AwaitToken);
+    const next = this.route.below(this.level, wire);
+    if (this.spelt !== this.level && context.misspelling === null) this.checkSpelling(frame, context);
+    const isKept = next !== this.route.segments.length && (rule === Rule.Keep || rule === Rule.AwaitToken);
     // The envelope would take the note just made for a duplicate.
     const wasNoted = isKept && frame.notes?.wires?.delete(wire);
     const outer = isKept ? this.inner.handler.member(frame, context) : SKIP;
     if (wasNoted) frame.notes?.wires?.add(wire);
-    return this.follow(frame, wire, outer, context);
+    return this.follow(frame, wire, next, outer, context);
   }
 
   private checkSpelling(frame: Frame, context: Context): void {
-    const { segment, scope, unlike } = this;
+    const { route, spelt, scope, unlike } = this;
+    const segment = route.segments[spelt];
     const { key } = frame;
-    if (typeof segment !== "string" || scope.convert === null || unlike.has(key)) return;
+    if (typeof segment !== "string" || segment === key.wire || scope.convert === null || unlike.has(key)) return;
     if (!scope.mayStandFor(key.wire, segment)) {
       if (key.isCached) unlike.add(key);
     } else if (this.isRequired) frame.note().respelt = key.wire;
     else {
       const advice = adviseSpelling(key.wire, context.settings.wording);
-      context.misspelling = context.errorFor(this.route.notFound(this.level, quote(key.wire), advice));
+      context.misspelling = context.errorFor(route.notFound(spelt, quote(key.wire), advice));
     }
   }
 
   override element(frame: Frame, context: Context): Node {
-    if (!selects(this.segment, frame.count)) return this.inner.handler.element(frame, context);
-    if (!this.isLast) return this.follow(frame, frame.count, this.inner.handler.element(frame, context), context);
+    const { route, inner } = this;
+    const { count } = frame;
+    if (!selects(this.segment, count)) return inner.handler.element(frame, context);
+    const next = route.below(this.level, count);
+    if (next !== route.segments.length)
+      return this.follow(frame, count, next, inner.handler.element(frame, context), context);
     const notes = frame.note();
     notes.omitted = (notes.omitted ?? 0) + 1;
-    return this.follow(frame, frame.count, SKIP, context);
+    return this.follow(frame, count, next, SKIP, context);
   }
 
-  private follow(frame: Frame, step: string | number, outer: Node, context: Context): Node {
+  private follow(frame: Frame, step: string | number, next: number, outer: Node, context: Context): Node {
     if (frame.container.handler !== this) return SKIP;
     if (this.isRequired) {
       frame.note().isFound = true;
       context.absence = null;
-    } else if (this.isLast && this.route.mayBeMisspelt) context.misspelling = false;
-    if (this.scope.tellsApart) return this.route.node(this.level + 1, outer, this.scope.meet(step));
-    if (outer !== this.lastOuter) {
-      this.lastNode = this.route.node(this.level + 1, outer, this.usual);
+    } else if (next === this.route.segments.length && this.route.mayBeMisspelt) context.misspelling = false;
+    if (this.scope.tellsApart) return this.route.node(next, outer, this.scope.meet(step));
+    if (outer !== this.lastOuter || next !== this.lastLevel) {
+      this.lastNode = this.route.node(next, outer, this.usual);
+      this.lastLevel = next;
       this.lastOuter = outer;
     }
     return this.lastNode;
@@ -207,7 +259,12 @@ class RouteHandler extends SkippingHandler {
   }
 
   override close(frame: Frame, context: Context): unknown {
-    const isFound = !this.isRequired || frame.notes?.isFound;
+    const { route, segment } = this;
+    const respelt = frame.notes?.respelt;
+    const isObject = frame.storage & Storage.IsObject;
+    // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
+    const isAbsent = !this.isMisplaced && respelt === undefined && (isObject || !Number.isNaN(Number(segment)));
+    const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
     const absence = this.level === 0 ? context.absence : null;
     this.route.omitted = frame.notes?.omitted;
     if (isFound && absence === null) return this.inner.handler.close(frame, context);
@@ -215,10 +272,11 @@ class RouteHandler extends SkippingHandler {
     if (isFound && absence !== null) return context.refuseWith(absence);
     const listed = frame.notes?.listed;
     let found = `an array of length ${frame.count}`;
-    if (frame.storage & Storage.IsObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
+    if (isObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
     const { wording } = context.settings;
-    const advice = this.isMisplaced ? adviseArray(wording) : adviseSpelling(frame.notes?.respelt, wording);
-    return this.route.refuse(this.level, this.route.notFound(this.level, found, advice), context);
+    let advice = this.isMisplaced ? adviseArray(wording) : adviseSpelling(respelt, wording);
+    if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence(wording)}`;
+    return route.refuse(this.level, route.notFound(this.level, found, advice), context);
   }
 
   override preview(frame: Frame, child: unknown): unknown {

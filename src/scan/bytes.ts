@@ -14,6 +14,8 @@ export const enum Byte {
   Zero = 0x30,
   Nine = 0x39,
   Colon = 0x3a,
+  UpperI = 0x49,
+  UpperN = 0x4e,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,
@@ -28,6 +30,8 @@ export const enum Byte {
   FirstNonAscii = 0x80,
   /** The first byte of U+D000 to U+DFFF, whose upper half is the surrogates. */
   SurrogateLead = 0xed,
+  /** The first byte of a byte order mark. */
+  MarkLead = 0xef,
   /** Setting this bit lower-cases an ASCII letter. */
   CaseBit = 0x20,
 }
@@ -48,4 +52,12 @@ export function isDigit(byte: number): boolean {
 
 export function isHighSurrogate(unit: number): boolean {
   return unit >> 10 === 0x36;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === Byte.LineFeed || byte === Byte.Return;
+}
+
+export function isOpener(byte: number): boolean {
+  return (byte | Byte.CaseBit) === Byte.OpenBrace;
 }

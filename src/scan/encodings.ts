@@ -9,14 +9,20 @@ const INVALID_TEXT = "\udfff";
 
 export const UTF_8 = "utf-8";
 
+export function requireTextDecoder(option: string): void {
+  if (!globalThis.TextDecoder) {
+    throw new TypeError(
+      `The option "${option}" needs a global TextDecoder. Add the one from node:util, or a polyfill.`,
+    );
+  }
+}
+
 /** The standard name of an encoding, or `undefined` if the runtime has none by that label. */
 export function canonicalEncoding(label: string): string | undefined {
   const wide = /^utf-?(16|32)-?(le|be)?$/i.exec(label);
   if (wide) return `utf-${wide[1]}${wide[2]?.toLowerCase() ?? ""}`;
   if (/^utf-?8$/i.test(label)) return UTF_8;
-  if (!globalThis.TextDecoder) {
-    throw new TypeError('The option "encoding" needs a global TextDecoder. Add the one from node:util, or a polyfill.');
-  }
+  requireTextDecoder("encoding");
   try {
     return new TextDecoder(label).encoding;
   } catch {
@@ -41,6 +47,12 @@ export function detectEncoding(head: Uint8Array, named: string | undefined, isAl
   if (first === 0 && second === 0) return "utf-32be";
   if (second === 0) return endsInZeros ? "utf-32le" : "utf-16le";
   return first === 0 && head.length > 1 ? "utf-16be" : UTF_8;
+}
+
+/** For UTF-8 in which what is not valid is to become U+FFFD. */
+export function createMender(): Transcoder {
+  const decoder = new TextDecoder(UTF_8, { ignoreBOM: true });
+  return (chunk, isLast) => decoder.decode(chunk, { stream: !isLast });
 }
 
 export function createTranscoder(encoding: string): Transcoder {

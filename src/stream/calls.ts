@@ -62,8 +62,8 @@ export type Snapshot<Value> = Value extends Date | ((...parameters: never) => un
         : Value;
 
 /**
- * Gives the value so far, at most once for each chunk; the last is whole and checked. Snapshots are live: later
- * input may fill the same objects, so copy one to keep it.
+ * Gives the value so far, at most once for each chunk; the last is whole and checked. Later input may fill the
+ * objects of an earlier snapshot, unless `snapshots` is `"immutable"`.
  */
 export function decodePartial<const Given extends Options = NoOptions>(
   source: Source,

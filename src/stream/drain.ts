@@ -25,6 +25,11 @@ export class ChunkWriter<Output> {
     private readonly source: Pick<Chunks, "position" | "total"> = {},
   ) {}
 
+  /** The input has said that it is over, so no more chunks are wanted. */
+  get isDone(): boolean {
+    return this.sink.isDone === true;
+  }
+
   load(chunk: Input): void {
     this.chunk = chunk;
     this.from = 0;
@@ -46,6 +51,7 @@ export class ChunkWriter<Output> {
       this.hasWork = !this.isAtEnd && this.from >= 0;
       // Even an empty chunk counts, so that an endless run of them can be aborted.
       if (!this.isAtEnd) this.sincePause += sink.bytes - bytes + 1;
+      if (!this.isAtEnd && sink.isDone) this.loadEnd();
       this.onProgress?.(this.progress());
     } catch (error) {
       this.failure = { error };
@@ -113,6 +119,7 @@ export class Drain<Output> {
         if (pause) await pause;
         else if (writer.hasWork) {
           const batch = writer.step();
+          if (writer.isDone) this.release();
           if (batch.length > 0) return batch;
         } else {
           this.isReading = true;

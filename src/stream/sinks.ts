@@ -11,6 +11,8 @@ export interface Sink<Output = unknown> {
   /** For `onProgress`. */
   readonly bytes: number;
   readonly matches: number;
+  /** The input has said that it is over: the sink is to be ended, and the source released. */
+  readonly isDone?: boolean;
   /** Takes a few milliseconds' worth of a chunk, from an index on. Returns where to go on, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number;
   end(): void;
@@ -38,6 +40,9 @@ export function sinkOver<Output>(
     get matches() {
       return parser.matches;
     },
+    get isDone() {
+      return parser.isDone;
+    },
     writeSlice(chunk, from) {
       const next = parser.writeSlice(chunk, from);
       if (next < 0) afterChunk?.(false);
@@ -64,8 +69,9 @@ export function snapshotSink(parser: TextParser): TextSink {
   return sinkOver(parser, () => snapshots.splice(0), afterChunk);
 }
 
-/** Gives the input's bytes with the keys converted. */
+/** Gives the input's bytes with the keys converted. It copies to the source's end, even past a `[DONE]`. */
 export function rekeySink(options: RekeyOptions | undefined): Sink<Uint8Array<ArrayBuffer>> {
   const rekeyer = new Rekeyer(options);
-  return sinkOver(rekeyer.parser, () => [rekeyer.take()].filter((output) => output.length > 0));
+  const sink = sinkOver(rekeyer.parser, () => [rekeyer.take()].filter((output) => output.length > 0));
+  return Object.defineProperty(sink, "isDone", { value: false });
 }

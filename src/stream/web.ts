@@ -61,6 +61,12 @@ function streamEnds<Output>(
         if (writer.failure) throw writer.failure.error;
         await writer.pause();
       }
+      if (isEnd || writer.isDone) {
+        isEnded = true;
+        // As when a transformer terminates, the error makes a pipe cancel its source.
+        if (!isEnd) input.error(new TypeError("The events have ended with [DONE]."));
+        if (!failure && !(signal && isQueued())) finish();
+      }
     } catch (error) {
       fail(error);
       throw error;
@@ -82,11 +88,7 @@ function streamEnds<Output>(
       input = controller;
     },
     write: (chunk) => work(chunk, false),
-    async close() {
-      await work(undefined, true);
-      isEnded = true;
-      if (!failure && !(signal && isQueued())) finish();
-    },
+    close: () => work(undefined, true),
     abort: fail,
   });
   if (signal?.aborted) abort();

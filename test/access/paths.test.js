@@ -97,7 +97,7 @@ describe("path", () => {
   it.each([
     ["a[*]", /Step 2 of the path is a wildcard/],
     [["*"], /Step 1 of the path is a wildcard/],
-    ["a..b", /malformed at character 2/],
+    ["a...b", /malformed at character 2/],
     [[1.5], /segment is a string or a whole number/],
     [undefined, /A path is a string or an array/],
   ])("refuses %o, as every helper does", (text, message) => {

@@ -17,7 +17,7 @@ describe("paths", () => {
     expect(parsePath(path)).toEqual(segments);
   });
 
-  it.each(["a..b", ".a", "a.", "a[", "a[b]", "a[0]b", 'a["\\x"]'])("refuses %s", (path) => {
+  it.each(["a...b", "a..", "a.", "a[", "a[b]", "a[0]b", 'a["\\x"]'])("refuses %s", (path) => {
     expect(() => parsePath(path)).toThrow(/malformed at character/);
   });
 });

@@ -17,12 +17,13 @@ export function splat(which: Splat): v128 {
   return v128.load(Address.Splats + which);
 }
 
+/** Takes what `skipSpace` in scan/space.ts does. */
 export function setLineFeed(byte: i32): void {
   v128.store(Address.Splats + Splat.LineFeed, i8x16.splat(<i8>byte));
+  v128.store(Address.Splats + Splat.Return, i8x16.splat(<i8>(byte === Byte.Tab ? byte : Byte.Return)));
 }
 
 v128.store(Address.Splats + Splat.Space, i8x16.splat(<i8>Byte.Space));
 v128.store(Address.Splats + Splat.Quote, i8x16.splat(<i8>Byte.Quote));
 v128.store(Address.Splats + Splat.Backslash, i8x16.splat(<i8>Byte.Backslash));
 v128.store(Address.Splats + Splat.Tab, i8x16.splat(<i8>Byte.Tab));
-v128.store(Address.Splats + Splat.Return, i8x16.splat(<i8>Byte.Return));

@@ -1,0 +1,158 @@
+import { ByteList } from "../scan/byte-list.js";
+import { Byte, isLineEnd } from "../scan/bytes.js";
+import { skipSpace } from "../scan/space.js";
+import { asciiText } from "../scan/text.js";
+import { utf8Text } from "../scan/utf8.js";
+import { bytes } from "../scan/window.js";
+import { passCharacter } from "./careful-step.js";
+import { type Cursor, State } from "./cursor.js";
+import { type Format, findValue, Met } from "./format.js";
+import { failTruncated, failUnexpected } from "./syntax-faults.js";
+
+const FIELD = /^(data|event|id)(: ?|(?=[\r\n]))/;
+
+/** All that stands between the value of one data line and that of the next. */
+const BETWEEN_DATA = /[\r\n](?:.*?[\r\n])??data(?:: ?|(?=[\r\n]))/gs;
+
+/** Enough to tell "event: " or "[DONE]". */
+const AHEAD = 7;
+
+/** Server-Sent Events, by the HTML standard. The data is read where it stands, so every place is one in the input. */
+export class SseFormat implements Format {
+  readonly isMany = true;
+  readonly lineFeed: number = Byte.Tab;
+  readonly documentEnd = "the end of the event";
+  readonly canSkipBad = true;
+  readonly needsConfirming = true;
+  readonly details = { event: "message", id: "" };
+  isDone = false;
+  spanStart = 0;
+  /** The field whose value the cursor is in: "" in a line that is passed over, and `null` at a line's start. */
+  private field: string | null = null;
+  private readonly value = new ByteList();
+  /** The event has had a field. Until then each comment stands alone, as one that keeps a connection alive does. */
+  private isOpen = false;
+  private isAfterReturn = false;
+
+  get isInOwnBytes(): boolean {
+    return this.field !== "data";
+  }
+
+  findStart(cursor: Cursor): Met {
+    const { end } = cursor;
+    if (this.isDone) {
+      cursor.position = end;
+      return Met.NeedMore;
+    }
+    if (cursor.offset === 0 && end > 0) {
+      if (bytes[0] === Byte.MarkLead) return Met.Stray;
+      // The standard would find no events in an error's body, and say nothing.
+      if (/[[{<]/.test(asciiText(0, 1))) failUnexpected(cursor, 0);
+    }
+    const found = this.pass(cursor);
+    if (found === Met.Boundary) return this.endEvent(cursor);
+    if (found !== Met.Stray) return found;
+    const ahead = textAhead(cursor);
+    if (ahead.length < AHEAD && !cursor.isLast && "[DONE]".startsWith(ahead)) return Met.NeedMore;
+    if (!/^\[DONE]\s?$/.test(ahead)) return findValue(cursor);
+    this.isDone = true;
+    this.spanStart = -1;
+    return Met.Framing;
+  }
+
+  findInside(cursor: Cursor): Met {
+    const found = this.pass(cursor);
+    return found === Met.Boundary ? failTruncated(cursor, cursor.position) : found;
+  }
+
+  /** The blank line is left to `findStart`, so that the details are still this event's. */
+  findEnd(cursor: Cursor): Met {
+    return this.pass(cursor);
+  }
+
+  skipBad(cursor: Cursor): boolean {
+    this.spanStart = -1;
+    for (;;) {
+      if (!this.isInOwnBytes) this.field = "";
+      const found = this.pass(cursor);
+      if (found === Met.NeedMore) return false;
+      if (found === Met.Boundary) return true;
+    }
+  }
+
+  breakLine(byte: number): boolean {
+    if (isLineEnd(byte)) this.field = "";
+    return this.isInOwnBytes;
+  }
+
+  unfold(text: string): string {
+    return text.replace(BETWEEN_DATA, "\n");
+  }
+
+  mayEnd(state: State): boolean {
+    return state === State.BeforeDocument && (this.isDone || this.isInOwnBytes);
+  }
+
+  private endEvent(cursor: Cursor): Met {
+    this.isOpen = false;
+    this.details.event = "message";
+    this.spanStart = 0;
+    return this.endLine(cursor);
+  }
+
+  private endLine(cursor: Cursor): Met {
+    this.isAfterReturn = bytes[cursor.position++] === Byte.Return;
+    this.field = null;
+    if (!this.isOpen && this.spanStart >= 0) this.spanStart = cursor.offset;
+    return Met.Framing;
+  }
+
+  /** Passes one part of a line. `Met.Boundary` is a blank line, and `Met.Stray` a byte of data; neither is passed. */
+  private pass(cursor: Cursor): Met {
+    const { field } = this;
+    const { position, end } = cursor;
+    const byte = bytes[position];
+    if (position === end) return Met.NeedMore;
+    if (field === "data") {
+      cursor.position = skipSpace(position, Byte.Tab);
+      return cursor.position > position || this.breakLine(byte) ? Met.Framing : Met.Stray;
+    }
+    if (field !== null) return this.passRest(cursor, field);
+    if (this.isAfterReturn && byte === Byte.LineFeed) this.endLine(cursor);
+    else if (isLineEnd(byte)) return cursor.unfinished ? failTruncated(cursor, position) : Met.Boundary;
+    else {
+      const ahead = textAhead(cursor);
+      if (ahead.length < AHEAD && !cursor.isLast && !/[\r\n]/.test(ahead)) return Met.NeedMore;
+      const [head = "", name = ""] = FIELD.exec(ahead) ?? [];
+      this.field = name;
+      this.isOpen ||= byte !== Byte.Colon;
+      cursor.position += head.length;
+      this.value.length = 0;
+    }
+    return Met.Framing;
+  }
+
+  /** Passes the rest of a line that holds no data, and keeps it if it is the event's type or id. */
+  private passRest(cursor: Cursor, field: string): Met {
+    const { value } = this;
+    const { position, end, context } = cursor;
+    const most = position + cursor.settings.limits.stringBytes - value.length;
+    // After a fault here, the rest of the line is passed over.
+    this.field = "";
+    while (cursor.position < end && !isLineEnd(bytes[cursor.position])) {
+      cursor.tokenStart = cursor.position;
+      if (field === "") cursor.position++;
+      else if (!passCharacter(cursor)) break;
+      else if (cursor.position > most) context.exceed("stringBytes");
+    }
+    if (!cursor.isLast) this.field = field;
+    if (field !== "") value.append(position, cursor.position);
+    if (!isLineEnd(bytes[cursor.position])) return Met.NeedMore;
+    const text = field && utf8Text(value.store.subarray(0, value.length));
+    if (field === "event") this.details.event = text || "message";
+    if (field === "id" && !text.includes("\0")) this.details.id = text;
+    return this.endLine(cursor);
+  }
+}
+
+const textAhead = ({ position, end }: Cursor): string => asciiText(position, Math.min(position + AHEAD, end));
