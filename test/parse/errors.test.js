@@ -139,7 +139,7 @@ describe("a missing field points to the option that would have filled it", () =>
     /camel/,
   );
   fails("snake", '{"aB":1▸}', { as: s.object({ a_b: s.int() }) }, "MISSING_FIELD", "", /keys: "snake"/);
-  fails("lower", '[{"fullname":"x"▸}]', { as }, "MISSING_FIELD", "/0", /keys: "lower"/);
+  fails("no style", '[{"fullname":"x"▸}]', { as }, "MISSING_FIELD", "/0", /s\.from/);
   fails("no style", '[{"ful_lname":"x"▸}]', { as }, "MISSING_FIELD", "/0", /s\.from/);
   fails("when rejected", '[{▸"full_name":""}]', { as, unknownKeys: "reject" }, "UNKNOWN_KEY", "/0/full_name", /camel/);
   fails("not from another object", '[{"fullName":"","full_name":""},{▸}]', { as }, "MISSING_FIELD", "/1", /\d\.$/);

@@ -76,12 +76,12 @@ describe("late tags nested in late tags", () => {
     expect(depthOf(reshape(JSON.parse(text), { as: tree }))).toBe(1023);
   });
 
-  it("go back over their bytes no more often when they are deeper", () => {
+  it("make the loop go back over their bytes no more often when they are deeper", () => {
     const rewind = vi.spyOn(LookAhead.prototype, "rewind");
     onTestFinished(() => rewind.mockRestore());
     for (const depth of [2, 20, 200]) {
       rewind.mockClear();
-      expect(depthOf(decode(nest(depth, '{"n":1,"kind":"leaf"}'), { as: tree }))).toBe(depth);
+      expect(depthOf(decode(nest(depth, '{"n":1,"kind":"leaf"}'), { as: tree, codegen: false }))).toBe(depth);
       expect(rewind.mock.calls.length).toBe(2);
     }
   });
