@@ -1,5 +1,5 @@
 // A case is plain data, so that it can be shrunk and kept as a fixture. options.ts makes its options real.
-import type { KeyStyle, Options } from "decant-json";
+import type { DateOptions, KeyStyle, LengthBounds, NumberOptions, Options, RecordOptions } from "decant-json";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 
@@ -32,6 +32,12 @@ export type Literal = string | number | boolean | null;
 
 type UnknownKeysData = "keep" | "drop" | "reject";
 
+/** A builder's options, with a pattern as its source. */
+export type BuilderData = NumberOptions &
+  LengthBounds &
+  DateOptions &
+  RecordOptions & { open?: boolean; pattern?: string };
+
 /** What a class's field holds at first. */
 export type Initial =
   "text" | "undefined" | "date" | "bigint" | "map" | "set" | "instance" | "madeInstance" | "instances";
@@ -53,19 +59,23 @@ export interface ObjectData {
   /** `after` returns something in place of the instance. */
   isReplaced?: boolean;
   hasCreate?: boolean;
+  /** An `s.object` goes through `s.extend`, `s.omit` and `s.partial`. */
+  isPartial?: boolean;
 }
 
 /** Each field is a variant, named by its tag. */
 export interface TaggedData {
   kind: "tagged";
   tag: string;
+  /** The last variant is `other`, so its name is one of the tags that nothing names. */
+  isOpen?: boolean;
   fields: readonly FieldData[];
 }
 
 export type ShapeData =
-  | { kind: LeafKind; values?: readonly Literal[] }
-  | { kind: WrapperKind; of: ShapeData }
-  | { kind: "optional"; of: ShapeData; fallback?: unknown; makesFallback?: boolean }
+  | { kind: LeafKind; values?: readonly Literal[]; options?: BuilderData }
+  | { kind: WrapperKind; of: ShapeData; options?: BuilderData }
+  | { kind: "optional"; of: ShapeData; fallback?: unknown; makesFallback?: boolean; isNullish?: boolean }
   | { kind: "from"; of: ShapeData; names: readonly string[] }
   | { kind: "tuple" | "union" | "choose"; members: readonly ShapeData[] }
   | ObjectData

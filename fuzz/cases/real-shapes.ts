@@ -87,9 +87,16 @@ function structOf(shape: ObjectData, label: string, hook: Hook): Template {
 export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
   const { s, TokenTable } = decant;
   const real = (part: ShapeData, index = 0) => realShape(part, hook, `${label}_${index}`);
+  const { pattern, ...options } = ("options" in shape && shape.options) || {};
   switch (shape.kind) {
+    case "string":
+      return s.string({ ...options, pattern: pattern === undefined ? pattern : new RegExp(pattern, "g") });
+    case "number":
+    case "int":
+    case "date":
+      return s[shape.kind](options);
     case "enum":
-      return s.enum(shape.values ?? ENUM_VALUES);
+      return s.enum(shape.values ?? ENUM_VALUES, options);
     case "dateTemplate":
       return Date;
     case "token":
@@ -106,7 +113,8 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
         hook("default", label);
         return [label];
       };
-      return s.optional(real(shape.of), shape.makesFallback ? makeFallback : shape.fallback);
+      const build: (inner: Template, fallback: unknown) => Template = shape.isNullish ? s.nullish : s.optional;
+      return build(real(shape.of), shape.makesFallback ? makeFallback : shape.fallback);
     }
     case "from":
       return s.from(shape.names, real(shape.of));
@@ -115,12 +123,17 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
         hook("transform", label, value);
         return { transformed: value };
       });
-    case "object":
-      return s.object(fieldsOf(shape.fields, label, hook), { unknownKeys: shape.unknownKeys });
+    case "object": {
+      const object = s.object(fieldsOf(shape.fields, label, hook), { unknownKeys: shape.unknownKeys });
+      return shape.isPartial ? s.partial(s.omit(s.extend(object, { spare: s.raw() }), ["spare"])) : object;
+    }
     case "struct":
       return structOf(shape, label, hook);
-    case "tagged":
-      return s.tagged(shape.tag, fieldsOf(shape.fields, label, hook));
+    case "tagged": {
+      const known = shape.isOpen ? shape.fields.slice(0, -1) : shape.fields;
+      const other = shape.fields.at(known.length);
+      return s.tagged(shape.tag, fieldsOf(known, label, hook), { other: other && real(other.of, known.length) });
+    }
     case "keyed":
       return s.keyed(fieldsOf(shape.fields, label, hook));
     case "choose": {
@@ -154,8 +167,8 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
     case "record":
     case "map":
     case "nullable": {
-      const wrap: (inner: Template) => Template = s[shape.kind];
-      return wrap(real(shape.of));
+      const wrap: (inner: Template, options: object) => Template = s[shape.kind];
+      return wrap(real(shape.of), options);
     }
     default:
       return s[shape.kind]();

@@ -1,6 +1,15 @@
 // Shapes as plain data, so that a fixture can hold one, and the texts that nearly always fit them.
 import fc, { type Arbitrary } from "fast-check";
-import type { FieldData, LeafKind, Literal, ObjectData, OptionsData, ShapeData, TaggedData } from "./case.ts";
+import type {
+  BuilderData,
+  FieldData,
+  LeafKind,
+  Literal,
+  ObjectData,
+  OptionsData,
+  ShapeData,
+  TaggedData,
+} from "./case.ts";
 import * as json from "./json.ts";
 
 const { weighted } = json;
@@ -42,6 +51,33 @@ export const TYPED_FIELDS: readonly Omit<FieldData, "name">[] = [
   { initial: "instances", of: { kind: "array", of: MONEY } },
 ];
 
+/** By builder, options that most of its generated values meet. */
+export const BUILDER_OPTIONS: Partial<Record<ShapeData["kind"], readonly BuilderData[]>> = {
+  string: [{ minLength: 1 }, { maxLength: 64 }, { pattern: "^[^Z]*$" }, { minLength: 0, maxLength: 1e6, pattern: "" }],
+  number: [{ quoted: true }, { min: -1e300 }, { quoted: true, max: 1e15 }, { min: -Number.MAX_VALUE }],
+  int: [{ quoted: true }, { min: -(2 ** 31) }, { quoted: true, max: 2 ** 32 }, { max: Number.MAX_SAFE_INTEGER }],
+  date: [{ wire: "seconds" }, { wire: "milliseconds" }, { wire: "date" }],
+  enum: [{ open: true }],
+  array: [{ minLength: 1 }, { maxLength: 2 }, { maxLength: 1e6 }],
+  record: [{ emptyArray: true }],
+  map: [{ emptyArray: true }],
+};
+
+/** Texts that fit only because of a builder's options, or lie beside those that do. */
+export function textsAllowedBy({ quoted, wire, open, emptyArray }: BuilderData = {}): readonly string[] {
+  if (quoted) return ['"12"', '"-0"', '"1.0"', '"\\u0031e2"', '"4294967296"'];
+  if (wire) return wire === "date" ? ['"2024-02-29"'] : ["1714555800", '"1714555800"', "-1.5", "8640000000000"];
+  if (open) return ['"new"', '"opens"', '"語é"'];
+  return emptyArray ? ["[]", "[ ]"] : [];
+}
+
+/** Gives a builder one set of its options, at times. */
+const withOptions = <Drawn extends ShapeData>(shapes: Arbitrary<Drawn>): Arbitrary<Drawn> =>
+  fc.tuple(shapes, fc.nat(7)).map(([shape, choice]) => {
+    const options = BUILDER_OPTIONS[shape.kind]?.[choice];
+    return options ? { ...shape, options } : shape;
+  });
+
 const LEAVES: Record<LeafKind, Arbitrary<string>> = {
   string: json.string,
   number: json.number,
@@ -63,34 +99,35 @@ const kind = <const Kind extends string, Parts extends object>(
 ) => fc.record<Parts>(parts).map((drawn) => ({ kind: name, ...drawn }));
 const sometimes = <Value>(arbitrary: Arbitrary<Value>) =>
   weighted<Value | undefined>([3, fc.constant(undefined)], [1, arbitrary]);
+const rarely = sometimes(fc.constant(true));
 const unknownKeys = sometimes(fc.constantFrom("keep", "drop", "reject"));
 
 function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<ShapeData>; tagged?: Arbitrary<ShapeData> } {
-  const leaf = fc.constantFrom(...(Object.keys(LEAVES) as LeafKind[])).map((name) => ({ kind: name }));
+  const leaf = withOptions(fc.constantFrom(...(Object.keys(LEAVES) as LeafKind[])).map((name) => ({ kind: name })));
   if (depth === 0) return { any: leaf };
   const { any: of, tagged: innerTagged } = shapeTo(depth - 1, name);
   const fieldsOf = (shape: Arbitrary<ShapeData>, minLength = 0): Arbitrary<FieldData[]> =>
     fc.uniqueArray(fc.record({ name, of: shape }), { minLength, maxLength: 4, selector: (field) => field.name });
   const field = weighted<ShapeData>(
     [5, of],
-    [3, kind("optional", { of, fallback: sometimes(fc.constantFrom<unknown>(0, [])) })],
+    [3, kind("optional", { of, fallback: sometimes(fc.constantFrom<unknown>(0, [])), isNullish: rarely })],
     [1, kind("from", { of, names: fc.uniqueArray(name, { minLength: 1, maxLength: 2 }) })],
   );
-  const object = kind("object", { fields: fieldsOf(field), unknownKeys });
+  const object = kind("object", { fields: fieldsOf(field), unknownKeys, isPartial: rarely });
   const struct = kind("struct", { fields: fieldsOf(field, 1), unknownKeys, hasAfter: fc.boolean() });
   const classField = fc
     .tuple(name, fc.oneof(fc.constant({ of: { kind: "any" } }), fc.constantFrom(...TYPED_FIELDS)))
     .map(([chosen, typed]): FieldData => ({ name: chosen, ...typed }));
   const variant = fc.oneof(object, struct, ...(innerTagged ? [innerTagged] : []));
   const tag = fc.constantFrom("kind", "tagName", "user_id", `t"\n${depth}`);
-  const tagged = kind("tagged", { tag, fields: fieldsOf(variant, 1) });
+  const tagged = kind("tagged", { tag, fields: fieldsOf(variant, 1), isOpen: fc.boolean() });
   const wrappers = ["array", "arrayTemplate", "oneOrMany", "record", "map", "nullable", "transform", "tree"] as const;
   const any = weighted<ShapeData>(
     [3, leaf],
     [4, object],
     [3, struct],
     [3, tagged],
-    [6, fc.record({ kind: fc.constantFrom(...wrappers), of })],
+    [6, withOptions(fc.record({ kind: fc.constantFrom(...wrappers), of }))],
     [
       2,
       kind("class", {
@@ -211,5 +248,9 @@ function fittingText(shape: ShapeData, options: OptionsData): Arbitrary<string> 
 }
 
 /** Texts for a shape, a few of them with a value of the wrong type. */
-export const textFor = (shape: ShapeData, options: OptionsData): Arbitrary<string> =>
-  weighted([30, fittingText(shape, options)], [1, json.smallValue]);
+export function textFor(shape: ShapeData, options: OptionsData): Arbitrary<string> {
+  const usual = weighted([30, fittingText(shape, options)], [1, json.smallValue]);
+  const more =
+    "isNullish" in shape && shape.isNullish ? ["null"] : textsAllowedBy("options" in shape ? shape.options : {});
+  return more.length > 0 ? fc.oneof(usual, fc.constantFrom(...more)) : usual;
+}

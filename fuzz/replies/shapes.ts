@@ -1,7 +1,16 @@
 // Shapes such as people write, with a few that nobody would.
-import type { FieldData, LeafKind, Literal, ObjectData, ShapeData, TaggedData, WrapperKind } from "../cases/case.ts";
+import type {
+  BuilderData,
+  FieldData,
+  LeafKind,
+  Literal,
+  ObjectData,
+  ShapeData,
+  TaggedData,
+  WrapperKind,
+} from "../cases/case.ts";
 import { ODD_NAMES } from "../cases/json.ts";
-import { TYPED_FIELDS } from "../cases/shapes.ts";
+import { BUILDER_OPTIONS, TYPED_FIELDS } from "../cases/shapes.ts";
 import type { Random } from "./random.ts";
 
 /** Some start alike, and some end on or beside a multiple of 16 bytes. */
@@ -75,9 +84,15 @@ const VARIANTS = ["push", "pushed", "7", "true", "é", "a_tag_longer_than_one_la
 
 const INITIALS = ["text", "text", "text", "text", "undefined", "undefined", "setter"] as const;
 
+function optionsFor(random: Random, kind: ShapeData["kind"]): { options?: BuilderData } {
+  const choices = BUILDER_OPTIONS[kind];
+  return choices && random.chance(15) ? { options: random.pick(choices) } : {};
+}
+
 function leaf(random: Random): ShapeData {
   const kind = random.weighted(LEAVES);
-  return kind === "enum" ? { kind, values: [...new Set(random.list(1, 6, () => random.pick(LITERALS)))] } : { kind };
+  const shape = { kind, ...optionsFor(random, kind) };
+  return kind === "enum" ? { ...shape, values: [...new Set(random.list(1, 6, () => random.pick(LITERALS)))] } : shape;
 }
 
 function namesFor(random: Random): string[] {
@@ -90,7 +105,7 @@ function fieldShape(random: Random, depth: number, name: string): ShapeData {
   let of = shapeFor(random, depth);
   if (random.chance(25)) {
     const fallback = random.pick([{}, {}, { fallback: 0 }, { fallback: [{ a: [] }] }, { makesFallback: true }]);
-    of = { kind: "optional", of, ...fallback };
+    of = { kind: "optional", of, ...fallback, isNullish: random.chance(30) };
     if (random.chance(8)) of = { kind: "transform", of };
   }
   return random.chance(6) ? { kind: "from", of, names: random.list(1, 2, (index) => `${name}@${index}`) } : of;
@@ -112,6 +127,7 @@ function objectOf(random: Random, depth: number, kind: ObjectData["kind"]): Obje
   });
   const shape: ObjectData = { kind, fields };
   if (random.chance(20)) shape.unknownKeys = random.pick(["keep", "keep", "keep", "drop", "reject"]);
+  if (kind === "object" && random.chance(5)) shape.isPartial = true;
   if (kind !== "struct") return shape;
   return { ...shape, hasAfter: random.chance(35), isReplaced: random.chance(30), hasCreate: random.chance(15) };
 }
@@ -132,7 +148,12 @@ function taggedOf(
     return random.chance(35) ? { ...shape, fields: [declared, ...shape.fields] } : shape;
   };
   const names = new Set(random.list(1, 4, () => random.pick(VARIANTS)));
-  return { kind: "tagged", tag, fields: Array.from(names, (name) => ({ name, of: variant() })) };
+  return {
+    kind: "tagged",
+    tag,
+    isOpen: random.chance(35),
+    fields: Array.from(names, (name) => ({ name, of: variant() })),
+  };
 }
 
 /** A shape that takes an object. */
@@ -156,7 +177,10 @@ export function shapeFor(random: Random, depth: number): ShapeData {
   }
   const inner = () => shapeFor(random, depth - 1);
   if (random.chance(40)) return recordShape(random, depth);
-  if (random.chance(75)) return { kind: random.weighted(WRAPPERS), of: inner() };
+  if (random.chance(75)) {
+    const kind = random.weighted(WRAPPERS);
+    return { kind, of: inner(), ...optionsFor(random, kind) };
+  }
   if (random.chance(45)) return { kind: "tuple", members: random.list(0, 4, inner) };
   const members: ShapeData[] = [recordShape(random, depth - 1), { kind: "array", of: inner() }];
   if (random.chance(25)) return { kind: "choose", members };

@@ -3,7 +3,7 @@ import type { ObjectData, OptionsData, PathData, ShapeData, TaggedData } from ".
 import { inEscapes } from "../cases/json.ts";
 import { repeated } from "../cases/notation.ts";
 import { SEPARATORS } from "../cases/scenarios.ts";
-import { ENUM_VALUES, inSnakeCase, TOKEN_NAMES } from "../cases/shapes.ts";
+import { ENUM_VALUES, inSnakeCase, TOKEN_NAMES, textsAllowedBy } from "../cases/shapes.ts";
 import type { Random } from "./random.ts";
 import { bigintText, dateText, integerText, NEAR_MISSES, numberText, stringText } from "./scalars.ts";
 import { nameFor } from "./shapes.ts";
@@ -84,6 +84,11 @@ export class Writer {
   #value(shape: ShapeData, depth: number): string {
     const random = this.#random;
     if (random.chance(this.#habits.mistakes)) return random.pick(NEAR_MISSES);
+    if ("options" in shape) {
+      const allowed = textsAllowedBy(shape.options);
+      if (allowed.length > 0 && (shape.options?.wire === "date" || random.chance(40))) return random.pick(allowed);
+    }
+    if (shape.kind === "optional" && shape.isNullish && random.chance(25)) return "null";
     switch (shape.kind) {
       case "string":
         return this.#string();
@@ -166,7 +171,9 @@ export class Writer {
     const random = this.#random;
     if (shape.kind === "tagged") {
       const { name, of } = random.pick(shape.fields);
-      const tag = /^(7|true)$/.test(name) && random.chance(50) ? name : this.#spell(name);
+      let tag = /^(7|true)$/.test(name) && random.chance(50) ? name : this.#spell(name);
+      if (shape.isOpen && name === shape.fields.at(-1)?.name && random.chance(50))
+        tag = this.#isRepeating ? '"new ¤"' : "1.0";
       const others = "fields" in of ? this.#members(of, depth, [...tags, shape.tag]) : [];
       return this.#withTag(
         [this.#key(shape.tag), random.chance(this.#habits.mistakes) ? random.pick(NEAR_MISSES) : tag],

@@ -4,16 +4,16 @@ import { checkChoice, checkFunction, checkNames, rejectOption } from "../options
 import type { NumberOptions, StringOptions } from "../shape/options.js";
 
 function checkValue(name: string, value: unknown): void {
-  const demand = (wanted: string, isRight: boolean) => isRight || rejectOption(name, wanted, value);
   if (name === "encode") checkFunction(name, value);
-  else if (name === "wire") checkChoice(name, value, ["seconds", "milliseconds", "date"]);
-  else if (name === "pattern") demand("a RegExp", tagOf(value) === "RegExp");
-  else if (/^m(in|ax)/.test(name)) {
+  else if (name === "pattern") {
+    if (tagOf(value) !== "RegExp") rejectOption(name, "a RegExp", value);
+  } else if (name.startsWith("m")) {
     const isLength = name.endsWith("Length");
     const isSound = isLength ? Number.isInteger(value) && (value as number) >= 0 : Number.isFinite(value);
     const isOpen = value === (name.startsWith("max") ? Infinity : isLength ? 0 : -Infinity);
-    demand(isLength ? "a whole number" : "a number", isSound || isOpen);
-  } else if (name !== "other") checkChoice(name, value, [true, false]);
+    if (!isSound && !isOpen) rejectOption(name, isLength ? "a whole number" : "a number", value);
+  } else if (name !== "other")
+    checkChoice(name, value, name === "wire" ? ["seconds", "milliseconds", "date"] : [true, false]);
 }
 
 /** The options among a builder's last arguments. As a callback of `map` it gets an index there, and has none. */

@@ -1,6 +1,6 @@
 // A bound wraps the plain node, so the kernel reads the value as it reads any other.
 
-import type { Context, Node, Wrapper } from "../model/model.js";
+import type { Context, Node } from "../model/model.js";
 import type { NumberOptions, StringOptions } from "../shape/options.js";
 import { wrapNode } from "./combinators.js";
 import { asItIs, describeFound, kindOfValue } from "./scalars.js";
@@ -19,29 +19,23 @@ export function missedBound(bounds: Bounds, value: Bounded, omitted = 0): string
   return pattern && (value as string).search(pattern) < 0 ? `a match for ${pattern} (pattern)` : undefined;
 }
 
-/** The node, refusing what misses a bound. Each kind of value has a check of its own, which stays monomorphic. */
+/** The node, refusing what misses a bound. Numbers have a check of their own, so that it stays monomorphic. */
 export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node {
-  const { kind, min, max, minLength = min, maxLength = max, pattern } = bounds;
+  const { min, max, minLength = min, maxLength = max, pattern } = bounds;
   if ((minLength ?? maxLength ?? pattern) === undefined) return node;
+  const check = (value: Bounded, context: Context, omitted?: number): unknown => {
+    const missed = missedBound(bounds, value, omitted);
+    if (missed === undefined) return value;
+    const problem = `Expected ${missed}, found ${describeFound(kindOfValue(value), value)}`;
+    return context.refuse({ code: "INVALID", problem });
+  };
   const least = minLength ?? -Infinity;
   const most = maxLength ?? Infinity;
-  const refuse = (value: Bounded, context: Context, omitted?: number): unknown => {
-    const found = describeFound(kindOfValue(value), value);
-    return context.refuse({
-      code: "INVALID",
-      problem: `Expected ${missedBound(bounds, value, omitted)}, found ${found}`,
-    });
-  };
-  let finish: Wrapper["finish"] = (number: number, context) =>
-    number >= least && number <= most ? number : refuse(number, context);
-  if (kind === "string") {
-    finish = (text: string, context) =>
-      text.length >= least && text.length <= most && !(pattern && text.search(pattern) < 0)
-        ? text
-        : refuse(text, context);
-  } else if (kind === "array") {
-    finish = (list: unknown[], context, omitted = 0) =>
-      list.length + omitted >= least && list.length + omitted <= most ? list : refuse(list, context, omitted);
-  }
-  return wrapNode(node, { finish, preview: asItIs });
+  const checkNumber = (value: number, context: Context): unknown =>
+    value >= least && value <= most ? value : check(value, context);
+  const checkLength = (value: string | unknown[], context: Context, omitted?: number): unknown =>
+    value.length >= least && value.length <= most && !omitted && !(pattern && (value as string).search(pattern) < 0)
+      ? value
+      : check(value, context, omitted);
+  return wrapNode(node, { finish: (min ?? max) === undefined ? checkLength : checkNumber, preview: asItIs });
 }

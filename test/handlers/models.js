@@ -12,6 +12,11 @@ const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 })
 const kind = (is, parts = {}) => fc.record({ is: fc.constant(is), ...parts });
 const kinds = (names, parts) => names.split(" ").map((is) => kind(is, parts));
 
+const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
+
+/** Some of a builder's options, each with one of its values. */
+const optionsFrom = (choices) => fc.record(mapValues(choices, (values) => fc.constantFrom(undefined, ...values)));
+
 export const unknownKeys = fc.constantFrom(undefined, undefined, "keep", "drop", "reject");
 
 /** Fields with no shape, whose defaults show their types. */
@@ -34,24 +39,39 @@ function withClass(model) {
 export const { model: models } = fc.letrec((tie) => {
   const inner = tie("model");
   const field = fc
-    .tuple(fc.constantFrom(...NAMES), inner, fc.constantFrom("required", "optional", "defaulted"), fc.nat(3))
+    .tuple(fc.constantFrom(...NAMES), inner, fc.constantFrom("required", "optional", "defaulted", "nullish"), fc.nat(3))
     .map(([name, model, presence, dice]) => ({ name, model, presence, from: dice ? undefined : `@${name}` }));
   const fields = fc.uniqueArray(field, { selector: ({ name }) => name, minLength: 1, maxLength: 4 });
   const object = fc.oneof(
-    kind("object", { fields, unknownKeys }),
+    kind("object", { fields, unknownKeys, derived: fc.constantFrom(undefined, "extend", "pick", "omit", "partial") }),
     kind("struct", { fields, unknownKeys }).map(withClass),
   );
   const byKind = { string: kind("date"), number: kind("int"), object, array: kind("array", { inner }) };
   const leaf = fc.oneof(
     ...kinds("string number boolean int bigint date raw any check"),
-    kind("enum", { values: fc.subarray(["open", 1, true, null], { minLength: 1 }) }),
+    kind("string", { options: optionsFrom({ minLength: [1], maxLength: [4], pattern: [/\d|e/g] }) }),
+    ...kinds("number int", { options: optionsFrom({ quoted: [true], min: [-2, 0], max: [1, 1e9] }) }),
+    kind("date", { options: optionsFrom({ wire: ["seconds", "milliseconds", "date"] }) }),
+    kind("enum", {
+      values: fc.subarray(["open", 1, true, null], { minLength: 1 }),
+      options: optionsFrom({ open: [true] }),
+    }),
     kind("token", { table: fc.constant(table) }),
   );
   const variants = fc.record({ one: object, two: object });
   const branch = fc.oneof(
     ...kinds("nullable lazy transform array arrayTemplate oneOrMany record map", { inner }),
-    { arbitrary: object, weight: 4 },
-    { arbitrary: kind("tagged", { field: fc.constantFrom("kind", "type"), variants }), weight: 4 },
+    kind("array", { inner, options: optionsFrom({ minLength: [1], maxLength: [3] }) }),
+    ...kinds("record map", { inner, options: optionsFrom({ emptyArray: [true] }) }),
+    { arbitrary: object, weight: 5 },
+    {
+      arbitrary: kind("tagged", {
+        field: fc.constantFrom("kind", "type"),
+        variants,
+        other: fc.option(object, { nil: undefined, freq: 2 }),
+      }),
+      weight: 4,
+    },
     kind("tuple", { members: few(inner) }),
     kind("union", { byKind: fc.record(byKind, { requiredKeys: ["object"] }) }),
     kind("keyed", { fields }),
@@ -60,15 +80,24 @@ export const { model: models } = fc.letrec((tie) => {
   return { model: fc.oneof({ maxDepth: 4, depthSize: "medium" }, leaf, { arbitrary: branch, weight: 4 }) };
 });
 
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
-
 function fieldShapes(fields) {
   const shapes = fields.map(({ name, model, presence, from }) => {
     let shape = from ? s.from(from, shapeOf(model)) : shapeOf(model);
-    if (presence !== "required") shape = s.optional(shape, presence === "defaulted" ? ["default"] : undefined);
+    if (presence === "nullish") shape = s.nullish(shape, ["default"]);
+    else if (presence !== "required") shape = s.optional(shape, presence === "defaulted" ? ["default"] : undefined);
     return [name, shape];
   });
   return Object.fromEntries(shapes);
+}
+
+/** The model's object, made from another one in the way that it names. */
+function objectShape({ fields, unknownKeys, derived }) {
+  const shapes = fieldShapes(fields);
+  const object = (given) => s.object(given, { unknownKeys });
+  if (derived === "extend") return s.extend(object({ [fields[0].name]: s.raw() }), shapes);
+  if (derived === "pick") return s.pick(object({ spare: s.raw(), ...shapes }), Object.keys(shapes));
+  if (derived === "omit") return s.omit(object({ spare: s.raw(), ...shapes }), ["spare"]);
+  return derived === "partial" ? s.partial(object(shapes)) : object(shapes);
 }
 
 const NO_BOOLEAN = z.unknown().refine((value) => typeof value !== "boolean");
@@ -78,7 +107,7 @@ export function shapeOf(model) {
   const inner = model.inner && shapeOf(model.inner);
   switch (model.is) {
     case "enum":
-      return s.enum(model.values);
+      return s.enum(model.values, model.options);
     case "token":
       return s.token(model.table);
     case "check":
@@ -92,13 +121,13 @@ export function shapeOf(model) {
     case "tuple":
       return s.tuple(model.members.map(shapeOf));
     case "object":
-      return s.object(fieldShapes(model.fields), { unknownKeys: model.unknownKeys });
+      return objectShape(model);
     case "struct":
       return s.struct(model.Class, fieldShapes(model.fields), { unknownKeys: model.unknownKeys });
     case "union":
       return s.union(Object.values(model.byKind).map(shapeOf));
     case "tagged":
-      return s.tagged(model.field, mapValues(model.variants, shapeOf));
+      return s.tagged(model.field, mapValues(model.variants, shapeOf), { other: model.other && shapeOf(model.other) });
     case "keyed":
       return s.keyed(fieldShapes(model.fields));
     case "choose": {
@@ -106,7 +135,7 @@ export function shapeOf(model) {
       return s.choose((value) => (Array.isArray(value) ? ifArray : otherwise));
     }
     default:
-      return s[model.is](inner);
+      return inner ? s[model.is](inner, model.options) : s[model.is](model.options);
   }
 }
 
@@ -119,6 +148,7 @@ const SAMPLES = {
   date: ["2024-02-29", "1969-12-31"],
   token: ["open", "shut"],
 };
+const EPOCHS = [0, -1.5, 1714555800, "1714555800", 1e16];
 const SCALARS = [null, ...Object.values(SAMPLES).flat()];
 
 /**
@@ -136,7 +166,10 @@ export function documentOf(root, below, odds, { keys }) {
   };
   const keyed = (make) => Object.fromEntries(some(() => [pick([...KEYS, "kind"]), make()]));
   const anything = () => (below(8) ? pick(SCALARS) : pick([some, keyed])(anything));
-  const memberFor = ({ name, from, model }) => [from ?? (keys && below(3) ? snake(name) : name), make(model)];
+  const memberFor = ({ name, from, model, presence }) => [
+    from ?? (keys && below(3) ? snake(name) : name),
+    presence === "nullish" && below(2) ? null : make(model),
+  ];
   const strays = () => (below(4) === 0 || slips() ? [[pick(odds ? KEYS : ["other_key"]), anything()]] : []);
   const membersFor = ({ fields, hinted = [] }) => [
     ...strays(),
@@ -151,7 +184,12 @@ export function documentOf(root, below, odds, { keys }) {
     const inner = () => make(model.inner);
     switch (model.is) {
       case "enum":
-        return pick(model.values);
+        return model.options.open && below(2) ? pick(SAMPLES.string) : pick(model.values);
+      case "number":
+      case "int":
+        return model.options?.quoted && below(2) ? String(pick(SAMPLES[model.is])) : pick(SAMPLES[model.is]);
+      case "date":
+        return pick(model.options?.wire && below(2) ? EPOCHS : SAMPLES.date);
       case "nullable":
         return below(3) ? inner() : null;
       case "lazy":
@@ -164,7 +202,7 @@ export function documentOf(root, below, odds, { keys }) {
         return below(2) ? inner() : some(inner);
       case "record":
       case "map":
-        return keyed(inner);
+        return model.options?.emptyArray && below(2) ? [] : keyed(inner);
       case "tuple":
         return [...model.members.filter(() => !slips()).map(make), ...(slips() ? [anything()] : [])];
       case "object":
@@ -175,7 +213,10 @@ export function documentOf(root, below, odds, { keys }) {
       case "choose":
         return make(pick([model.ifArray, model.otherwise]));
       case "tagged": {
-        const [tag, variant] = pick(Object.entries(model.variants));
+        const [tag, variant] = pick([
+          ...Object.entries(model.variants),
+          ...(model.other ? [[pick(SCALARS), model.other]] : []),
+        ]);
         return shuffled([[model.field, slips() ? anything() : tag], ...membersFor(variant)]);
       }
       case "keyed":

@@ -33,6 +33,17 @@ function isDay(value) {
   return new Date(value).toJSON()?.startsWith(value);
 }
 
+/** The number in a string that holds exactly its JSON text, or else the value as it is. */
+function unquoted(value) {
+  try {
+    return value === value.trim() && typeof JSON.parse(value) === "number" ? JSON.parse(value) : value;
+  } catch {
+    return value;
+  }
+}
+
+const demandWithin = (size, least, most, path) => demand(!(size < least || size > most), path, "INVALID");
+
 function plain(value, path, options) {
   if (kindOf(value) === "array") return value.map((item, index) => plain(item, [...path, index], options));
   if (kindOf(value) !== "object") return value;
@@ -56,7 +67,8 @@ function readMembers(fields, unknownKeys, value, path, options) {
       fields.find((one) => options.keys && !one.from && convert(one.name, options) === name);
     if (field) {
       demand(!filled.has(field.name), below, "KEY_COLLISION");
-      filled.set(field.name, map(field.model, member, below, options));
+      const isDefaulted = field.presence === "nullish" && member === null;
+      filled.set(field.name, isDefaulted ? ["default"] : map(field.model, member, below, options));
       continue;
     }
     demand(unknownKeys !== "reject", below, "UNKNOWN_KEY");
@@ -67,14 +79,15 @@ function readMembers(fields, unknownKeys, value, path, options) {
   return { filled, kept };
 }
 
-function declared({ fields, Class, unknownKeys, hinted = [] }, value, path, options) {
+function declared({ fields, Class, unknownKeys, hinted = [], derived }, value, path, options) {
   fields = [...fields, ...hinted];
   const { filled, kept } = readMembers(fields, unknownKeys ?? options.unknownKeys ?? "drop", value, path, options);
   const result = Class ? new Class() : {};
   for (const { name, presence, isHidden } of fields) {
     if (isHidden) continue;
     if (filled.has(name)) put(result, name, filled.get(name));
-    else if (presence === "defaulted") put(result, name, ["default"]);
+    else if (derived === "partial") continue;
+    else if (presence === "defaulted" || presence === "nullish") put(result, name, ["default"]);
     else demand(presence === "optional" || (Class && result[name] !== undefined), path, "MISSING_FIELD");
   }
   for (const [name, member] of kept) put(result, name, member);
@@ -86,26 +99,39 @@ function list(inner, value, path, options) {
   return value.map((item, index) => map(inner, item, [...path, index], options));
 }
 
-const pairs = (inner, value, path, options) =>
-  entriesOf(value, path).map(([key, member]) => [key, map(inner, member, [...path, key], options)]);
+function pairs({ inner, options: given }, value, path, options) {
+  if (given?.emptyArray && Array.isArray(value) && value.length === 0) return [];
+  return entriesOf(value, path).map(([key, member]) => [key, map(inner, member, [...path, key], options)]);
+}
 
 function map(model, value, path, options) {
   const same = (inner) => map(inner, value, path, options);
+  const { quoted, min, max, minLength, maxLength, pattern, wire, open } = model.options ?? {};
   switch (model.is) {
     case "string":
-    case "number":
+      demand(typeof value === "string", path);
+      demandWithin(value.length, minLength, maxLength, path);
+      demand(!pattern || new RegExp(pattern).test(value), path, "INVALID");
+      return value;
     case "boolean":
       demand(typeof value === model.is, path);
       return value;
-    case "int":
-      demand(Number.isSafeInteger(value), path);
-      return value;
+    case "number":
+    case "int": {
+      const number = quoted ? unquoted(value) : value;
+      demand(model.is === "int" ? Number.isSafeInteger(number) : typeof number === "number", path);
+      demandWithin(number, min, max, path);
+      return number;
+    }
     case "bigint":
       demand(typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value), path);
       return BigInt(value);
-    case "date":
-      demand(isDay(value), path);
-      return new Date(value);
+    case "date": {
+      if (isDay(value)) return new Date(value);
+      const time = Math.round(unquoted(value) * { seconds: 1000, milliseconds: 1 }[wire]);
+      demand(typeof unquoted(value) === "number" && Math.abs(time) <= 8.64e15, path);
+      return new Date(time);
+    }
     case "dateDefault":
       return isDay(value) ? new Date(value) : plain(value, path, options);
     case "bigintDefault": {
@@ -113,7 +139,7 @@ function map(model, value, path, options) {
       return isInteger ? BigInt(value) : plain(value, path, options);
     }
     case "enum":
-      demand(model.values.includes(value), path);
+      demand(model.values.includes(value) || (open && typeof value === "string"), path);
       return value;
     case "token":
       demand(typeof value === "string" && value in model.table.tokens, path);
@@ -136,8 +162,11 @@ function map(model, value, path, options) {
       demand(inner !== 0 && inner !== "", path, "INVALID");
       return { inner };
     }
-    case "array":
-      return list(model.inner, value, path, options);
+    case "array": {
+      const items = list(model.inner, value, path, options);
+      demandWithin(items.length, minLength, maxLength, path);
+      return items;
+    }
     case "arrayTemplate":
       return value === null ? null : list(model.inner, value, path, options);
     case "oneOrMany":
@@ -152,9 +181,9 @@ function map(model, value, path, options) {
       return items;
     }
     case "record":
-      return Object.fromEntries(pairs(model.inner, value, path, options));
+      return Object.fromEntries(pairs(model, value, path, options));
     case "map":
-      return new Map(pairs(model.inner, value, path, options));
+      return new Map(pairs(model, value, path, options));
     case "object":
     case "struct":
       return declared(model, value, path, options);
@@ -166,9 +195,10 @@ function map(model, value, path, options) {
     case "tagged": {
       const [key, tag] = entriesOf(value, path).find(([one]) => one === model.field) ?? [];
       demand(key !== undefined, path, "MISSING_FIELD");
-      demand(typeof tag === "string" && Object.hasOwn(model.variants, tag), [...path, key]);
-      const variant = model.variants[tag];
-      const tagField = { name: key, model: { is: "string" }, isHidden: variant.is === "struct" };
+      demand(Object(tag) !== tag, [...path, key]);
+      const variant = Object.hasOwn(model.variants, tag) ? model.variants[tag] : model.other;
+      demand(variant !== undefined, [...path, key]);
+      const tagField = { name: key, model: { is: "any" }, isHidden: variant.is === "struct" };
       return declared({ ...variant, fields: [tagField, ...variant.fields] }, value, path, options);
     }
     case "keyed": {
