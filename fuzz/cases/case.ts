@@ -24,9 +24,19 @@ export type LeafKind =
   | "raw"
   | "check";
 
-/** `tree` recurs through a tagged union, and `folder` through an array. */
+/** `recover` is `s.fallback` with a function. `tree` recurs through a tagged union, and `folder` through an array. */
 export type WrapperKind =
-  "array" | "arrayTemplate" | "oneOrMany" | "record" | "map" | "nullable" | "transform" | "tree" | "folder";
+  | "array"
+  | "arrayTemplate"
+  | "oneOrMany"
+  | "record"
+  | "map"
+  | "nullable"
+  | "transform"
+  | "fallback"
+  | "recover"
+  | "tree"
+  | "folder";
 
 export type Literal = string | number | boolean | null;
 

@@ -116,6 +116,13 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
       const build: (inner: Template, fallback: unknown) => Template = shape.isNullish ? s.nullish : s.optional;
       return build(real(shape.of), shape.makesFallback ? makeFallback : shape.fallback);
     }
+    case "fallback":
+      return s.fallback(real(shape.of), [label]);
+    case "recover":
+      return s.fallback(real(shape.of), ({ code }) => {
+        hook("recover", label, code);
+        return { recovered: code };
+      });
     case "from":
       return s.from(shape.names, real(shape.of));
     case "transform":

@@ -121,7 +121,18 @@ function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<Shape
   const variant = fc.oneof(object, struct, ...(innerTagged ? [innerTagged] : []));
   const tag = fc.constantFrom("kind", "tagName", "user_id", `t"\n${depth}`);
   const tagged = kind("tagged", { tag, fields: fieldsOf(variant, 1), isOpen: fc.boolean() });
-  const wrappers = ["array", "arrayTemplate", "oneOrMany", "record", "map", "nullable", "transform", "tree"] as const;
+  const wrappers = [
+    "array",
+    "arrayTemplate",
+    "oneOrMany",
+    "record",
+    "map",
+    "nullable",
+    "transform",
+    "tree",
+    "fallback",
+    "recover",
+  ] as const;
   const any = weighted<ShapeData>(
     [3, leaf],
     [4, object],
@@ -225,6 +236,9 @@ function wrapperText(kind: ShapeData["kind"], inner: Arbitrary<string>): Arbitra
       return recordOf(inner);
     case "nullable":
       return fc.oneof(inner, fc.constant("null"));
+    case "fallback":
+    case "recover":
+      return weighted([3, inner], [1, json.smallValue]);
     case "tree":
       return fc
         .array(inner, { minLength: 1, maxLength: 4 })

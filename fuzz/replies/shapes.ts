@@ -57,6 +57,8 @@ const WRAPPERS: [number, WrapperKind][] = [
   [6, "transform"],
   [3, "record"],
   [2, "map"],
+  [2, "fallback"],
+  [2, "recover"],
   [2, "arrayTemplate"],
   [1, "oneOrMany"],
   [1, "tree"],
@@ -172,7 +174,7 @@ export function recordShape(random: Random, depth: number): ShapeData {
 export function shapeFor(random: Random, depth: number): ShapeData {
   if (depth <= 0 || random.chance(45)) {
     return random.chance(15)
-      ? { kind: random.pick(["nullable", "nullable", "array", "transform"]), of: leaf(random) }
+      ? { kind: random.pick(["nullable", "nullable", "array", "transform", "fallback", "recover"]), of: leaf(random) }
       : leaf(random);
   }
   const inner = () => shapeFor(random, depth - 1);

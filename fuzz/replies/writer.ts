@@ -116,6 +116,9 @@ export class Writer {
         return this.#plain(depth, 2);
       case "nullable":
         return random.chance(25) ? "null" : this.#value(shape.of, depth);
+      case "fallback":
+      case "recover":
+        return random.chance(3) ? random.pick(NEAR_MISSES) : this.#value(shape.of, depth);
       case "optional":
       case "from":
       case "transform":

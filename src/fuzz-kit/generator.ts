@@ -84,9 +84,10 @@ export class Generator {
       case "nullable":
         return orNull(same(definition.inner));
       case "optional":
-      case "fallback":
       case "from":
         return same(definition.inner);
+      case "fallback":
+        return anyOf(budget, [same(definition.inner), leaf(tags.length > 0 ? undefined : ANY_SCALAR)]);
       case "lazy":
         return same(resolveLazy(definition));
       case "union":

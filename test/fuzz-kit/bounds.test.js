@@ -28,6 +28,7 @@ describe("documentFor", () => {
     [s.date({ wire: "seconds" }), ["number", "string"]],
     [s.enum([1], { open: true }), ["number", "string"]],
     [s.nullish(s.int(), 0), ["number", "object"]],
+    [s.fallback(s.tuple([]), []), ["array", "boolean", "number", "object", "string"]],
     [s.map(s.int(), { emptyArray: true }), ["array", "object"]],
   ])("writes every form that is taken: %#", (shape, kinds) => expect(kindsIn(parsed(shape))).toEqual(kinds));
 

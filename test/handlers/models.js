@@ -60,7 +60,7 @@ export const { model: models } = fc.letrec((tie) => {
   );
   const variants = fc.record({ one: object, two: object });
   const branch = fc.oneof(
-    ...kinds("nullable lazy transform array arrayTemplate oneOrMany record map", { inner }),
+    ...kinds("nullable lazy transform fallback array arrayTemplate oneOrMany record map", { inner }),
     kind("array", { inner, options: optionsFrom({ minLength: [1], maxLength: [3] }) }),
     ...kinds("record map", { inner, options: optionsFrom({ emptyArray: [true] }) }),
     { arbitrary: object, weight: 5 },
@@ -116,6 +116,8 @@ export function shapeOf(model) {
       return s.lazy(() => inner);
     case "transform":
       return s.transform(inner, boxUnlessBlank);
+    case "fallback":
+      return s.fallback(inner, ({ code }) => code);
     case "arrayTemplate":
       return [inner];
     case "tuple":
@@ -193,6 +195,7 @@ export function documentOf(root, below, odds, { keys }) {
       case "nullable":
         return below(3) ? inner() : null;
       case "lazy":
+      case "fallback":
       case "transform":
         return inner();
       case "array":

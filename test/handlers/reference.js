@@ -79,16 +79,26 @@ function readMembers(fields, unknownKeys, value, path, options) {
   return { filled, kept };
 }
 
+/** What a fallback gives for a field of this model that is missing, or `undefined` if there is none. */
+function rescued({ is, inner }) {
+  if (is === "fallback") return "MISSING_FIELD";
+  const value = ["nullable", "lazy", "transform"].includes(is) ? rescued(inner) : undefined;
+  return value && is === "transform" ? { inner: value } : value;
+}
+
 function declared({ fields, Class, unknownKeys, hinted = [], derived }, value, path, options) {
   fields = [...fields, ...hinted];
   const { filled, kept } = readMembers(fields, unknownKeys ?? options.unknownKeys ?? "drop", value, path, options);
   const result = Class ? new Class() : {};
-  for (const { name, presence, isHidden } of fields) {
+  for (const { name, model, presence, isHidden } of fields) {
     if (isHidden) continue;
     if (filled.has(name)) put(result, name, filled.get(name));
     else if (derived === "partial") continue;
     else if (presence === "defaulted" || presence === "nullish") put(result, name, ["default"]);
-    else demand(presence === "optional" || (Class && result[name] !== undefined), path, "MISSING_FIELD");
+    else if (presence !== "optional" && (!Class || result[name] === undefined)) {
+      demand(rescued(model), path, "MISSING_FIELD");
+      put(result, name, rescued(model));
+    }
   }
   for (const [name, member] of kept) put(result, name, member);
   return result;
@@ -157,6 +167,13 @@ function map(model, value, path, options) {
       return value === null ? null : same(model.inner);
     case "lazy":
       return same(model.inner);
+    case "fallback":
+      try {
+        return same(model.inner);
+      } catch (error) {
+        if (error instanceof Mismatch) return error.code;
+        throw error;
+      }
     case "transform": {
       const inner = same(model.inner);
       demand(inner !== 0 && inner !== "", path, "INVALID");

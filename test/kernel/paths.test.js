@@ -72,6 +72,7 @@ const KINDS = {
     s.object({ userId: s.nullish(s.int(), 7), fullName: s.nullish(s.any(), "") }),
     (n) => [account(n), { user_id: null, full_name: null }, {}][n % 3],
   ],
+  fallbacks: [s.fallback(s.object({ userId: s.fallback(s.int({ min: 0 }), 0) }), null), account],
   "quoted numbers": [s.array(s.number({ quoted: true })), (n) => [n / 7, `${n / 3}`]],
   bounds: [
     s.array(s.object({ userId: s.int({ min: 0 }), fullName: s.string({ maxLength: 40, pattern: /\d/g }) }), {
