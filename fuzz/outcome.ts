@@ -8,8 +8,8 @@ export function render(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
   if (value instanceof decant.DecodeError) {
-    const { code, limit = "", offset, line, column, path, message, cause = "" } = value;
-    return `${code} ${limit} at ${offset} (${line}:${column}) ${render(path)} ${message} ${render(cause)}`;
+    const { code, limit = "", offset, line, column, path, message, cause = "", issues } = value;
+    return `${code} ${limit} at ${offset} (${line}:${column}) ${render(path)} ${message} ${render(cause)} ${render(issues)}`;
   }
   if (value instanceof Error) return String(value);
   if (Array.isArray(value)) return `[${Array.from(value, render)}]`;

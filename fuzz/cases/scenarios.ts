@@ -68,6 +68,7 @@ const envelope = weighted<OptionsData["envelope"]>([3, yes], [1, oneOf({ kind: "
 
 const ALL_OPTIONS: Chances<OptionsData> = {
   ...SYNTAX_OPTIONS,
+  errors: [30, oneOf("all")],
   ...KEY_OPTIONS,
   as: [65, anyShape],
   at: [45, path],

@@ -88,5 +88,6 @@ export function optionsFor(random: Random, shape: ShapeData): OptionsData {
   if (random.chance(25)) options.onError = true;
   if (random.chance(15)) options.entries = true;
   if (random.chance(options.at ? 40 : 3)) options.envelope = random.pick(ENVELOPES);
+  if (random.chance(30)) options.errors = "all";
   return options;
 }

@@ -1,4 +1,5 @@
 // Skipping, SAX, plain data, shapes and rekeying agree on what is valid, and on what it holds.
+import type { DecodeError } from "decant-json";
 import type { OptionsData, Scenario } from "../cases/case.ts";
 import { type Chunk, inputOf } from "../cases/notation.ts";
 import { omit, pick, realOptions } from "../cases/options.ts";
@@ -32,6 +33,11 @@ async function checkValidity(input: Chunk, options: OptionsData, plain: Outcome)
   const shaped = await call("decode", [input], omit(options, ["onError"]));
   if (!shaped.error || BAD_TEXT.includes(shaped.error.code)) {
     demandSame("a shape judges as plain data does", verdict(shaped), verdict(plain));
+  }
+  if (options.errors) {
+    const first = await call("decode", [input], omit(options, ["onError", "errors"]));
+    const start = shaped.error?.issues.slice(0, first.error?.issues.length);
+    demandSame("all issues start with the first error's", start ?? shaped.value, first.error?.issues ?? first.value);
   }
   return shaped;
 }
@@ -71,14 +77,17 @@ async function checkValues(text: string, options: OptionsData): Promise<void> {
   const parsed: unknown = JSON.parse(text);
   const decoded = await call("decode", [text], given);
   const reshaped = await attempt(() => decant.reshape(parsed, realOptions(given)));
-  const brief = ({ value, error }: Outcome) => (error ? pick(error, ["code", "pointer"]) : value);
+  const brief = ({ value, error }: Outcome) =>
+    error?.issues.map((issue) => pick(issue, ["code", "pointer", "field"])) ?? value;
   demandSame("reshape equals decode", brief(reshaped), brief(decoded));
   demandSame("reshape leaves its argument alone", parsed, JSON.parse(text));
 
   const { at } = given;
   if (!at?.includes("*")) return;
   const { items, error } = await call("decodeEach", [text], given);
-  demandSame("decodeEach gives the items of decode", error ?? items, decoded.error ?? decoded.value);
+  // A stream ends with the issues of one item, where a whole result goes on to gather those of the others.
+  const faults = (all?: DecodeError) => (given.errors ? all?.issues.slice(0, error?.issues.length) : all);
+  demandSame("decodeEach gives the items of decode", faults(error) ?? items, faults(decoded.error) ?? decoded.value);
   const matches = await call("decode", [text], { at });
   if (!matches.error) demandSame("a path selects what it names", matches.value, select(parsed, at));
 }

@@ -58,6 +58,11 @@ const KINDS = {
   "plain data with exact numbers": [s.any(), (n) => ({ id: 2 ** 60, n }), { numbers: "bigint" }],
   "verbatim keys": [s.any(), (n) => ({ labels: account(n), owner: account(n) }), { verbatim: "[*].labels" }],
   "refused duplicates": [s.object({ userId: s.int() }), account, { duplicateKeys: "reject" }],
+  fallbacks: [
+    s.fallback(s.object({ userId: s.fallback(s.int(), 0), at: s.fallback(s.date(), null) }), null),
+    (n) => ({ ...account(n), at: n % 50 ? "2024-05-01" : "never" }),
+  ],
+  "every issue at once": [s.transform(s.struct(Account, fields), Object.values), account, { errors: "all" }],
   "shared strings": [Account, account, { strings: "shared" }],
   "open enums": [s.object({ state: s.enum(["open", 3], { open: true }) }), (n) => ({ state: n % 2 ? 3 : `new ${n}` })],
   "unknown tags": [
