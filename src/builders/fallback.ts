@@ -4,14 +4,10 @@ import { createShape, makerOf } from "./create.js";
 import type { OptionalLike } from "./types.js";
 
 /** The value or, if it does not fit or its field is missing, what a function makes of the error. */
-export function fallback<const Inner extends Template>(
-  inner: Inner,
-  recover: (error: DecodeError) => NoInfer<Infer<Inner>>,
-): OptionalLike<Inner, Infer<Inner>>;
-export function fallback<const Inner extends Template, const Other>(
+export function fallback<const Inner extends Template, Other>(
   inner: Inner,
   recover: (error: DecodeError) => Other,
-): OptionalLike<Inner, Infer<Inner> | Other>;
+): OptionalLike<Inner, [Other] extends [Infer<Inner>] ? Infer<Inner> : Infer<Inner> | Other>;
 /** The value or, if it does not fit or its field is missing, a copy of `value`. Bad syntax and limits are not caught. */
 export function fallback<const Inner extends Template>(
   inner: Inner,

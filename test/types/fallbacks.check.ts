@@ -10,6 +10,8 @@ const as = s.object({
   orNull: s.fallback(s.date(), null),
   made: s.fallback(s.array(s.int()), (error) => [error.path.length]),
   code: s.fallback(s.int(), (error) => error.issues.length > 1),
+  word: s.fallback(s.enum(["on"]), () => "unknown" as const),
+  error: s.fallback(s.int(), (error) => error),
   optional: s.fallback(s.optional(s.int()), 0),
 });
 
@@ -20,6 +22,8 @@ expectTypeOf(decode("", { as, errors: "all", requireOk: true })).toEqualTypeOf<{
   orNull: Date | null;
   made: number[];
   code: number | boolean;
+  word: "on" | "unknown";
+  error: number | DecodeError;
   optional?: number;
 }>();
 
