@@ -1,48 +1,29 @@
 // Every shape in the benchmark comes from `inferType`, so none is fitted to a file.
-import { convertKey } from "../../dist/index.js";
-import { type JsonKind, kindOf, type Members, type Type } from "./type.ts";
+import { type Type as Inferred, Survey } from "../../dist/infer.js";
+import type { Type } from "./type.ts";
 
-const MOST_FIELDS = 256;
-const NAME = /^[_$@]*\p{L}[\p{L}\p{N}_-]*$/u;
-const HEX_ID = /^[\da-f-]{16,}$/i;
-
-function addTo<Key>(groups: Map<Key, unknown[]>, key: Key, value: unknown): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
+/** A place that only ever holds null is a nullable string. */
+function inCommonTerms(type: Inferred): Type {
+  switch (type.kind) {
+    case "object":
+      return { kind: "object", fields: type.fields.map((field) => ({ ...field, type: inCommonTerms(field.type) })) };
+    case "union":
+      return { kind: "union", members: type.members.map(inCommonTerms) };
+    case "array":
+    case "record":
+    case "nullable":
+      return { kind: type.kind, inner: inCommonTerms(type.inner) };
+    case "null":
+      return { kind: "nullable", inner: { kind: "string" } };
+    case "string":
+    case "number":
+    case "boolean":
+      return { kind: type.kind };
+    default:
+      return { kind: "any" };
+  }
 }
 
-/** Keys are data when most do not look like names, when there are hundreds, or when two would make one field. */
-function areData(keys: string[]): boolean {
-  const names = keys.filter((key) => NAME.test(key) && !HEX_ID.test(key));
-  const fieldNames = new Set(keys.map((key) => convertKey(key, "camel")));
-  return names.length < keys.length / 2 || keys.length > MOST_FIELDS || fieldNames.size < keys.length;
-}
-
-function inferObject(objects: Members[]): Type {
-  const byKey = new Map<string, unknown[]>();
-  for (const object of objects) for (const [key, value] of Object.entries(object)) addTo(byKey, key, value);
-  if (areData([...byKey.keys()])) return { kind: "record", inner: inferType([...byKey.values()].flat()) };
-  const fields = [...byKey].map(([key, values]) => ({
-    key,
-    type: inferType(values),
-    isOptional: values.length < objects.length,
-  }));
-  return { kind: "object", fields };
-}
-
-function inferKind([kind, values]: [JsonKind, unknown[]]): Type[] {
-  if (kind === "null") return [];
-  if (kind === "object") return [inferObject(values as Members[])];
-  return [kind === "array" ? { kind, inner: inferType(values.flat()) } : { kind }];
-}
-
-/** The type that fits all the values seen at one place. A place that only ever holds null is a nullable string. */
-export function inferType(values: unknown[]): Type {
-  if (values.length === 0) return { kind: "any" };
-  const byKind = new Map<JsonKind, unknown[]>();
-  for (const value of values) addTo(byKind, kindOf(value), value);
-  const members = [...byKind].flatMap(inferKind);
-  const type: Type = members.length > 1 ? { kind: "union", members } : (members[0] ?? { kind: "string" });
-  return byKind.has("null") ? { kind: "nullable", inner: type } : type;
-}
+/** The type that fits all these values, in JSON's own kinds: no dates, integers or tags. */
+export const inferType = (values: unknown[]): Type =>
+  inCommonTerms(new Survey({ at: "[*]" }, "plain").write(JSON.stringify(values)).end().type());
