@@ -12,6 +12,9 @@ export const LONGEST_CACHED_KEY = 96;
 /** An object with more keys than this is a lookup table, whose keys are unlikely to come again. */
 const MOST_KEYS_OF_A_RECORD = 256;
 
+/** Past this, none is even looked up: V8 may intern a string that a `Map` is asked for, and millions swell the heap. */
+const MOST_KEYS_SOUGHT = 4096;
+
 let lastId = 0;
 
 interface TableOptions {
@@ -73,7 +76,7 @@ class CachingTable implements KeyTable {
 
   find(wire: string, count: number): Key {
     const isShort = wire.length <= LONGEST_CACHED_KEY;
-    const known = isShort ? this.byWire.get(wire) : undefined;
+    const known = isShort && count < MOST_KEYS_SOUGHT ? this.byWire.get(wire) : undefined;
     if (known !== undefined) return known;
     const key = new Key(wire, this, SKIP);
     const isRoutine = this.container.handler.describe(key);

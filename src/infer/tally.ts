@@ -6,7 +6,7 @@ import { hasProvedData, isId, LONGEST_NAME } from "./records.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
 /** In places, or things of their size. Up to as much again is kept for those near the root. */
-const BUDGET = 40_000;
+const BUDGET = 30_000;
 const MOST_LEVELS = 32;
 
 /** `parseDate` also takes eight digits, which are more often an id. */

@@ -112,7 +112,7 @@ describe("an outline stays small", () => {
   it("for many distinct paths, and still has room near the root", () => {
     const tree = (depth) => (depth === 0 ? 1 : { left: tree(depth - 1), right: tree(depth - 1) });
     const paths = pathsOf({ tree: tree(16), meta: { next: 1 } });
-    expect(paths.length).toBeLessThan(40_000);
+    expect(paths.length).toBeLessThan(30_000);
     expect(paths.slice(-2)).toEqual(["meta", "meta.next"]);
   });
 });
