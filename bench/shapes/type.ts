@@ -22,7 +22,7 @@ export type Type =
   ScalarType | ObjectType | { kind: "array" | "record" | "nullable"; inner: Type } | { kind: "union"; members: Type[] };
 
 export type Members = Record<string, unknown>;
-export type JsonKind = "null" | "array" | "object" | "string" | "number" | "boolean";
+type JsonKind = "null" | "array" | "object" | "string" | "number" | "boolean";
 
 export const kindOf = (value: unknown): JsonKind =>
   value === null ? "null" : Array.isArray(value) ? "array" : (typeof value as JsonKind);
