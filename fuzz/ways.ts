@@ -14,6 +14,7 @@ const TEXT_OPTIONS = [
   "keyCollisions",
   "format",
   "jsonc",
+  "allow",
   "encoding",
   "limits",
   "codegen",

@@ -51,9 +51,9 @@ const CHECKS = {
     expect(lines[1]).toMatch(/ pushed 2 to refs\/heads\/main$/);
   },
   "model-output.ts": (lines) => {
-    expect(lines[0]).toBe("Fl (0 min): ");
-    expect(lines).toContain("Flatbread (25 min): Mix flour a");
-    expect(lines.at(-1)).toBe("Flatbread (25 min): Mix flour and water / Rest, then fry");
+    expect(lines[0]).toBe(" (0 min), redrawn: ");
+    expect(lines).toContain("Flatbread (25 min), redrawn: Mix flour and wat");
+    expect(lines.at(-1)).toBe("Flatbread (25 min), redrawn: Rest, then fry");
   },
   "paged-client.ts": (lines) =>
     expect(lines).toEqual([1, 2, 3, 4, 5, 6].map((id) => `${id} 2025-03-0${id}T09:00:00.000Z`)),

@@ -118,7 +118,7 @@ export const SEPARATORS = { ndjson: ["\n", "\n", "\r\n", "\n\n"], concat: ["", "
 export function wellFormed(options: OptionsData): Arbitrary<string> {
   const item = options.as ? textFor(options.as, options) : json.value;
   const document = json.spaced((options.at ?? []).reduceRight(around, item), options);
-  if (!options.format || options.format === "json") return document;
+  if (options.format !== "ndjson" && options.format !== "concat") return document;
   const line = json.joined(document, oneOf(...SEPARATORS[options.format]));
   const start = options.format === "concat" ? oneOf("", "\x1e") : oneOf("");
   return json.joined(start, fc.string({ unit: line, maxLength: 3 }), fc.oneof(line, document));

@@ -60,7 +60,7 @@ export class Writer {
   input(shape: ShapeData, path: PathData): string {
     const { format = "json" } = this.#options;
     const document = () => this.#gap() + this.#around(shape, path, 0) + this.#gap();
-    if (format === "json") return document();
+    if (format !== "ndjson" && format !== "concat") return document();
     const separator = this.#random.pick(SEPARATORS[format].filter(Boolean));
     return (
       (separator.endsWith("\x1e") ? "\x1e" : "") +

@@ -5,6 +5,7 @@ import * as codegen from "./codegen.ts";
 import * as jsonParse from "./json-parse.ts";
 import * as kernel from "./kernel.ts";
 import * as kernelValues from "./kernel-values.ts";
+import * as lax from "./lax.ts";
 import * as modes from "./modes.ts";
 import * as numbers from "./numbers.ts";
 import * as reuse from "./reuse.ts";
@@ -21,6 +22,7 @@ export const TARGETS: Record<string, Target> = {
   "json-parse": jsonParse,
   chunks,
   modes,
+  lax,
   codegen,
   kernel,
   "kernel-values": kernelValues,

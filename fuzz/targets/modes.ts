@@ -11,13 +11,13 @@ import { call, events, parse, placedEvents, rekey } from "../ways.ts";
 
 export const cases = scenario(anyOptions({ limits: [15, scannerLimits] }), 35);
 
-const SYNTAX = ["format", "jsonc", "encoding", "limits", "codegen"] as const;
+export const SYNTAX = ["format", "jsonc", "allow", "encoding", "limits", "codegen"] as const;
 const BAD_TEXT = ["SYNTAX", "TRUNCATED", "ENCODING"];
 
 const verdict = ({ error }: Outcome): unknown =>
   error ? pick(error, ["code", "limit", "offset", "line", "column", "pointer"]) : "valid";
 
-async function checkValidity(input: Chunk, options: OptionsData, plain: Outcome): Promise<Outcome> {
+export async function checkValidity(input: Chunk, options: OptionsData, plain: Outcome): Promise<Outcome> {
   const syntax = pick(options, SYNTAX);
   const modes = {
     "SAX with no handler": () => parse([input], syntax, () => ({})),

@@ -140,10 +140,13 @@ export class SseFormat implements Format {
     // After a fault here, the rest of the line is passed over.
     this.field = "";
     while (cursor.position < end && !isLineEnd(bytes[cursor.position])) {
-      cursor.tokenStart = cursor.position;
+      const start = cursor.position;
       if (field === "") cursor.position++;
       else if (!passCharacter(cursor)) break;
-      else if (cursor.position > most) context.exceed("stringBytes");
+      else if (cursor.position > most) {
+        cursor.tokenStart = start;
+        context.exceed("stringBytes");
+      }
     }
     if (!cursor.isLast) this.field = field;
     if (field !== "") value.append(position, cursor.position);

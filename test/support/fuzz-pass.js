@@ -6,6 +6,7 @@ const RUNS = {
   "json-parse": 1000,
   chunks: 250,
   modes: 250,
+  lax: 100,
   codegen: 400,
   kernel: 500,
   "kernel-values": 600,

@@ -10,6 +10,7 @@ import {
   decodePartial,
   decoder,
   type Entry,
+  type EventEntry,
   type Options,
   reshape,
   s,
@@ -109,3 +110,15 @@ decode(response);
 reused.decode(text, { as });
 // @ts-expect-error: a result cannot be claimed without a shape
 decode<Point>(text);
+
+// Server-Sent Events, and the paths of jq
+expectTypeOf(decode(text, { as, format: "sse" })).toEqualTypeOf<Point[]>();
+expectTypeOf(itemOf(decodeEach(response, { as, format: "sse", entries: true }))).toEqualTypeOf<EventEntry<Point>>();
+expectTypeOf(itemOf(decodeTransform({ as, format: "sse" })).event).toBeString();
+expectTypeOf(decode(text, { as, at: ".a[].b", ifAbsent: "empty" })).toEqualTypeOf<Point[]>();
+expectTypeOf(reshape(text, { as, at: "..b" })).toEqualTypeOf<Point[]>();
+expectTypeOf(decode(text, { as, at: ".a", allow: ["nan"] })).toEqualTypeOf<Point>();
+expectTypeOf(decode(text, { as, at: 'a["b..c"]["d[]"]' })).toEqualTypeOf<Point>();
+expectTypeOf(decode(text, { as, at: "a['b..c']" })).toEqualTypeOf<Point>();
+// @ts-expect-error: there is no such entry
+decode(text, { allow: ["NaN"] });
