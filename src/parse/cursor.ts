@@ -80,6 +80,8 @@ export interface Framing {
   readonly separator?: Separator;
   /** For messages: what must follow a document. */
   readonly documentEnd: string;
+  /** The input has said that it is over. */
+  readonly isDone?: boolean;
   /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
   endsRecord?(byte: number): boolean;
   /** Whether a byte in a string or a comment starts bytes of the format's own. If so, the format reads on from it. */

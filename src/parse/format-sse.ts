@@ -1,9 +1,9 @@
 import { ByteList } from "../scan/byte-list.js";
-import { Byte, isLineEnd } from "../scan/bytes.js";
+import { Byte, isLineEnd, Literal } from "../scan/bytes.js";
 import { skipSpace } from "../scan/space.js";
 import { asciiText } from "../scan/text.js";
 import { utf8Text } from "../scan/utf8.js";
-import { bytes } from "../scan/window.js";
+import { bytes, view } from "../scan/window.js";
 import { passCharacter } from "./careful-step.js";
 import { type Cursor, State } from "./cursor.js";
 import { type Format, findValue, Met } from "./format.js";
@@ -45,7 +45,7 @@ export class SseFormat implements Format {
       return Met.NeedMore;
     }
     if (cursor.offset === 0 && end > 0) {
-      if (bytes[0] === Byte.MarkLead) return Met.Stray;
+      if ((view.getInt32(0, true) & 0xffffff) === Literal.ByteOrderMark) return Met.Stray;
       // The standard would find no events in an error's body, and say nothing.
       if (/[[{<]/.test(asciiText(0, 1))) failUnexpected(cursor, 0);
     }

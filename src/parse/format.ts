@@ -33,8 +33,6 @@ export interface Format extends Framing {
   readonly spanStart?: number;
   /** What the entries of the document just confirmed get. */
   readonly details?: object;
-  /** The input has said that it is over. */
-  readonly isDone?: boolean;
 
   findStart(cursor: Cursor): Met;
   /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */

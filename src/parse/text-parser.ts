@@ -6,7 +6,6 @@ import { NO_BYTES } from "../scan/byte-list.js";
 import { Cursor, type KernelReader, type Listener, type TakePiece, type TokenView } from "./cursor.js";
 import { DecodeState, type Origin, type Steps } from "./decode-state.js";
 import { Documents } from "./documents.js";
-import type { Format } from "./format.js";
 import { formatFor } from "./formats.js";
 import { keepSpareStack } from "./spare-stack.js";
 import { tapeReaderFor } from "./tape-reader.js";
@@ -15,7 +14,6 @@ import { Utf8Input, type Utf8Tap } from "./utf8-input.js";
 /** The only way in for text: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
   private readonly plan: Plan;
-  private readonly format: Format;
   private readonly context: DecodeState;
   private readonly cursor: Cursor;
   private readonly documents: Documents;
@@ -25,7 +23,6 @@ export class TextParser {
   constructor(plan: Plan, mode: "collect" | "stream", onError?: CallOptions["onError"], tap?: Utf8Tap) {
     const format = formatFor(plan.settings);
     this.plan = plan;
-    this.format = format;
     this.context = new DecodeState(plan, onError, mode === "stream", format.isMany);
     this.cursor = new Cursor(this.context, format, plan.root);
     this.cursor.kernelReader = tapeReaderFor(plan);
@@ -110,7 +107,7 @@ export class TextParser {
 
   /** The input has said that it is over, so its source can be released. */
   get isDone(): boolean {
-    return this.format.isDone === true;
+    return this.cursor.framing.isDone === true;
   }
 
   /** How many containers are open. */

@@ -82,6 +82,12 @@ export class Utf8Input {
     return cursor.context.fail(fault, cursor.context.path(cursor.isInsideValue));
   }
 
+  /** A decode stops at `[DONE]`, so what shares a chunk with it does not count. A listener may be fed on and on. */
+  private get totalBytes(): number {
+    const { framing, listener, settings } = this.cursor;
+    return framing.isDone && listener === null ? Infinity : settings.limits.totalBytes;
+  }
+
   private failTotal(): never {
     return this.failAfterInput(limitFault("totalBytes", this.cursor.settings));
   }
@@ -127,12 +133,12 @@ export class Utf8Input {
     }
     const { transcoder } = this;
     // The limit counts the bytes as they came, not as they are converted.
-    const excess = Math.max(this.bytes - cursor.settings.limits.totalBytes, 0);
+    const excess = Math.max(this.bytes - this.totalBytes, 0);
     const allowed = chunk.subarray(0, chunk.length - excess);
     for (let from = 0; from < allowed.length; from += TEXT_SLICE) {
       this.writeText(transcoder(allowed.subarray(from, from + TEXT_SLICE), false), false);
     }
-    if (excess > 0) this.failTotal();
+    if (this.bytes > this.totalBytes) this.failTotal();
     if (isLast) this.writeText(transcoder(NO_BYTES, true), true);
   }
 
@@ -171,9 +177,9 @@ export class Utf8Input {
 
   private fillWindows(utf8: Uint8Array, isLast: boolean): void {
     const { cursor } = this;
-    const lastOffset = this.transcoder === null ? cursor.settings.limits.totalBytes : Infinity;
     let from = 0;
     do {
+      const lastOffset = this.transcoder === null ? this.totalBytes : Infinity;
       const reached = cursor.base + this.carried;
       if (reached >= lastOffset && from < utf8.length) this.failTotal();
       const room = Math.min(Capacity.Window, this.documents.roomAfter(reached), lastOffset - reached);

@@ -30,8 +30,6 @@ export const enum Byte {
   FirstNonAscii = 0x80,
   /** The first byte of U+D000 to U+DFFF, whose upper half is the surrogates. */
   SurrogateLead = 0xed,
-  /** The first byte of a byte order mark. */
-  MarkLead = 0xef,
   /** Setting this bit lower-cases an ASCII letter. */
   CaseBit = 0x20,
 }

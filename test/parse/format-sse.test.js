@@ -26,6 +26,7 @@ describe("Server-Sent Events", () => {
   inText.gives("takes a byte order mark", "\ufeffdata: 1\n\n", sse, [1]);
   inText.gives("joins data lines", 'data: {"a":\r: 9,\rid: 1\rdata\r\ndata: [1,\ndata:2]}\n\n', sse, [{ a: [1, 2] }]);
   inText.gives("ends at [DONE]", "data: [1]\n\ndata: [DONE]\n\ndata: ?", sse, [[1]]);
+  inText.gives("counts no bytes after [DONE]", "data: [DONE]\n\n: more", { ...sse, limits: { totalBytes: 14 } }, []);
   inText.gives("ends at a [DONE] with no line end", "data: [DONE]", sse, []);
   inText.gives(
     "takes comments over data lines",
