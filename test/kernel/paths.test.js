@@ -58,7 +58,7 @@ const KINDS = {
   "plain data with exact numbers": [s.any(), (n) => ({ id: 2 ** 60, n }), { numbers: "bigint" }],
   "verbatim keys": [s.any(), (n) => ({ labels: account(n), owner: account(n) }), { verbatim: "[*].labels" }],
   "refused duplicates": [s.object({ userId: s.int() }), account, { duplicateKeys: "reject" }],
-  fallbacks: [
+  "fallbacks that catch": [
     s.fallback(s.object({ userId: s.fallback(s.int(), 0), at: s.fallback(s.date(), null) }), null),
     (n) => ({ ...account(n), at: n % 50 ? "2024-05-01" : "never" }),
   ],
