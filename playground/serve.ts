@@ -23,9 +23,10 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** The library stays outside the bundle, so that the page runs the very files that are published. */
 async function compile(script: string): Promise<[string, File]> {
-  const paths = { "decant-json": "/dist/index.js" };
+  const external = ["decant-json", /\/dist\/infer\.js$/];
+  const paths = (id: string) => (id === "decant-json" ? "/dist/index.js" : "/dist/infer.js");
   const input = join(root, "playground/page", `${script}.ts`);
-  const { output } = await build({ input, external: Object.keys(paths), write: false, output: { paths } });
+  const { output } = await build({ input, external, write: false, output: { paths } });
   return [`/${script}.js`, { type: TYPES[".js"], body: output[0].code }];
 }
 

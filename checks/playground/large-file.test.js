@@ -2,7 +2,19 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
-import { pickFile, press, rowsOf, textOf, untilEnd, untilStatus, withBrowser } from "./browser.js";
+import {
+  excerptOf,
+  faultsOf,
+  pathsOf,
+  pickFile,
+  press,
+  rowsOf,
+  streamPath,
+  textOf,
+  untilEnd,
+  untilStatus,
+  withBrowser,
+} from "./browser.js";
 
 const it = withBrowser();
 
@@ -24,48 +36,47 @@ async function generate(bytes, ending = '"last"]') {
   return { path, count: blocks * BLOCK_ROWS + 1 };
 }
 
-const bytesRead = (page) => page.locator("#progress").evaluate((bar) => bar.value);
+const shareOutlined = (page) => page.locator("#outline-progress").evaluate((bar) => bar.value);
 
-it("takes typing while 500 MB stream in, and counts every item", async ({ page }) => {
+it("takes keys while 500 MB are outlined, and counts every item", async ({ page }) => {
   const { path, count } = await generate(500e6);
   // What the page showed at each key press is noted in the page, so that a slow test driver does not matter.
   const seen = await page.evaluateHandle(() => {
     const notes = [];
-    addEventListener("keydown", () => notes.push(document.getElementById("progress").position));
+    addEventListener("keydown", () => notes.push(document.getElementById("outline-progress").position));
     return notes;
   });
   await pickFile(page, path);
-  await page.getByLabel("Path").focus();
-  let typed = "";
-  while ((await textOf(page, "status")) === "Decoding…") {
-    await page.keyboard.press("x", { delay: 20 });
-    typed += "x";
-  }
+  await page.getByRole("tree").focus();
+  while ((await textOf(page, "status")) === "Outlining…") await page.keyboard.press("ArrowDown", { delay: 20 });
   await untilEnd(page);
 
   const midway = new Set((await seen.jsonValue()).filter((share) => share > 0 && share < 1));
   expect(midway.size).toBeGreaterThanOrEqual(5);
-  expect(await page.getByLabel("Path").inputValue()).toBe(typed);
+  expect(await pathsOf(page)).toContain("[*].geo_point[*]");
   expect(await textOf(page, "count")).toBe(count.toLocaleString("en"));
-  expect(await bytesRead(page)).toBeGreaterThan(500e6);
+  expect(await textOf(page, "read")).toMatch(/^50\d(\.\d)? MB$/);
   const rows = await rowsOf(page);
   expect([rows.length, rows.at(-1)]).toEqual([110, '"last"']);
   expect(await textOf(page, "native-rate")).toBe("not run");
 });
 
-it("cancels midway, and then marks a fault 500 MB in", async ({ page }) => {
+it("streams a path before the outline is whole, cancels, and then marks a fault 500 MB in", async ({ page }) => {
   const { path, count } = await generate(500e6, "oops]");
   await pickFile(page, path);
-  await page.getByRole("listitem").first().waitFor();
+  await page.getByRole("treeitem", { name: "[*].full_name" }).click();
+  await page.getByRole("listitem").getByText('"Name 0"').waitFor();
   await press(page, "Cancel");
   await untilStatus(page, "Cancelled.");
-  expect(await bytesRead(page)).toBeLessThan(500e6);
-  await expect.poll(() => page.workers()).toEqual([]);
+  expect(await shareOutlined(page)).toBeLessThan(1);
+  const stoppedAt = await shareOutlined(page);
+  await expect.poll(() => page.workers().length).toBeLessThan(2);
+  expect(await shareOutlined(page)).toBe(stoppedAt);
 
-  await press(page, "Decode");
+  await pickFile(page, path);
   await untilEnd(page);
-  expect(await textOf(page, "fault-title")).toBe(`SYNTAX at line ${count}, column 1`);
-  expect([await textOf(page, "marked"), await textOf(page, "after")]).toEqual(["o", "ops]"]);
+  expect(await faultsOf(page)).toEqual([`SYNTAX at line ${count}, column 1`]);
+  expect((await excerptOf(page)).slice(1)).toEqual(["o", "ops]"]);
 });
 
 it("says that JSON.parse cannot take a text longer than a string", async ({ page }) => {
@@ -73,7 +84,7 @@ it("says that JSON.parse cannot take a text longer than a string", async ({ page
   await pickFile(page, path);
   await untilEnd(page);
   expect(await textOf(page, "count")).toBe(count.toLocaleString("en"));
-  expect(await textOf(page, "native-note")).toMatch(/^JSON.parse cannot take this input. Its text is longer/);
+  expect(await textOf(page, "speed-note")).toMatch(/JSON.parse cannot take this input. Its text is longer/);
 });
 
 it("runs JSON.parse on a large file when asked, and refuses to build it as one item", async ({ page }) => {
@@ -82,8 +93,6 @@ it("runs JSON.parse on a large file when asked, and refuses to build it as one i
   await press(page, "Run JSON.parse anyway");
   await expect.poll(() => textOf(page, "native-rate")).toMatch(/MB\/s$/);
 
-  await page.getByLabel("Path").fill("$");
-  await press(page, "Decode");
-  await untilEnd(page);
-  expect(await textOf(page, "fault-message")).toMatch(/items of up to 128 MiB/);
+  await streamPath(page, "$");
+  expect(await textOf(page, "stream-fault")).toMatch(/items of up to 128 MiB/);
 });

@@ -16,7 +16,7 @@ it("listens on loopback", () => {
   expect(new URL(address).hostname).toBe("127.0.0.1");
 });
 
-it.each(["/", "/?a=1", "/worker/main.js", "/dist/index.js"])("serves %s", async (path) => {
+it.each(["/", "/?a=1", "/worker/main.js", "/dist/index.js", "/dist/infer.js"])("serves %s", async (path) => {
   expect(await statusOf(path)).toBe(200);
 });
 

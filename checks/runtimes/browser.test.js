@@ -1,10 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { withServer } from "../../examples/loopback.ts";
 import { ROOT } from "../../scripts/entries.js";
-import { run } from "../commands.js";
+import { launchChromium } from "../chromium.js";
 import { EXPECTED } from "./expected.js";
 
 const PAGE = '<!doctype html><output></output><script type="module" src="/checks/runtimes/page.js"></script>';
@@ -12,10 +11,7 @@ const PAGE = '<!doctype html><output></output><script type="module" src="/checks
 let browser;
 
 beforeAll(async () => {
-  browser = await chromium.launch({
-    executablePath: run("which", ["chromium"]).trim(),
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-  });
+  browser = await launchChromium();
 });
 
 afterAll(() => browser?.close());

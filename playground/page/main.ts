@@ -1,133 +1,172 @@
-// The form: where the input comes from, and when the work starts and stops.
-import { elements } from "./elements.ts";
-import type { FormOptions, Input, Report, Task } from "./messages.ts";
-import { startTask, stopTask } from "./tasks.ts";
-import * as view from "./view.ts";
+// The order of the work. A document is outlined; then a path of it is streamed, its shapes are inferred, and it is timed.
+import { suggestPath } from "./branches.ts";
+import { elements, write } from "./elements.ts";
+import { watchInput } from "./input.ts";
+import { Lane } from "./lane.ts";
+import type { Fault, Outline, Query, Reading } from "./messages.ts";
+import { showFault } from "./view/fault.ts";
+import { showItems, showNoItems } from "./view/items.ts";
+import { showOutline, showSource } from "./view/outline.ts";
+import { showShapes } from "./view/shapes.ts";
+import { showComparing, showComparison, showTimingCancelled } from "./view/speed.ts";
+import { Tree } from "./view/tree.ts";
 
-/** A text area freezes the page on much more, so a longer paste is treated as a file. */
-const LONGEST_EDITABLE = 200_000;
+const TYPING_PAUSE_MILLISECONDS = 250;
 
-const SAMPLE = `{
-  "next_page": null,
-  "data": [
-    {"wine_id": 9007199254740993, "grape_name": "Riesling", "in_stock": true},
-    {"wine_id": 2, "grape_name": "Mourvèdre", "tasting_notes": ["plum", "pepper"]},
-    {"wine_id": 3, "grape_name": "Grüner Veltliner", "grown_in": {"country_code": "AT"}}
-  ]
-}`;
+const { text, sample, format, cancel, stream, form, at, keys, start, insist, outlineFault, streamFault } = elements;
 
-const { form, drop, pick, file, sample, text, at, keys, format, cancel, insist } = elements;
+// Two lanes, so that a path can be streamed while a large file is still being outlined.
+const documentLane = new Lane();
+const pathLane = new Lane();
 
-/** The chosen file, or `null` while the text area is the input. */
-let chosen: File | null = null;
-/** The input and options of the result on show. */
-let shown: Input | null = null;
-
-// The lists offer only what the options take.
-const readOptions = (): FormOptions => ({
-  at: at.value.trim() || undefined,
-  keys: (keys.value || undefined) as FormOptions["keys"],
-  format: format.value as FormOptions["format"],
-  numbers: "bigint",
+const tree = new Tree((path) => {
+  at.value = path;
+  streamPath();
+  // On a narrow screen the items are below the fold.
+  if (stream.getBoundingClientRect().top > innerHeight * 0.8) stream.scrollIntoView();
 });
 
-function run(task: Task, onMessage: (message: Report) => void): void {
-  view.showBusy(true);
-  startTask(task, (message) => {
-    if (message.isLast) view.showBusy(false);
-    onMessage(message);
+let file = new File([], "");
+let outline: Outline | undefined;
+let documentFault: Fault | undefined;
+let typingTimer: ReturnType<typeof setTimeout> | undefined;
+/** The path of the text before an edit, which stays if the text still has it. */
+let pathBeforeEdit = "";
+/** Times the stream on show. */
+let compareShown: ((isInsisted: boolean) => void) | undefined;
+
+function showStatus(status: string): void {
+  const isBusy = documentLane.isBusy || pathLane.isBusy;
+  // A disabled button would drop the keyboard's place.
+  if (!isBusy && document.activeElement === cancel) start.focus();
+  cancel.disabled = !isBusy;
+  write({ status: documentLane.isBusy ? "Outlining…" : status });
+}
+
+function stop(): void {
+  clearTimeout(typingTimer);
+  documentLane.stop();
+  pathLane.stop();
+}
+
+function clearPath(): void {
+  showNoItems();
+  showShapes("", "");
+  showFault(streamFault, undefined);
+}
+
+function open(next: File, isEdit: boolean): void {
+  stop();
+  file = next;
+  outline = documentFault = undefined;
+  pathBeforeEdit = isEdit ? at.value || pathBeforeEdit : "";
+  at.value = "";
+  showStatus("Outlining…");
+  if (isEdit) typingTimer = setTimeout(outlineFile, TYPING_PAUSE_MILLISECONDS);
+  else outlineFile();
+}
+
+function outlineFile(): void {
+  showSource(file);
+  showFault(outlineFault, undefined);
+  tree.clear();
+  clearPath();
+  if (file.size === 0) {
+    showStatus("Nothing to read yet.");
+    return;
+  }
+  // The list offers only what the option takes.
+  const input = { blob: file, format: (format.value || undefined) as Reading["format"] };
+  documentLane.start("outline", input, ({ result, fault, isLast }) => {
+    if (result) {
+      outline = result;
+      showOutline(result, file);
+      tree.show(result.rows);
+    }
+    if (!isLast) return;
+    documentFault = fault;
+    showFault(outlineFault, fault, result?.rows.length ? "The outline shows what comes before this place." : "");
+    streamFirstPath(result?.rows ?? []);
   });
+  showStatus("Outlining…");
 }
 
-function decode(): void {
-  shown = { blob: chosen ?? new Blob([text.value]), options: readOptions() };
-  view.showStart(shown.blob.size);
-  run({ name: "decode", ...shown }, ({ progress, fault, isLast }) => {
-    if (progress) view.showProgress(progress);
-    if (fault) view.showFault(fault);
-    else if (isLast) compare(false);
+function streamFirstPath(rows: Outline["rows"]): void {
+  const isSuggested = at.value === "";
+  if (isSuggested)
+    at.value = rows.some((row) => row.path === pathBeforeEdit) ? pathBeforeEdit : (suggestPath(rows) ?? "");
+  if (at.value !== "") streamPath(isSuggested);
+  else showStatus(documentFault ? "Stopped at a fault." : "Done.");
+}
+
+function streamPath(isSuggested = false, note = ""): void {
+  if (outline === undefined) return;
+  at.value = at.value.trim() || "$";
+  const style = (keys.value || undefined) as Query["options"]["keys"];
+  const query: Query = { blob: outline.blob, options: { at: at.value, keys: style, ...outline.reading } };
+  tree.select(at.value);
+  clearPath();
+  pathLane.start("decode", query, ({ result, fault, isLast }) => {
+    if (result) showItems(result, query, note);
+    if (!isLast) return;
+    // Nobody asked for this stream, so it should not greet them with an error.
+    if (isSuggested && fault?.code === "KEY_COLLISION") {
+      keys.value = "";
+      streamPath(false, `Keys stay as written, because two of them have the same name in the style “${style}”.`);
+      return;
+    }
+    if (fault?.title !== documentFault?.title) showFault(streamFault, fault);
+    compareShown = fault || !result ? undefined : (isInsisted) => compare(query, result.bytes, isInsisted);
+    // The end of the outline starts the stream again, and nothing may run beside the timing.
+    if (documentLane.isBusy || !result) showStatus("Stopped at a fault.");
+    else infer(query);
   });
+  showStatus("Streaming…");
 }
 
-/** It comes after the decode, so that the two never compete for the processor. */
-function compare(isInsisted: boolean): void {
-  if (shown === null) return;
-  view.showComparing();
-  run({ name: "compare", ...shown, isInsisted }, ({ comparison, fault }) => {
-    view.showComparison(comparison ?? { refusal: fault?.message ?? "" });
+function infer(query: Query): void {
+  pathLane.start("infer", query, ({ result, fault }) => {
+    const scope = fault ? "the values before the fault" : "every value at this path";
+    showShapes(result ?? "", result ? `Inferred from ${scope}.` : (fault?.message ?? ""));
+    if (compareShown) compareShown(false);
+    else showStatus("Stopped at a fault.");
   });
+  showStatus("Inferring shapes…");
 }
 
-function choose(next: File | null): void {
-  chosen = next;
-  view.showSource(next);
-}
-
-function open(next: File): void {
-  choose(next);
-  text.value = "";
-  if (/\.(ndjson|jsonl)$/i.test(next.name)) format.value = "ndjson";
-  else if (/\.json$/i.test(next.name) && format.value === "ndjson") format.value = "json";
-  view.showCall(readOptions());
-  decode();
+function compare(query: Query, bytes: number, isInsisted: boolean): void {
+  pathLane.start("compare", { ...query, bytes, isInsisted }, ({ result, fault }) => {
+    // The timing held the whole file, and an idle worker may never collect it.
+    if (result?.native !== "tooSmall") pathLane.close();
+    showComparison(result ?? { native: { refusal: fault?.message ?? "" } }, query);
+    showStatus("Done.");
+  });
+  showStatus("Timing…");
+  showComparing();
 }
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  decode();
+  streamPath();
 });
-form.addEventListener("input", () => view.showCall(readOptions()));
-text.addEventListener("input", () => choose(null));
-pick.addEventListener("click", () => file.click());
-insist.addEventListener("click", () => compare(true));
-
-file.addEventListener("change", () => {
-  if (file.files?.length) open(file.files[0]);
-  // Or choosing the same file again would be no change.
-  file.value = "";
-});
+keys.addEventListener("change", () => streamPath());
+format.addEventListener("change", () => open(file, false));
+insist.addEventListener("click", () => compareShown?.(true));
 
 sample.addEventListener("click", () => {
-  choose(null);
-  text.value = SAMPLE;
-  at.value = "data[*]";
-  format.value = "json";
-  view.showCall(readOptions());
-  decode();
+  stop();
+  pathLane.start("sample", null, ({ result, fault }) => {
+    text.value = "";
+    open(new File(result ? [result] : [], "Generated orders"), false);
+    showFault(outlineFault, fault);
+  });
+  showStatus("Generating…");
 });
 
 cancel.addEventListener("click", () => {
-  stopTask();
-  view.showBusy(false);
-  view.showCancelled();
+  stop();
+  showTimingCancelled();
+  showStatus("Cancelled.");
 });
 
-document.addEventListener("paste", (event) => {
-  if (event.clipboardData === null) return;
-  const { files } = event.clipboardData;
-  const pasted = event.clipboardData.getData("text/plain");
-  if (files.length > 0) open(files[0]);
-  else if (pasted.length > LONGEST_EDITABLE) open(new File([pasted], "Pasted text"));
-  else if (pasted === "" || event.target === text || event.target === at) return;
-  else {
-    choose(null);
-    text.value = pasted;
-    decode();
-  }
-  event.preventDefault();
-});
-
-document.addEventListener("dragover", (event) => {
-  if (!event.dataTransfer?.types.includes("Files")) return;
-  event.preventDefault();
-  drop.classList.add("active");
-});
-document.addEventListener("dragleave", () => drop.classList.remove("active"));
-document.addEventListener("drop", (event) => {
-  drop.classList.remove("active");
-  if (!event.dataTransfer?.files.length) return;
-  event.preventDefault();
-  open(event.dataTransfer.files[0]);
-});
-
-view.showCall(readOptions());
+watchInput(open);

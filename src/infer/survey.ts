@@ -1,6 +1,6 @@
 import { type Settings, toSettings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
-import type { Input } from "../options/types.js";
+import type { CallOptions, Input } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
 import { Findings, surveyPlan } from "./findings.js";
 import { toModule } from "./module.js";
@@ -14,13 +14,14 @@ export class Survey {
   private readonly parser: TextParser;
   private readonly findings: Findings;
 
-  /** With `"plain"` it looks for no dates, integers or tags, and is quicker. */
+  /** With `"plain"` it looks for no dates, integers or tags, and is quicker. `onError` is as in `decodeEach`. */
   constructor(
     private readonly options: SurveyOptions = {},
     detail: "full" | "plain" = "full",
+    onError?: CallOptions["onError"],
   ) {
     this.settings = toSettings(options, DECODE_OPTIONS);
-    this.parser = new TextParser(surveyPlan(this.settings), "stream");
+    this.parser = new TextParser(surveyPlan(this.settings), "stream", onError);
     this.findings = new Findings(detail === "full");
     this.findings.follow(this.parser);
   }

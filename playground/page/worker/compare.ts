@@ -1,8 +1,19 @@
-import { type Comparison, type FormOptions, messageOf, type Report, type Task } from "../messages.ts";
+// Times the stream and JSON.parse on equal terms: from the same bytes in memory, in turns, and once both are warm.
+import { type Comparison, LEAST_TIMED_BYTES, messageOf, type Query, type Task, type Tasks } from "../messages.ts";
+import { Content, headOf } from "./content.ts";
+import { compileStream } from "./items.ts";
 import { visible } from "./preview.ts";
 
 /** Past this, the values of a dense file can fill a tab's heap, so the user is asked first. */
 const MOST_SAFE_BYTES = 128 * 2 ** 20;
+
+/** The engine compiles hot code as it runs, and a new decoder leaves its first bytes to its slower loop. */
+const WARM_UP_MILLISECONDS = 400;
+const TIMED_MILLISECONDS = 600;
+const LEAST_TIMED_RUNS = 3;
+
+/** The browser's clock is coarse, so a small input is read several times in one run. */
+const LEAST_RUN_BYTES = 2_000_000;
 
 /** Asks the engine, which makes such a string as a rope and does not fill it. */
 function fitsInString(length: number): boolean {
@@ -13,39 +24,71 @@ function fitsInString(length: number): boolean {
   }
 }
 
-/** Characters may take several bytes, so a file that looks too long is counted. */
-async function isTooLong(blob: Blob): Promise<boolean> {
-  if (fitsInString(blob.size)) return false;
-  const reader = blob.stream().getReader();
-  const decoder = new TextDecoder();
-  for (let length = 0; fitsInString(length); ) {
-    const { done, value } = await reader.read();
-    if (done) return false;
-    length += decoder.decode(value, { stream: true }).length;
+/** Characters may take several bytes, so they are counted. */
+async function isTooLong(blob: Blob, decoder: TextDecoder): Promise<boolean> {
+  let length = 0;
+  for await (const chunk of new Content(blob)) {
+    length += decoder.decode(chunk, { stream: true }).length;
+    if (!fitsInString(length)) return true;
   }
-  await reader.cancel();
-  return true;
+  decoder.decode();
+  return false;
 }
 
-function parse(text: string, format: FormOptions["format"]): void {
+async function readWhole(blob: Blob, length: number): Promise<Uint8Array> {
+  const whole = new Uint8Array(length);
+  const content = new Content(blob);
+  for await (const chunk of content) whole.set(chunk, content.bytes - chunk.length);
+  return whole;
+}
+
+function parse(text: string, { format }: Query["options"]): void {
   if (format !== "ndjson") JSON.parse(text);
   else for (const line of text.split("\n")) if (line.trim() !== "") JSON.parse(line);
 }
 
-async function measure({ blob, options, isInsisted }: Task): Promise<Comparison> {
-  if (await isTooLong(blob)) return { refusal: "Its text is longer than the longest string that this browser holds." };
-  if (blob.size > MOST_SAFE_BYTES && !isInsisted) return { isRisky: true };
-  const started = performance.now();
-  const text = await blob.text();
-  try {
-    parse(text, options.format);
-  } catch (error) {
-    return { refusal: visible(messageOf(error)) };
+/** Runs the rivals in turns. Gives the milliseconds that each took for one read, in each run. */
+async function race(rivals: (() => unknown)[], reads: number, leastRuns: number, milliseconds: number) {
+  const times = rivals.map((): number[] => []);
+  for (const end = performance.now() + milliseconds; times[0].length < leastRuns || performance.now() < end; ) {
+    for (const [index, rival] of rivals.entries()) {
+      const started = performance.now();
+      for (let read = 0; read < reads; read++) await rival();
+      times[index].push((performance.now() - started) / reads);
+    }
   }
-  return { bytes: blob.size, milliseconds: performance.now() - started };
+  return times;
 }
 
-/** Times `JSON.parse` on the same input, a line at a time for NDJSON, or says why it does not. */
-export async function compare(task: Task): Promise<Report> {
-  return { comparison: await measure(task) };
+const median = (times: number[]): number => times.toSorted((one, other) => one - other)[times.length >> 1];
+
+async function measure({ blob, options, bytes, isInsisted }: Tasks["compare"]["input"]): Promise<Comparison> {
+  if (bytes < LEAST_TIMED_BYTES) return { native: "tooSmall" };
+  const decoder = new TextDecoder((await headOf(blob)).encoding);
+  if (!fitsInString(bytes) && (await isTooLong(blob, decoder))) {
+    return { native: { refusal: "Its text is longer than the longest string that this browser holds." } };
+  }
+  if (bytes > MOST_SAFE_BYTES && !isInsisted) return { native: "risky" };
+
+  const whole = await readWhole(blob, bytes);
+  const parseWhole = () => parse(decoder.decode(whole), options);
+  const itemsOf = compileStream(options);
+  async function stream(): Promise<void> {
+    for await (const _batch of itemsOf(whole).batches());
+  }
+  let refusal: string | undefined;
+  try {
+    parseWhole();
+  } catch (error) {
+    refusal = visible(messageOf(error));
+  }
+
+  const rivals = refusal === undefined ? [stream, parseWhole] : [stream];
+  const reads = Math.ceil(LEAST_RUN_BYTES / bytes);
+  await race(rivals, reads, 1, WARM_UP_MILLISECONDS);
+  const times = await race(rivals, reads, LEAST_TIMED_RUNS, TIMED_MILLISECONDS);
+  const [ours, native] = times.map((each) => ({ bytes, milliseconds: median(each) }));
+  return { ours, native: refusal === undefined ? native : { refusal }, runs: times[0].length };
 }
+
+export const compare: Task<"compare"> = async (input) => ({ result: await measure(input) });
