@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../scripts/entries.js";
+import { agreementModule, generatedKeys } from "../test/keys/converted-keys.js";
 import { COMPILERS, pack, run } from "./commands.js";
 
 let project;
@@ -68,6 +69,11 @@ describe.each(Object.entries(COMPILERS))("a library that is compiled with TypeSc
 
   it.each(["only-node.mts", "only-access.mts"])("exports what one entry point gives: %s", (file) => {
     expect(compile([file])).toEqual([]);
+  });
+
+  it("finds that ConvertedKeys agrees with convertKey", () => {
+    writeFileSync(join(project, "keys.mts"), agreementModule("decant-json", generatedKeys()));
+    expect(compile(["keys.mts"])).toEqual([]);
   });
 
   it("is told the name of a misspelt option, limit or field", () => {

@@ -30,8 +30,10 @@ export type {
   Streamed,
 } from "./decode/result-types.js";
 export { createParser, type Parser, type SaxHandler, type ScalarFor } from "./decode/sax.js";
+export { type EncodeOptions, encode } from "./encode/encode.js";
 export { DecodeError, type ErrorCode, type Issue } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
+export type { ConvertedKeys } from "./keys/converted-keys.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
 export { type LimitName, type Limits, untrustedLimits } from "./limits.js";
 export type {

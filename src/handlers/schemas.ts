@@ -69,7 +69,7 @@ function stepsOf(issue: StandardIssue | undefined): (string | number)[] {
   });
 }
 
-function describeIssue(issue: StandardIssue | undefined): string {
+export function describeIssue(issue: StandardIssue | undefined): string {
   const path = stepsOf(issue).join(".");
   return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
 }

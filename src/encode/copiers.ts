@@ -1,0 +1,112 @@
+// Copies of containers: of an array, of an object whose keys are known, and of members one by one.
+import { describeValue, quote } from "../errors.js";
+import { generateFunction } from "../handlers/codegen.js";
+import { keyInCopy, shielded } from "./draft.js";
+import { type Place, refuse, type Write } from "./place.js";
+
+export type Members = Record<PropertyKey, unknown>;
+
+/** How one property is written. */
+export interface Member {
+  name: string;
+  wire: string;
+  write: Write;
+}
+
+/** Generating pays only for objects that keep coming. */
+const USES_BEFORE_GENERATING = 32;
+
+/** V8 makes a larger object a hash table, whatever makes it. */
+export const MOST_GENERATED_MEMBERS = 240;
+
+/** Copies objects that have the same members, no two of them with one wire name. */
+export class Copier {
+  private readonly keys: string[];
+  private readonly hasMarks: boolean;
+  /** The uses left before code is generated; negative if none ever is. */
+  private countdown: number;
+  private generated: (new (value: Members, place: Place) => Members) | undefined = undefined;
+
+  constructor(
+    private readonly members: Member[],
+    codegen: boolean,
+  ) {
+    this.keys = members.map(({ wire }) => keyInCopy(wire));
+    this.hasMarks = members.some(({ wire }, index) => wire !== this.keys[index]);
+    this.countdown = codegen && members.length <= MOST_GENERATED_MEMBERS ? USES_BEFORE_GENERATING : -1;
+  }
+
+  /** A member that is left out is `undefined` in the copy, so that all copies have one layout. */
+  copy(value: Members, place: Place): Members {
+    if (this.hasMarks) place.draft.hasMarks = true;
+    if (this.generated !== undefined) return new this.generated(value, place);
+    if (this.countdown >= 0 && this.countdown-- === 0) this.generate();
+    const { members, keys } = this;
+    const copy: Members = {};
+    for (let index = 0; index < members.length; index++) {
+      const { name, write } = members[index];
+      copy[keys[index]] = write(value[name], name, place);
+    }
+    return copy;
+  }
+
+  /** Names and keys are bound as constants, so none of them is in the text. */
+  private generate(): void {
+    const { members, keys } = this;
+    const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
+    const body = members.map((_, at) => `this[k${at}]=w${at}(v[n${at}],n${at},p);`).join("");
+    this.generated = generateFunction(
+      `const[${constants}]=k;function Copy(v,p){${body}}Copy.prototype=Object.prototype;return Copy`,
+      members.flatMap(({ name, write }, at) => [name, keys[at], write]),
+    );
+  }
+}
+
+/** The first two members that have one wire name. */
+export function findCollision(members: Member[]): [Member, Member] | undefined {
+  const byWire = new Map<string, Member>();
+  for (const member of members) {
+    const holder = byWire.get(member.wire);
+    if (holder !== undefined) return [holder, member];
+    byWire.set(member.wire, member);
+  }
+  return undefined;
+}
+
+export function refuseCollision(first: unknown, second: unknown, wire: string, place: Place): never {
+  const problem = `The keys ${describeValue(first)} and ${describeValue(second)} both become ${quote(wire)}`;
+  return refuse(problem, undefined, place);
+}
+
+/** The key for a member of a copy. With `keepsOrder`, a key like an index does not move to the front. */
+export function keyFor(wire: string, place: Place, keepsOrder = false): string {
+  const key = keepsOrder && /^\d/.test(wire) ? shielded(wire) : keyInCopy(wire);
+  if (key !== wire) place.draft.hasMarks = true;
+  return key;
+}
+
+/**
+ * Copies an array, or gives the array itself if no item changes. `writeFor` is asked for each item if they differ, and
+ * `forMissing` gives what stands for an item that would be left out.
+ */
+export function copyItems(
+  items: unknown[],
+  place: Place,
+  writeFor: (index: number) => Write,
+  itemsDiffer: boolean,
+  forMissing: (index: number, place: Place) => unknown,
+): unknown[] {
+  const { length } = items;
+  let copy = place.draft.hasRunHooks || "toJSON" in items ? [...items] : items;
+  let write: Write | undefined;
+  for (let index = 0; index < length; index++) {
+    if (write === undefined || itemsDiffer) write = writeFor(index);
+    const item = items[index];
+    let made = write(item, index, place);
+    if (made === undefined) made = forMissing(index, place);
+    if (made === item) continue;
+    if (copy === items) copy = [...items];
+    copy[index] = made;
+  }
+  return copy;
+}

@@ -1,0 +1,73 @@
+// `encode` makes a copy of the value with the keys and scalars that are to be written, and `JSON.stringify` writes
+// the copy, since no JavaScript quotes strings and prints numbers as fast. What that cannot write (a large integer, raw
+// text, deep nesting) stands in the copy as a marked string, a hole, which is filled in afterwards.
+
+let secret: string | undefined;
+
+/** 128 random bits that no output ever shows, so that no value can imitate a hole. */
+function mark(): string {
+  secret ??= Array.from(crypto.getRandomValues(new Uint32Array(4)), (bits) => bits.toString(36)).join("");
+  return secret;
+}
+
+/** A key that an object neither reorders nor takes for its own, such as `__proto__`. It is written without the mark. */
+export const shielded = (key: string): string => `${mark()}:${key}`;
+
+/** The key under which a copy holds a member. */
+export const keyInCopy = (wire: string): string => (wire in Object.prototype ? shielded(wire) : wire);
+
+/** The state of one text that is being written. */
+export class Draft {
+  /** Whether the copy may have holes or shielded keys. */
+  hasMarks = false;
+  /** The program's own code has run, and may reuse an array that it gave, so the copy can no longer share any. */
+  hasRunHooks = false;
+  /** The depth past which a cycle is next looked for. */
+  depthToCheck = 8;
+  /** How often each container has been put off, and whether the copying is only a search for a cycle. */
+  timesPutOff: Map<unknown, number> | undefined = undefined;
+  isSounding = false;
+  private readonly holes: (string | (() => unknown))[] = [];
+
+  constructor(readonly mostDepth: number) {}
+
+  /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
+  hole(filling: string | (() => unknown)): string {
+    this.hasMarks = true;
+    // Joined, since the rope that `+` makes would take `JSON.stringify` off its fast path.
+    return [mark(), this.holes.push(filling) - 1].join("");
+  }
+
+  textOf(copy: unknown): string {
+    const text = JSON.stringify(copy);
+    return this.hasMarks ? this.fillIn(text) : text;
+  }
+
+  private fillIn(outermost: string): string {
+    const sought = mark();
+    const waiting: [text: string, from: number][] = [[outermost, 0]];
+    let done = "";
+    for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+      let [text, from] = next;
+      for (let found = text.indexOf(sought, from); found >= 0; found = text.indexOf(sought, from)) {
+        const after = found + sought.length;
+        if (text[after] === ":") {
+          done += text.slice(from, found);
+          from = after + 1;
+          continue;
+        }
+        done += text.slice(from, found - 1);
+        from = text.indexOf('"', after) + 1;
+        const filling = this.holes[Number(text.slice(after, from - 1))];
+        if (typeof filling === "string") done += filling;
+        else {
+          waiting.push([text, from]);
+          text = JSON.stringify(filling());
+          from = 0;
+        }
+      }
+      done += text.slice(from);
+    }
+    return done;
+  }
+}

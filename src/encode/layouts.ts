@@ -1,0 +1,61 @@
+import { type Copier, MOST_GENERATED_MEMBERS } from "./copiers.js";
+import type { Place } from "./place.js";
+
+export const LONGEST_CACHED_KEY = 96;
+const MOST_LAYOUTS = 512;
+const MOST_WITH_ONE_START = 32;
+
+/** An object that is keyed by data is seldom met this often, and so is never planned for. */
+const USES_BEFORE_PLANNING = 4;
+
+interface Layout {
+  names: string[];
+  uses: number;
+  copier: Copier | undefined;
+}
+
+function areSame(names: string[], others: string[]): boolean {
+  if (names.length !== others.length) return false;
+  for (let index = names.length - 1; index > 0; index--) if (names[index] !== others[index]) return false;
+  return true;
+}
+
+/** A bounded cache of the lists of keys that plain objects have had, with a copier for each list that recurs. */
+export class Layouts {
+  private byFirstName = new Map<string, Layout[]>();
+  private count = 0;
+
+  constructor(private readonly plan: (names: string[], place: Place) => Copier | undefined) {}
+
+  copierFor(names: string[], place: Place): Copier | undefined {
+    const alike = this.byFirstName.get(names[0]);
+    for (let index = 0; alike !== undefined && index < alike.length; index++) {
+      const layout = alike[index];
+      if (!areSame(names, layout.names)) continue;
+      if (layout.uses < USES_BEFORE_PLANNING && ++layout.uses === USES_BEFORE_PLANNING)
+        layout.copier = this.plan(names, place);
+      return layout.copier;
+    }
+    const hasRoom = (alike?.length ?? 0) < MOST_WITH_ONE_START && names.length <= MOST_GENERATED_MEMBERS;
+    if (hasRoom && names.every((name) => name.length <= LONGEST_CACHED_KEY)) {
+      if (this.count >= MOST_LAYOUTS) this.sweep();
+      this.add({ names, uses: 1, copier: undefined });
+    }
+    return undefined;
+  }
+
+  private add(layout: Layout): void {
+    const alike = this.byFirstName.get(layout.names[0]);
+    if (alike === undefined) this.byFirstName.set(layout.names[0], [layout]);
+    else alike.push(layout);
+    this.count++;
+  }
+
+  /** Forgets the layouts that did not recur, or all of them if most did. */
+  private sweep(): void {
+    const planned = [...this.byFirstName.values()].flat().filter((layout) => layout.copier !== undefined);
+    this.byFirstName = new Map();
+    this.count = 0;
+    if (planned.length <= MOST_LAYOUTS / 2) for (const layout of planned) this.add(layout);
+  }
+}

@@ -1,0 +1,59 @@
+// Containers are copied by recursion, a few dozen levels at a time, so no depth overflows the call stack.
+import { Draft } from "./draft.js";
+import { MOST_HEIGHT, Place, refuse, refuseMissing, type Step, type Write } from "./place.js";
+
+/** A container that is put off this often may lie on a long cycle with forks, whose ways there is no end of trying. */
+const TIMES_BEFORE_SOUNDING = 64;
+
+/** Thrown while sounding, to leave the call stack at the first container that would be put off. */
+class Deeper {
+  constructor(readonly copy: () => unknown) {}
+}
+
+/** Follows the first deep path to its end, or until a cycle is found. */
+function sound(draft: Draft, copy: () => unknown): void {
+  draft.isSounding = true;
+  for (let next = copy; draft.isSounding; ) {
+    try {
+      next();
+      draft.isSounding = false;
+    } catch (thrown) {
+      if (!(thrown instanceof Deeper)) throw thrown;
+      next = thrown.copy;
+    }
+  }
+}
+
+function putOff<Value>(fill: (value: Value, place: Place) => unknown, value: Value, place: Place): string {
+  const { draft } = place;
+  if (place.findRepeat(MOST_HEIGHT) !== undefined) place.refuseAnyCycle();
+  if (place.depth > draft.mostDepth) refuse(`The value is nested over ${draft.mostDepth} deep`, undefined, place);
+  place.height = 0;
+  const copy = (): unknown => fill(value, place);
+  if (draft.isSounding) throw new Deeper(copy);
+  draft.timesPutOff ??= new Map();
+  const times = (draft.timesPutOff.get(value) ?? 0) + 1;
+  draft.timesPutOff.set(value, times);
+  if (times === TIMES_BEFORE_SOUNDING) sound(draft, copy);
+  return draft.hole(copy);
+}
+
+/** Copies a container with `fill`, now or, if the call stack is deep, later. */
+export function nest<Value>(
+  fill: (value: Value, place: Place) => unknown,
+  value: Value,
+  step: Step,
+  parent: Place,
+): unknown {
+  const place = parent.enter(step, value, fill);
+  return place.height < MOST_HEIGHT ? fill(value, place) : putOff(fill, value, place);
+}
+
+/** The JSON text of a value. With `parent`, the value is a part of another, and its text is wanted for itself. */
+export function textOf(write: Write, value: unknown, mostDepth: number, step?: Step, parent?: Place): string {
+  const draft = new Draft(mostDepth);
+  draft.depthToCheck += 2 * (parent?.depth ?? 0);
+  const root = new Place(draft, parent, undefined, undefined, undefined);
+  const copy = write(value, step, root);
+  return copy === undefined ? refuseMissing(step, root) : draft.textOf(copy);
+}

@@ -1,0 +1,194 @@
+// Writes a value that has no shape. The command prints the results of `--as` with this too.
+import { describeValue } from "../errors.js";
+import { isDate, isMap, tagOf } from "../objects.js";
+import { Copier, copyItems, findCollision, keyFor, type Member, type Members, refuseCollision } from "./copiers.js";
+import { isoText } from "./dates.js";
+import { Layouts, LONGEST_CACHED_KEY } from "./layouts.js";
+import { nest } from "./nesting.js";
+import { type Place, refuse, refuseInexpressible, runHook, type Step, type Write } from "./place.js";
+import { timeOf, writeBigint, writeNumber } from "./scalars.js";
+
+const MOST_CACHED_KEYS = 8192;
+
+/** A part of a value in which keys are treated alike. A `Scope` is one. */
+export interface Region {
+  readonly isVerbatim: boolean;
+  readonly tellsItemsApart: boolean;
+  /** The region of a member or an item, or `undefined` for a member that is left out. */
+  below(step: string | number): Region | undefined;
+}
+
+export const EVERYWHERE: Region = { isVerbatim: false, tellsItemsApart: false, below: () => EVERYWHERE };
+
+interface PlainSettings {
+  /** The key to write for a name; `null` if each is written as it is. */
+  readonly wireOf: ((name: string) => unknown) | null;
+  /** Whether a symbol that is a key is written; `null` if none is looked for. */
+  readonly isToken: ((key: symbol) => boolean) | null;
+  readonly codegen: boolean;
+}
+
+type Key = string | symbol;
+
+const isKey = (key: unknown): key is Key => typeof key === "string" || typeof key === "symbol";
+
+export const nameOf = (key: Key): string => (typeof key === "string" ? key : (key.description ?? ""));
+
+const leaveOut: Write = () => undefined;
+
+/** As in `JSON.stringify`, an item that is `undefined` is `null`. But a function is not passed over in silence. */
+function nullFor(value: unknown, step: Step, parent: Place): null {
+  return typeof value === "function" ? refuseInexpressible("a function", step, parent) : null;
+}
+
+const nullForItem = (index: number, place: Place): null => nullFor((place.value as Members)[index], index, place);
+
+/** The writer of plain data for one region. */
+export class PlainWriter {
+  private readonly members = new Map<string, Member>();
+  private readonly layouts = new Layouts((names, place) => this.plan(names, place));
+  private ofItems: Write | undefined = undefined;
+
+  constructor(
+    private readonly settings: PlainSettings,
+    private readonly region: Region,
+    private readonly byRegion = new Map<Region, PlainWriter>(),
+  ) {
+    byRegion.set(region, this);
+  }
+
+  /** The writer with the same settings for another region. */
+  in(region: Region): PlainWriter {
+    return this.byRegion.get(region) ?? new PlainWriter(this.settings, region, this.byRegion);
+  }
+
+  /** Small, so that the engine inlines it. */
+  readonly write: Write = (value, step, parent) => {
+    if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
+    return typeof value === "number" ? writeNumber(value, step, parent) : this.writeOther(value, step, parent);
+  };
+
+  /** For a value that cannot be left out. */
+  readonly writeWhole: Write = (value, step, parent) => this.write(value, step, parent) ?? nullFor(value, step, parent);
+
+  private writeOther(value: unknown, step: Step, parent: Place): unknown {
+    if (typeof value !== "object") {
+      if (typeof value === "bigint") return writeBigint(value, parent);
+      return typeof value === "symbol" ? nameOf(value) : undefined;
+    }
+    const { toJSON } = value as Members;
+    if (typeof toJSON !== "function") return this.writeContainer(value as Members, step, parent);
+    if (value instanceof Date || isDate(value)) {
+      const time = timeOf(value, step, parent);
+      if (toJSON === Date.prototype.toJSON) return isoText(time);
+    }
+    parent.draft.hasRunHooks = true;
+    const made: unknown = runHook("A toJSON method", () => toJSON.call(value, `${step ?? ""}`), value, step, parent);
+    if (typeof made !== "object" || made === null) return this.write(made, step, parent);
+    if (isDate(made)) return isoText(timeOf(made, step, parent));
+    return this.writeContainer(made as Members, undefined, parent.enter(step, value, this));
+  }
+
+  private writeContainer(value: Members, step: Step, parent: Place): unknown {
+    if (Array.isArray(value)) return nest(this.copyArray, value as unknown[], step, parent);
+    if (typeof value.then === "function") refuseInexpressible("a Promise", step, parent);
+    const isIterable = typeof value[Symbol.iterator] === "function";
+    if (value.constructor !== Object) {
+      const tag = tagOf(value);
+      if (tag === "RegExp") refuseInexpressible("a RegExp", step, parent);
+      const isBoxed = tag === "String" || tag === "Number" || tag === "Boolean" || tag === "BigInt";
+      if (isBoxed && typeof value.valueOf() !== "object") return this.write(value.valueOf(), step, parent);
+    }
+    return nest(isIterable ? this.copyIterable : this.copyObject, value, step, parent);
+  }
+
+  private writeBelow(step: string | number): Write {
+    const region = this.region.below(step);
+    return region === undefined ? leaveOut : this.in(region).write;
+  }
+
+  private readonly writeForItem = (index: number): Write => {
+    if (this.ofItems === undefined || this.region.tellsItemsApart) this.ofItems = this.writeBelow(index);
+    return this.ofItems;
+  };
+
+  private readonly copyArray = (items: unknown[], place: Place): unknown[] =>
+    copyItems(items, place, this.writeForItem, this.region.tellsItemsApart, nullForItem);
+
+  private readonly copyIterable = (value: Members, place: Place): unknown => {
+    const items = [...(value as unknown as Iterable<unknown>)];
+    const pairs = items as [Key, unknown][];
+    if (!isMap(value) || !pairs.every(([key]) => isKey(key))) {
+      return nest(this.copyArray, items, undefined, place);
+    }
+    const copy: Members = {};
+    for (const [key, held] of pairs) {
+      const name = nameOf(key);
+      const slot = keyFor(name, place, true);
+      if (slot in copy) refuseCollision(pairs.find(([one]) => nameOf(one) === name)?.[0], key, name, place);
+      copy[slot] = this.writeBelow(name)(held, name, place);
+    }
+    return copy;
+  };
+
+  private readonly copyObject = (value: Members, place: Place): Members => {
+    const names = Object.keys(value);
+    const keys = this.withTokens(names, value);
+    const copier = keys === names && names.length > 0 ? this.layouts.copierFor(names, place) : undefined;
+    return copier === undefined ? this.addMembers({}, value, keys, place) : copier.copy(value, place);
+  };
+
+  /** Keys that collide are no fault while one of them is `undefined`, so such objects are copied member by member. */
+  private plan(names: string[], place: Place): Copier | undefined {
+    const members = names.map((name) => this.memberFor(name, place));
+    return findCollision(members) === undefined ? new Copier(members, this.settings.codegen) : undefined;
+  }
+
+  /** An object's names and then its tokens; the same list if it has none. */
+  withTokens(names: string[], value: object): Key[] {
+    const { isToken } = this.settings;
+    if (isToken === null) return names;
+    const tokens = Object.getOwnPropertySymbols(value).filter(
+      (key) => isToken(key) && Object.prototype.propertyIsEnumerable.call(value, key),
+    );
+    return tokens.length === 0 ? names : [...names, ...tokens];
+  }
+
+  /** Adds some of an object's members to a copy, which holds `fields` already. */
+  addMembers(copy: Members, value: Members, keys: Key[], place: Place, fields?: Member[]): Members {
+    for (const key of keys) {
+      const { name, wire, write } = this.memberFor(nameOf(key), place);
+      const made = write(value[key], name, place);
+      if (made === undefined) continue;
+      const slot = keyFor(wire, place);
+      if (slot in copy) {
+        const holder =
+          fields?.find((field) => field.wire === wire)?.name ??
+          keys.find((one) => value[one] !== undefined && this.memberFor(nameOf(one), place).wire === wire);
+        refuseCollision(holder, key, wire, place);
+      }
+      copy[slot] = made;
+    }
+    return copy;
+  }
+
+  /** The key to write for a name of the object at `place`. */
+  wireOf(name: string, place: Place): string {
+    const { wireOf } = this.settings;
+    if (wireOf === null || this.region.isVerbatim) return name;
+    const wire = runHook('The "keys" function', wireOf, name, name, place);
+    if (typeof wire === "string") return wire;
+    return refuse(`The "keys" function must return a string, and gave ${describeValue(wire)}`, name, place);
+  }
+
+  private memberFor(name: string, place: Place): Member {
+    const { members } = this;
+    let member = members.get(name);
+    if (member === undefined) {
+      member = { name, wire: this.wireOf(name, place), write: this.writeBelow(name) };
+      if (members.size >= MOST_CACHED_KEYS) members.clear();
+      if (name.length <= LONGEST_CACHED_KEY) members.set(name, member);
+    }
+    return member;
+  }
+}

@@ -1,0 +1,90 @@
+// Writers made from one other writer.
+import type { Definition } from "../shape/definition.js";
+import type { Members } from "./copiers.js";
+import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
+import { Fit, type Writer } from "./writer.js";
+
+type Of<Kind> = Definition & { kind: Kind };
+
+const isObject = (value: unknown): value is Members => typeof value === "object" && value !== null;
+
+const isEmptyArray = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+
+export function nullableWriter({ expected, write, fit }: Writer): Writer {
+  return {
+    expected,
+    write: (value, step, parent) => (value === null ? null : write(value, step, parent)),
+    fit: (value, parent) => (value === null ? Fit.Exact : fit(value, parent)),
+  };
+}
+
+/** A default that the inner shape would refuse, such as `null`, can only have come from a field that had no value. */
+export function optionalWriter({ expected, write, fit }: Writer, definition: Of<"optional">): Writer {
+  const { fallback, isNullish, isPartial } = definition;
+  function standsForNothing(value: unknown, step: Step, parent: Place): boolean {
+    if (fallback === undefined || (isObject(value) && !isEmptyArray(value))) return false;
+    if (fit(value, parent) > Fit.Flawed) return false;
+    const usual = runHook("A default", fallback, undefined, step, parent);
+    return isObject(value) ? isEmptyArray(usual) : Object.is(usual, value);
+  }
+  return {
+    expected,
+    write(value, step, parent) {
+      if (value === undefined) return undefined;
+      if (standsForNothing(value, step, parent)) return isNullish ? null : undefined;
+      const copy = write(value, step, parent);
+      // Here a missing field has no default, so leaving the value out would lose it.
+      return copy === undefined && isPartial ? refuseValue(expected, value, step, parent) : copy;
+    },
+    fit: (value, parent) => (standsForNothing(value, undefined, parent) ? Fit.Loose : fit(value, parent)),
+  };
+}
+
+/** To write a fallback that the shape does not take would replace the real value with a stand-in. */
+export function fallbackWriter(inner: Writer): Writer {
+  const write: Writer["write"] = (value, step, parent) => {
+    if (value === undefined || inner.fit(value, parent) !== Fit.No) return inner.write(value, step, parent);
+    const advice = "A fallback stands for a value that was not kept, so it is written only if it fits the shape.";
+    return refuseValue(inner.expected, value, step, parent, advice);
+  };
+  return { ...inner, write };
+}
+
+/** How like a value is what a transform makes of its way back. */
+function likeness(value: unknown, again: unknown): Fit {
+  if (!isObject(value) || !isObject(again)) {
+    if (Object.is(value, again)) return Fit.Exact;
+    return typeof value === typeof again && !isObject(value) && !isObject(again) ? Fit.Loose : Fit.No;
+  }
+  if (Object.getPrototypeOf(value) !== Object.getPrototypeOf(again)) return Fit.No;
+  const keys = Object.keys(value);
+  if (keys.length !== Object.keys(again).length || !keys.every((key) => key in again)) return Fit.Loose;
+  return keys.every((key) => isObject(value[key]) || Object.is(value[key], again[key])) ? Fit.Exact : Fit.Close;
+}
+
+export function transformWriter(inner: Writer, { apply, encode }: Of<"transform">): Writer {
+  const write: Writer["write"] = (value, step, parent) => {
+    // A transform may give `undefined`, which is not the same as a field that is not there.
+    const owner = parent.value;
+    if (value === undefined && step !== undefined && isObject(owner) && !(step in owner)) refuseMissing(step, parent);
+    if (encode === undefined) {
+      return refuse("A transform has no way back", step, parent, "Give s.transform() the option encode.");
+    }
+    parent.draft.hasRunHooks = true;
+    const back = runHook("The encode function of a transform", encode, value, step, parent);
+    return isObject(back)
+      ? inner.write(back, undefined, parent.enter(step, value, write))
+      : inner.write(back, step, parent);
+  };
+  const fit: Writer["fit"] = (value, parent) => {
+    if (encode === undefined) return Fit.Flawed;
+    try {
+      const back = encode(value as never);
+      const ofInner = inner.fit(back, parent);
+      return ofInner <= Fit.Flawed ? ofInner : likeness(value, apply(back as never));
+    } catch {
+      return Fit.No;
+    }
+  };
+  return { expected: "what the transform gives", write, fit };
+}

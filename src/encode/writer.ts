@@ -1,0 +1,32 @@
+import type { Place, Write } from "./place.js";
+
+/** How well a value suits a shape, at a glance. Alternatives take the member that it suits best. */
+export const enum Fit {
+  No,
+  /** It has the right kind, and something wrong. */
+  Flawed,
+  /** It could be written. */
+  Loose,
+  /** It is an instance of a subclass, or has the keys that a transform gives. */
+  Close,
+  Exact,
+  /** It holds the variant's tag. */
+  Tagged,
+}
+
+/** A compiled shape. */
+export interface Writer {
+  /** What it takes, for messages. */
+  readonly expected: string;
+  readonly write: Write;
+  readonly fit: (value: unknown, parent: Place) => Fit;
+}
+
+/** Makes a value when it is first wanted, which lets a shape contain itself. */
+export function onUse<Made extends object>(make: () => Made): () => Made {
+  let made: Made | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
