@@ -35,6 +35,16 @@ test.each([
     '{"id":"18446744073709551615","when":"2024-02-29T01:00:00+01:00","counts":{"b":1,"2":2,"__proto__":3},"state":"open"}',
     '{"id":18446744073709551615,"when":"2024-02-29T00:00:00.000Z","counts":{"b":1,"2":2,"__proto__":3},"state":"open"}\n',
   ],
+  [
+    [...as("Any"), "--pick", "a.b,c"],
+    '[{"a":[{"b":{"x":1},"y":1e999}],"c":{"z":3},"d":4}]',
+    '[{"a":[{"b":{"x":1}}],"c":{"z":3}}]\n',
+  ],
+  [
+    [...as("Made"), "--pick", "open", "--to", "pretty"],
+    "0",
+    '{\n  "open": [\n    [\n      -0\n    ],\n    null\n  ]\n}\n',
+  ],
   [as("Made"), "0", '{"byNumber":[[1,"é"]],"url":"a:b","open":[[-0],null]}\n'],
 ])("%j decodes and prints %s", (args, input, output) => {
   expect(withShapes().printed(args, input)).toBe(output);
@@ -65,7 +75,7 @@ test("--skip-bad passes over the items that do not fit", () => {
 test.each([
   [as("Item"), '{"item_id":1}', 1, "with --keys camel."],
   [as("Late"), `{"pad":"${"x".repeat(200_000)}","n":true,"type":"a"}`, 1, 'xx","n":true,"type":"a"}\n'],
-  [as("Any"), "[1e999]", 1, "A result holds Infinity"],
+  [as("Any"), "[1e999]", 1, "A result holds Infinity at /0,"],
   [as("Cycle"), "[]", 1, "A result holds a cycle"],
   [as("Nope"), "1", 2, 'no export "Nope". The module exports "Any", '],
   [as("notAShape"), "1", 2, "Expected a shape"],
