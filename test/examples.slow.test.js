@@ -55,8 +55,21 @@ const CHECKS = {
     expect(lines).toContain("Flatbread (25 min), redrawn: Mix flour and wat");
     expect(lines.at(-1)).toBe("Flatbread (25 min), redrawn: Rest, then fry");
   },
-  "paged-client.ts": (lines) =>
-    expect(lines).toEqual([1, 2, 3, 4, 5, 6].map((id) => `${id} 2025-03-0${id}T09:00:00.000Z`)),
+  "paged-client.ts": (lines) => {
+    expect(lines.slice(0, 5)).toEqual([
+      ...["1 (card)", "2 (card)", "3 (voucher)", "4 (card)"].map((order) => `${order} is due on 2025-03-08`),
+      "5 was refused: 409 Already shipped",
+    ]);
+    const payment = { type: "card", last_digits: "4242" };
+    const edited = { deliver_on: "2025-03-08", address_line_1: "1 Quay St", quantities: { greenTea_500g: 1 }, payment };
+    expect(lines.slice(5).map((line) => JSON.parse(line))).toEqual([
+      { order_id: 1, ...edited },
+      { order_id: 2, ...edited, address_line_2: "Unit 4" },
+      { order_id: 3, ...edited, payment: { type: "voucher", voucher_code: "SPRING" } },
+      { order_id: 4, ...edited, note: null },
+      { order_id: 5, ...edited, deliver_on: "2025-03-01" },
+    ]);
+  },
 };
 
 it.each(Object.entries(CHECKS))("examples/%s prints what it should", (name, check) => check(linesOf(name)));
