@@ -24,7 +24,7 @@ export interface StructDefinition {
   after?: ((instance: never) => unknown) | undefined;
 }
 
-export interface OptionalDefinition {
+interface OptionalDefinition {
   kind: "optional";
   inner: Template;
   fallback: (() => unknown) | undefined;

@@ -9,7 +9,7 @@ const RUNS = {
   lax: 100,
   codegen: 400,
   kernel: 500,
-  "kernel-values": 600,
+  "kernel-values": 900,
   reuse: 80,
   numbers: 400,
 };
