@@ -15,9 +15,9 @@ import { MISSING } from "../model/no-value.js";
 import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import { buildMembers, buildPlain } from "./plain-builder.js";
-import type { Sequence } from "./sequences.js";
+import type { Build, Sequence } from "./sequences.js";
 import { innermost, isList, isPlain, isQuiet, KINDS, orderedSlots, type Slots, slotsOf, tupleOf } from "./survey.js";
-import { at, type Build, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
+import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
 
 /** The highest cell type of each kind, with arrays before objects. */
 const LAST_TYPES = [CellType.Word, CellType.Numeral, CellType.True, CellType.Null, CellType.Members, CellType.Array];

@@ -6,7 +6,8 @@ import { SKIP } from "../handlers/skipping.js";
 import { Frame, type Node, Storage } from "../model/model.js";
 import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
-import { at, type Build, numeralOf, ownTextOf, tape, textOf, typeOf } from "./tape.js";
+import type { Build } from "./sequences.js";
+import { at, numeralOf, ownTextOf, tape, textOf, typeOf } from "./tape.js";
 
 /** A sequence gets a constructor when it has come so often. */
 const USES_FOR_A_CONSTRUCTOR = 4;

@@ -1,5 +1,7 @@
 import type { Container, Key, Node } from "../model/model.js";
-import type { Build } from "./tape.js";
+
+/** Makes the value of a cell. */
+export type Build = (cell: number) => unknown;
 
 /** The keys that an object has, in order. Objects with the same keys share one, and in time a constructor. */
 export class Sequence {

@@ -13,8 +13,8 @@ import { type DecodingKernel, host } from "./instance.js";
 import { Pace } from "./pace.js";
 import { buildPlain } from "./plain-builder.js";
 import type { Engine } from "./runs.js";
-import type { Sequence } from "./sequences.js";
-import { type Build, SHORTEST_SLICE, type TapePlan, tape } from "./tape.js";
+import type { Build, Sequence } from "./sequences.js";
+import { SHORTEST_SLICE, type TapePlan, tape } from "./tape.js";
 
 /** A plan that has learnt all it may forgets it after so much input, in case the keys have changed. */
 const BYTES_TO_KEEP_WORDS = 1 << 22;

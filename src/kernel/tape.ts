@@ -5,10 +5,7 @@ import { asciiText, hasNativeSlices, wideText } from "../scan/text.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
-import type { Sequence } from "./sequences.js";
-
-/** Makes the value of a cell. */
-export type Build = (cell: number) => unknown;
+import type { Build, Sequence } from "./sequences.js";
 
 /** What the builders that all plans share need of the current one. */
 export interface TapePlan {
