@@ -19,7 +19,7 @@ import { EVERYWHERE, PlainWriter } from "./plain.js";
 import { bounded, isTokenOf, rawWriter, scalarWriter } from "./scalars.js";
 import { schemaWriter } from "./schemas.js";
 import { keepingTags, type Tag } from "./tags.js";
-import { fallbackWriter, nullableWriter, optionalWriter, transformWriter } from "./wrappers.js";
+import { fallbackWriter, nullableWriter, onlyItemWriter, optionalWriter, transformWriter } from "./wrappers.js";
 import { Fit, onUse, type Writer } from "./writer.js";
 
 type Tags = readonly Tag[];
@@ -76,15 +76,18 @@ export class WriterCompiler {
 
   private build(definition: Definition, scope: Scope, tags: Tags): Writer {
     const same = (inner: Template): Writer => this.writer(inner, scope, tags);
+    // A variant is always an object on the wire.
+    const isVariant = tags.length > 0;
+    const orNull = (writer: Writer): Writer => (isVariant ? writer : nullableWriter(writer));
     switch (definition.kind) {
       case "any":
         return keepingTags(this.anything(scope), tags);
       case "raw":
         return rawWriter();
       case "template":
-        return nullableWriter(this.build(definition.inner, scope, tags));
+        return orNull(this.build(definition.inner, scope, tags));
       case "nullable":
-        return nullableWriter(same(definition.inner));
+        return orNull(same(definition.inner));
       case "optional":
         return optionalWriter(same(definition.inner), definition);
       case "fallback":
@@ -103,7 +106,7 @@ export class WriterCompiler {
       case "array":
         return bounded(this.list(definition.inner, scope), definition);
       case "oneOrMany":
-        return this.list(definition.inner, scope);
+        return isVariant ? onlyItemWriter(same(definition.inner)) : this.list(definition.inner, scope);
       case "tuple":
         return tupleWriter(definition.members.map((member) => this.children(member, scope)));
       case "record":

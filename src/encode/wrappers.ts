@@ -18,6 +18,18 @@ export function nullableWriter({ expected, write, fit }: Writer): Writer {
   };
 }
 
+/** Writes an array of one as its item. */
+export function onlyItemWriter({ write, fit }: Writer): Writer {
+  const expected = "an array of one item";
+  const takes = (value: unknown): value is [unknown] => Array.isArray(value) && value.length === 1;
+  return {
+    expected,
+    write: (value, step, parent) =>
+      takes(value) ? write(value[0], 0, parent.enter(step, value, write)) : refuseValue(expected, value, step, parent),
+    fit: (value, parent) => (takes(value) ? fit(value[0], parent) : Fit.No),
+  };
+}
+
 /** A default that the inner shape would refuse, such as `null`, can only have come from a field that had no value. */
 export function optionalWriter({ expected, write, fit }: Writer, definition: Of<"optional">): Writer {
   const { fallback, isNullish, isPartial } = definition;

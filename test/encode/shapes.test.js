@@ -142,6 +142,7 @@ describe("tags", () => {
     ["nested", s.tagged("a", { x: s.tagged("b", { y: Cat, z: fish }), w: Kitten }), '{"a":"x","b":"y","lives":3}'],
     ["in a record", s.tagged("a_b", { x: s.record(s.string()), y: s.any() }), '{"a_b":"x","cD":"e"}'],
     ["in plain data", s.tagged("a_b", { x: s.record(s.string()) }, { other: s.any() }), '{"a_b":"y","c_d":"e"}'],
+    ["in a lone item", s.tagged("t", { x: s.oneOrMany(fish), fish }), '{"t":"x","fin_count":1}'],
     ["in raw text", s.tagged("t", { fish }, { other: s.raw() }), '{"t": "newt"}'],
     ["beside a keyed variant", s.tagged("t", { x: s.keyed({ a: s.int() }), fish }), '{"t":"x","a":1}'],
     [
@@ -170,6 +171,7 @@ describe("tags", () => {
       { as: s.tagged("t", { fish }, { other: Cat }) },
       'The unknown tag "t" was not kept at the root.',
     );
+    refuses(null, { as: s.tagged("t", { cat: Cat }) }, "Expected an object, found null at the root.");
     refuses({ pet_type: "fish" }, { as: pet }, "A value is missing at /finCount.");
   });
 });
