@@ -64,7 +64,7 @@ it("takes keys while 500 MB are outlined, and counts every item", async ({ page 
 it("streams a path before the outline is whole, cancels, and then marks a fault 500 MB in", async ({ page }) => {
   const { path, count } = await generate(500e6, "oops]");
   await pickFile(page, path);
-  await page.getByRole("treeitem", { name: "[*].full_name" }).click();
+  await page.getByRole("treeitem", { name: "full_name" }).click();
   await page.getByRole("listitem").getByText('"Name 0"').waitFor();
   await press(page, "Cancel");
   await untilStatus(page, "Cancelled.");

@@ -165,7 +165,7 @@ describe("a broken document", () => {
 
   for (const [kind, text, place, traits] of [
     ["an early closing brace", '{"a":1}}, "b":2}', "line 1, column 8", ["JSON"]],
-    ["a missing quote", '{"a":"x,\n"b":"y"}', "line 1, column 9", ["JSON"]],
+    ["a missing quote", '{"a":1,"b":"x,\n"c":"y"}', "line 1, column 15", ["JSON"]],
     ["a cut line", '{"a":1}\n{"a":\n{"a":3}\n{"a":4}\n', "line 2, column 6", ["NDJSON"]],
     ["a bad event", 'data: {"a":1}\n\ndata: {?}\n\n', "line 3, column 8", ["Server-Sent Events"]],
     ["a fault in a fence", 'See:\n```\n{"a":1,"b":?}\n```', "line 3, column 12", ["JSON", "surrounding text left out"]],

@@ -22,8 +22,8 @@ describe("the outline", () => {
         ),
       );
     expect(drawn).toEqual([100, 75, 25, 24]);
-    expect(await (await rowAt(page, "small[*]")).getAttribute("aria-label")).toBe(
-      "small[*]: string, 2 times, 24% of the bytes",
+    expect(await (await rowAt(page, "small[*]")).getAttribute("aria-description")).toBe(
+      "small[*]: 2 times, 24% of the bytes",
     );
   });
 

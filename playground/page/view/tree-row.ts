@@ -38,7 +38,7 @@ export class TreeRow {
     this.#count.textContent = figure(row.count);
     this.#share.textContent = percent(row.share);
     element.title = `${row.path}\n${size(row.bytes)}`;
-    element.ariaLabel = `${row.path}: ${kinds}, ${times}, ${percent(row.share)} of the bytes`;
+    element.ariaDescription = `${row.path}: ${times}, ${percent(row.share)} of the bytes`;
     element.ariaExpanded = children.length === 0 ? null : String(isUnfolded);
     element.dataset.kind = row.kinds.find((kind) => kind !== "null") ?? "null";
     element.style.setProperty("--share", String(row.share));
