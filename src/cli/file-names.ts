@@ -13,7 +13,9 @@ const isNamedNdjson = (file: string): boolean => /\.(?:ndjson|jsonl)(?:\.gz)?$/i
 /** For NDJSON the answer comes at the second line. A pipe cannot be read twice, and so is taken on trust. */
 async function isOneDocument(file: string, settings: Settings): Promise<boolean> {
   if (!statSync(file).isFile()) return true;
-  const parser = new TextParser(eventPlan({ ...settings, at: undefined }, "none"), "stream");
+  // The lines after the first are not to pass for surrounding text.
+  const allow = settings.allow.filter((name) => name !== "surroundingText");
+  const parser = new TextParser(eventPlan({ ...settings, allow, at: undefined }, "none"), "stream");
   const skip = (): boolean => true;
   parser.listen({ open: skip, key: skip, value: skip, close: skip });
   try {

@@ -25,6 +25,8 @@ export class Printer implements Listener, Copier {
   private readonly token: TokenView;
   private readonly output: Output;
   private readonly lax: LaxTokens | null;
+  /** Otherwise a survey reads what is printed, and can take `NaN`. */
+  private readonly isForOutput: boolean;
   private readonly isCompact: boolean;
   private readonly splitsArray: boolean;
   private readonly settlesEachResult: boolean;
@@ -46,6 +48,7 @@ export class Printer implements Listener, Copier {
     this.token = parser.token;
     this.output = formatter.output;
     this.lax = parser.settings.allow.length > 0 ? new LaxTokens(parser) : null;
+    this.isForOutput = task.action === "print";
     this.isCompact = !task.isPretty;
     this.picks = task.pick;
     this.splitsArray = task.splitsArray;
@@ -106,7 +109,7 @@ export class Printer implements Listener, Copier {
   }
 
   value(): void {
-    this.lax?.checkFinite();
+    if (this.isForOutput) this.lax?.checkFinite();
     this.takeToken();
     this.endValue();
   }

@@ -57,7 +57,10 @@ export class SurveyingPrinted extends Surveying {
     super(task, write);
     this.printing = new Printing(task, (bytes) => this.printed.push(bytes.slice()));
     const limits = { ...task.settings.limits, totalBytes: Infinity };
-    this.parser = new TextParser(surveyPlan(toSettings({ format: "ndjson", limits }, TEXT_OPTIONS)), "stream");
+    this.parser = new TextParser(
+      surveyPlan(toSettings({ format: "ndjson", allow: ["nan"], limits }, TEXT_OPTIONS)),
+      "stream",
+    );
     this.findings.follow(this.parser);
   }
 

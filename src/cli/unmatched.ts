@@ -8,7 +8,8 @@ export function describeUnmatched({ settings, options, pick, action }: Task, res
     // A name before the first wildcard was either found or reported.
     const at = settings.at ?? [];
     const isNamed = at.some(isWildcard) && !at.slice(at.findIndex(isWildcard)).every(isWildcard);
-    return isNamed ? [`--at ${quote(`${options.at}`)} matched nothing. --outline lists the paths.`] : [];
+    if (isNamed) return [`--at ${quote(`${options.at}`)} matched nothing. --outline lists the paths.`];
+    return action === "outline" || action === "infer" ? [`--${action} found no values to look at.`] : [];
   }
   // Only the printer is sure to look inside every result.
   if (action !== "print") return [];

@@ -27,9 +27,14 @@ export class Findings {
 
   /** Adds what this parser reads. The one before must have ended. */
   follow(parser: TextParser): void {
-    this.earlier += this.parser?.bytes ?? 0;
+    this.earlier += this.read;
     this.parser = parser;
     parser.listen(new TallyListener(parser.token, this.tally));
+  }
+
+  /** In the parser's own offsets, which count UTF-8 whatever the input's encoding. */
+  private get read(): number {
+    return this.parser?.token.offset ?? 0;
   }
 
   /** How many values have been surveyed. */
@@ -39,8 +44,7 @@ export class Findings {
 
   /** `rootPath` is the path of the values that were surveyed. */
   outline(rootPath = ""): Generator<OutlineRow> {
-    const read = this.parser?.bytes ?? 0;
-    return outlineOf(this.tally.roots, rootPath, read, this.earlier + read);
+    return outlineOf(this.tally.roots, rootPath, this.read, this.earlier + this.read);
   }
 
   /** `convert` is what will be done to the keys. */

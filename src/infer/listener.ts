@@ -31,15 +31,21 @@ function areDigits(start: number, end: number): boolean {
 const isInteger = (start: number, end: number): boolean =>
   areDigits(bytes[start] === Byte.Minus ? start + 1 : start, end);
 
+/** Whether the characters just read were all of their string, and not cut by the window or a raw control character. */
+const isAtQuote = (): boolean => bytes[registers[Register.Stop]] === Byte.Quote;
+
 function exampleAt(start: number, end: number): string {
-  if (bytes[start] === Byte.Quote) return exampleOfText(readCharacters(start + 1, null));
+  if (bytes[start] === Byte.Quote) {
+    const text = readCharacters(start + 1, null);
+    return exampleOfText(text, isAtQuote());
+  }
   return end - start > EXAMPLE_LENGTH ? `${asciiText(start, start + EXAMPLE_LENGTH)}…` : asciiText(start, end);
 }
 
 function wordAt(start: number, end: number): string | undefined {
   if (end - start > LONGEST_WORD) return undefined;
   const text = readCharacters(start + 1, null);
-  return registers[Register.Stop] === end - 1 ? text : undefined;
+  return isAtQuote() ? text : undefined;
 }
 
 /** For a plan whose scalars are `"spans"`. */

@@ -31,10 +31,10 @@ const BARE_KEY = /^(?!\$$)[\p{L}_$@][\p{L}\p{M}\p{N}_$@-]*$/u;
 /** The longest example, in characters. */
 export const EXAMPLE_LENGTH = 40;
 
-export function exampleOfText(text: string): string {
+export function exampleOfText(text: string, isWhole = true): string {
   // By characters, and joined afresh, since a slice would keep the whole text alive.
   const start = [...text.slice(0, 2 * EXAMPLE_LENGTH)].slice(0, EXAMPLE_LENGTH).join("");
-  return start.length < text.length ? `${quoteText(start).slice(0, -1)}…` : quoteText(start);
+  return start.length < text.length || !isWhole ? `${quoteText(start).slice(0, -1)}…` : quoteText(start);
 }
 
 /** The rows for the values at `roots`, whose path is `rootPath`. `read` bytes of this input make `total` with the earlier ones. */

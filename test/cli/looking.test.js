@@ -41,6 +41,16 @@ by.*             boolean          1   11.1%  true
     expect(countsIn(stdout)).toEqual(["$ object 2", "a number 2"]);
   });
 
+  test("takes what --allow lets in", () => {
+    const table = printed(words("--outline --from ndjson --allow nan,controlCharacters --head 1"), "[NaN]\n");
+    expect(countsIn(table)).toEqual(["$ array 1", "[*] number 1"]);
+    expect(printed(words("--outline --allow controlCharacters"), '"a\tb"')).toContain('100.0%  "a…\n');
+  });
+
+  test("gives shares of the text, whatever its encoding", () => {
+    expect(printed(["--outline"], Buffer.from(PAGE, "utf16le"))).toBe(printed(["--outline"], PAGE));
+  });
+
   test("prints only the error for bad input", () => {
     expect(decant(["--outline"], "[1,")).toMatchObject({ status: 1, stdout: "" });
   });
@@ -100,6 +110,7 @@ describe("a name that matches nothing", () => {
   test.each([
     ["--at data[*].nmae", '--at "data[*].nmae" matched nothing. --outline lists the paths.'],
     ["--at data[*].nmae --check", '--at "data[*].nmae" matched nothing. --outline lists the paths.'],
+    ["--infer --at missing[*] --if-absent empty", "--infer found no values to look at."],
     ["--pick data.name,data.nmae", '--pick "data.nmae" matched no key.'],
     ["--keys camel --verbatim data --verbatim by.nmae", '"nmae" in --verbatim matched no key.'],
     ["--keys camel --at data[*] --verbatim data[*].userId --verbatim dtaa", '"dtaa" in --verbatim matched no key.'],
