@@ -58,6 +58,10 @@ function validation({ bytes }: Subject, options?: ParserOptions): Task {
 
 export const OURS = {
   shape: { label: "full shape", prepare: (subject) => intoShape(subject) },
+  "shape-shared": {
+    label: 'full shape, strings: "shared"',
+    prepare: (subject) => intoShape(subject, { strings: "shared" }),
+  },
   "shape-no-codegen": {
     label: "full shape, codegen: false",
     prepare: (subject) => intoShape(subject, { codegen: false }),

@@ -36,6 +36,7 @@ export const MAIN_ROWS: Row[] = [
     // That one is nearly all numbers.
     floor: (document) => (document === "canada" ? 1 : 1.1),
   },
+  { id: "shape-shared", ours: "shape-shared", against: "parse", ...onNode26(2.8) },
   { id: "shape-vs-zod", ours: "shape", against: "converter-zod", ...onNode26(3) },
   { id: "events", on: "events", ours: "tagged-classes", against: "parse", ...onNode26(1.5) },
   { id: "three-fields", ours: "three-fields", against: "parse" },
