@@ -13,6 +13,8 @@ export interface Task {
   run(): unknown;
   isAsync?: boolean;
   expected(): unknown;
+  /** Makes a result comparable, where there are several right ways to write it. It is not timed. */
+  readBack?(result: unknown): unknown;
 }
 
 /** The milliseconds of one call, by task and then by round. */

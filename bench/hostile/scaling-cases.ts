@@ -73,6 +73,10 @@ const DEPTH = 1000;
 const towers = (count: number) => arrayText(count, () => `${'{"id":0,"next":'.repeat(DEPTH)}null${"}".repeat(DEPTH)}`);
 const LINK: Shape = s.object({ id: s.number(), next: s.nullable(s.lazy(() => LINK)) });
 
+// Each level fails only after all that is inside it has been read.
+const FAILING_LINK: Shape = s.fallback(s.object({ next: s.lazy(() => FAILING_LINK), id: s.number() }), "fallback");
+const failingTower = (depth: number) => `${'{"next":'.repeat(depth)}null${',"id":"0"}'.repeat(depth)}`;
+
 const BAD_LINES = ['{"id":}', '{"id":1', "not json", '{"id":"\\x"}', "[1,]"];
 
 export const SCALING_CASES: Record<string, ScalingCase> = {
@@ -154,6 +158,15 @@ export const SCALING_CASES: Record<string, ScalingCase> = {
     label: "objects 1,000 deep, shape, in 1,400-byte chunks",
     count: 200,
     make: (count) => ({ text: towers(count), options: { as: s.array(LINK) }, chunkBytes: 1400 }),
+  },
+  "nested-fallbacks": {
+    label: "fallbacks 1,000 deep, each of them taken",
+    count: DEPTH,
+    make: (depth) => ({
+      text: arrayText(10, () => failingTower(depth)),
+      options: { as: s.array(FAILING_LINK) },
+      expected: { value: each(10, () => "fallback") },
+    }),
   },
   "bad-items": {
     label: "a bad value in each record, with onError",

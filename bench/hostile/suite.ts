@@ -7,6 +7,7 @@ import { type Settings, timingOf } from "../harness/settings.ts";
 import { median, medianRatio } from "../harness/statistics.ts";
 import type { Assignment, Suite } from "../harness/suite.ts";
 import { atLeast, figure, type Line, mebibytes, type Report, times, under, verdict } from "../report/format.ts";
+import type measureAllErrors from "./all-errors.worker.ts";
 import { ENDLESS_CASES } from "./endless-cases.ts";
 import type measureRefusal from "./refusal.worker.ts";
 import type measureRetention from "./retention.worker.ts";
@@ -19,6 +20,7 @@ const ROUNDS = 3;
 const MOST_GROWTH = 15;
 const LEAST_SPEED_AGAINST_LOOP = 0.5;
 const HEAP_MIB = 256;
+const MOST_PEAK_MIB = 120;
 
 type Figures = Omit<Line, "id">;
 
@@ -83,6 +85,18 @@ async function retentionFigures(
   return { cells: [mebibytes(heap), mebibytes(outsideHeap)], verdicts };
 }
 
+async function allErrorsFigures(
+  _id: string,
+  { settings, engines: [engine], ours: build }: Assignment,
+): Promise<Figures> {
+  const request = { items: 1_000_000 * shareOf(settings) };
+  const { totalMs, peakMemory } = await worker<typeof measureAllErrors>("hostile/all-errors")(request, {
+    engine,
+    build,
+  });
+  return { cells: [figure(totalMs, " ms"), mebibytes(peakMemory)], verdicts: under(peakMemory, MOST_PEAK_MIB) };
+}
+
 interface Part {
   title: string;
   columns: string[];
@@ -102,6 +116,12 @@ const PARTS: Part[] = [
     columns: ["input", "limit", "refused after", "peak memory"],
     cases: ENDLESS_CASES,
     figuresOf: refusalFigures,
+  },
+  {
+    title: 'With errors: "all"',
+    columns: ["input", "refused after", "peak memory"],
+    cases: { "all-errors": { label: "a million bad items" } },
+    figuresOf: allErrorsFigures,
   },
   {
     title: "Memory that stays in use",

@@ -36,3 +36,19 @@ export const withDates = (type: Type, values: unknown[]): Type =>
       ? { shape: s.date(), convert: (text) => new Date(text as string) }
       : undefined,
   );
+
+const MOST_ENUM_VALUES = 8;
+
+/**
+ * Guards every scalar in a way that its values pass: a string with few values is an open enum, other strings and all
+ * numbers have bounds, and numbers and booleans have fallbacks.
+ */
+export const withGuards = (type: Type, values: unknown[]): Type =>
+  tighten(type, values, (kind, seen) => {
+    if (kind === "boolean") return { shape: s.fallback(s.boolean(), false) };
+    if (kind === "number") return { shape: s.fallback(s.number({ min: -1e30, max: 1e30 }), 0) };
+    if (kind !== "string") return undefined;
+    const known = [...new Set(seen as string[])];
+    const isEnum = known.length <= MOST_ENUM_VALUES && seen.length >= 2 * known.length;
+    return { shape: isEnum ? s.enum(known, { open: true }) : s.string({ maxLength: 1e9 }) };
+  });

@@ -1,4 +1,4 @@
-import { camel } from "../shapes/keys.ts";
+import { camel, snake } from "../shapes/keys.ts";
 import type { Members } from "../shapes/type.ts";
 
 const camelKeys = new Map<string, string>();
@@ -23,4 +23,22 @@ export function convertKeys(value: unknown): unknown {
     result[name] = convertKeys((value as Members)[key]);
   }
   return result;
+}
+
+const snakeKeys = new Map<string, string>();
+
+/** The way back. The value is the program's own, so arrays are copied too. */
+export function convertKeysBack(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(convertKeysBack);
+  const wire: Members = {};
+  for (const name in value) {
+    let key = snakeKeys.get(name);
+    if (key === undefined) {
+      key = snake(name);
+      snakeKeys.set(name, key);
+    }
+    wire[key] = convertKeysBack((value as Members)[name]);
+  }
+  return wire;
 }

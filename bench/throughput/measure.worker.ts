@@ -42,8 +42,9 @@ async function checkedTask({ prepare }: Contender, subject: Subject): Promise<Ta
   const task = prepare(subject);
   if (!task) return undefined;
   const expected = task.expected();
+  const { readBack = (result) => result } = task;
   // Twice, because the second call is the first to use what a decoder has cached.
-  for (let call = 0; call < 2; call++) checkEqual(await task.run(), expected);
+  for (let call = 0; call < 2; call++) checkEqual(readBack(await task.run()), expected);
   return task;
 }
 

@@ -1,3 +1,5 @@
+// As a namespace too, so that a build without `encode` still loads under --against.
+import * as decant from "../../dist/index.js";
 import {
   createParser,
   decode,
@@ -12,12 +14,14 @@ import type { Task } from "../harness/timing.ts";
 import { buildShape } from "../shapes/build.ts";
 import { declareClasses } from "../shapes/classes.ts";
 import { expectedResult } from "../shapes/expected.ts";
-import { camel } from "../shapes/keys.ts";
+import { camel, snake } from "../shapes/keys.ts";
 import { threeFieldType } from "../shapes/records.ts";
+import { withGuards } from "../shapes/stricter.ts";
 import type { Type } from "../shapes/type.ts";
 import { intoTaggedClasses, intoTaggedObjects } from "./events.ts";
 import type { Contender, Subject } from "./subject.ts";
 import { Tally, tallyOf } from "./tally.ts";
+import { writingBack } from "./writing.ts";
 
 const shapeDecoder = (type: Type, options?: Options) =>
   decoder<Options>({ as: buildShape(type), keys: "camel", ...options });
@@ -61,6 +65,10 @@ export const OURS = {
   "shape-shared": {
     label: 'full shape, strings: "shared"',
     prepare: (subject) => intoShape(subject, { strings: "shared" }),
+  },
+  "shape-guarded": {
+    label: "bounds, open enums and fallbacks",
+    prepare: (subject) => intoShape({ ...subject, type: withGuards(subject.type, [subject.value]) }),
   },
   "shape-no-codegen": {
     label: "full shape, codegen: false",
@@ -124,6 +132,17 @@ export const OURS = {
   "validate-no-codegen": {
     label: "validation only, codegen: false",
     prepare: (subject) => validation(subject, { codegen: false }),
+  },
+  encode: {
+    label: "encode, full shape",
+    prepare(subject) {
+      const shape = buildShape(subject.type);
+      return writingBack(subject, (decoded) => decant.encode(decoded as never, { as: shape, keys: "snake" }));
+    },
+  },
+  "encode-plain": {
+    label: "encode, plain data",
+    prepare: (subject) => writingBack(subject, (decoded) => decant.encode(decoded, { keys: "snake" }), snake),
   },
   sax: {
     label: "SAX events",

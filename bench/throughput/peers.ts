@@ -11,12 +11,13 @@ import type { Task } from "../harness/timing.ts";
 import { type Builders, buildSchema } from "../shapes/build.ts";
 import { type Classes, declareClasses } from "../shapes/classes.ts";
 import { expectedResult } from "../shapes/expected.ts";
-import { asWritten, camel, type Spelling } from "../shapes/keys.ts";
+import { asWritten, camel, type Spelling, snake } from "../shapes/keys.ts";
 import { elementOf, type Members, type ObjectType, type Type } from "../shapes/type.ts";
-import { convertKeys } from "./converter.ts";
+import { convertKeys, convertKeysBack } from "./converter.ts";
 import { assembleWithStreamJson, tallyWithStreamJson } from "./stream-json.ts";
 import type { Contender, Subject } from "./subject.ts";
 import { tallyOf } from "./tally.ts";
+import { writingBack } from "./writing.ts";
 
 const ZOD: Builders<zod.ZodType> = {
   ...zod,
@@ -85,6 +86,10 @@ export const PEERS = {
   converter: {
     label: "JSON.parse + cached converter",
     prepare: (subject) => withOurSpelling(subject, () => convertKeys(parseBytes(subject.bytes))),
+  },
+  "converter-stringify": {
+    label: "cached converter + JSON.stringify",
+    prepare: (subject) => writingBack(subject, (decoded) => JSON.stringify(convertKeysBack(decoded)), snake),
   },
   "converter-zod": {
     label: "JSON.parse + cached converter + zod",

@@ -69,6 +69,8 @@ export const PEER_ROWS: Row[] = [
   { id: "validate", ours: "validate", against: "parse" },
   { id: "validate-no-codegen", ours: "validate-no-codegen", against: "parse" },
   { id: "sax", ours: "sax", against: "stream-json-tokens" },
+  { id: "encode", ours: "encode", against: "converter-stringify", ...onNode26(1) },
+  { id: "encode-plain", ours: "encode-plain", against: "converter-stringify", ...onNode26(1) },
 ];
 
 const whole = { against: "shape", baseline: "the whole input at once" } as const;
@@ -81,6 +83,7 @@ export const COST_ROWS: Row[] = [
   { id: "chunks-1400", ours: "shape-1400", ...whole, ...onNode26(1 / 1.35) },
   { id: "inline", ...reused },
   { id: "inline-small-body", work: "300-byte body, inline options", on: "body", ...reused },
+  { id: "guards", ours: "shape-guarded", against: "shape", baseline: "a shape without them", ...onNode26(0.85) },
   { id: "tag-first", work: "s.tagged, tag first", on: "tag-first", ...untagged, ...onNode26(1) },
   { id: "tag-last", work: "s.tagged, tag last", on: "tag-last", ...untagged },
   {
