@@ -52,7 +52,21 @@ function checkPicked(output: string, input: ItemFile): void {
   );
 }
 
+/** The outline must give the number of the file's items on the line of their path. */
+function checkOutline(output: string, { count }: ItemFile): void {
+  const lines = readFileSync(output, "utf8").split("\n");
+  const line = lines.find((text) => /(^|\s)data(\[\*\]|\.\*)(\s|$)/.test(text));
+  const numbers: string[] = line?.replaceAll(",", "").match(/\d+/g) ?? [];
+  if (!numbers.includes(String(count))) throw new Error(`did not count ${count} items in data: ${line}`);
+}
+
 export const COMMANDS = {
+  "decant-outline": { label: "decant --outline", argv: decant("--outline"), check: checkOutline },
+  "decant-head": {
+    label: "decant --head 1",
+    argv: decant("--at", "data[*]", "--head", "1"),
+    check: (output, { items }) => checkEqual(JSON.parse(readFileSync(output, "utf8")), JSON.parse(items[0])),
+  },
   "decant-camel": { label: "decant --keys camel", argv: decant("--keys", "camel"), check: checkCamelCopy },
   jq: {
     label: "jq -c .",

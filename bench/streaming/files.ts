@@ -55,3 +55,20 @@ export function writeItems(path: string, items: string[], layout: Layout, size: 
   const bytes = writePieces(path, piecesOf(items, repeats, layout));
   return { path, items, repeats, count: items.length * repeats, bytes };
 }
+
+const KEYS_IN_PIECE = 1000;
+const BYTES_FOR_KEY = 20;
+
+/** Writes `data` as one object of about the given size, in which no key comes twice. */
+export function writeDistinctKeys(path: string, size: number): ItemFile {
+  const count = Math.ceil(size / BYTES_FOR_KEY / KEYS_IN_PIECE) * KEYS_IN_PIECE;
+  const member = (index: number) => `${index > 0 ? "," : ""}"key_${String(index).padStart(11, "0")}":0`;
+  function* pieces(): Generator<string> {
+    yield '{"data":{';
+    for (let first = 0; first < count; first += KEYS_IN_PIECE) {
+      yield Array.from({ length: KEYS_IN_PIECE }, (_, index) => member(first + index)).join("");
+    }
+    yield "}}\n";
+  }
+  return { path, items: ["0"], repeats: count, count, bytes: writePieces(path, pieces()) };
+}

@@ -1,6 +1,6 @@
 import type { Document } from "../documents/generated.ts";
 import type { Collection } from "../documents/load.ts";
-import { type ItemFile, type Layout, recordsOf, writeItems } from "./files.ts";
+import { type ItemFile, type Layout, recordsOf, writeDistinctKeys, writeItems } from "./files.ts";
 import type { ContenderId } from "./measure.ts";
 
 type Inputs = Collection & { events: Document };
@@ -26,6 +26,8 @@ export interface Row {
   file: FileKind;
   megabytes: number;
   ours: ContenderId;
+  /** For work that must not depend on the size of the file. */
+  mostSeconds?: number;
 }
 
 export interface SpeedRow extends Row {
@@ -36,6 +38,7 @@ export interface SpeedRow extends Row {
 const items = { work: "items of data[*]", file: recordArray, ours: "decant-items" } as const;
 const lines = { work: "NDJSON of the same records", file: recordLines, ours: "decant-lines" } as const;
 const command = { work: "converting keys, as a command", file: recordArray, ours: "decant-camel" } as const;
+const outline = { work: "an outline, as a command", file: recordArray, ours: "decant-outline" } as const;
 
 export const SPEED_ROWS: SpeedRow[] = [
   { id: "items", ...items, megabytes: 100, against: [{ id: "stream-json", target: 10 }] },
@@ -55,6 +58,7 @@ export const SPEED_ROWS: SpeedRow[] = [
     against: [{ id: "readline", target: 2.5 }],
   },
   { id: "command", ...command, megabytes: 100, against: [{ id: "jq", target: 14 }] },
+  { id: "outline", ...outline, megabytes: 100, against: [{ id: "jq", target: 3 }] },
   {
     id: "pick",
     work: "three fields of NDJSON events, as a command",
@@ -70,4 +74,20 @@ export const MEMORY_ROWS: Row[] = [
   { id: "items-memory", ...items, megabytes: 1000 },
   { id: "ndjson-memory", ...lines, megabytes: 1000 },
   { id: "command-memory", ...command, megabytes: 1000 },
+  { id: "outline-memory", ...outline, megabytes: 1000 },
+  {
+    id: "outline-keys",
+    ...outline,
+    work: "an outline of five million distinct keys",
+    file: () => writeDistinctKeys,
+    megabytes: 100,
+  },
+  {
+    id: "head",
+    work: "the first item, with --head 1",
+    file: recordArray,
+    ours: "decant-head",
+    megabytes: 1000,
+    mostSeconds: 0.5,
+  },
 ];

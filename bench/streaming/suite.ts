@@ -39,6 +39,7 @@ async function measureMemory(row: Row, withFile: WithFile, { engines: [engine], 
   ];
   const verdicts = under(peakMemory, MOST_MEMORY_MIB);
   if (!Number.isNaN(growth)) verdicts.push(verdict(`growth at most ${MOST_GROWTH}×`, growth <= MOST_GROWTH));
+  if (row.mostSeconds) verdicts.push(verdict(`within ${row.mostSeconds} s`, totalMs <= row.mostSeconds * 1000));
   return [{ id: row.id, cells, verdicts }];
 }
 
