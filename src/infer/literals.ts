@@ -11,7 +11,7 @@ export function propertyName(name: string): string {
 }
 
 /** Plain data, on one line. Members that are `undefined` are left out. */
-export function literalOf(value: unknown): string {
+function literalOf(value: unknown): string {
   if (typeof value === "string") return quoteText(value);
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `[${value.map(literalOf).join(", ")}]`;

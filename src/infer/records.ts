@@ -3,7 +3,7 @@ import { Kind } from "../model/model.js";
 import { type Field, fieldsAt, kindsAt, type Place, placesOf, sum } from "./place.js";
 
 /** Past either of these, keys are data whatever they look like. */
-export const MOST_FIELDS = 256;
+const MOST_FIELDS = 256;
 export const LONGEST_NAME = 256;
 
 /** So many keys that look like names are needed before their values can show that they are data. */

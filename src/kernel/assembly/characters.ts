@@ -46,7 +46,7 @@ function isPlainTriple(word: i32): bool {
 }
 
 /** Checks a string from any character in it. */
-export function skipCharacters(from: i32): i32 {
+function skipCharacters(from: i32): i32 {
   let position = from;
   while (true) {
     const stops = stopsIn(v128.load(position));
