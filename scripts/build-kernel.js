@@ -32,6 +32,12 @@ async function compile(name) {
   return binary;
 }
 
+/** As kernel/instance.ts reads it. Unlike base 64 it spells a byte the same way everywhere, so it compresses well. */
+function spell(byte) {
+  const low = String.fromCharCode(35 + (byte % 88));
+  return byte < 88 ? low : String.fromCharCode(122 + Math.floor(byte / 88)) + low;
+}
+
 /** Of all that the output depends on. Compiling takes seconds, and most builds need not. */
 function fingerprint() {
   const assembly = readdirSync(join(KERNEL, "assembly")).map((name) => `src/kernel/assembly/${name}`);
@@ -47,8 +53,7 @@ export async function buildKernel() {
   let text = `// Generated from assembly/ by the build: ${fingerprint()}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(text)) return;
   for (const [constant, name] of Object.entries(MODULES)) {
-    // Hexadecimal is longer than base 64, and smaller once it is compressed.
-    text += `export const ${constant}: string = "${Buffer.from(await compile(name)).toString("hex")}";\n`;
+    text += `export const ${constant}: string = ${JSON.stringify(Array.from(await compile(name), spell).join(""))};\n`;
   }
   writeFileSync(OUTPUT, text);
 }

@@ -30,10 +30,20 @@ function learnPower(exponent: number): void {
   view.setBigUint64(Address.Powers + 8 * (exponent + 400), scaled >> BigInt(scaled.toString(2).length - 64), true);
 }
 
+/** A byte is one character from "#" to "z", after a "{" if it is 88 more, or a "|" if it is 176 more. */
+function readBinary(spelt: string): Uint8Array<ArrayBuffer> {
+  const binary = new Uint8Array(spelt.length);
+  let length = 0;
+  for (let index = 0; index < spelt.length; index++) {
+    const code = spelt.charCodeAt(index);
+    if (code > 122) binary[length] = 88 * (code - 122);
+    else binary[length++] += code - 35;
+  }
+  return binary.subarray(0, length);
+}
+
 /** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
-export function instantiate<Exports>(hexadecimal: string): Exports | null {
-  const digit = (index: number): number => (hexadecimal.charCodeAt(index) % 39) - 9;
-  const binary = new Uint8Array(hexadecimal.length / 2).map((_, index) => 16 * digit(2 * index) + digit(2 * index + 1));
+export function instantiate<Exports>(spelt: string): Exports | null {
   const answers: Teacher & WebAssembly.ModuleImports = {
     learnKey: (guide, owner, start, length) => (host.teacher as Teacher).learnKey(guide, owner, start, length),
     learnValue: (guide, start, length) => (host.teacher as Teacher).learnValue(guide, start, length),
@@ -42,7 +52,7 @@ export function instantiate<Exports>(hexadecimal: string): Exports | null {
   };
   try {
     const imports = { env: { memory }, host: answers } as WebAssembly.Imports;
-    return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports as Exports;
+    return new WebAssembly.Instance(new WebAssembly.Module(readBinary(spelt)), imports).exports as Exports;
   } catch {
     return null;
   }
