@@ -16,6 +16,13 @@ const RESET = "\x1b[0m";
 
 export const paint = (text: string, colour: Colour): string => colour + text + RESET;
 
+/** For a value that starts with this text. `null`, and whatever is no scalar, is faint. */
+export function colourOf(start: string): Colour {
+  if (start[0] === '"') return Colour.String;
+  if (/^[tf]/.test(start)) return Colour.Boolean;
+  return /^[-\dNI]/.test(start) ? Colour.Number : Colour.Faint;
+}
+
 /** The start of a string, a number or a word, or punctuation. */
 const TOKEN = /"|[\w.+-]+|[{}[\]:,]/g;
 const STRING_END = /["\\]/g;
@@ -51,7 +58,7 @@ export function inColour(write: Write, paintsWholeStrings: boolean): Write {
       isInString = true;
       colour = isKeyNext ? Colour.Key : open.length > 0 || paintsWholeStrings ? Colour.String : undefined;
     } else if (/^[\w.+-]/.test(token)) {
-      colour ??= token[0] === "n" ? Colour.Faint : /^[tf]/.test(token) ? Colour.Boolean : Colour.Number;
+      colour ??= colourOf(token);
     } else {
       if (code === Byte.OpenBrace || code === Byte.OpenBracket) open.push(code === Byte.OpenBrace);
       else if (code === Byte.CloseBrace || code === Byte.CloseBracket) open.pop();

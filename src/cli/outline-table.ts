@@ -1,12 +1,12 @@
 import type { OutlineRow } from "../infer/outline.js";
 import type { Task } from "./arguments.js";
 import { fit } from "./cells.js";
-import { Colour, paint } from "./colour.js";
+import { Colour, colourOf, paint } from "./colour.js";
 import { safe } from "./failure.js";
 
 const HEADINGS = ["PATH", "KINDS", "COUNT", "BYTES", "EXAMPLE"];
 
-/** A longer path pushes the rest of its own line aside, and no other's. */
+/** A longer path pushes the rest of its own row aside or, where a terminal has no room for that, to the next line. */
 const WIDEST_PATH = 56;
 const WIDEST_KINDS = 14;
 const SHORTEST_EXAMPLE = 8;
@@ -29,27 +29,32 @@ export function* outlineLines(rows: () => Iterable<OutlineRow>, { columns, hasCo
   const between = widths[1] + widths[2] + widths[3] + 4 * GAP.length;
   widths[0] = Math.min(widths[0], WIDEST_PATH, Math.max(columns - between - SHORTEST_EXAMPLE - 1, HEADINGS[0].length));
 
-  function lineOf(texts: string[], colours: (Colour | undefined)[]): string {
+  function lineOf(texts: string[], colours: (Colour | undefined)[]): { line: string; cells: number } {
     let line = "";
     let used = 0;
     let due = 0;
     for (const [index, whole] of texts.entries()) {
-      const isExample = index === texts.length - 1;
+      const isExample = index === HEADINGS.length - 1;
       const room = Math.max(columns - used - GAP.length - 2, SHORTEST_EXAMPLE - 1);
       const text = isExample ? fit([...whole], room).shown.join("") : whole;
-      if (text === "") break;
+      if (isExample && text === "") break;
       // Numbers stand to the right. A column that is too wide takes the next one's spare room first.
       const start = index === 2 || index === 3 ? due + widths[index] - text.length : due;
       const spaces = Math.max(start - used, index === 0 ? 0 : GAP.length);
       const colour = hasColour ? colours[index] : undefined;
-      line += " ".repeat(spaces) + (colour === undefined ? text : paint(text, colour));
+      line += " ".repeat(spaces) + (colour === undefined || text === "" ? text : paint(text, colour));
       used += spaces + cellsOf(text);
       due += widths[index] + GAP.length;
     }
-    return `${line}\n`;
+    return { line: `${line}\n`, cells: used };
   }
 
-  yield lineOf(HEADINGS, new Array(HEADINGS.length).fill(Colour.Faint));
-  for (const row of rows())
-    yield lineOf(textsOf(row), [Colour.Key, undefined, undefined, Colour.Number, Colour.String]);
+  yield lineOf(HEADINGS, new Array(HEADINGS.length).fill(Colour.Faint)).line;
+  for (const row of rows()) {
+    const [path, ...facts] = textsOf(row);
+    const colours = [Colour.Key, undefined, undefined, Colour.Number, colourOf(facts[facts.length - 1])];
+    const { line, cells } = lineOf([path, ...facts], colours);
+    if (cells <= columns) yield line;
+    else yield lineOf([path], colours).line + lineOf(["", ...facts], colours).line;
+  }
 }
