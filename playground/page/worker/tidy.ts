@@ -7,7 +7,10 @@ const FENCE_OF_JSON = /^[ \t]*```.*\r?\n\s*[[{]/m;
 /** Mends what copying does to a text in UTF-8. Its JSON stays as it is, on the same lines. */
 export async function tidy(blob: Blob, { format, allow }: Reading): Promise<Blob> {
   // An event counts only once a blank line follows it, and a copied transcript often stops short of that.
-  if (format === "sse") return new Blob([blob, "\n\n"]);
+  if (format === "sse") {
+    const tail = await blob.slice(-4).text();
+    return /\n\r?\n$/.test(tail) ? blob : new Blob([blob, "\n\n"]);
+  }
   if (!allow?.includes("surroundingText")) return blob;
 
   // The decoder starts at the first bracket, which may be that of a link. In this encoding, an index counts bytes.
