@@ -24,6 +24,7 @@ import type {
   ExtendedFields,
   InferTuple,
   KeyedUnion,
+  Made,
   ObjectOptions,
   OptionalLike,
   OptionsOrIndex,
@@ -257,11 +258,11 @@ export function map<const Value extends Template>(
 export function optional<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner>>;
 export function optional<const Inner extends Template>(
   inner: Inner,
-  fallback: NoInfer<Infer<Inner>> | (() => NoInfer<Infer<Inner>>),
+  fallback: NoInfer<Infer<Inner>> | (() => Made<Inner>),
 ): Shape<Infer<Inner>>;
 export function optional<const Inner extends Template>(
   inner: Inner,
-  fallback: null | (() => NoInfer<Infer<Inner>> | null),
+  fallback: null | (() => Made<Inner> | null),
 ): Shape<Infer<Inner> | null>;
 export function optional(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
   return createShape({ kind: "optional", inner, fallback: makerOf(fallback) }, rest.filter(isPlainObject));
@@ -271,11 +272,11 @@ export function optional(inner: Template, fallback?: unknown, ...rest: unknown[]
 export function nullish<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner> | null>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
-  fallback: NoInfer<Infer<Inner>> | (() => NoInfer<Infer<Inner>>),
+  fallback: NoInfer<Infer<Inner>> | (() => Made<Inner>),
 ): Shape<Exclude<Infer<Inner>, undefined>>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
-  fallback: null | (() => NoInfer<Infer<Inner>> | null),
+  fallback: null | (() => Made<Inner> | null),
 ): Shape<Exclude<Infer<Inner>, undefined> | null>;
 export function nullish(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
   const isNullish = fallback !== undefined;

@@ -114,3 +114,19 @@ export type OptionalLike<Inner, Output> = Inner extends OptionalShape
 export type SameShape<Inner> = Inner extends ObjectShape
   ? ObjectShape<Infer<Inner>>
   : OptionalLike<Inner, Infer<Inner>>;
+
+/**
+ * What a function may return as a default. Beside a `const` type parameter TypeScript reads `() => []` as read-only,
+ * so that form fits too. The last member adds no value: it stops TypeScript 5 from widening `() => "a"` to a string.
+ */
+export type Made<Inner> =
+  NoInfer<Infer<Inner>> | NoInfer<AsConst<Infer<Inner>>> | (NoInfer<Infer<Inner>> & ("" | 0 | true));
+
+/** A list is spelt out, since mapping over a recursive one would never end. */
+type AsConst<Value> = Value extends (...parameters: never) => unknown
+  ? Value
+  : Value extends readonly (infer Item)[]
+    ? Item[] extends Value
+      ? readonly AsConst<Item>[]
+      : { readonly [Index in keyof Value]: AsConst<Value[Index]> }
+    : { readonly [Name in keyof Value]: AsConst<Value[Name]> };
