@@ -7,7 +7,7 @@ import { Frame, type Node, Storage } from "../model/model.js";
 import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import type { Build } from "./sequences.js";
-import { at, numeralOf, ownTextOf, tape, textOf, typeOf } from "./tape.js";
+import { at, numeralOf, SHORTEST_SLICE, tape, textOf, typeOf } from "./tape.js";
 
 /** A sequence gets a constructor when it has come so often. */
 const USES_FOR_A_CONSTRUCTOR = 4;
@@ -81,7 +81,7 @@ function handleMembers(cell: number): unknown {
   let build: Build = buildPlain;
   for (let member = int32s[cell + Cell.A]; member !== 0; member = int32s[member + Cell.Next]) {
     const { count } = frame;
-    const wire = count < steps.length ? steps[count].wire : ownTextOf(member);
+    const wire = count < steps.length ? steps[count].wire : textOf(member, SHORTEST_SLICE);
     if (count >= steps.length) member += Cell.Size;
     try {
       frame.key = frame.table.find(wire, count);

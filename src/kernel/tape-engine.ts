@@ -14,7 +14,7 @@ import { Pace } from "./pace.js";
 import { buildPlain } from "./plain-builder.js";
 import type { Engine } from "./runs.js";
 import type { Build, Sequence } from "./sequences.js";
-import { SHORTEST_SLICE, type TapePlan, tape } from "./tape.js";
+import { SHORTEST_SLICE, type TapePlan, tape, usesRuns } from "./tape.js";
 
 /** A plan that has learnt all it may forgets it after so much input, in case the keys have changed. */
 const BYTES_TO_KEEP_WORDS = 1 << 22;
@@ -93,7 +93,7 @@ export class TapeEngine implements Engine, TapePlan {
       this.build = build;
     }
     const count = this.kernel.readValues(start, this.lastGuide, levels, separator, reach);
-    if (count > 0 && tape.shortestCopy > 0) {
+    if (count > 0 && usesRuns()) {
       tape.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
       tape.wide = registers[Register.WideLength] === 0 ? "" : wideText(Address.Wide, registers[Register.WideLength]);
     }

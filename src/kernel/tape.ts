@@ -1,7 +1,7 @@
 // The tape that the builders are reading, and the scalars on it.
 import type { Context, Frame, Node } from "../model/model.js";
 import { Address } from "../scan/memory-map.js";
-import { asciiText, hasNativeSlices, wideText } from "../scan/text.js";
+import { asciiText, wideText } from "../scan/text.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
@@ -62,35 +62,37 @@ export function at(cell: number): Context {
 
 export const typeOf = (cell: number): CellType => int32s[cell] & Cell.TypeMask;
 
+/** Where strings are cut from runs. Elsewhere each is made from the kernel's memory, and the runs stay empty. */
+export const usesRuns = (): boolean => tape.shortestCopy > 0;
+
 /** A string that may share the memory of its run. */
 export function sliceOf(cell: number): string {
+  if (!usesRuns()) return copyOf(cell);
   return (typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide).substring(
     int32s[cell + Cell.A],
     int32s[cell + Cell.B],
   );
 }
 
-export function textOf(cell: number): string {
+/** A string that keeps no other alive, unless it is shorter than `shortestCopy`. */
+export function textOf(cell: number, shortestCopy: number = tape.shortestCopy): string {
   const from = int32s[cell + Cell.A];
   const to = int32s[cell + Cell.B];
-  if (to - from >= tape.shortestCopy) return ownTextOf(cell);
-  return (typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide).substring(from, to);
+  const run = typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide;
+  if (to - from < shortestCopy) return run.substring(from, to);
+  if (!IS_V8) return copyOf(cell);
+  // To trim a joined string V8 copies its parts into one, in half the time of a call into Node. The store keeps the call.
+  const text = run.substring(from, to - 1) + run[to - 1];
+  int32s[Address.Spare >> 2] = text.trimEnd().length;
+  return text;
 }
 
-/** A string that keeps no other alive. */
-export function ownTextOf(cell: number): string {
+function copyOf(cell: number): string {
   const from = int32s[cell + Cell.A];
   const to = int32s[cell + Cell.B];
-  const isAscii = typeOf(cell) === CellType.Ascii;
-  if (IS_V8 && !hasNativeSlices) {
-    const run = isAscii ? tape.ascii : tape.wide;
-    if (to - from < SHORTEST_SLICE) return run.substring(from, to);
-    // Reading a character of a joined string makes V8 copy its parts into one. The store keeps the read.
-    const text = run.substring(from, to - 1) + run[to - 1];
-    int32s[Address.Spare >> 2] = text.charCodeAt(0);
-    return text;
-  }
-  return isAscii ? asciiText(Address.Ascii + from, Address.Ascii + to) : wideText(Address.Wide + 2 * from, to - from);
+  return typeOf(cell) === CellType.Ascii
+    ? asciiText(Address.Ascii + from, Address.Ascii + to)
+    : wideText(Address.Wide + 2 * from, to - from);
 }
 
 export const numeralOf = (cell: number): string => asciiText(int32s[cell + Cell.A], int32s[cell + Cell.B]);

@@ -13,7 +13,6 @@ function findNativeSlices(): NativeSlices | undefined {
 }
 
 const native = findNativeSlices();
-export const hasNativeSlices: boolean = native !== undefined;
 
 const units: Uint16Array = new Uint16Array(buffer);
 
