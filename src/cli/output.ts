@@ -3,7 +3,7 @@ import { Capacity } from "../scan/memory-map.js";
 import { bytes, view } from "../scan/window.js";
 
 /** A result that is shorter than this is printed whole or not at all. */
-const BATCH_BYTES = 4 * Capacity.Window;
+const BATCH_BYTES = 4 * Capacity.Slice;
 
 /** Up to here, copying by words beats making a view to copy from. */
 const SHORT_COPY = 256;
@@ -70,7 +70,7 @@ export class Output {
       while (ascii < text.length && text.charCodeAt(ascii) < Byte.FirstNonAscii) this.byte(text.charCodeAt(ascii++));
       if (ascii === text.length) return;
     }
-    for (let rest = text.slice(ascii); ; this.makeRoom(Capacity.Window)) {
+    for (let rest = text.slice(ascii); ; this.makeRoom(Capacity.Slice)) {
       const { read, written } = encoder.encodeInto(rest, this.store.subarray(this.length, this.room));
       this.length += written;
       if (read === rest.length) return;

@@ -82,11 +82,11 @@ export class CopyEngine implements Engine, Teacher {
     host.teacher = this;
   }
 
-  read(node: Node, start: number, levels: number, separator: Separator, reach: number): number {
+  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node.object?.storage !== Storage.EventObject) return -1;
     const guide = this.guideFor(node, this.filter, "");
     this.kernel.setSpacing(this.spacing, this.indentation);
-    return this.kernel.copyValues(start, guide, levels, separator, reach);
+    return this.kernel.copyValues(start, guide, levels, separator, trial);
   }
 
   /** Each key above has a guide of its own, in which the order of keys is easier to predict. */

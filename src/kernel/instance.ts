@@ -11,7 +11,7 @@ export interface Teacher {
   learnValue(guide: number, start: number, length: number): number;
 }
 
-export type ReadRun = (start: number, guide: number, levels: number, separator: Separator, reach: number) => number;
+export type ReadRun = (start: number, guide: number, levels: number, separator: Separator, trial: number) => number;
 
 export interface Limited {
   setLimits(lineFeed: number, keyBytes: number, numberBytes: number, stringBytes: number, objectKeys: number): void;

@@ -1,3 +1,4 @@
+import { Capacity } from "../scan/memory-map.js";
 import { kernelStats } from "./stats.js";
 
 /** A plan that has seen less input than this would not earn back its guides and builders. */
@@ -6,7 +7,8 @@ const WARM_UP_BYTES = 2048;
 // The account is kept in the time that the kernel takes for one byte.
 const SAVED_BY_A_BYTE = 3;
 const COST_OF_A_CALL = 150;
-const MOST_CREDIT = 0x20000;
+/** Enough to lose a whole window, as one odd value at the end of a document does. */
+const MOST_CREDIT = Capacity.Window + Capacity.Slice;
 
 const SHORTEST_REST = 0x4000;
 
@@ -15,7 +17,7 @@ export class Pace {
   /** The plan's input in earlier windows. */
   bytesBefore = 0;
   private restUntil = 0;
-  private credit = MOST_CREDIT / 4;
+  private credit = MOST_CREDIT;
 
   allows(position: number, windowEnd: number): boolean {
     const { bytesBefore } = this;

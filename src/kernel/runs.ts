@@ -1,19 +1,23 @@
 // The kernel reads a run of values ahead of the loop, which then asks for them one at a time. Only the outermost user
 // of the window has the kernel, so there is one run at most.
 import type { Node } from "../model/model.js";
-import { Address, Register } from "../scan/memory-map.js";
+import { Address, Capacity, Register } from "../scan/memory-map.js";
 import { int32s, registers } from "../scan/window.js";
 import { Found, Separator } from "./format.js";
 import type { Pace } from "./pace.js";
 
-/** How far a lone value is followed, where it may well go on past the window and the work be lost. */
-export const TRIAL_BYTES = 8192;
+/**
+ * How far each value is followed where it may go on past the window, and the work be lost. A lone value gets less,
+ * since the loop loses little by opening it.
+ */
+export const trialBytes = (separator: Separator, rest: number): number =>
+  separator === Separator.None ? Math.max(8192, rest >> 4) : Capacity.Slice;
 
 /** The kernel, as it serves one plan. */
 export interface Engine {
   readonly pace: Pace;
   /** Lists a run of values at `Address.Found`, and gives their number; -1 if it cannot read this node at all. */
-  read(node: Node, start: number, levels: number, separator: Separator, reach: number): number;
+  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number;
 }
 
 const FIRST = Address.Found >> 2;
@@ -54,8 +58,7 @@ export function startRun(
   const { handedBack } = run;
   while (handedBack.length > 0 && handedBack[handedBack.length - 1] < start) handedBack.pop();
   if (handedBack[handedBack.length - 1] === start || !engine.pace.allows(start, end)) return 0;
-  const isTrial = separator === Separator.None && !isLast;
-  const count = engine.read(node, start, levels, separator, isTrial ? start + TRIAL_BYTES : end);
+  const count = engine.read(node, start, levels, separator, isLast ? end : trialBytes(separator, end - start));
   if (count < 0) return 0;
   run.node = node;
   run.next = FIRST;

@@ -80,7 +80,7 @@ export class TapeEngine implements Engine, TapePlan {
     this.restartedAt = this.pace.bytesBefore;
   }
 
-  read(node: Node, start: number, levels: number, separator: Separator, reach: number): number {
+  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node !== this.lastNode) {
       const guide = (this.guides as Guides).guideFor(node);
       // Nothing is compiled for the way to the matches, which the kernel cannot read.
@@ -92,7 +92,7 @@ export class TapeEngine implements Engine, TapePlan {
       this.lastGuide = guide;
       this.build = build;
     }
-    const count = this.kernel.readValues(start, this.lastGuide, levels, separator, reach);
+    const count = this.kernel.readValues(start, this.lastGuide, levels, separator, trial);
     if (count > 0 && usesRuns()) {
       tape.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
       tape.wide = registers[Register.WideLength] === 0 ? "" : wideText(Address.Wide, registers[Register.WideLength]);

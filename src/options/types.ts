@@ -55,7 +55,7 @@ export interface ParserOptions extends TextOptions {
   unknownKeys?: UnknownKeys | undefined;
   /** How to read numbers in plain data: as doubles, with large integers as `bigint`, or by a function of the text. */
   numbers?: "double" | "bigint" | ((text: string) => unknown) | undefined;
-  /** `"shared"` is faster, and lets a kept string keep up to 64 KiB of its neighbours alive. Default `"own"`. */
+  /** `"shared"` is faster, and lets a kept string keep up to 1 MiB of its neighbours alive. Default `"own"`. */
   strings?: "own" | "shared" | undefined;
 }
 

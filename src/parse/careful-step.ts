@@ -126,7 +126,7 @@ function resumeString(cursor: Cursor): boolean {
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
   const isLong = cursor.tokenStart < 0 || cursor.end - cursor.tokenStart > Capacity.Carry;
   // Past its first 64 KiB a string waits as bytes, off the heap.
-  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Window && !cursor.gathered?.length;
+  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Slice && !cursor.gathered?.length;
   const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
   const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Stop];
   const limit = isKey ? "keyBytes" : "stringBytes";

@@ -219,7 +219,7 @@ export class Cursor {
     this.base += position;
     this.position = 0;
     // A frame that has grown old makes every store into it slow, and holds on to its last value.
-    if (this.base % Capacity.Window < position) this.context.frame.child = null;
+    if (this.base % Capacity.Slice < position) this.context.frame.child = null;
   }
 }
 

@@ -1,5 +1,5 @@
 import { Separator } from "../kernel/format.js";
-import { type Engine, startRun, TRIAL_BYTES } from "../kernel/runs.js";
+import { type Engine, startRun, trialBytes } from "../kernel/runs.js";
 import { type Frame, type Node, Storage } from "../model/model.js";
 import { Capacity } from "../scan/memory-map.js";
 import type { Cursor } from "./cursor.js";
@@ -15,7 +15,8 @@ export function runFrom(cursor: Cursor, engine: Engine, node: Node, separator: S
   const { position, end, isLast } = cursor;
   const { depth } = cursor.context.frame;
   // A lone document that fills so much of the window most likely goes on past it.
-  if (depth === 0 && separator === Separator.None && !isLast && end - position > TRIAL_BYTES) return 0;
+  const rest = end - position;
+  if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
   const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
   return startRun(engine, node, position, end, isLast, levels, separator);
 }

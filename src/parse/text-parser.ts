@@ -35,7 +35,7 @@ export class TextParser {
     this.input.write(chunk, false);
   }
 
-  /** Reads about a window of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
+  /** Reads a slice of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number {
     return this.input.writeSlice(chunk, from);
   }

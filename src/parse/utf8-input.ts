@@ -46,10 +46,10 @@ export class Utf8Input {
     private readonly tap: Utf8Tap | undefined,
   ) {}
 
-  /** Writes about a window of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
+  /** Writes a slice of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
   writeSlice(input: Input, from: number): number {
     const chunk = typeof input === "string" ? input : toBytes(input);
-    const to = from + Capacity.Window;
+    const to = from + Capacity.Slice;
     if (from === 0 && to >= chunk.length) this.write(chunk, false);
     else this.write(typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to), false);
     return to < chunk.length ? to : -1;

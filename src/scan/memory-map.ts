@@ -2,8 +2,10 @@
 // so it holds only enums.
 
 export const enum Capacity {
-  /** Fresh input in one window. The window starts at address 0. */
-  Window = 0x10000,
+  /** Fresh input in one window, which starts at address 0. Most replies fit, so none of their values is cut. */
+  Window = 0x100000,
+  /** How much a stream reads at a time, which bounds a batch. The kernel ends a run of values there too. */
+  Slice = 0x10000,
   /** The longest unfinished token that is copied to the front of the next window. */
   Carry = 256,
   /** A window with its carry, and room for the scanners to read and write a block past the end. */
@@ -15,7 +17,7 @@ export const enum Capacity {
   /** Values in one run. */
   Values = 4096,
   Buckets = 0x4000,
-  Tape = 16 * Window,
+  Tape = 4 * Window,
   Guides = 0x200000,
 }
 

@@ -29,9 +29,9 @@ export function setSpacing(style: Spacing, levels: i32): void {
 }
 
 /** Copies a run of values with one guide, lists them at `Address.Found`, and returns their number. */
-export function copyValues(start: i32, guide: i32, levels: i32, separator: Separator, last: i32): i32 {
+export function copyValues(start: i32, guide: i32, levels: i32, separator: Separator, trial: i32): i32 {
   const room = min(levels, Capacity.KernelDepth);
-  beginRun(start, last, levels - room);
+  beginRun(start, trial, levels - room);
   deepest += room;
   out = Address.Tape;
   let position = start;

@@ -16,6 +16,7 @@ export let objectKeys = 0;
 export let lineFeed = 0;
 /** No container is entered, and no item read, past this position. */
 export let reach = 0;
+let trial = 0;
 /** The levels that the limit on depth allows beyond those that the kernel will enter. Skipping may use them. */
 let spareLevels = 0;
 let furthest = 0;
@@ -29,9 +30,10 @@ export function setLimits(feed: i32, key: i32, number: i32, string: i32, keys: i
   objectKeys = keys;
 }
 
-export function beginRun(start: i32, last: i32, spare: i32): void {
+export function beginRun(start: i32, trialBytes: i32, spare: i32): void {
   setLineFeed(lineFeed);
-  reach = last;
+  trial = trialBytes;
+  reach = start + trial;
   spareLevels = spare;
   furthest = start;
   openContainers = 0;
@@ -77,6 +79,7 @@ export function noteFound(index: i32, start: i32, end: i32, result: i32, resultE
 /** The start of the value after the one that ends here, or 0. */
 export function nextValue(end: i32, separator: Separator): i32 {
   if (separator === Separator.None) return 0;
+  reach = end + trial;
   let position = skipSpace(end);
   if (separator === Separator.Comma) return byteAt(position) === Byte.Comma ? skipSpace(position + 1) : 0;
   const mark = separator === Separator.LineFeed ? Byte.LineFeed : Byte.RecordSeparator;

@@ -26,9 +26,9 @@ let runStart = 0;
 let lookedAhead = 0;
 
 /** Reads a run of values with one guide, lists them at `Address.Found`, and returns their number. */
-export function readValues(start: i32, guide: i32, levels: i32, separator: Separator, last: i32): i32 {
+export function readValues(start: i32, guide: i32, levels: i32, separator: Separator, trial: i32): i32 {
   const room = min(levels, Capacity.KernelDepth);
-  beginRun(start, last, levels - room);
+  beginRun(start, trial, levels - room);
   clearStrings();
   top = Address.Tape;
   runStart = start;
@@ -46,7 +46,7 @@ export function readValues(start: i32, guide: i32, levels: i32, separator: Separ
     noteFound(count++, position, end, cell >> 2, 0);
     stop = end;
     position = nextValue(end, separator);
-  } while (position !== 0 && count < Capacity.Values && top < TAPE_END);
+  } while (position !== 0 && count < Capacity.Values && top < TAPE_END && position - start < Capacity.Slice);
   endRun(start, stop, lookedAhead);
   return count;
 }
