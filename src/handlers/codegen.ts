@@ -11,7 +11,8 @@ type Close = Container["close"];
 const MOST_FIELDS = 500;
 
 let isForbidden = false;
-let generated = 0;
+/** Starts anywhere, since another copy of this package may write the same texts. */
+let generated = /* @__PURE__ */ Math.random();
 
 /** Whether a shape's results can be made by generated code. */
 export const canGenerate = ({ fields }: Blueprint): boolean =>
