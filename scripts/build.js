@@ -9,6 +9,9 @@ import { CORE_FOLDERS, ENTRIES, ROOT, TOOL_ENTRIES } from "./entries.js";
 // V8 folds a top-level `const` of the same file into the code that reads it, but not a `var` or an import.
 const CORE = { name: "core", test: new RegExp(String.raw`[\\/]src[\\/](${CORE_FOLDERS})[\\/][^\\/]+$`) };
 
+/** Each further file costs an import about a millisecond. */
+const STREAMS = { name: "streams", test: /[\\/]src[\\/](stream|builders|encode)[\\/][^\\/]+$/ };
+
 /** Nor does it fold one that is exported, so the core exports copies. */
 const exportCopies = {
   name: "export-copies",
@@ -34,9 +37,11 @@ function bundle(entries, dir, format, extension) {
       format,
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `shared/[name].${extension}`,
-      codeSplitting: { groups: [CORE] },
+      codeSplitting: { groups: [CORE, STREAMS] },
       topLevelVar: false,
       strict: true,
+      // The declarations have them, and here they would only slow the import.
+      comments: { jsdoc: false },
       minifyInternalExports: false,
     },
   });

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isatty } from "node:tty";
@@ -90,7 +89,7 @@ function followLinks(path: string): string {
 
 function openReplacement(target: string, old: fs.Stats | undefined): OpenFile {
   if (old) fs.accessSync(target, fs.constants.W_OK);
-  const draft = join(fs.realpathSync.native(dirname(target)), `.decant-${randomUUID()}.tmp`);
+  const draft = join(fs.realpathSync.native(dirname(target)), `.decant-${crypto.randomUUID()}.tmp`);
   const discard = (): void => fs.rmSync(draft, { force: true });
   for (const signal of SIGNALS) {
     process.once(signal, () => {

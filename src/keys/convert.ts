@@ -11,14 +11,21 @@ export const KEY_STYLES: readonly KeyStyle[] = ["camel", "pascal", "snake", "keb
 const NAME = /^[_$@]*\p{L}/u;
 const PUNCTUATION = /[^\p{L}\p{M}\p{N}_\- ]/u;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-// A capital starts a word after a small or caseless letter, and before a small letter: userID, HTTPServer.
-const AFTER_SMALL = /(?=\p{Lu})(?<=[\p{Ll}\p{Lo}][\p{M}\p{N}]*)/u.source;
-const BEFORE_SMALL = /(?=\p{Lu}\p{M}*\p{Ll})/u.source;
-// But an acronym keeps its last capital before a version or a plural's "s": IPv4, URLs.
-const ACRONYM_END = /(?<=\p{Lu})\p{Lu}(?:v\d|s(?![\p{Ll}\p{M}]))/u.source;
-// Is and As before another word, and the units Ms and Us, only look like plurals: XMLIsValid and RTTMs, but APIsUsed.
-const SHORT_WORD = /[IA](?<!API|URI|KPI|AMI|SLA|(?<!\p{Lu})(?:CA|UI))s\p{Lu}|(?<=\p{Lu}{3})(?:M|(?<!P)U)s/u.source;
-const WORD_BREAK = new RegExp(`[_\\- ]+|${AFTER_SMALL}|${BEFORE_SMALL}(?:(?!${ACRONYM_END})|(?=${SHORT_WORD}))`, "u");
+/** Most keys are like this, and so spare a process the milliseconds that Unicode's classes take to compile. */
+const PLAIN_WORDS = /^[a-z][a-z\d]*(?:_[a-z\d]+)*$/;
+
+let wordBreak: RegExp | undefined;
+
+function makeWordBreak(): RegExp {
+  // A capital starts a word after a small or caseless letter, and before a small letter: userID, HTTPServer.
+  const afterSmall = String.raw`(?=\p{Lu})(?<=[\p{Ll}\p{Lo}][\p{M}\p{N}]*)`;
+  const beforeSmall = String.raw`(?=\p{Lu}\p{M}*\p{Ll})`;
+  // But an acronym keeps its last capital before a version or a plural's "s": IPv4, URLs.
+  const acronymEnd = String.raw`(?<=\p{Lu})\p{Lu}(?:v\d|s(?![\p{Ll}\p{M}]))`;
+  // Is and As before another word, and the units Ms and Us, only look like plurals: XMLIsValid and RTTMs, but APIsUsed.
+  const shortWord = String.raw`[IA](?<!API|URI|KPI|AMI|SLA|(?<!\p{Lu})(?:CA|UI))s\p{Lu}|(?<=\p{Lu}{3})(?:M|(?<!P)U)s`;
+  return new RegExp(`[_\\- ]+|${afterSmall}|${beforeSmall}(?:(?!${acronymEnd})|(?=${shortWord}))`, "u");
+}
 
 const lower = (word: string): string => word.toLowerCase();
 const upper = (word: string): string => word.toUpperCase();
@@ -46,13 +53,15 @@ export function convertKey(key: string, style: KeyConversion): string {
     throw new TypeError(`The key style must be one of ${listValues(KEY_STYLES)}, not ${describeValue(style)}.`);
   }
   if (style === "lower") return lower(key);
+  if (key.length <= 128 && PLAIN_WORDS.test(key)) return JOINERS[style](key.split("_"));
   if (!NAME.test(key)) return key;
   const start = key.search(/[^_$@]/);
   let end = key.length;
   while (key[end - 1] === "_") end--;
   const name = key.slice(start, end);
   if (PUNCTUATION.test(name) || UUID.test(name)) return key;
-  return key.slice(0, start) + JOINERS[style](name.split(WORD_BREAK).filter(Boolean)) + key.slice(end);
+  wordBreak ??= makeWordBreak();
+  return key.slice(0, start) + JOINERS[style](name.split(wordBreak).filter(Boolean)) + key.slice(end);
 }
 
 /** What all the styles of one name have in common. */
