@@ -128,6 +128,13 @@ export class Command {
     consumer.follow(parser, task);
     // One batch for every slice, even with no values in it, since the printer may have output by then.
     const sink = sinkOver(parser, () => [parser.take()]);
+    // Only values would pile up, so without a shape a chunk is read in one piece.
+    if (task.shapeModule === undefined) {
+      sink.writeSlice = (chunk) => {
+        parser.write(chunk);
+        return -1;
+      };
+    }
     try {
       for await (const values of iterateValues(chunks, sink, {})) {
         consumer.take(values);

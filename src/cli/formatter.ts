@@ -61,6 +61,11 @@ export class Formatter {
     if (this.isPretty && this.separator !== NO_SEPARATOR) this.breakLine();
   }
 
+  /** Whether so many more results are wanted, each as a line of its own. */
+  takesLines(count: number): boolean {
+    return !this.joinsResults && this.results + count < this.head;
+  }
+
   endResult(): void {
     this.results++;
     if (!this.joinsResults) this.output.byte(Byte.LineFeed);

@@ -71,6 +71,15 @@ export class Printer implements Listener, Copier {
     this.endValue();
   }
 
+  takeLines(from: number, to: number, count: number): boolean {
+    if (!this.formatter.takesLines(count)) return false;
+    this.endStretch();
+    this.output.copy(from, to);
+    this.formatter.results += count;
+    this.formatter.settle();
+    return true;
+  }
+
   /** Whether an array here would be printed an item a line. */
   private get isAtSplitArray(): boolean {
     return this.splitsArray && this.formatter.depth === 0 && !this.isInSplitArray;

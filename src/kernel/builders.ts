@@ -138,7 +138,9 @@ class Unit {
     const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return[];c=${fieldAt("c", Cell.A)};`;
     const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!item.branches[kind]);
     // This is made in one piece, which long lists of points feel. V8 would move a literal to the old generation.
-    const point = isNumbers ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});` : "";
+    const point = isNumbers
+      ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
+      : "";
     const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
     return `${first}${point}const list=new Array(n);${fill}return list`;
   }

@@ -42,7 +42,7 @@ function buildDoubles(first: number, length: number): number[] | null {
     const type = typeOf(first + Cell.Size * index);
     if (type !== CellType.Double && type !== CellType.Small) return null;
   }
-  if (length === 2) return new Array(numberOf(first), numberOf(first + Cell.Size));
+  if (length === 2) return [numberOf(first), numberOf(first + Cell.Size)];
   const numbers = new Array<number>(length);
   for (let index = 0; index < length; index++) numbers[index] = numberOf(first + Cell.Size * index);
   return numbers;

@@ -8,7 +8,9 @@ import { gunzipIfNeeded, isGzip } from "./gzip.js";
 import { openNamedPipe } from "./named-pipe.js";
 import { countLinesBefore, findShard, type Shard } from "./shard.js";
 
-const READ_BYTES = 256 * 1024;
+/** Each read is a trip to another thread, so a large file gets large ones. */
+const MOST_READ_BYTES = 1 << 20;
+const LEAST_READ_BYTES = 1 << 18;
 
 class FileChunks implements Chunks {
   total: number | undefined = undefined;
@@ -60,10 +62,11 @@ class FileChunks implements Chunks {
       if (stats.isFile()) this.total = stats.size;
       if (shard) await this.narrowTo(shard, file, path);
       const length = shard ? (this.total as number) : Infinity;
-      let [spare, buffer] = [Buffer.allocUnsafe(READ_BYTES), Buffer.allocUnsafe(READ_BYTES)];
+      const size = Math.min(Math.max(Math.floor(stats.size / 16), LEAST_READ_BYTES), MOST_READ_BYTES);
+      let [spare, buffer] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
       const read = async (): Promise<Uint8Array> => {
         [spare, buffer] = [buffer, spare];
-        const most = Math.min(READ_BYTES, length - this.position);
+        const most = Math.min(size, length - this.position);
         const filled = await file.read(buffer, 0, most, shard ? this.start + this.position : null);
         return filled.buffer.subarray(0, filled.bytesRead);
       };

@@ -2,19 +2,21 @@
 import type { CopyEngine } from "../kernel/copy-engine.js";
 import { Found } from "../kernel/format.js";
 import { host } from "../kernel/instance.js";
-import { forgetRun, takeFound } from "../kernel/runs.js";
+import { forgetRun, run, takeFound } from "../kernel/runs.js";
 import { kernelStats } from "../kernel/stats.js";
 import { Kind } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import { int32s } from "../scan/window.js";
 import type { Cursor, KernelReader } from "./cursor.js";
-import { runFrom, separatorIn } from "./kernel-runs.js";
+import { hasRoutineLines, runFrom, separatorIn } from "./kernel-runs.js";
 
 export interface Copier {
   /** Tells the engine how to copy the container at the current token, or returns `false` to get its events. */
   prepareCopy(engine: CopyEngine): boolean;
   /** The current token is now that whole container, and its copy is in the window's buffer. */
   takeCopy(from: number, to: number): void;
+  /** Takes the copies of so many documents, each ended by a line feed, or returns `false` to get them one by one. */
+  takeLines?(from: number, to: number, count: number): boolean;
 }
 
 export class CopyReader implements KernelReader {
@@ -40,8 +42,9 @@ export class CopyReader implements KernelReader {
     const detour = cursor.node.branches[Kind.Object]?.detour;
     const node = detour?.kind === "wrap" ? detour.inner : cursor.node;
     if (!this.copier.prepareCopy(engine)) return false;
-    const found = takeFound(node, start) || runFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));
+    let found = takeFound(node, start) || runFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));
     if (found === 0) return false;
+    if (hasRoutineLines(cursor)) found = this.passLines(cursor, found);
     cursor.position = int32s[found + Found.End];
     cursor.value = SKIPPED;
     this.copier.takeCopy(int32s[found + Found.Result], int32s[found + Found.ResultEnd]);
@@ -49,5 +52,16 @@ export class CopyReader implements KernelReader {
     engine.pace.earn(cursor.position - start);
     kernelStats.copiedBytes += cursor.position - start;
     return true;
+  }
+
+  /** Offers all but the last line of the run in one piece, and gives the record to go on with. */
+  private passLines({ context }: Cursor, first: number): number {
+    const last = run.end - Found.Size;
+    const count = (last - first) / Found.Size;
+    if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], count)) return first;
+    context.matches += count;
+    context.documents += count;
+    run.next = run.end;
+    return last;
   }
 }

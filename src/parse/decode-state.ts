@@ -176,13 +176,17 @@ export class DecodeState implements Context, Wrapper {
   finish(value: unknown): unknown {
     this.text?.matchEnds();
     this.match = null;
+    this.addResult(value);
+    return SKIPPED;
+  }
+
+  addResult(value: unknown): void {
     this.matches++;
     if (this.collected === null && this.settings.entries) {
       const path = this.path(true);
       const entry: Entry = { key: path.at(-1) ?? this.documents, path, value };
       this.results.push(entry);
     } else if (this.results.push(value) > LONGEST_ARRAY) failLongArray(this);
-    return SKIPPED;
   }
 
   retract(from: number, to: number): void {

@@ -1,7 +1,8 @@
-import { Separator } from "../kernel/format.js";
-import { type Engine, startRun, trialBytes } from "../kernel/runs.js";
+import { Found, Separator } from "../kernel/format.js";
+import { type Engine, run, startRun, trialBytes } from "../kernel/runs.js";
 import { type Frame, type Node, Storage } from "../model/model.js";
 import { Capacity } from "../scan/memory-map.js";
+import { int32s } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
 
 /** What stands between the values of a frame, if the kernel may read on from one to the next. */
@@ -19,4 +20,17 @@ export function runFrom(cursor: Cursor, engine: Engine, node: Node, separator: S
   if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
   const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
   return startRun(engine, node, position, end, isLast, levels, separator);
+}
+
+/** Whether the run goes on with lines that `Documents` would only count, so that all but the last can bypass it. */
+export function hasRoutineLines({ context, settings, framing, position }: Cursor): boolean {
+  return (
+    run.next < run.end &&
+    framing.separator === Separator.LineFeed &&
+    context.frame.depth === 0 &&
+    !context.isHolding &&
+    settings.envelope === false &&
+    settings.errors === "first" &&
+    int32s[run.end - Found.Size + Found.End] - position <= settings.limits.valueBytes
+  );
 }

@@ -15,7 +15,7 @@ import { Capacity } from "../scan/memory-map.js";
 import { bytes, int32s } from "../scan/window.js";
 import type { Cursor, KernelReader } from "./cursor.js";
 import type { Builder } from "./decode-state.js";
-import { runFrom, separatorIn } from "./kernel-runs.js";
+import { hasRoutineLines, runFrom, separatorIn } from "./kernel-runs.js";
 import { kindOfByte } from "./kinds.js";
 
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
@@ -77,6 +77,13 @@ class TapeReader implements KernelReader, Builder {
           // A fault in the item may replace the list.
           const item = build(int32s[found + Found.Result]);
           (frame.target as unknown[])[frame.count] = item;
+          found = run.next;
+          run.next += Found.Size;
+        }
+      } else if (context.frame === context.match && hasRoutineLines(cursor)) {
+        for (; run.next < run.end; context.documents++) {
+          this.valueStart = int32s[found + Found.Start];
+          context.addResult(build(int32s[found + Found.Result]));
           found = run.next;
           run.next += Found.Size;
         }
