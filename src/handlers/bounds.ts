@@ -1,5 +1,3 @@
-// A bound wraps the plain node, so the kernel reads the value as it reads any other.
-
 import type { Context, Node } from "../model/model.js";
 import type { NumberOptions, StringOptions } from "../shape/options.js";
 import { wrapNode } from "./combinators.js";
@@ -37,5 +35,7 @@ export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node 
     value.length >= least && value.length <= most && !omitted && !(pattern && (value as string).search(pattern) < 0)
       ? value
       : check(value, context, omitted);
-  return wrapNode(node, { finish: (min ?? max) === undefined ? checkLength : checkNumber, preview: asItIs });
+  const finish = (min ?? max) === undefined ? checkLength : checkNumber;
+  const range = pattern || node.array ? undefined : ([least, most] as const);
+  return wrapNode(node, { finish, range, preview: asItIs });
 }

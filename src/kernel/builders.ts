@@ -16,7 +16,7 @@ import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import { buildMembers, buildPlain } from "./plain-builder.js";
 import type { Build, Sequence } from "./sequences.js";
-import { innermost, isList, isPlain, isQuiet, KINDS, orderedSlots, type Slots, slotsOf, tupleOf } from "./survey.js";
+import { innermost, isList, isPlain, isQuiet, KINDS, orderedSlots, type Slots, slotsOf, takeRange, tupleOf } from "./survey.js";
 import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
 
 /** The highest cell type of each kind, with arrays before objects. */
@@ -80,6 +80,7 @@ class Unit {
       const wrappers: Wrapper[] = [];
       const branch = innermost(node, kind, wrappers);
       if (branch === undefined) continue;
+      takeRange(branch, wrappers);
       const made = wrappers.reduceRight(
         (inner, wrapper) => this.wrapped(inner, wrapper, cell),
         this.branch(branch, kind, cell),

@@ -27,7 +27,10 @@ export const enum Guide {
   Root = 36,
   /** The guide for the values of keys that are not learnt, or 0 if each key must be. If tagged, an unknown tag's word. */
   Others = 40,
-  Size = 44,
+  /** For `Action.InRange`, the least and the most as doubles: of a number, and of a string's length. */
+  Numbers = 48,
+  Lengths = 64,
+  Size = 80,
 }
 
 export const enum Action {
@@ -48,6 +51,8 @@ export const enum Action {
   Sequence,
   Tagged,
   List,
+  /** Added to the action for a string or a number. */
+  InRange = 16,
 }
 
 /** Bytes that the kernel has learnt in one place: a key with its colon, or a scalar. */

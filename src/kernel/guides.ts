@@ -11,12 +11,13 @@ import {
   Shortcut,
   Storage,
   type TaggedDetour,
+  type Wrapper,
 } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
 import { Address } from "../scan/memory-map.js";
 import { asciiText } from "../scan/text.js";
-import { bytes, int32s } from "../scan/window.js";
+import { bytes, doubles, int32s } from "../scan/window.js";
 import { allocate, allocateRecord, allocateWord, getField, SUCCESSORS, setField, stringAt } from "./arena.js";
 import { Action, Cell, Guide, Word, WordFlag } from "./format.js";
 import type { Teacher } from "./instance.js";
@@ -30,6 +31,7 @@ import {
   orderedSlots,
   type Slots,
   slotsOf,
+  takeRange,
   tupleOf,
 } from "./survey.js";
 
@@ -60,8 +62,12 @@ export class Guides implements Teacher {
     this.nodes.push(node);
     this.guides.set(node, known.set(context, guide));
     for (const kind of KINDS) {
-      const branch = innermost(node, kind);
-      if (branch) bytes[guide + Guide.String + kind] = this.actionFor(branch, kind, guide, context);
+      const wrappers: Wrapper[] = [];
+      const branch = innermost(node, kind, wrappers);
+      if (branch === undefined) continue;
+      const range = takeRange(branch, wrappers);
+      if (range) doubles.set(range, (guide + (kind === Kind.String ? Guide.Lengths : Guide.Numbers)) >> 3);
+      bytes[guide + Guide.String + kind] = this.actionFor(branch, kind, guide, context) | (range ? Action.InRange : 0);
     }
     return guide;
   }

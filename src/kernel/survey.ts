@@ -19,6 +19,11 @@ export function innermost(node: Node, kind: Kind, wrappers: Wrapper[] = []): Bra
   }
 }
 
+/** The range that the kernel checks in the place of the innermost wrapper, which is then taken off the list. */
+export function takeRange(branch: Branch, wrappers: Wrapper[]): Wrapper["range"] {
+  return branch.shortcut && wrappers.at(-1)?.range ? wrappers.pop()?.range : undefined;
+}
+
 /** Plain data, which one builder serves for all plans. */
 export const isPlain = ({ branches, object, array }: Node): boolean =>
   branches[Kind.String] === STRING &&
@@ -75,7 +80,7 @@ export function isQuiet(node: Node): boolean {
   knownQuiet.set(node, false);
   answer = node.branches.slice(0, Kind.Other).every((branch) => {
     const wrap = branch?.wraps ?? branch?.detour;
-    if (wrap?.kind === "wrap") return !!wrap.wrapper.fallback && isQuiet(wrap.inner);
+    if (wrap?.kind === "wrap") return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isQuiet(wrap.inner);
     const container = branch?.container;
     if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
     if (isList(container)) return isQuiet(container.item as Node);

@@ -42,6 +42,8 @@ type Read = (scalar: never, context: Context) => unknown;
 
 /** Work that waits for a whole value. */
 export interface Wrapper {
+  /** All that it does is hold a number, or the length of a string, to these ends. The kernel can do that too. */
+  readonly range?: readonly [least: number, most: number] | undefined;
   /** `omitted` counts the items that were streamed out of an envelope's array. */
   finish(value: unknown, context: Context, omitted?: number): unknown;
   /** What to show for an unfinished value. Without it, nothing is shown. */

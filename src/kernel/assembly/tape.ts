@@ -2,7 +2,7 @@
 // vouch for it hands the value back, and the loop reads it. Each function returns the end of its value, or 0.
 import { Byte, Literal } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
-import { Action, CellType, Guide, type Separator, Word, WordFlag } from "../format.js";
+import { Action, Cell, CellType, Guide, type Separator, Word, WordFlag } from "../format.js";
 import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
 import { byteAt } from "./memory.js";
 import { readNumber } from "./numbers.js";
@@ -79,7 +79,10 @@ function readScalar(start: i32, guide: i32, cell: i32): i32 {
     const end = action === Action.Take ? readString(start, cell) : readRareString(start, guide, cell);
     return end - start - 2 > stringBytes ? 0 : end;
   }
-  if (byte <= Byte.Nine) return readNumber(start, load<u8>(guide, Guide.Number), cell);
+  if (byte <= Byte.Nine) {
+    const action: Action = load<u8>(guide, Guide.Number);
+    return action < Action.InRange ? readNumber(start, action, cell) : readNumberInRange(start, guide, cell);
+  }
   const word = load<i32>(start);
   if (word === Literal.Null) {
     setHead(cell, CellType.Null, start);
@@ -91,8 +94,23 @@ function readScalar(start: i32, guide: i32, cell: i32): i32 {
   return load<u8>(guide, Guide.Boolean) ? start + 5 - <i32>isTrue : 0;
 }
 
+/** @inline */
+function isInRange(value: f64, range: i32): bool {
+  return value >= load<f64>(range) && value <= load<f64>(range, 8);
+}
+
+function readNumberInRange(start: i32, guide: i32, cell: i32): i32 {
+  const end = readNumber(start, <i32>load<u8>(guide, Guide.Number) - Action.InRange, cell);
+  const isSmall = (load<i32>(cell) & Cell.TypeMask) === CellType.Small;
+  return isInRange(isSmall ? <f64>load<i32>(cell, A) : load<f64>(cell, A), guide + Guide.Numbers) ? end : 0;
+}
+
 function readRareString(start: i32, guide: i32, cell: i32): i32 {
   const action: Action = load<u8>(guide, Guide.String);
+  if (action > Action.InRange) {
+    const stop = readString(start, cell);
+    return isInRange(<f64>(load<i32>(cell, B) - load<i32>(cell, A)), guide + Guide.Lengths) ? stop : 0;
+  }
   if (action === Action.Span) return readSpan(start, CellType.Ascii, cell, 0);
   const end = action === Action.Word ? skipValue(start, 0) : 0;
   const word = end === 0 ? 0 : findValue(guide, start, end);
