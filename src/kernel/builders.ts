@@ -16,7 +16,18 @@ import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import { buildMembers, buildPlain } from "./plain-builder.js";
 import type { Build, Sequence } from "./sequences.js";
-import { innermost, isList, isPlain, isQuiet, KINDS, orderedSlots, type Slots, slotsOf, takeRange, tupleOf } from "./survey.js";
+import {
+  innermost,
+  isList,
+  isPlain,
+  isQuiet,
+  KINDS,
+  orderedSlots,
+  type Slots,
+  slotsOf,
+  takeRange,
+  tupleOf,
+} from "./survey.js";
 import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
 
 /** The highest cell type of each kind, with arrays before objects. */

@@ -67,6 +67,8 @@ export interface KernelReader {
    * `false` it has read nothing, though it may have begun a match and so changed `node`.
    */
   read(cursor: Cursor): boolean;
+  /** Reads a window that is the whole input, in place of `Documents` and the loop, or returns `false` and changes nothing. */
+  readDocument?(cursor: Cursor): boolean;
 }
 
 /** Takes the pieces of a string value as they arrive, and at the last returns the value. */

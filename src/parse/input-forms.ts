@@ -4,7 +4,8 @@ import type { Input } from "../options/types.js";
 /** Whether a value is a piece of JSON, from this realm or another. */
 export function isInput(value: unknown): value is Input {
   if (typeof value === "string" || ArrayBuffer.isView(value)) return true;
-  return Object.prototype.toString.call(value).endsWith("ArrayBuffer]");
+  const hasLength = typeof (value as ArrayBuffer | undefined)?.byteLength === "number";
+  return hasLength && Object.prototype.toString.call(value).endsWith("ArrayBuffer]");
 }
 
 export function toBytes(input: Exclude<Input, string>): Uint8Array {

@@ -11,7 +11,9 @@ import { LONGEST_ARRAY } from "../limits.js";
 import { Kind, type Node, type Plan, Storage } from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
 import type { Path } from "../path/parse.js";
+import { Byte, isOpener } from "../scan/bytes.js";
 import { Capacity } from "../scan/memory-map.js";
+import { skipSpace } from "../scan/space.js";
 import { bytes, int32s } from "../scan/window.js";
 import type { Cursor, KernelReader } from "./cursor.js";
 import type { Builder } from "./decode-state.js";
@@ -100,6 +102,24 @@ class TapeReader implements KernelReader, Builder {
     cursor.tokenStart = int32s[int32s[found + Found.Result]] >> Cell.TypeBits;
     engine.pace.earn(cursor.position - start);
     kernelStats.builtBytes += cursor.position - start;
+    return true;
+  }
+
+  readDocument(cursor: Cursor): boolean {
+    const { context, end, settings } = cursor;
+    const { engine, documentNode } = this;
+    if (documentNode === null || settings.format !== "json" || !isOpener(bytes[0])) return false;
+    const found = runFrom(cursor, engine, documentNode, Separator.None);
+    if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== end) return false;
+    context.beginMatch();
+    context.builder = this;
+    this.valueStart = 0;
+    const value = engine.build(int32s[found + Found.Result]);
+    context.builder = null;
+    context.unwrap(value);
+    context.checkEnd();
+    engine.pace.earn(end);
+    kernelStats.builtBytes += end;
     return true;
   }
 

@@ -47,7 +47,7 @@ export class TextParser {
 
   /** `write` and `end` in one, which is quicker for a whole input. */
   endWith(chunk: Input): void {
-    this.input.write(chunk, true);
+    if (!this.input.writeSmall(chunk)) this.input.write(chunk, true);
     keepSpareStack(this.plan, this.context.root, this.input.bytes);
   }
 

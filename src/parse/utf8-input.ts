@@ -6,13 +6,16 @@ import { isHighSurrogate } from "../scan/bytes.js";
 import { createMender, createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../scan/encodings.js";
 import { Capacity } from "../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../scan/utf8.js";
-import { borrowWindow, bytes, returnWindow } from "../scan/window.js";
+import { borrowWindow, bytes, isWindowInUse, returnWindow } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
 import type { Documents } from "./documents.js";
 import { toBytes } from "./input-forms.js";
 
 /** Text is encoded so many code units at a time, and one more if the last slice left half a pair. */
 const TEXT_SLICE = Capacity.Window;
+
+/** Up to here the way to the kernel costs a good part of the work, and trying twice costs little. */
+const SMALL_INPUT = 2048;
 
 /** Lent out while in use, since a hook may decode text too. */
 let idleScratch: Uint8Array | null = null;
@@ -69,6 +72,30 @@ export class Utf8Input {
       this.transcoder = null;
     }
     this.writeText(input, isLast);
+  }
+
+  /** Offers a small input, as a whole, straight to the kernel. If that returns `false`, nothing has been read. */
+  writeSmall(input: Input): boolean {
+    const { cursor } = this;
+    const { kernelReader: reader, settings } = cursor;
+    const isText = typeof input === "string";
+    if (!(isText || input instanceof Uint8Array) || input.length > SMALL_INPUT) return false;
+    if (!reader?.readDocument || this.bytes > 0 || settings.encoding !== undefined || isWindowInUse()) return false;
+    const end = isText ? encodeUtf8(input, bytes).length : input.length;
+    if (end > settings.limits.totalBytes || end > settings.limits.valueBytes) return false;
+    if (!isText) bytes.set(input);
+    bytes[end] = 0;
+    cursor.end = end;
+    cursor.isLast = true;
+    borrowWindow(end + 1);
+    try {
+      reader.enter(cursor);
+      if (reader.readDocument(cursor)) this.bytes = end;
+    } finally {
+      reader.leave(cursor);
+      returnWindow(null);
+    }
+    return this.bytes > 0;
   }
 
   /** Fails just after the last byte that was read. */
