@@ -25,12 +25,21 @@ const exportCopies = {
   },
 };
 
+/** One character outside ASCII makes an engine hold, and parse, the whole file as UTF-16. */
+const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_options, chunks) {
+    const spell = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const chunk of Object.values(chunks)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, spell);
+  },
+};
+
 function bundle(entries, dir, format, extension) {
   return build({
     cwd: ROOT,
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
     platform: "neutral",
-    plugins: [exportCopies],
+    plugins: [exportCopies, asciiOnly],
     external: [/^node:/, "fast-check"],
     output: {
       dir,

@@ -28,6 +28,8 @@ export async function bundleWorker(name: string, { folder }: Build, platform: Pl
   const file = join(folder, `${name.replace("/", "-")}.${platform}.js`);
   if (existsSync(file)) return file;
   const resolveId = (id: string) => {
+    // Both builds must get the same shapes, and an older one cannot infer them.
+    if (id === "../../dist/infer.js") return { id: "../ours/dist/infer.js", external: true };
     if (id.startsWith("../../dist/")) return { id: `./dist/${basename(id)}`, external: true };
     const isPackage = !id.startsWith(".") && !isAbsolute(id);
     return id.startsWith("node:") || (platform === "node" && isPackage) ? { id, external: true } : null;

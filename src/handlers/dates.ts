@@ -25,12 +25,13 @@ const OFFSET = "(?<sign>[+-])(?<zoneHour>[01]\\d|2[0-3])(?::?(?<zoneMinute>[0-5]
 const ZONE = ` ?(?:z|utc?|gmt|${OFFSET})(?:\\[[\\w/+-]+\\])?`;
 
 /** ISO 8601 and SQL, ISO 8601's basic form, HTTP and mail, and the order of Unix's `date`. */
-const FORMS = [
+const SPELLINGS = [
   `(?<year>\\d{4}|[+-]\\d{6})-(?<month>\\d\\d)-(?<day>\\d\\d)(?:[t ]${TIME}(?:${ZONE})?)?`,
   `(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
   `(?:${WEEKDAY}, )?(?<day>\\d\\d?) ${MONTH} (?<year>\\d{4}) ${TIME}${ZONE}`,
   `${WEEKDAY} ${MONTH}  ?(?<day>\\d\\d?) ${TIME}${ZONE} (?<year>\\d{4})`,
-].map((form) => new RegExp(`^${form}$`, "i"));
+];
+let forms: RegExp[] | undefined;
 
 /** Milliseconds, as ASP.NET writes them. The offset only tells where the writer was. */
 const DOT_NET = /^\/Date\((-?\d{1,16})(?:[+-]\d{4})?\)\/$/;
@@ -96,7 +97,8 @@ function commonZone(text: string, index: number): number {
 }
 
 function anyTime(text: string): number {
-  for (const form of FORMS) {
+  forms ??= SPELLINGS.map((spelling) => new RegExp(`^${spelling}$`, "i"));
+  for (const form of forms) {
     const parts = form.exec(text)?.groups;
     if (parts === undefined) continue;
     const { year, month, monthName, day, hour = 0, minute = 0, second = 0, fraction = "" } = parts;
