@@ -1,6 +1,7 @@
 // Writes the functions that make a shape's values from the tape. The kernel has checked it, so they only allocate and
 // run hooks. Of the shape only its field names reach the code, through JSON.stringify. Input never does.
 import { generateFunction, writeMaking } from "../handlers/codegen.js";
+import { listOf } from "../handlers/collections.js";
 import { RESULT_MAKERS } from "../handlers/fields.js";
 import {
   type Branch,
@@ -147,21 +148,22 @@ class Unit {
   }
 
   private list(item: Node): string {
-    const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return[];c=${fieldAt("c", Cell.A)};`;
+    const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return ${this.call(listOf, "")};c=${fieldAt("c", Cell.A)};`;
     const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!item.branches[kind]);
-    // This is made in one piece, which long lists of points feel. V8 would move a literal to the old generation.
+    // This is made in one piece, which long lists of points feel.
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
       : "";
     const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
-    return `${first}${point}const list=new Array(n);${fill}return list`;
+    // Without `new` an array stays young, as `listOf` explains. With it, V8 learns to keep numbers unboxed.
+    return `${first}${point}const list=${isNumbers ? "new " : ""}Array(n);${fill}return list`;
   }
 
   private tuple(nodes: Node[]): string {
     const items = nodes.map(
       (node, index) => `(c=${fieldAt("c", index === 0 ? Cell.A : Cell.Next)},${this.value(node, "c")})`,
     );
-    return `return[${items}]`;
+    return `return ${this.call(listOf, items.join())}`;
   }
 
   private tagged({ variants }: TaggedDetour): string {

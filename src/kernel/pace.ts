@@ -6,7 +6,7 @@ const WARM_UP_BYTES = 2048;
 
 // The account is kept in the time that the kernel takes for one byte.
 const SAVED_BY_A_BYTE = 3;
-const COST_OF_A_CALL = 150;
+const COST_OF_A_CALL = 400;
 /** Enough to lose a whole window, as one odd value at the end of a document does. */
 const MOST_CREDIT = Capacity.Window + Capacity.Slice;
 

@@ -1,4 +1,5 @@
 // Builds plain data, and the objects whose members must go through their handlers.
+import { listOf } from "../handlers/collections.js";
 import { pushFrame } from "../handlers/frames.js";
 import { refuseKey } from "../handlers/key-policy.js";
 import { LayoutKeys } from "../handlers/layouts.js";
@@ -25,13 +26,14 @@ export function buildPlain(cell: number): unknown {
 
 function buildPlainList(cell: number): unknown[] {
   const length = int32s[cell + Cell.B];
-  if (length === 0) return [];
+  if (length === 0) return listOf();
   let item = int32s[cell + Cell.A];
   if (typeOf(item) === CellType.Double) {
     const numbers = buildDoubles(item, length);
     if (numbers !== null) return numbers;
   }
-  const list = new Array(length);
+  // Without `new` it stays young, as `listOf` explains.
+  const list = Array(length);
   for (let index = 0; index < length; index++, item = int32s[item + Cell.Next]) list[index] = buildPlain(item);
   return list;
 }
