@@ -20,6 +20,11 @@ it.each([
   expect(JSON.parse(run(command, [...flags, main], { env })).results).toEqual([EXPECTED, EXPECTED]);
 });
 
+it("the kernel equals the loop on Bun, whose engine makes strings in another way", () => {
+  const search = ["--no-install", "fuzz/run.ts", "--time", "10", "--seed", "1", "kernel-values"];
+  expect(run(binary("bun"), search, { env, cwd: ROOT })).toMatch(/ \d{3,} cases: /);
+});
+
 it("the smoke suite passes on workerd, which has no Buffer", () => {
   const folder = mkdtempSync(join(tmpdir(), "decant-workerd-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));

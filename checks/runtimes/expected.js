@@ -3,11 +3,14 @@ const CUSTOMERS = [
   { id: 2, fullName: "", addresses: [] },
 ];
 
+const STRINGS = ["2024-02-29T01:02:03.000Z", "9007199254740993", 1.5, ["", "a", "é", "long ".repeat(9)]];
+
 /** What each case of smoke.js must give, in every runtime and with any `codegen`. */
 export const EXPECTED = {
   "agrees with JSON.parse over many windows": [true, true],
   "fills classes": [CUSTOMERS, true, true],
   "builds dates, big integers and unions": ["sale", "2024-02-29T00:00:00.000Z", "9007199254740993"],
+  "builds each kind of string in the kernel, which takes only larger inputs": [STRINGS, STRINGS],
   "makes tokens": [1, 1, ["other"]],
   "reads UTF-16": "é",
   "places a fault in a skipped value": [true, "SYNTAX", "/b/1", 2, 13],

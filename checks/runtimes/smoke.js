@@ -45,7 +45,7 @@ async function faultOf(work) {
 
 const CASES = {
   "agrees with JSON.parse over many windows": (options) => {
-    const rows = Array.from({ length: 3000 }, (_, n) => ({ n: n / 7, text: `é\n😀\ud800${"x".repeat(n % 40)}` }));
+    const rows = Array.from({ length: 20_000 }, (_, n) => ({ n: n / 7, text: `é\n😀\ud800${"x".repeat(n % 40)}` }));
     const text = JSON.stringify({ rows, ascii: "abc".repeat(50_000), mixed: "日本\t".repeat(50_000) });
     return [text, bytesOf(text)].map((input) => JSON.stringify(decode(input, options)) === text);
   },
@@ -57,6 +57,20 @@ const CASES = {
     const as = s.tagged("kind", { sale: s.object({ on: s.date(), id: s.bigint() }) });
     const { kind, on, id } = decode('{"on":"2024-02-29","id":9007199254740993,"kind":"sale"}', { as, ...options });
     return [kind, on.toISOString(), String(id)];
+  },
+  "builds each kind of string in the kernel, which takes only larger inputs": (options) => {
+    const row = {
+      on: "2024-02-29T01:02:03.000Z",
+      id: "9007199254740993",
+      n: "1.5",
+      texts: ["", "a", "é", "long ".repeat(9)],
+    };
+    const as = [s.object({ on: s.date(), id: s.bigint(), n: s.number({ quoted: true }), texts: [s.string()] })];
+    const text = JSON.stringify(Array(200).fill(row));
+    return ["own", "shared"].map((strings) => {
+      const { on, id, n, texts } = decode(text, { as, strings, ...options })[199];
+      return [on.toISOString(), String(id), n, texts];
+    });
   },
   "makes tokens": (options) => {
     const tokens = new decant.TokenTable(["id"]);

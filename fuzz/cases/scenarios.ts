@@ -124,6 +124,7 @@ export function wellFormed(options: OptionsData): Arbitrary<string> {
   return json.joined(start, fc.string({ unit: line, maxLength: 3 }), fc.oneof(line, document));
 }
 
+/** The window of a stream. That of a whole input is too large for quick cases. */
 export const WINDOW = 65_536;
 
 /** Puts so much white space first that the window's edge falls inside the text. */

@@ -14,8 +14,8 @@ export const BUGS: readonly Bug[] = [
     name: "The kernel does not load",
     target: "kernel",
     file: "src/kernel/instance.ts",
-    right: "new WebAssembly.Module(binary)",
-    wrong: "new WebAssembly.Module(binary.subarray(1))",
+    right: "new WebAssembly.Module(readBinary(spelt))",
+    wrong: "new WebAssembly.Module(readBinary(spelt).subarray(1))",
   },
   {
     name: "Rounding near a tie is not checked",
@@ -27,9 +27,9 @@ export const BUGS: readonly Bug[] = [
   {
     name: "The kernel builds nothing",
     target: "kernel-values",
-    file: "src/parse/tape-reader.ts",
-    right: "if (found === 0) return false;",
-    wrong: "if (found >= 0) return false;",
+    file: "src/kernel/runs.ts",
+    right: "if (count < 0) return 0;",
+    wrong: "if (count >= -1) return 0;",
   },
   {
     name: "A second key for one field is taken",
@@ -44,6 +44,27 @@ export const BUGS: readonly Bug[] = [
     file: "src/kernel/assembly/tape.ts",
     right: " || missing !== 0",
     wrong: "",
+  },
+  {
+    name: "A value under its bound passes",
+    target: "kernel-values",
+    file: "src/kernel/assembly/tape.ts",
+    right: "value >= load<f64>(range) && ",
+    wrong: "",
+  },
+  {
+    name: "A run of lines is not counted",
+    target: "kernel-values",
+    file: "src/parse/tape-reader.ts",
+    right: "; context.documents++)",
+    wrong: "; )",
+  },
+  {
+    name: "A small body may have more after it",
+    target: "kernel-values",
+    file: "src/parse/tape-reader.ts",
+    right: "Byte.LineFeed) !== end",
+    wrong: "Byte.LineFeed) > end",
   },
   {
     name: "Fields are built in the shape's order",

@@ -130,11 +130,13 @@ export const enum CellType {
   Members,
 }
 
-/** What stands between the values of a run. */
+/** What stands between the values of a run. Those with a comma come before the others. */
 export const enum Separator {
   /** There is only one value. */
   None,
   Comma,
+  /** A comma and a key, which the loop reads again. */
+  Key,
   LineFeed,
   /** White space and record separators, or nothing. */
   Any,

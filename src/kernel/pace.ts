@@ -7,7 +7,6 @@ const WARM_UP_BYTES = 2048;
 // The account is kept in the time that the kernel takes for one byte.
 const SAVED_BY_A_BYTE = 3;
 const COST_OF_A_CALL = 400;
-/** Enough to lose a whole window, as one odd value at the end of a document does. */
 const MOST_CREDIT = Capacity.Window + Capacity.Slice;
 
 const SHORTEST_REST = 0x4000;
@@ -17,7 +16,12 @@ export class Pace {
   /** The plan's input in earlier windows. */
   bytesBefore = 0;
   private restUntil = 0;
-  private credit = MOST_CREDIT;
+  private credit = Capacity.Slice / 2;
+
+  /** A large window may be lost once, as it is to one odd value at its end, without a rest for the second reading. */
+  enterWindow(length: number): void {
+    if (length > Capacity.Slice) this.credit += length;
+  }
 
   allows(position: number, windowEnd: number): boolean {
     const { bytesBefore } = this;

@@ -26,6 +26,7 @@ export class CopyReader implements KernelReader {
   ) {}
 
   enter(cursor: Cursor): void {
+    this.engine.pace.enterWindow(cursor.end);
     this.engine.enter(cursor.lineFeed);
   }
 

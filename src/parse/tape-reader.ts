@@ -35,6 +35,7 @@ class TapeReader implements KernelReader, Builder {
 
   enter(cursor: Cursor): void {
     this.cursor = cursor;
+    this.engine.pace.enterWindow(cursor.end);
     this.engine.enter(cursor.context, cursor.lineFeed);
   }
 
@@ -52,6 +53,7 @@ class TapeReader implements KernelReader, Builder {
     let { node } = cursor;
     // The values after this one have its node only if that is not one that a look-ahead chose.
     let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
+    const isMember = leadsRun && (frame.storage & Storage.IsObject) !== 0;
     const detour = node.branches[kindOfByte(bytes[start])]?.detour;
     if (detour?.kind === "match") {
       context.beginMatch();
@@ -61,8 +63,11 @@ class TapeReader implements KernelReader, Builder {
       frame = frame.parent;
       leadsRun = true;
     }
-    let found =
-      takeFound(node, start) || runFrom(cursor, engine, node, leadsRun ? separatorIn(frame, cursor) : Separator.None);
+    let found = takeFound(node, start);
+    if (found === 0) {
+      const separator = isMember ? Separator.Key : leadsRun ? separatorIn(frame, cursor) : Separator.None;
+      found = runFrom(cursor, engine, node, separator);
+    }
     if (found === 0) return false;
 
     const { build } = engine;

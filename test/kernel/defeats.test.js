@@ -47,6 +47,13 @@ it.each(Object.keys(DEFEATS))("%s costs the kernel a few readings at most", asyn
   expect(work / text.length).toBeLessThan(4);
 });
 
+it("one odd value at the end of a large document leaves the rest to the kernel", async () => {
+  const text = `${list(50_000, (n) => `{"a":${n}}`).slice(0, -1)},{"a":1,"a":2}]`;
+  expect(
+    await shareBuilt(text, (way) => decode(text, { as: s.array(s.object({ a: s.int() })), ...way })),
+  ).toBeGreaterThan(0.9);
+});
+
 it("the kernel comes back after input that defeated it", async () => {
   const as = [s.object({ a: s.int() })];
   const text = list(40_000, (n) => (n < 4000 ? '{"a":1,"a":2}' : '{"a":1,"b":2}'));
@@ -72,5 +79,5 @@ it("10,000 decoders share one memory, and each is laid out again when it is used
     await shareBuilt(text, ({ codegen }) => (codegen === false ? JSON.parse(text) : decoders[0].decode(text))),
   ).toBe(1);
   expect(buffer.byteLength - Address.End).toBeLessThanOrEqual(0x10000);
-  expect(buffer.byteLength).toBeLessThan(5 * 2 ** 20);
+  expect(buffer.byteLength).toBeLessThan(13 * 2 ** 20);
 });

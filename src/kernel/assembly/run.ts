@@ -76,12 +76,12 @@ export function noteFound(index: i32, start: i32, end: i32, result: i32, resultE
   store<i32>(found, resultEnd, 4 * Found.ResultEnd);
 }
 
-/** The start of the value after the one that ends here, or 0. */
+/** The start of the value, or of its key, after the one that ends here; else 0. */
 export function nextValue(end: i32, separator: Separator): i32 {
   if (separator === Separator.None) return 0;
   reach = end + trial;
   let position = skipSpace(end);
-  if (separator === Separator.Comma) return byteAt(position) === Byte.Comma ? skipSpace(position + 1) : 0;
+  if (separator <= Separator.Key) return byteAt(position) === Byte.Comma ? skipSpace(position + 1) : 0;
   const mark = separator === Separator.LineFeed ? Byte.LineFeed : Byte.RecordSeparator;
   if (separator === Separator.LineFeed && byteAt(position) !== mark) return 0;
   while (byteAt(position) === mark) position = skipSpace(position + 1);

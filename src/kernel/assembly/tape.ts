@@ -2,7 +2,7 @@
 // vouch for it hands the value back, and the loop reads it. Each function returns the end of its value, or 0.
 import { Byte, Literal } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
-import { Action, Cell, CellType, Guide, type Separator, Word, WordFlag } from "../format.js";
+import { Action, Cell, CellType, Guide, Separator, Word, WordFlag } from "../format.js";
 import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
 import { byteAt } from "./memory.js";
 import { readNumber } from "./numbers.js";
@@ -46,6 +46,10 @@ export function readValues(start: i32, guide: i32, levels: i32, separator: Separ
     noteFound(count++, position, end, cell >> 2, 0);
     stop = end;
     position = nextValue(end, separator);
+    if (separator === Separator.Key && position !== 0) {
+      const colonEnd = skipKey(position);
+      position = colonEnd === 0 ? 0 : skipSpace(colonEnd);
+    }
   } while (position !== 0 && count < Capacity.Values && top < TAPE_END && position - start < Capacity.Slice);
   endRun(start, stop, lookedAhead);
   return count;
