@@ -1,6 +1,6 @@
 import { listValues, quote } from "../errors.js";
 import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../model/model.js";
-
+import { SKIPPED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import type { TaggedDefinition } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
@@ -74,7 +74,7 @@ export function guardTag(node: Node, { field, value, variants }: Tag): Node {
       },
     };
   });
-  return new Node(node.expected, branches);
+  return new Node(node.expected, branches, isPlain ? value : SKIPPED);
 }
 
 /** Each variant's tag and shape, with `other` last. */

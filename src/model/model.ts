@@ -65,6 +65,8 @@ export interface TaggedDetour {
   isTag(wire: string): boolean;
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
+  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
+  openings: Key[];
   /** Made by the text parser when it first needs it. */
   probe: Probe | null;
 }
@@ -123,6 +125,8 @@ export class Node {
   readonly shortcuts: number;
   readonly object: Container | null;
   readonly array: Container | null;
+  /** Those of its tagged detour. */
+  readonly openings: Key[] | null;
   /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
   /** By `Kind`, what would make it take a value for which it has no branch. */
@@ -139,6 +143,8 @@ export class Node {
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
     this.object = branches[Kind.Object]?.container ?? null;
     this.array = branches[Kind.Array]?.container ?? null;
+    const detour = branches[Kind.Object]?.detour;
+    this.openings = detour?.kind === "tagged" ? detour.openings : null;
     this.skipped = skipped;
     this.advice = advice;
   }

@@ -10,6 +10,7 @@ import { ByteList, NO_BYTES } from "../scan/byte-list.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { type Cursor, type RereadDetour, type Rereader, State } from "./cursor.js";
+import { enterKnown, learnOpening } from "./openings.js";
 import { makeProbe } from "./tag-probes.js";
 
 /** Half of what a `Map` can hold. */
@@ -100,6 +101,9 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     if (variant === SKIP) return;
     const capture = this.endCapture();
     if (frame.count > 0) this.markSeen();
+    else if (typeof tag === "string" && detour.variants.has(tag)) {
+      learnOpening(cursor, detour.openings, capture.offset - cursor.base, frame.key.wire, tag, variant);
+    }
     cursor.context.frame = frame.parent;
     this.rewind(capture, variant);
   }
@@ -110,6 +114,8 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   private enterTagged(detour: TaggedDetour): Node {
+    const known = enterKnown(this.cursor, detour.openings, SKIP);
+    if (known !== SKIP) return known;
     detour.probe ??= makeProbe(detour);
     const isNested = this.isNested();
     const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;
