@@ -4,6 +4,7 @@ export type {
   ExtendedFields,
   InferTuple,
   KeyedUnion,
+  MadeDefault,
   ObjectOptions,
   OptionalLike,
   OptionsOrIndex,

@@ -24,7 +24,7 @@ import type {
   ExtendedFields,
   InferTuple,
   KeyedUnion,
-  Made,
+  MadeDefault,
   ObjectOptions,
   OptionalLike,
   OptionsOrIndex,
@@ -258,11 +258,11 @@ export function map<const Value extends Template>(
 export function optional<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner>>;
 export function optional<const Inner extends Template>(
   inner: Inner,
-  fallback: NoInfer<Infer<Inner>> | (() => Made<Inner>),
+  fallback: NoInfer<Infer<Inner>> | (() => MadeDefault<Inner>),
 ): Shape<Infer<Inner>>;
 export function optional<const Inner extends Template>(
   inner: Inner,
-  fallback: null | (() => Made<Inner> | null),
+  fallback: null | (() => MadeDefault<Inner> | null),
 ): Shape<Infer<Inner> | null>;
 export function optional(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
   return createShape({ kind: "optional", inner, fallback: makerOf(fallback) }, rest.filter(isPlainObject));
@@ -272,11 +272,11 @@ export function optional(inner: Template, fallback?: unknown, ...rest: unknown[]
 export function nullish<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner> | null>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
-  fallback: NoInfer<Infer<Inner>> | (() => Made<Inner>),
+  fallback: NoInfer<Infer<Inner>> | (() => MadeDefault<Inner>),
 ): Shape<Exclude<Infer<Inner>, undefined>>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
-  fallback: null | (() => Made<Inner> | null),
+  fallback: null | (() => MadeDefault<Inner> | null),
 ): Shape<Exclude<Infer<Inner>, undefined> | null>;
 export function nullish(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
   const isNullish = fallback !== undefined;

@@ -119,7 +119,7 @@ export type SameShape<Inner> = Inner extends ObjectShape
  * What a function may return as a default. Beside a `const` type parameter TypeScript reads `() => []` as read-only,
  * so that form fits too. The last member adds no value: it stops TypeScript 5 from widening `() => "a"` to a string.
  */
-export type Made<Inner> =
+export type MadeDefault<Inner> =
   NoInfer<Infer<Inner>> | NoInfer<AsConst<Infer<Inner>>> | (NoInfer<Infer<Inner>> & ("" | 0 | true));
 
 /** A list is spelt out, since mapping over a recursive one would never end. */

@@ -7,7 +7,7 @@ import { bytes } from "../scan/window.js";
 import { allocate, allocateRecord, allocateWord, currentGeneration, getField, setField, stringAt } from "./arena.js";
 import { COPIER_BINARY } from "./binaries.js";
 import { Action, Guide, type Separator, type Spacing, Word } from "./format.js";
-import { host, instantiate, type Limited, type ReadRun, type Teacher } from "./instance.js";
+import { decodingKernel, host, instantiate, type Limited, type ReadRun, type Teacher } from "./instance.js";
 import { Pace } from "./pace.js";
 import type { Engine } from "./runs.js";
 
@@ -42,7 +42,7 @@ const LONGEST_NAME = 1024;
 let copying: CopyingKernel | null | undefined;
 
 export class CopyEngine implements Engine, Teacher {
-  readonly pace = new Pace();
+  readonly pace = new Pace(150);
   /** The filter and the levels of indentation at the value that is to be copied. */
   filter: KeyFilter | null = null;
   indentation = 0;
@@ -54,7 +54,8 @@ export class CopyEngine implements Engine, Teacher {
 
   /** Gives `null` where there can be no kernel. */
   static create(settings: Settings, spacing: Spacing, nameOf: (key: Key) => Uint8Array): CopyEngine | null {
-    if (!settings.codegen) return null;
+    // Where one module is forbidden so is the other, and each try is reported as a violation.
+    if (!settings.codegen || decodingKernel() === null) return null;
     if (copying === undefined) copying = instantiate<CopyingKernel>(COPIER_BINARY);
     return copying && new CopyEngine(copying, settings, spacing, nameOf);
   }

@@ -6,7 +6,6 @@ const WARM_UP_BYTES = 2048;
 
 // The account is kept in the time that the kernel takes for one byte.
 const SAVED_BY_A_BYTE = 3;
-const COST_OF_A_CALL = 400;
 const MOST_CREDIT = Capacity.Window + Capacity.Slice;
 
 const SHORTEST_REST = 0x4000;
@@ -17,6 +16,8 @@ export class Pace {
   bytesBefore = 0;
   private restUntil = 0;
   private credit = Capacity.Slice / 2;
+
+  constructor(private readonly costOfACall: number) {}
 
   /** A large window may be lost once, as it is to one odd value at its end, without a rest for the second reading. */
   enterWindow(length: number): void {
@@ -36,7 +37,7 @@ export class Pace {
 
   /** One call of the kernel has read so many bytes. */
   spend(work: number): void {
-    this.credit = Math.min(this.credit, MOST_CREDIT) - work - COST_OF_A_CALL;
+    this.credit = Math.min(this.credit, MOST_CREDIT) - work - this.costOfACall;
   }
 
   /** The loop has been spared so many bytes. */

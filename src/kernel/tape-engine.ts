@@ -27,7 +27,8 @@ const MOST_CONSTRUCTORS = 512;
 
 /** The kernel and the builders, as they serve one plan. */
 export class TapeEngine implements Engine, TapePlan {
-  readonly pace = new Pace();
+  /** Each call also makes its runs of strings. */
+  readonly pace = new Pace(400);
   readonly readNumeral: TapePlan["readNumeral"];
   sequences: Sequence[] = [];
   /** The builder for the values of the last run. */

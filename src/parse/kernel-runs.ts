@@ -1,13 +1,9 @@
 import { Found, Separator } from "../kernel/format.js";
 import { type Engine, run, startRun, trialBytes } from "../kernel/runs.js";
-import { kernelStats } from "../kernel/stats.js";
 import { type Frame, type Node, Storage } from "../model/model.js";
 import { Capacity } from "../scan/memory-map.js";
 import { int32s } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
-
-/** A smaller piece of a document, such as one packet, has too few whole values to pay for the calls. */
-const LEAST_WINDOW = 2048;
 
 /** What stands between the values of a frame, if the kernel may read on from one to the next. */
 export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator {
@@ -22,7 +18,6 @@ export function runFrom(cursor: Cursor, engine: Engine, node: Node, separator: S
   // A lone document that fills so much of the window most likely goes on past it.
   const rest = end - position;
   if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
-  if (depth > 0 && !isLast && end < LEAST_WINDOW && !kernelStats.isEager) return 0;
   const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
   return startRun(engine, node, position, end, isLast, levels, separator);
 }

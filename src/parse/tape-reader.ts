@@ -20,6 +20,9 @@ import type { Builder } from "./decode-state.js";
 import { hasRoutineLines, runFrom, separatorIn } from "./kernel-runs.js";
 import { kindOfByte } from "./kinds.js";
 
+/** A smaller piece of a document, such as one packet, has too few whole values to pay for the calls. */
+const LEAST_WINDOW = 2048;
+
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
 class TapeReader implements KernelReader, Builder {
   private cursor: Cursor | null = null;
@@ -50,6 +53,7 @@ class TapeReader implements KernelReader, Builder {
     const { context, position: start } = cursor;
     const { engine } = this;
     let { frame } = context;
+    if (cursor.end < LEAST_WINDOW && frame.depth > 0 && !cursor.isLast && !kernelStats.isEager) return false;
     let { node } = cursor;
     // The values after this one have its node only if that is not one that a look-ahead chose.
     let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
