@@ -7,7 +7,7 @@ import { ROOT } from "./entries.js";
 const KERNEL = join(ROOT, "src/kernel");
 const OUTPUT = join(KERNEL, "binaries.ts");
 const MODULES = { DECODER_BINARY: "decoder", COPIER_BINARY: "copier" };
-const FLAGS = "-O3 --shrinkLevel 1 --noAssert --runtime stub --enable simd --importMemory --noExportMemory".split(" ");
+const FLAGS = "-O3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --importMemory --noExportMemory".split(" ");
 
 /** The source marks a function with a comment, since TypeScript's tools take no decorator there. */
 function toAssemblyScript(source) {

@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
 import { ROOT } from "./entries.js";
 
-const { values } = parseArgs({ options: { budget: { type: "string", default: "53" } } });
+const { values } = parseArgs({ options: { budget: { type: "string", default: "54" } } });
 const budget = Number(values.budget);
 if (!(budget > 0)) throw new TypeError(`--budget takes a number of KiB, not "${values.budget}".`);
 

@@ -72,7 +72,8 @@ async function retentionFigures(
   { settings, engines: [engine], ours: build }: Assignment,
 ): Promise<Figures> {
   const watcher = pathToFileURL(await bundleWorker("hostile/web-assembly", build, "node")).href;
-  const place = { engine, build, flags: ["--expose-gc", "--import", watcher] };
+  // V8's own cache would hold every generated function for some time after its decoder has gone.
+  const place = { engine, build, flags: ["--expose-gc", "--no-compilation-cache", "--import", watcher] };
   const { heap, outsideHeap } = await worker<typeof measureRetention>("hostile/retention")(
     { id, share: shareOf(settings), watcher },
     place,

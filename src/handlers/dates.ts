@@ -55,18 +55,22 @@ export function adviseOnDate(text: string): string | undefined {
     : undefined;
 }
 
-/** The two digits at an index, or `NaN`. */
+/** Too large for any part of a date. Unlike `NaN`, it keeps the arithmetic in integers. */
+const NO_DIGITS = 10_000;
+
 function twoDigits(text: string, index: number): number {
   const tens = text.charCodeAt(index) - Code.Zero;
   const ones = text.charCodeAt(index + 1) - Code.Zero;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NO_DIGITS;
 }
 
 /** Reads `2024-05-01` and `2024-05-01T09:30:00.123+02:00` without allocating. `NaN` leaves the text to `anyTime`. */
 function commonTime(text: string): number {
   const { length } = text;
   if (length < 10 || text.charCodeAt(4) !== Code.Minus || text.charCodeAt(7) !== Code.Minus) return NaN;
-  const days = daysSinceEpoch(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  if (year >= NO_DIGITS) return NaN;
+  const days = daysSinceEpoch(year, twoDigits(text, 5), twoDigits(text, 8));
   if (length === 10) return timeOf(days, 0, 0, 0, 0);
   if (length < 19 || text.charCodeAt(13) !== Code.Colon || text.charCodeAt(16) !== Code.Colon) return NaN;
   if (text.charCodeAt(10) !== Code.T && text.charCodeAt(10) !== Code.Space) return NaN;
