@@ -231,7 +231,7 @@ export class Utf8Input {
       cursor.position = 0;
       cursor.end = end;
       cursor.isLast = isLast;
-      cursor.activeReader = saved === null ? cursor.kernelReader : null;
+      cursor.activeReader = saved === null && end > 0 ? cursor.kernelReader : null;
       cursor.activeReader?.enter(cursor);
       this.documents.readWindow();
       if (cursor.lookAhead?.hasReplay) return;

@@ -27,7 +27,14 @@ export function decoder<const Given extends Options = NoOptions>(options?: Exact
 
   const calls: Decoder<Options> = {
     decode: (input, call) => decodeWith(whole, input, merge(call)),
-    decodeAsync: async (source, call) => await decodeAsyncWith(whole, source, merge(call)),
+    decodeAsync(source, call) {
+      // Not an async function, which would cost a small body one more promise.
+      try {
+        return decodeAsyncWith(whole, source, merge(call));
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
     decodeEach: (source, call) => decodeEachWith(each, source, merge(call)) as ItemStream<never, never>,
     decodePartial: (source, call) => decodePartialWith(whole, source, merge(call)),
     reshape: (value, call) => reshapeWith(whole, value, merge(call)),
