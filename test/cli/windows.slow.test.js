@@ -5,6 +5,8 @@ import { folder, toLines } from "./command.js";
 
 describe("across the parser's windows", () => {
   const WINDOW = 65_536;
+  // A window reaches one byte past this limit, which bounds nothing else here. Full windows would need gigabytes.
+  const IN_WINDOWS = ["in", "--limit", `valueBytes=${WINDOW - 1}`];
 
   test("every token may be cut at any byte", () => {
     const long = "é\\u0041x".repeat(40);
@@ -18,7 +20,7 @@ describe("across the parser's windows", () => {
     const dir = folder({ in: input });
     const distinct = (...args) => {
       const lines = dir
-        .printed(["in", "--from", "concat", ...args])
+        .printed([...IN_WINDOWS, "--from", "concat", ...args])
         .trimEnd()
         .split("\n");
       expect(lines).toHaveLength(count);
@@ -51,7 +53,7 @@ describe("across the parser's windows", () => {
 
   test.each([0, 1, "\t"])("random documents indented by %j print as JSON.stringify has them", (indent) => {
     const dir = folder({ in: JSON.stringify(values, null, indent) });
-    const run = (...args) => dir.printed(["in", "--keys", "camel", ...args]);
+    const run = (...args) => dir.printed([...IN_WINDOWS, "--keys", "camel", ...args]);
     const pretty = `${JSON.stringify(camel(values), null, 2)}\n`;
     expect(run()).toBe(toLines([camel(values)]));
     expect(run("--to", "pretty")).toBe(pretty);
