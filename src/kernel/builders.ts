@@ -149,7 +149,7 @@ class Unit {
 
   private list(item: Node): string {
     const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return ${this.call(listOf, "")};c=${fieldAt("c", Cell.A)};`;
-    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!item.branches[kind]);
+    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!innermost(item, kind));
     // This is made in one piece, which long lists of points feel.
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`

@@ -74,6 +74,8 @@ function handleMembers(cell: number): unknown {
   const { container } = sequence;
   const { handler } = container;
   const below = tape.frame ?? new Frame(null, container);
+  const keyBefore = below.child?.key;
+  const countBefore = below.child?.count;
   const frame = pushFrame(below, container);
   // A fault leaves the frame half filled, so it is linked for use again only after its object is made.
   below.child = null;
@@ -99,6 +101,7 @@ function handleMembers(cell: number): unknown {
     frame.count++;
   }
   tape.frame = below;
+  if (frame.key === keyBefore && frame.count === countBefore) plan.missedKeys += frame.count;
   if (frame.storage === Storage.Members && frame.count >= LayoutKeys.Fewest) {
     frame.table.noteLayout(frame.target as object, frame.key, frame.count);
   }

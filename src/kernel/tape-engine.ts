@@ -19,6 +19,8 @@ import { SHORTEST_SLICE, type TapePlan, tape, usesRuns } from "./tape.js";
 /** A plan that has learnt all it may forgets it after so much input, in case the keys have changed. */
 const BYTES_TO_KEEP_WORDS = 1 << 22;
 const BYTES_TO_KEEP_SEQUENCES = 1 << 26;
+/** It does so sooner when keys that it had no room for have cost as much as learning all again. */
+const MOST_MISSED_KEYS = 150_000;
 
 /** Compiling a constructor costs as much as decoding several KiB, so input has to earn all but the first few. */
 const FREE_CONSTRUCTORS = 48;
@@ -31,6 +33,7 @@ export class TapeEngine implements Engine, TapePlan {
   readonly pace = new Pace(400);
   readonly readNumeral: TapePlan["readNumeral"];
   sequences: Sequence[] = [];
+  missedKeys = 0;
   /** The builder for the values of the last run. */
   build: Build = buildPlain;
   private readonly built = new Map<object, Build>();
@@ -53,9 +56,12 @@ export class TapeEngine implements Engine, TapePlan {
   enter(context: Context, lineFeed: number): void {
     const { settings, pace } = this;
     const generation = currentGeneration();
-    if (this.sequences.length >= MOST_WORDS && pace.bytesBefore > this.restartedAt + BYTES_TO_KEEP_SEQUENCES)
+    const isFull = this.sequences.length >= MOST_WORDS;
+    if (!isFull && this.constructors < MOST_CONSTRUCTORS) this.missedKeys = 0;
+    if (this.missedKeys > MOST_MISSED_KEYS || (isFull && pace.bytesBefore > this.restartedAt + BYTES_TO_KEEP_SEQUENCES))
       this.restart();
     const isSpent =
+      !isFull &&
       this.guides !== null &&
       this.guides.wordCount >= MOST_WORDS &&
       pace.bytesBefore > this.laidOutAt + BYTES_TO_KEEP_WORDS;
@@ -76,7 +82,7 @@ export class TapeEngine implements Engine, TapePlan {
   private restart(): void {
     for (const sequence of this.sequences) this.built.delete(sequence);
     this.sequences = [];
-    this.constructors = 0;
+    this.constructors = this.missedKeys = 0;
     this.guides = null;
     this.restartedAt = this.pace.bytesBefore;
   }

@@ -10,6 +10,8 @@ import type { Build, Sequence } from "./sequences.js";
 /** What the builders that all plans share need of the current one. */
 export interface TapePlan {
   readonly sequences: readonly Sequence[];
+  /** Keys that went through a handler, in objects just like the one before, for which a constructor would have served. */
+  missedKeys: number;
   builderFor(node: Node): Build;
   /** Makes a constructor for a sequence, if the plan may have one more. */
   constructorFor(sequence: Sequence): Build | null;

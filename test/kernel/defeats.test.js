@@ -2,6 +2,7 @@
 import { afterEach, expect, it, vi } from "vitest";
 import { decode, decoder, s } from "../../src/index.js";
 import { Pace } from "../../src/kernel/pace.js";
+import { TapeEngine } from "../../src/kernel/tape-engine.js";
 import { Address } from "../../src/scan/memory-map.js";
 import { buffer } from "../../src/scan/window.js";
 import { bytesTaken, listOf, shareBuilt } from "./support.js";
@@ -52,6 +53,20 @@ it("one odd value at the end of a large document leaves the rest to the kernel",
   expect(
     await shareBuilt(text, (way) => decode(text, { as: s.array(s.object({ a: s.int() })), ...way })),
   ).toBeGreaterThan(0.9);
+});
+
+it("a decoder that keys of data have filled up learns the next kind of record", () => {
+  const constructors = vi.spyOn(TapeEngine.prototype, "constructorFor");
+  const reused = decoder({ keys: "pascal" });
+  const tree = (depth, path) =>
+    depth === 0 ? 0 : Object.fromEntries(listOf(7, (n) => [`${path}_${n}`, tree(depth - 1, `${path}_${n}`)]));
+  reused.decode(JSON.stringify(tree(5, "k")));
+  const records = list(5000, (n) => `{"user_id":${n},"b":1,"c":2,"d":3}`);
+  const isLearnt = () => constructors.mock.calls.some(([sequence]) => sequence.steps()[0]?.name === "UserId");
+  reused.decode(records);
+  expect(isLearnt()).toBe(false);
+  for (let call = 0; call < 10; call++) expect(reused.decode(records)[7]).toEqual({ UserId: 7, B: 1, C: 2, D: 3 });
+  expect(isLearnt()).toBe(true);
 });
 
 it("the kernel comes back after input that defeated it", async () => {
