@@ -101,7 +101,8 @@ function handleMembers(cell: number): unknown {
     frame.count++;
   }
   tape.frame = below;
-  if (frame.key === keyBefore && frame.count === countBefore) plan.missedKeys += frame.count;
+  const lacksRoom = sequence.isRoutine || frame.count > steps.length;
+  if (lacksRoom && frame.key === keyBefore && frame.count === countBefore) plan.missedKeys += frame.count;
   if (frame.storage === Storage.Members && frame.count >= LayoutKeys.Fewest) {
     frame.table.noteLayout(frame.target as object, frame.key, frame.count);
   }

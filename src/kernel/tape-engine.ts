@@ -19,8 +19,9 @@ import { SHORTEST_SLICE, type TapePlan, tape, usesRuns } from "./tape.js";
 /** A plan that has learnt all it may forgets it after so much input, in case the keys have changed. */
 const BYTES_TO_KEEP_WORDS = 1 << 22;
 const BYTES_TO_KEEP_SEQUENCES = 1 << 26;
-/** It does so sooner when keys that it had no room for have cost as much as learning all again. */
-const MOST_MISSED_KEYS = 150_000;
+/** So many keys without room cost as much as learning all again. Some never find room, so each wait is longer. */
+const LEAST_PATIENCE = 150_000;
+const MOST_PATIENCE = 16 * LEAST_PATIENCE;
 
 /** Compiling a constructor costs as much as decoding several KiB, so input has to earn all but the first few. */
 const FREE_CONSTRUCTORS = 48;
@@ -38,6 +39,7 @@ export class TapeEngine implements Engine, TapePlan {
   build: Build = buildPlain;
   private readonly built = new Map<object, Build>();
   private constructors = 0;
+  private patience = LEAST_PATIENCE;
   private guides: Guides | null = null;
   private generation = 0;
   private laidOutAt = 0;
@@ -57,8 +59,7 @@ export class TapeEngine implements Engine, TapePlan {
     const { settings, pace } = this;
     const generation = currentGeneration();
     const isFull = this.sequences.length >= MOST_WORDS;
-    if (!isFull && this.constructors < MOST_CONSTRUCTORS) this.missedKeys = 0;
-    if (this.missedKeys > MOST_MISSED_KEYS || (isFull && pace.bytesBefore > this.restartedAt + BYTES_TO_KEEP_SEQUENCES))
+    if (this.missedKeys > this.patience || (isFull && pace.bytesBefore > this.restartedAt + BYTES_TO_KEEP_SEQUENCES))
       this.restart();
     const isSpent =
       !isFull &&
@@ -83,6 +84,7 @@ export class TapeEngine implements Engine, TapePlan {
     for (const sequence of this.sequences) this.built.delete(sequence);
     this.sequences = [];
     this.constructors = this.missedKeys = 0;
+    this.patience = Math.min(2 * this.patience, MOST_PATIENCE);
     this.guides = null;
     this.restartedAt = this.pace.bytesBefore;
   }

@@ -55,12 +55,14 @@ it("one odd value at the end of a large document leaves the rest to the kernel",
   ).toBeGreaterThan(0.9);
 });
 
-it("a decoder that keys of data have filled up learns the next kind of record", () => {
+it.each([
+  ["all its sequences", list(3000, (n) => `{"a${n % 20}":0,"b${Math.floor(n / 20) % 30}":0,"c${n}":0,"d":0}`)],
+  ["the first keys of one place", list(100, (n) => `{"a${n}":0}`)],
+])("a decoder learns the next kind of record after data has used up %s", (name, data) => {
   const constructors = vi.spyOn(TapeEngine.prototype, "constructorFor");
-  const reused = decoder({ keys: "pascal" });
-  const tree = (depth, path) =>
-    depth === 0 ? 0 : Object.fromEntries(listOf(7, (n) => [`${path}_${n}`, tree(depth - 1, `${path}_${n}`)]));
-  reused.decode(JSON.stringify(tree(5, "k")));
+  // Options of its own give it a plan of its own.
+  const reused = decoder({ keys: "pascal", rename: { [name]: "unused" } });
+  reused.decode(data);
   const records = list(5000, (n) => `{"user_id":${n},"b":1,"c":2,"d":3}`);
   const isLearnt = () => constructors.mock.calls.some(([sequence]) => sequence.steps()[0]?.name === "UserId");
   reused.decode(records);
