@@ -66,7 +66,6 @@ function shuffledObjects(count: number, keys = FIELDS): string {
 
 // The trouble comes last, when the most work has been spent on the object.
 const lateDuplicates = (count: number) => arrayText(count, () => objectText([...FIELDS, FIELDS[0]]));
-// Even a tenth has more keys than a decoder can learn.
 const keyFlood = (count: number) =>
   arrayText(count, (index) => objectText([...FIELDS, ...each(12, (place) => `new${index}x${place}`)]));
 
