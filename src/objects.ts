@@ -52,3 +52,17 @@ export function copyData(value: unknown): unknown {
   for (const key of Reflect.ownKeys(value)) defineOwn(copy, key, copyData(value[key]));
   return copy;
 }
+
+/** What a map has under a key; the first time, what `make` gives. */
+export function remember<Key, Value>(
+  map: Pick<Map<Key, Value>, "get"> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}

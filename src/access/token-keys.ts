@@ -3,6 +3,7 @@ import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import type { Options } from "../options/types.js";
+import { takeReady } from "../parse/streamed.js";
 import { checkOptionNames, refuse } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
 import { rebuild } from "./copy.js";
@@ -21,17 +22,18 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
   if (!isTokenTable(table)) refuse("The table", "a TokenTable", table);
   checkOptionNames(options, ["keys", "unknownKeys", "keyCollisions", "limits"]);
   const plan = plansFor({ ...options, tokens: table }).whole;
-  const walker = new Walker(plan, undefined, "stream");
+  const walker = new Walker(plan, undefined, true);
   /** The way to the object whose keys are being named. */
   const steps: (string | number)[] = [];
+  walker.context.pathAbove = steps;
 
   /**
    * The decoder's key for each name that it keeps, with that name. The walker is shown one object's keys at a time.
    * Given the whole value it would drop members that are `undefined`, and copy a shared part once for each path to it.
    */
   function nameKeys(names: string[]): Field[] {
-    walker.read(Object.fromEntries(names.map((name) => [name, name])), steps);
-    return fieldsOf(walker.take()[0] as object);
+    walker.read(Object.fromEntries(names.map((name) => [name, name])));
+    return fieldsOf(takeReady(walker.context)[0] as object);
   }
 
   function* convertChild(child: unknown, step: string | number): Level {

@@ -9,6 +9,7 @@ import { ACTIONS, checkClashes } from "./combinations.js";
 import { Failure, messageOf } from "./failure.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
 import { Picks } from "./picks.js";
+import { UnmetNames } from "./unmet-names.js";
 
 const FLAGS = {
   ...OPTION_FLAG_TYPES,
@@ -127,12 +128,11 @@ export function withOptions(task: CommonTask & Partial<Task>, added: Options): T
   const options = { ...task.options, ...added };
   // Only --as builds numbers, and it must not round an id.
   const settings = checkOptions({ ...options, numbers: "bigint" });
-  const unmetVerbatim =
-    task.settings?.unmetVerbatim ?? new Set(settings.verbatim.flat().filter((name) => typeof name === "string"));
+  const verbatimWatcher = task.settings?.verbatimWatcher ?? new UnmetNames(settings);
   const isMany = settings.format !== "json" || settings.at?.some(isWildcard) === true;
   const splitsArray = !isMany && (to === "ndjson" || action === "count" || head < Infinity);
   const joinsResults = (to === "json" || to === "pretty") && (isMany || splitsArray || files.length > 1);
-  return { ...task, options, settings: { ...settings, unmetVerbatim }, joinsResults, splitsArray, isMany };
+  return { ...task, options, settings: { ...settings, verbatimWatcher }, joinsResults, splitsArray, isMany };
 }
 
 function checkCombination({ files, output, settings, shard, action }: Task): void {

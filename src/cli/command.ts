@@ -129,16 +129,11 @@ export class Command {
     // One batch for every slice, even with no values in it, since the printer may have output by then.
     const sink = sinkOver(parser, () => [parser.take()]);
     // Only values would pile up, so without a shape a chunk is read in one piece.
-    if (task.shapeModule === undefined) {
-      sink.writeSlice = (chunk) => {
-        parser.write(chunk);
-        return -1;
-      };
-    }
+    if (task.shapeModule === undefined) parser.sliceLength = Infinity;
     try {
       for await (const values of iterateValues(chunks, sink, {})) {
         consumer.take(values);
-        this.progress?.update(this.bytesDone + chunks.position);
+        this.progress?.update(this.bytesDone + chunks.bytesRead);
       }
     } catch (error) {
       if (isError(error) && "syscall" in error) throw fileFailure("read", nameOfInput(file), error);
@@ -147,7 +142,7 @@ export class Command {
       return false;
     }
     consumer.endInput?.();
-    this.bytesDone += chunks.position;
+    this.bytesDone += chunks.bytesRead;
     return true;
   }
 }

@@ -1,6 +1,7 @@
 import { quote } from "../errors.js";
 import { isWildcard } from "../path/parse.js";
 import type { Task } from "./arguments.js";
+import type { UnmetNames } from "./unmet-names.js";
 
 /** Warnings about the names that matched nothing, which are most likely misspelt. */
 export function describeUnmatched({ settings, options, pick, action }: Task, results: number): string[] {
@@ -15,6 +16,8 @@ export function describeUnmatched({ settings, options, pick, action }: Task, res
   if (action !== "print") return [];
   return [
     ...[...(pick?.unmatched ?? [])].map((name) => `--pick ${quote(name)} matched no key.`),
-    ...[...(settings.unmetVerbatim ?? [])].map((name) => `${quote(name)} in --verbatim matched no key.`),
+    ...[...(settings.verbatimWatcher as UnmetNames).names].map(
+      (name) => `${quote(name)} in --verbatim matched no key.`,
+    ),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Plan } from "../model/model.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
-import { TextParser } from "../parse/text-parser.js";
+import { decodeWhole } from "../parse/whole-text.js";
 import { compilePlans, type Plans } from "../plan/plan.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import type { Decoded, Exact, NoOptions, Reshaped } from "./result-types.js";
@@ -10,24 +10,16 @@ import { Walker } from "./walker.js";
 /** Checks the options, and gives their plans. */
 export const plansFor: (options: Options | undefined) => Plans = cachePlans(DECODE_OPTIONS, compilePlans);
 
-export function decodeWith(plan: Plan, input: Input, call: CallOptions | undefined): unknown {
-  call?.signal?.throwIfAborted();
-  const parser = new TextParser(plan, "collect", call?.onError);
-  parser.endWith(input);
-  call?.onProgress?.({ bytes: parser.bytes, total: parser.bytes, items: parser.matches });
-  return parser.result();
-}
-
 export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | undefined): unknown {
   call?.signal?.throwIfAborted();
-  const walker = new Walker(plan, call?.onError);
+  const walker = new Walker(plan, call?.onError, false);
   walker.read(value);
-  return walker.result();
+  return walker.context.result();
 }
 
 /** Decodes JSON text or bytes in one pass. With no options it gives just what `JSON.parse` gives. */
 export function decode<const Given extends Options = NoOptions>(input: Input, options?: Exact<Given>): Decoded<Given> {
-  return decodeWith(plansFor(options).whole, input, options) as Decoded<Given>;
+  return decodeWhole(plansFor(options).whole, input, options) as Decoded<Given>;
 }
 
 /** Gives what `decode` would, from a value that is already parsed. The value is not changed. */

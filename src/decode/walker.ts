@@ -16,14 +16,14 @@ import {
 import { isValue, SKIPPED } from "../model/no-value.js";
 import { isInstance, isMap, isPlainObject } from "../objects.js";
 import type { CallOptions } from "../options/types.js";
-import { DecodeState, type Steps } from "../parse/decode-state.js";
+import { DecodeState } from "../parse/decode-state.js";
 
 type Members = [key: string, value: unknown][];
 
 /** What `enter` gives for a container, whose value comes when it closes. */
 const OPENED = Symbol("opened");
 
-const STRINGIFY = hook("JSON.stringify", JSON.stringify, false);
+const STRINGIFY = hook("JSON.stringify", JSON.stringify);
 
 /** As in JSON text, a member that is `undefined` is not there. A token of the table counts as its name. */
 function membersOf(source: object, tokens: TokenTable | undefined): Members {
@@ -56,27 +56,17 @@ export class Walker {
   private readonly sources: unknown[][] = [];
   /** The plain values made for `s.choose`, which the ones inside it would otherwise make again. */
   private plains: Map<unknown, unknown> | null = null;
-  private readonly context: DecodeState;
+  readonly context: DecodeState;
   private readonly root: Node;
 
-  constructor(plan: Plan, onError?: CallOptions["onError"], mode: "collect" | "stream" = "collect") {
-    this.context = new DecodeState(plan, onError, mode === "stream", false);
+  constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
+    this.context = new DecodeState(plan, onError, isStream, false);
     this.root = plan.root;
   }
 
-  /** Reads one value. `pathAbove` leads to it, where it is a part of a larger one. */
-  read(source: unknown, pathAbove: Steps | null = null): void {
-    this.context.pathAbove = pathAbove;
+  read(source: unknown): void {
     this.walk(this.root, source);
     this.context.checkEnd();
-  }
-
-  take(): unknown[] {
-    return this.context.take();
-  }
-
-  result(): unknown {
-    return this.context.result();
   }
 
   private walk(node: Node, source: unknown): unknown {
@@ -160,7 +150,7 @@ export class Walker {
   /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */
   private findVariant(detour: TaggedDetour, source: object): Node {
     const frame = this.context.open(SKIPPED_OBJECT);
-    const test = hook('The "keys" function', (wire) => detour.isTag(wire), false);
+    const test = hook('The "keys" function', (wire) => detour.isTag(wire));
     let variant: Node | undefined;
     for (const [wire, tag] of membersOf(source, this.context.settings.tokens)) {
       frame.key = NO_TABLE.find(wire, 0);

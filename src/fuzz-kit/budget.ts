@@ -15,7 +15,8 @@ export interface Budget {
 /** Generates as `arbitrary` does, and shrinks each value by the arbitrary that made it. */
 abstract class Delegating<T> extends fc.Arbitrary<T> {
   protected tag(maker: fc.Arbitrary<T>, made: fc.Value<T>): fc.Value<T> {
-    return new fc.Value(made.value, { maker, context: made.context });
+    // biome-ignore lint/complexity/useLiteralKeys: the build shortens `.context`, which here is fast-check's
+    return new fc.Value(made.value, [maker, made["context"]]);
   }
 
   canShrinkWithoutContext(_value: unknown): _value is T {
@@ -23,7 +24,7 @@ abstract class Delegating<T> extends fc.Arbitrary<T> {
   }
 
   shrink(value: T, tag: unknown): fc.Stream<fc.Value<T>> {
-    const { maker, context } = tag as { maker: fc.Arbitrary<T>; context: unknown };
+    const [maker, context] = tag as [fc.Arbitrary<T>, unknown];
     return maker.shrink(value, context).map((smaller) => this.tag(maker, smaller));
   }
 }

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { decode, decodeWith, plansFor } from "../decode/calls.js";
+import { decode, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
 import { ANY_ITEM, Scope } from "../model/scope.js";
 import { isMap } from "../objects.js";
@@ -8,7 +8,9 @@ import { pickCallOptions } from "../options/per-call.js";
 import type { Settings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
+import { decodeWhole } from "../parse/whole-text.js";
 import { DEEP, EVERY, type Segment } from "../path/parse.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
 import { below, Generator, type Spot, type TestPart } from "./generator.js";
@@ -97,8 +99,10 @@ export function draftsFor(
         ? fc.constantFrom("\n\n", "\r\n\r\n", "\r\r")
         : fc.constantFrom(...(format === "json" ? [""] : format === "concat" ? [" "] : []), "\n", "\r\n"),
   });
-  const test = (draft: Draft) =>
-    decodeWith(plansFor(isolated())[envelope === false ? "whole" : "each"], printDraft(draft), undefined);
+  const test = (draft: Draft) => {
+    const plans = plansFor(isolated());
+    return decodeWhole(envelope === false ? plans.whole : streamPlanOf(plans), printDraft(draft), undefined);
+  };
   const trial = { test, subject: "the shape under these options", isWhole: true };
   return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings, hasEdges: generator.hasEdges };
 }

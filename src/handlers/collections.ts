@@ -2,7 +2,6 @@
 
 import { LONGEST_ARRAY } from "../limits.js";
 import { type Context, type Frame, type Key, type Node, Storage } from "../model/model.js";
-import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
@@ -66,11 +65,6 @@ export class MembersHandler extends KeepingHandler {
   override close(frame: Frame): unknown {
     return frame.target;
   }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    if (child !== MISSING) this.add(frame, child);
-    return frame.target;
-  }
 }
 
 export class MapHandler extends MembersHandler {
@@ -100,6 +94,13 @@ export function shortList({ count, first, second, third }: Frame): unknown[] {
   return count === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
+/** Moves such items into an array that more can be stored in. */
+export function toList(frame: Frame): void {
+  if (frame.storage !== Storage.ShortList) return;
+  frame.target = shortList(frame);
+  frame.storage = Storage.List;
+}
+
 export function failLongArray(context: Context): never {
   const advice = `The JavaScript engine can hold no more. Stream the items with ${context.settings.wording.streaming}.`;
   return context.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${LONGEST_ARRAY} items`, advice });
@@ -121,25 +122,16 @@ export class ListHandler extends SkippingHandler {
 
   override add(frame: Frame, value: unknown, context: Context): void {
     if (frame.count >= LONGEST_ARRAY) failLongArray(context);
-    place(frame, value);
+    placeItem(frame, value);
   }
 
   override close(frame: Frame, _context: Context): unknown {
     return frame.target;
   }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    if (frame.storage === Storage.ShortList) {
-      frame.target = shortList(frame);
-      frame.storage = Storage.List;
-    }
-    if (child !== MISSING) place(frame, child);
-    return frame.target;
-  }
 }
 
 /** By index and not by `push`, since a preview of the item may be there. */
-function place(frame: Frame, item: unknown): void {
+export function placeItem(frame: Frame, item: unknown): void {
   (frame.target as unknown[])[frame.count - (frame.notes?.omitted ?? 0)] = item;
 }
 

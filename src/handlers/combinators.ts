@@ -1,7 +1,7 @@
 // Nodes made from other nodes.
 
 import { type Advice, type Branch, type Context, type Detour, Kind, Node, type Wrapper } from "../model/model.js";
-import { REFUSED, SKIPPED } from "../model/no-value.js";
+import { REFUSED } from "../model/no-value.js";
 import { asItIs, NULL } from "./scalars.js";
 
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
@@ -9,11 +9,11 @@ const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "a
 export function withBranch(node: Node, kind: Kind, branch: Branch, expected: string = node.expected): Node {
   const branches = [...node.branches];
   branches[kind] = branch;
-  return new Node(expected, branches, SKIPPED, node.advice);
+  return new Node(expected, branches, node.advice);
 }
 
-export function withAdvice({ expected, branches, skipped, advice }: Node, more: Advice): Node {
-  return new Node(expected, branches, skipped, { ...advice, ...more });
+export function withAdvice({ expected, branches, advice }: Node, more: Advice): Node {
+  return new Node(expected, branches, { ...advice, ...more });
 }
 
 export function orNull(node: Node): Node {
@@ -22,7 +22,7 @@ export function orNull(node: Node): Node {
 
 /** Takes every kind of value by one detour. */
 export function detourNode(detour: Detour): Node {
-  return new Node("any value", new Array(Kind.Other + 1).fill({ detour }));
+  return new Node("any value", new Array<Branch>(Kind.Other + 1).fill({ detour }));
 }
 
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
@@ -41,7 +41,7 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
       },
     };
   });
-  return new Node(inner.expected, branches, SKIPPED, inner.advice);
+  return new Node(inner.expected, branches, inner.advice);
 }
 
 export function unionNode(members: Node[]): Node {
@@ -58,7 +58,7 @@ export function unionNode(members: Node[]): Node {
   const others = members.flatMap((member) => member.branches[Kind.Other] ?? []);
   const other = others.find((branch) => !branch.yields) ?? others[0];
   const advice = Object.assign({}, ...members.map((member) => member.advice));
-  return new Node(members.map((member) => member.expected).join(" or "), [...branches, other], SKIPPED, advice);
+  return new Node(members.map((member) => member.expected).join(" or "), [...branches, other], advice);
 }
 
 const inArray = (value: unknown): unknown[] => [value];
@@ -66,7 +66,7 @@ const inArray = (value: unknown): unknown[] => [value];
 export const IN_ARRAY: Wrapper = { finish: inArray, preview: inArray };
 
 /** A wrapper around the program's own function. */
-export function hook(thrower: string, apply: (value: never) => unknown, isShown: boolean): Wrapper {
+export function hook(thrower: string, apply: (value: never) => unknown, isShown = false): Wrapper {
   const finish = (value: unknown, context: Context): unknown => {
     try {
       return apply(value as never);

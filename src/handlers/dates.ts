@@ -12,24 +12,25 @@ const enum Code {
 }
 
 const MINUTES_A_DAY = 1440;
+/** From 1 March of the year 0. */
+const DAYS_TO_EPOCH = 719_468;
 export const MILLISECONDS_A_DAY = 86_400_000;
-const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
-
+const MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
 const WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)";
-const MONTH = `(?<monthName>${MONTHS.join("|")})`;
+
+// The groups are named by the letters of strftime: Y, m, b, d, H, M, S, and f for the fraction.
 const timeWith = (colon: string): string =>
-  `(?<hour>\\d\\d)${colon}(?<minute>\\d\\d)(?:${colon}(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?`;
+  `(?<H>\\d\\d)${colon}(?<M>\\d\\d)(?:${colon}(?<S>\\d\\d)(?:[.,](?<f>\\d+))?)?`;
 const TIME = timeWith(":");
-// The zone's name may follow an offset, as Go and Java write it, and adds nothing.
-const OFFSET = "(?<sign>[+-])(?<zoneHour>[01]\\d|2[0-3])(?::?(?<zoneMinute>[0-5]\\d))?(?: [a-z]{3,5})?";
-const ZONE = ` ?(?:z|utc?|gmt|${OFFSET})(?:\\[[\\w/+-]+\\])?`;
+// The offset's sign is s, its hours h and its minutes i. The zone's name may follow, as in Go and Java, and adds nothing.
+const ZONE = " ?(?:z|utc?|gmt|(?<s>[+-])(?<h>[01]\\d|2[0-3])(?::?(?<i>[0-5]\\d))?(?: [a-z]{3,5})?)(?:\\[[\\w/+-]+\\])?";
 
 /** ISO 8601 and SQL, ISO 8601's basic form, HTTP and mail, and the order of Unix's `date`. */
 const SPELLINGS = [
-  `(?<year>\\d{4}|[+-]\\d{6})-(?<month>\\d\\d)-(?<day>\\d\\d)(?:[t ]${TIME}(?:${ZONE})?)?`,
-  `(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
-  `(?:${WEEKDAY}, )?(?<day>\\d\\d?) ${MONTH} (?<year>\\d{4}) ${TIME}${ZONE}`,
-  `${WEEKDAY} ${MONTH}  ?(?<day>\\d\\d?) ${TIME}${ZONE} (?<year>\\d{4})`,
+  `(?<Y>\\d{4}|[+-]\\d{6})-(?<m>\\d\\d)-(?<d>\\d\\d)(?:[t ]${TIME}(?:${ZONE})?)?`,
+  `(?<Y>\\d{4})(?<m>\\d\\d)(?<d>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
+  `(?:${WEEKDAY}, )?(?<d>\\d\\d?) (?<b>${MONTHS}) (?<Y>\\d{4}) ${TIME}${ZONE}`,
+  `${WEEKDAY} (?<b>${MONTHS})  ?(?<d>\\d\\d?) ${TIME}${ZONE} (?<Y>\\d{4})`,
 ];
 let forms: RegExp[] | undefined;
 
@@ -38,9 +39,8 @@ const DOT_NET = /^\/Date\((-?\d{1,16})(?:[+-]\d{4})?\)\/$/;
 
 /** The instant that a text names, or `undefined`. */
 export function parseDate(text: string): Date | undefined {
-  const time = commonTime(text);
-  if (!Number.isNaN(time)) return new Date(time);
-  const date = new Date(anyTime(text));
+  // Midnight of the epoch is read twice, to the same end.
+  const date = new Date(commonTime(text) || anyTime(text));
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
@@ -67,12 +67,12 @@ function twoDigits(text: string, index: number): number {
 /** Reads `2024-05-01` and `2024-05-01T09:30:00.123+02:00` without allocating. `NaN` leaves the text to `anyTime`. */
 function commonTime(text: string): number {
   const { length } = text;
-  if (length < 10 || text.charCodeAt(4) !== Code.Minus || text.charCodeAt(7) !== Code.Minus) return NaN;
+  if (text.charCodeAt(4) !== Code.Minus || text.charCodeAt(7) !== Code.Minus) return NaN;
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   if (year >= NO_DIGITS) return NaN;
   const days = daysSinceEpoch(year, twoDigits(text, 5), twoDigits(text, 8));
   if (length === 10) return timeOf(days, 0, 0, 0, 0);
-  if (length < 19 || text.charCodeAt(13) !== Code.Colon || text.charCodeAt(16) !== Code.Colon) return NaN;
+  if (text.charCodeAt(13) !== Code.Colon || text.charCodeAt(16) !== Code.Colon) return NaN;
   if (text.charCodeAt(10) !== Code.T && text.charCodeAt(10) !== Code.Space) return NaN;
 
   let index = 19;
@@ -105,28 +105,26 @@ function anyTime(text: string): number {
   for (const form of forms) {
     const parts = form.exec(text)?.groups;
     if (parts === undefined) continue;
-    const { year, month, monthName, day, hour = 0, minute = 0, second = 0, fraction = "" } = parts;
-    const { sign, zoneHour = 0, zoneMinute = 0 } = parts;
-    const days = daysSinceEpoch(+year, monthName ? MONTHS.indexOf(monthName.toLowerCase()) + 1 : +month, +day);
+    const { Y: year, m: month, b: monthName, d: day, H: hour = 0, M: minute = 0, S: second = 0 } = parts;
+    const { f: fraction = "", s: sign, h: zoneHour = 0, i: zoneMinute = 0 } = parts;
+    const days = daysSinceEpoch(+year, monthName ? MONTHS.indexOf(monthName.toLowerCase()) / 4 + 1 : +month, +day);
     const zone = (sign === "-" ? -1 : 1) * (+zoneHour * 60 + +zoneMinute);
     return timeOf(days, +hour, +minute, +second, zone) + +fraction.slice(0, 3).padEnd(3, "0");
   }
   return Number(DOT_NET.exec(text)?.[1]);
 }
 
-/** The days before each month of a common year, and before the next year. */
-const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-
-const leapYearsTo = (year: number): number => Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
-const LEAP_YEARS_TO_EPOCH = leapYearsTo(1969);
+/** Days since the epoch. Years count from March here, which puts the leap day last. The month may be 13. */
+function firstOfMonth(year: number, month: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) - DAYS_TO_EPOCH;
+}
 
 /** `NaN` for a day that does not exist. */
 function daysSinceEpoch(year: number, month: number, day: number): number {
-  if (!(month >= 1 && month <= 12 && day >= 1)) return NaN;
-  const hasLeapDay = month === 2 && leapYearsTo(year) > leapYearsTo(year - 1);
-  if (day > DAYS_BEFORE[month] - DAYS_BEFORE[month - 1] + (hasLeapDay ? 1 : 0)) return NaN;
-  const leapDays = leapYearsTo(month > 2 ? year : year - 1) - LEAP_YEARS_TO_EPOCH;
-  return (year - 1970) * 365 + leapDays + DAYS_BEFORE[month - 1] + day - 1;
+  const days = firstOfMonth(year, month) + day - 1;
+  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || days < firstOfMonth(year, month + 1)) ? days : NaN;
 }
 
 /** `NaN` for a time that does not exist. A leap second ends a day in UTC, and is read as the second before it. */

@@ -9,17 +9,17 @@ import { defineOwn } from "../objects.js";
 import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
 import type { NodeForStep } from "./collections.js";
-import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
+import { KeepingHandler, type Naming } from "./key-policy.js";
 import { LayoutKeys } from "./layouts.js";
 import { namesTag } from "./tags.js";
 
 export interface Field {
   name: string;
   /** Its explicit wire names. */
-  wires: readonly string[] | undefined;
+  wires?: readonly string[] | undefined;
   nodeForStep: NodeForStep;
   isRequired: boolean;
-  fallback: (() => unknown) | undefined;
+  fallback?: (() => unknown) | undefined;
   /** From `s.fallback`, for a required field that is missing. */
   rescue?: Rescue | undefined;
   /** The name of the tag that it holds, whose key fills it too. */
@@ -33,7 +33,7 @@ export interface Blueprint {
   /** Makes the instance; without it the result is a plain object. */
   create: (() => object) | undefined;
   /** Whether a name is a method or the like, which an undeclared key must not hide. */
-  reserves: (name: string) => boolean;
+  reserves: ((name: string) => boolean) | undefined;
   unknownKeys: UnknownKeys;
   nodeForExtra: NodeForStep;
   scope: Scope;
@@ -96,7 +96,7 @@ export class FieldsHandler extends KeepingHandler {
       return true;
     }
     if (unknownKeys === "reject") key.rule = Rule.Reject;
-    else if (unknownKeys === "drop" || this.byName.has(text) || reserves(text)) key.rule = Rule.Drop;
+    else if (unknownKeys === "drop" || this.byName.has(text) || reserves?.(text)) key.rule = Rule.Drop;
     else {
       key.node = nodeForExtra(wire);
       this.name(key, text);
@@ -150,14 +150,7 @@ export class FieldsHandler extends KeepingHandler {
     frame.target ??= new Map();
     if (name !== text) (frame.target as Extras).delete(text);
     (frame.target as Extras).set(name, value);
-    this.showExtra(frame, value);
-  }
-
-  private showExtra(frame: Frame, value: unknown): void {
-    const shown = frame.notes?.shown;
-    if (shown === undefined || shown === MISSING) return;
-    dropTwin(shown as object, frame.key);
-    defineOwn(shown as object, frame.key.name, value);
+    frame.notes?.showExtra?.(value);
   }
 
   override close(frame: Frame, context: Context): unknown {
@@ -205,36 +198,18 @@ export class FieldsHandler extends KeepingHandler {
       advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),
     };
   }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    const { fields, create } = this.blueprint;
-    const notes = frame.note();
-    if (notes.shown === MISSING) return MISSING;
-    try {
-      notes.shown ??= withExtras(create?.() ?? {}, frame);
-      const shown = notes.shown as object;
-      for (const [slot, field] of fields.entries()) {
-        assign(shown, field, slot === frame.key.slot && child !== MISSING ? child : frame.slots[slot]);
-      }
-      if (frame.key.slot < 0 && child !== MISSING) this.showExtra(frame, child);
-      return shown;
-    } catch {
-      // A setter may refuse half a value. A real fault is reported when the object is made.
-      return notes.shown ?? MISSING;
-    }
-  }
 }
 
 /** What may throw while a result is made. */
 export const RESULT_MAKERS = "A constructor, setter or default";
 
-function assign(target: object, { name, isHidden }: Field, value: unknown): void {
+export function assign(target: object, { name, isHidden }: Field, value: unknown): void {
   if (value === MISSING || isHidden) return;
   if (name in Object.prototype) defineOwn(target, name, value);
   else (target as Record<string, unknown>)[name] = value;
 }
 
-function withExtras(target: object, frame: Frame): object {
+export function withExtras(target: object, frame: Frame): object {
   if (frame.target !== null) for (const [name, value] of frame.target as Extras) defineOwn(target, name, value);
   return target;
 }
@@ -253,12 +228,5 @@ export class KeyedHandler extends FieldsHandler {
     const value = frame.slots[kinds.indexOf(found[0])];
     frame.slots.fill(MISSING);
     return { kind: found[0], value };
-  }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    const slot = child === MISSING ? frame.slots.findIndex((value) => value !== MISSING) : frame.key.slot;
-    if (slot < 0) return MISSING;
-    const value = child === MISSING ? frame.slots[slot] : child;
-    return Object.assign(frame.notes?.shown ?? {}, { kind: this.blueprint.fields[slot].name, value });
   }
 }

@@ -2,7 +2,7 @@
 // object with those keys has been defined before and still lives. So a blank one is kept for each layout that recurs.
 
 import type { Key } from "../model/model.js";
-import { defineOwn } from "../objects.js";
+import { defineOwn, remember } from "../objects.js";
 
 export const enum LayoutKeys {
   /** With fewer, an object stays fast by itself. */
@@ -20,10 +20,10 @@ export class Layouts {
 
   note(object: object, last: Key, count: number): void {
     if (count > LayoutKeys.Most || this.spent > LayoutKeys.Budget || !last.isCached) return;
-    const bySize = this.blanks.get(last) ?? new Map<number, object | null>();
+    const bySize = remember(this.blanks, last, () => new Map());
     const known = bySize.get(count);
     if (known) return;
-    this.blanks.set(last, bySize.set(count, known === null ? blankOf(object) : null));
+    bySize.set(count, known === null ? blankOf(object) : null);
     this.spent += known === null ? count : 1;
   }
 }

@@ -1,6 +1,5 @@
 import { describeValue, listValues, printable } from "../errors.js";
 import { type Advice, type Branch, type Context, Kind, Node, Shortcut } from "../model/model.js";
-import { SKIPPED } from "../model/no-value.js";
 import { isDate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import type { ScalarDefinition } from "../shape/definition.js";
@@ -49,7 +48,6 @@ export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefi
   return new Node(
     expected,
     Array.from({ length: Kind.Other + 1 }, (_, kind: Kind) => byKind[kind]),
-    SKIPPED,
     advice,
   );
 }

@@ -29,7 +29,7 @@ function validate(schema: ZodSchema, value: unknown): StandardResult<unknown> {
 }
 
 export function schemaCheck(schema: StandardSchema): Wrapper {
-  const ask = hook("A check", (value) => validate(schema, value), false).finish;
+  const ask = hook("A check", (value) => validate(schema, value)).finish;
   const finish = (value: unknown, context: Context): unknown => {
     const result = ask(value, context) as StandardResult<unknown> | typeof REFUSED;
     if (result === REFUSED) return result;

@@ -10,7 +10,7 @@ import {
   Shortcut,
   Storage,
 } from "../model/model.js";
-import { MISSING, REFUSED, SKIPPED } from "../model/no-value.js";
+import { REFUSED, SKIPPED } from "../model/no-value.js";
 
 /** Passes over a container. Every other handler starts from this one. */
 export class SkippingHandler implements Handler {
@@ -32,10 +32,6 @@ export class SkippingHandler implements Handler {
 
   close(_frame: Frame, _context: Context): unknown {
     return SKIPPED;
-  }
-
-  preview(_frame: Frame, _child: unknown): unknown {
-    return MISSING;
   }
 }
 
@@ -61,7 +57,7 @@ export const SKIPPED_ARRAY: Container = new Container(Storage.SkippedArray, SKIP
 export function skippingNode(object: Container, array: Container, skipped: unknown = SKIPPED): Node {
   const scalar: Branch = { read: () => skipped, shortcut: Shortcut.Skip };
   const branches = [scalar, scalar, scalar, scalar, { container: object }, { container: array }, scalar];
-  return new Node("any value", branches, skipped);
+  return new Node("any value", branches, {}, skipped);
 }
 
 /** Checks a value and builds nothing. */

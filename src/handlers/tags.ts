@@ -1,6 +1,5 @@
 import { listValues, quote } from "../errors.js";
 import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../model/model.js";
-import { SKIPPED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import type { TaggedDefinition } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
@@ -24,7 +23,7 @@ export function namesTag(wire: string, field: string, scope: Scope): boolean {
 }
 
 /** The declared field that holds a tag: the one with its name, or else the one that its key fills. */
-export function fieldOfTag<Field extends { name: string; wires: readonly string[] | undefined }>(
+export function fieldOfTag<Field extends { name: string; wires?: readonly string[] | undefined }>(
   fields: Field[],
   { field }: Tag,
   scope: Scope,
@@ -74,7 +73,7 @@ export function guardTag(node: Node, { field, value, variants }: Tag): Node {
       },
     };
   });
-  return new Node(node.expected, branches, isPlain ? value : SKIPPED);
+  return new Node(node.expected, branches);
 }
 
 /** Each variant's tag and shape, with `other` last. */

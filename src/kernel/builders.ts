@@ -1,39 +1,22 @@
 // Writes the functions that make a shape's values from the tape. The kernel has checked it, so they only allocate and
 // run hooks. Of the shape only its field names reach the code, through JSON.stringify. Input never does.
+
 import { generateFunction, writeMaking } from "../handlers/codegen.js";
 import { listOf } from "../handlers/collections.js";
 import { RESULT_MAKERS } from "../handlers/fields.js";
-import {
-  type Branch,
-  type Container,
-  Kind,
-  type Node,
-  Shortcut,
-  type TaggedDetour,
-  type Wrapper,
-} from "../model/model.js";
+import { type Branch, type Container, Kind, Node, Shortcut, type TaggedDetour, type Wrapper } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
+import { remember } from "../objects.js";
 import { doubles, int32s } from "../scan/window.js";
 import { Cell, CellType } from "./format.js";
 import { buildMembers, buildPlain } from "./plain-builder.js";
 import type { Build, Sequence } from "./sequences.js";
-import {
-  innermost,
-  isList,
-  isPlain,
-  isQuiet,
-  KINDS,
-  orderedSlots,
-  type Slots,
-  slotsOf,
-  takeRange,
-  tupleOf,
-} from "./survey.js";
+import { isList, isPlain, isQuiet, KINDS, orderedSlots, readingOf, type Slots, slotsOf, tupleOf } from "./survey.js";
 import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./tape.js";
 
 /** The highest cell type of each kind, with arrays before objects. */
 const LAST_TYPES = [CellType.Word, CellType.Numeral, CellType.True, CellType.Null, CellType.Members, CellType.Array];
-const IN_CELL_ORDER = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.Array, Kind.Object];
+const LAST_CELL_FIRST = [Kind.Object, Kind.Array, Kind.Null, Kind.Boolean, Kind.Number, Kind.String];
 
 const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
 const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
@@ -49,21 +32,17 @@ class Unit {
   constructor(private readonly built: Map<object, Build>) {}
 
   constant(value: unknown): string {
-    if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
-    return this.constants.get(value) as string;
+    return remember(this.constants, value, () => `k${this.constants.size}`);
   }
 
   /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
   functionFor(subject: object, write: (name: string) => string): string {
     if (this.built.has(subject)) return this.constant(this.built.get(subject));
-    let name = this.names.get(subject);
-    if (name === undefined) {
-      const given = `f${this.names.size}`;
-      this.names.set(subject, given);
-      this.pending.push(() => `const ${given}=c=>{let u;${write(given)}};`);
-      name = given;
-    }
-    return name;
+    return remember(this.names, subject, () => {
+      const name = `f${this.names.size}`;
+      this.pending.push(() => `const ${name}=c=>{let u;${write(name)}};`);
+      return name;
+    });
   }
 
   define(statement: string): void {
@@ -73,11 +52,10 @@ class Unit {
   /** Adds its functions to `built`, unless compiling is forbidden. */
   compile(): void {
     for (const write of this.pending) this.define(write());
-    const bindings = [...this.constants.values()].map((name, index) => `,${name}=k[${index}]`).join("");
-    const source = `const w=k.at(-2),d=k.at(-1)${bindings};${this.source}return[${[...this.names.values()]}]`;
-    const functions = generateFunction<Build[]>(source, [...this.constants.keys(), int32s, doubles]);
-    if (functions)
-      for (const [index, subject] of [...this.names.keys()].entries()) this.built.set(subject, functions[index]);
+    const source = `const[w,d,${[...this.constants.values()]}]=k;${this.source}return[${[...this.names.values()]}]`;
+    const subjects = [...this.names.keys()];
+    const functions = generateFunction<Build[]>(source, [int32s, doubles, ...this.constants.keys()]);
+    for (const [index, build] of functions?.entries() ?? []) this.built.set(subjects[index], build);
   }
 
   private call(helper: unknown, cell: string): string {
@@ -88,12 +66,10 @@ class Unit {
   value(node: Node, cell: string): string {
     if (isPlain(node)) return this.call(buildPlain, cell);
     let code = "";
-    for (const kind of [...IN_CELL_ORDER].reverse()) {
-      const wrappers: Wrapper[] = [];
-      const branch = innermost(node, kind, wrappers);
+    for (const kind of LAST_CELL_FIRST) {
+      const { branch, wrappers } = readingOf(node, kind);
       if (branch === undefined) continue;
-      takeRange(branch, wrappers);
-      const made = wrappers.reduceRight(
+      const made = wrappers.reduce(
         (inner, wrapper) => this.wrapped(inner, wrapper, cell),
         this.branch(branch, kind, cell),
       );
@@ -149,7 +125,7 @@ class Unit {
 
   private list(item: Node): string {
     const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return ${this.call(listOf, "")};c=${fieldAt("c", Cell.A)};`;
-    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!innermost(item, kind));
+    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!readingOf(item, kind).branch);
     // This is made in one piece, which long lists of points feel.
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
@@ -212,11 +188,11 @@ class Unit {
 }
 
 /** The builder for a node, or for a routine sequence. It is `undefined` where compiling is forbidden. */
-export function generateBuilder(subject: Node | Sequence, built: Map<object, Build>): Build | undefined {
-  if ("branches" in subject && isPlain(subject)) built.set(subject, buildPlain);
-  else {
+export function builderOf(subject: Node | Sequence, built: Map<object, Build>): Build | undefined {
+  if (subject instanceof Node && isPlain(subject)) return buildPlain;
+  if (!built.has(subject)) {
     const unit = new Unit(built);
-    if ("branches" in subject) unit.entry(subject);
+    if (subject instanceof Node) unit.entry(subject);
     else unit.sequence(subject);
     unit.compile();
   }

@@ -1,4 +1,5 @@
 // Lays a plan's nodes out in the kernel's memory as they are needed, and describes the keys that the kernel meets.
+
 import { LayoutKeys } from "../handlers/layouts.js";
 import { NO_KEY, SKIP } from "../handlers/skipping.js";
 import {
@@ -11,8 +12,8 @@ import {
   Shortcut,
   Storage,
   type TaggedDetour,
-  type Wrapper,
 } from "../model/model.js";
+import { remember } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
 import { Address } from "../scan/memory-map.js";
@@ -23,15 +24,14 @@ import { Action, Cell, Guide, Word, WordFlag } from "./format.js";
 import type { Teacher } from "./instance.js";
 import { Sequence } from "./sequences.js";
 import {
-  innermost,
   isList,
   isPlain,
   KINDS,
   keepsMembers,
   orderedSlots,
+  readingOf,
   type Slots,
   slotsOf,
-  takeRange,
   tupleOf,
 } from "./survey.js";
 
@@ -54,18 +54,16 @@ export class Guides implements Teacher {
 
   guideFor(node: Node, keyAbove = ""): number {
     const context = isPlain(node) ? keyAbove : "";
-    const known = this.guides.get(node) ?? new Map<string, number>();
+    const known = remember(this.guides, node, () => new Map());
     let guide = known.get(context);
     if (guide !== undefined) return guide;
     guide = allocateRecord(Guide.Size, this.nodes.length, MOST_WORDS);
     if (guide === 0) return Address.NoGuide;
     this.nodes.push(node);
-    this.guides.set(node, known.set(context, guide));
+    known.set(context, guide);
     for (const kind of KINDS) {
-      const wrappers: Wrapper[] = [];
-      const branch = innermost(node, kind, wrappers);
+      const { branch, range } = readingOf(node, kind);
       if (branch === undefined) continue;
-      const range = takeRange(branch, wrappers);
       if (range) doubles.set(range, (guide + (kind === Kind.String ? Guide.Lengths : Guide.Numbers)) >> 3);
       bytes[guide + Guide.String + kind] = this.actionFor(branch, kind, guide, context) | (range ? Action.InRange : 0);
     }
@@ -117,12 +115,10 @@ export class Guides implements Teacher {
       return Action.Slots;
     }
     if (!keepsMembers(container)) return Action.HandBack;
-    let root = this.roots.get(container);
-    if (root === undefined) {
+    const root = remember(this.roots, container, () => {
       const known = this.sequences.find((one) => one.container === container && one.length === 0);
-      root = allocateRecord(Word.Bytes, (known ?? this.addSequence(container, null, NO_KEY)).id, 0);
-      this.roots.set(container, root);
-    }
+      return allocateRecord(Word.Bytes, (known ?? this.addSequence(container, null, NO_KEY)).id, 0);
+    });
     setField(guide, Guide.Root, root);
     if (container.item) {
       setField(guide, Guide.Room, SUCCESSORS);
@@ -146,7 +142,7 @@ export class Guides implements Teacher {
   }
 
   private branchAt(guide: number, kind: Kind): Branch {
-    return innermost(this.nodes[getField(guide, Guide.Id)], kind) as Branch;
+    return readingOf(this.nodes[getField(guide, Guide.Id)], kind).branch as Branch;
   }
 
   learnKey(guide: number, owner: number, start: number, length: number): number {

@@ -30,20 +30,24 @@ function learnPower(exponent: number): void {
   view.setBigUint64(Address.Powers + 8 * (exponent + 400), scaled >> BigInt(scaled.toString(2).length - 64), true);
 }
 
-/** A byte is one character from "#" to "z", after a "{" if it is 88 more, or a "|" if it is 176 more. */
-function readBinary(spelt: string): Uint8Array<ArrayBuffer> {
-  const binary = new Uint8Array(spelt.length);
+/**
+ * A module as text. Each character from "#" to "z" stands for one of its 88 commonest bytes. After "{", "|" or "}" it is
+ * any byte instead, counted from 0, 88 or 176.
+ */
+type Spelt = [common: number[], text: string];
+
+function readBinary([common, text]: Spelt): Uint8Array<ArrayBuffer> {
+  const binary = new Uint8Array(text.length);
   let length = 0;
-  for (let index = 0; index < spelt.length; index++) {
-    const code = spelt.charCodeAt(index);
-    if (code > 122) binary[length] = 88 * (code - 122);
-    else binary[length++] += code - 35;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    binary[length++] = code > 122 ? 88 * (code - 123) + text.charCodeAt(++index) - 35 : common[code - 35];
   }
   return binary.subarray(0, length);
 }
 
 /** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
-export function instantiate<Exports>(spelt: string): Exports | null {
+export function instantiate<Exports>(spelt: Spelt): Exports | null {
   const answers: Teacher & WebAssembly.ModuleImports = {
     learnKey: (guide, owner, start, length) => (host.teacher as Teacher).learnKey(guide, owner, start, length),
     learnValue: (guide, start, length) => (host.teacher as Teacher).learnValue(guide, start, length),

@@ -5,23 +5,30 @@ import { MembersHandler, TupleHandler } from "../handlers/collections.js";
 import { type Blueprint, FieldsHandler } from "../handlers/fields.js";
 import { NULL, STRING } from "../handlers/scalars.js";
 import { type Branch, type Container, Kind, type Node, Storage, type Wrapper } from "../model/model.js";
+import { remember } from "../objects.js";
 
 /** The kinds that JSON text has, in the order of their actions in a guide and of their cell types. */
 export const KINDS = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.Object, Kind.Array] as const;
 
-/** The branch that reads one kind of value in the end. Those around it go to `wrappers`, the outermost first. */
-export function innermost(node: Node, kind: Kind, wrappers: Wrapper[] = []): Branch | undefined {
-  for (let branch = node.branches[kind]; ; ) {
-    const wrap = branch?.wraps ?? branch?.detour;
-    if (wrap?.kind !== "wrap") return branch;
-    wrappers.push(wrap.wrapper);
-    branch = wrap.inner.branches[kind];
-  }
+/** How one kind of value is read in the end. */
+interface Reading {
+  branch: Branch | undefined;
+  /** Those around the branch, the innermost first. */
+  wrappers: Wrapper[];
+  /** What the kernel checks in the place of the innermost wrapper, which is then not listed. */
+  range: Wrapper["range"];
 }
 
-/** The range that the kernel checks in the place of the innermost wrapper, which is then taken off the list. */
-export function takeRange(branch: Branch, wrappers: Wrapper[]): Wrapper["range"] {
-  return branch.shortcut && wrappers.at(-1)?.range ? wrappers.pop()?.range : undefined;
+export function readingOf(node: Node, kind: Kind): Reading {
+  const wrappers: Wrapper[] = [];
+  for (let branch = node.branches[kind]; ; ) {
+    const wrap = branch?.wraps ?? branch?.detour;
+    if (wrap?.kind !== "wrap") {
+      return { branch, wrappers, range: branch?.shortcut && wrappers[0]?.range ? wrappers.shift()?.range : undefined };
+    }
+    wrappers.unshift(wrap.wrapper);
+    branch = wrap.inner.branches[kind];
+  }
 }
 
 /** Plain data, which one builder serves for all plans. */
@@ -54,46 +61,38 @@ export interface Slots {
 const knownSlots = new WeakMap<Container, Slots | null>();
 
 export function slotsOf(container: Container): Slots | null {
-  let slots = knownSlots.get(container);
-  if (slots !== undefined) return slots;
-  slots = null;
-  if (container.handler.constructor === FieldsHandler) {
+  return remember(knownSlots, container, () => {
+    if (container.handler.constructor !== FieldsHandler) return null;
     const { blueprint } = container.handler as FieldsHandler;
-    if (canGenerate(blueprint) && (blueprint.unknownKeys === "drop" || blueprint.unknownKeys === "reject")) {
-      slots = {
-        blueprint,
-        nodes: blueprint.fields.map(({ name, wires, nodeForStep }) => nodeForStep(wires?.[0] ?? name)),
-      };
-    }
-  }
-  knownSlots.set(container, slots);
-  return slots;
+    if (!canGenerate(blueprint) || (blueprint.unknownKeys !== "drop" && blueprint.unknownKeys !== "reject"))
+      return null;
+    return {
+      blueprint,
+      nodes: blueprint.fields.map(({ name, wires, nodeForStep }) => nodeForStep(wires?.[0] ?? name)),
+    };
+  });
 }
 
 const knownQuiet = new WeakMap<Node, boolean>();
 
 /** Whether building a node's value can neither fail nor run the program's code, so that its turn does not matter. */
 export function isQuiet(node: Node): boolean {
-  let answer = knownQuiet.get(node);
-  if (answer !== undefined) return answer;
-  // A cycle ends here.
-  knownQuiet.set(node, false);
-  answer = node.branches.slice(0, Kind.Other).every((branch) => {
-    const wrap = branch?.wraps ?? branch?.detour;
-    if (wrap?.kind === "wrap") return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isQuiet(wrap.inner);
-    const container = branch?.container;
-    if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
-    if (isList(container)) return isQuiet(container.item as Node);
-    const slots = slotsOf(container);
-    return (
-      !!slots &&
-      !slots.blueprint.create &&
-      slots.blueprint.fields.every((field) => !field.fallback) &&
-      slots.nodes.every(isQuiet)
-    );
+  return remember(knownQuiet, node, () => {
+    // A cycle ends here.
+    knownQuiet.set(node, false);
+    return KINDS.every((kind) => isQuietBranch(node.branches[kind]));
   });
-  knownQuiet.set(node, answer);
-  return answer;
+}
+
+function isQuietBranch(branch: Branch | undefined): boolean {
+  const wrap = branch?.wraps ?? branch?.detour;
+  if (wrap?.kind === "wrap") return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isQuiet(wrap.inner);
+  const container = branch?.container;
+  if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
+  if (isList(container)) return isQuiet(container.item as Node);
+  const slots = slotsOf(container);
+  if (slots === null || slots.blueprint.create) return false;
+  return slots.blueprint.fields.every((field) => !field.fallback) && slots.nodes.every(isQuiet);
 }
 
 /** By slot, whether the field must be built in the document's order. With only one such field there is no order. */

@@ -6,7 +6,7 @@ import { Address, Register } from "../scan/memory-map.js";
 import { asciiText, wideText } from "../scan/text.js";
 import { bytes, registers } from "../scan/window.js";
 import { currentGeneration } from "./arena.js";
-import { generateBuilder } from "./builders.js";
+import { builderOf } from "./builders.js";
 import { Action, Guide, type Separator } from "./format.js";
 import { Guides, MOST_WORDS } from "./guides.js";
 import { type DecodingKernel, host } from "./instance.js";
@@ -95,7 +95,7 @@ export class TapeEngine implements Engine, TapePlan {
       // Nothing is compiled for the way to the matches, which the kernel cannot read.
       if (bytes[start] === Byte.OpenBrace && bytes[guide + Guide.Object] === Action.HandBack) return -1;
       if (bytes[start] === Byte.OpenBracket && bytes[guide + Guide.Array] === Action.HandBack) return -1;
-      const build = this.built.get(node) ?? generateBuilder(node, this.built);
+      const build = builderOf(node, this.built);
       if (build === undefined) return -1;
       this.lastNode = node;
       this.lastGuide = guide;
@@ -111,14 +111,14 @@ export class TapeEngine implements Engine, TapePlan {
   }
 
   builderFor(node: Node): Build {
-    return this.built.get(node) ?? (generateBuilder(node, this.built) as Build);
+    return builderOf(node, this.built) as Build;
   }
 
   constructorFor(sequence: Sequence): Build | null {
     const earned = FREE_CONSTRUCTORS + (this.pace.bytesBefore - this.restartedAt) / BYTES_FOR_A_CONSTRUCTOR;
     if (this.constructors >= Math.min(earned, MOST_CONSTRUCTORS)) return null;
     this.constructors++;
-    return generateBuilder(sequence, this.built) ?? null;
+    return builderOf(sequence, this.built) ?? null;
   }
 }
 

@@ -69,11 +69,7 @@ export const usesRuns = (): boolean => tape.shortestCopy > 0;
 
 /** A string that may share the memory of its run. */
 export function sliceOf(cell: number): string {
-  if (!usesRuns()) return copyOf(cell);
-  return (typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide).substring(
-    int32s[cell + Cell.A],
-    int32s[cell + Cell.B],
-  );
+  return textOf(cell, usesRuns() ? Address.End : 0);
 }
 
 /** A string that keeps no other alive, unless it is shorter than `shortestCopy`. */
@@ -82,19 +78,15 @@ export function textOf(cell: number, shortestCopy: number = tape.shortestCopy): 
   const to = int32s[cell + Cell.B];
   const run = typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide;
   if (to - from < shortestCopy) return run.substring(from, to);
-  if (!IS_V8) return copyOf(cell);
+  if (!IS_V8) {
+    return typeOf(cell) === CellType.Ascii
+      ? asciiText(Address.Ascii + from, Address.Ascii + to)
+      : wideText(Address.Wide + 2 * from, to - from);
+  }
   // To trim a joined string V8 copies its parts into one, in half the time of a call into Node. The store keeps the call.
   const text = run.substring(from, to - 1) + run[to - 1];
   int32s[Address.Spare >> 2] = text.trimEnd().length;
   return text;
-}
-
-function copyOf(cell: number): string {
-  const from = int32s[cell + Cell.A];
-  const to = int32s[cell + Cell.B];
-  return typeOf(cell) === CellType.Ascii
-    ? asciiText(Address.Ascii + from, Address.Ascii + to)
-    : wideText(Address.Wide + 2 * from, to - from);
 }
 
 export const numeralOf = (cell: number): string => asciiText(int32s[cell + Cell.A], int32s[cell + Cell.B]);

@@ -65,8 +65,6 @@ export interface TaggedDetour {
   isTag(wire: string): boolean;
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
-  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
-  openings: Key[];
   /** Made by the text parser when it first needs it. */
   probe: Probe | null;
 }
@@ -125,8 +123,6 @@ export class Node {
   readonly shortcuts: number;
   readonly object: Container | null;
   readonly array: Container | null;
-  /** Those of its tagged detour. */
-  readonly openings: Key[] | null;
   /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
   /** By `Kind`, what would make it take a value for which it has no branch. */
@@ -135,16 +131,14 @@ export class Node {
   constructor(
     expected: string,
     branches: readonly (Branch | undefined)[],
-    skipped: unknown = SKIPPED,
     advice: Advice = {},
+    skipped: unknown = SKIPPED,
   ) {
     this.expected = expected;
     this.branches = branches;
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
     this.object = branches[Kind.Object]?.container ?? null;
     this.array = branches[Kind.Array]?.container ?? null;
-    const detour = branches[Kind.Object]?.detour;
-    this.openings = detour?.kind === "tagged" ? detour.openings : null;
     this.skipped = skipped;
     this.advice = advice;
   }
@@ -269,8 +263,6 @@ export interface Handler {
   add(frame: Frame, value: unknown, context: Context): void;
   /** Runs with the frame already off the stack. */
   close(frame: Frame, context: Context): unknown;
-  /** The value so far, with `child` as its unfinished last part. Gives the same object each time for one frame. */
-  preview(frame: Frame, child: unknown): unknown;
 }
 
 /** What to do with an object or an array at one place in a document. */
@@ -324,6 +316,8 @@ export interface Notes {
   isSpoilt?: boolean;
   /** The last preview. */
   shown?: unknown;
+  /** Adds a member that is no field to that preview. */
+  showExtra?: (value: unknown) => void;
 }
 
 const NO_SLOTS: unknown[] = [];

@@ -1,4 +1,5 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
+import { remember } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP, EVERY, type Segment, selects } from "../path/parse.js";
 
@@ -10,7 +11,7 @@ export const ANY_ITEM = Infinity;
 
 const isIndex = (segment: Segment): boolean => /^\d+$/.test(`${segment}`);
 
-const nextStep = (path: Segment[]) => path[path[0] === DEEP ? 1 : 0] as Exclude<Segment, typeof DEEP>;
+export const nextStep = (path: Segment[]) => path[path[0] === DEEP ? 1 : 0] as Exclude<Segment, typeof DEEP>;
 
 /** A place in the document, as far as the `verbatim` option can tell places apart. A plan has only a few. */
 export class Scope {
@@ -26,7 +27,7 @@ export class Scope {
   private constructor(
     private readonly settings: Settings,
     /** What remains of each path that leads through here. */
-    private readonly paths: Segment[][],
+    readonly paths: Segment[][],
     private readonly all: Map<string, Scope>,
   ) {
     this.isVerbatim = paths.some((path) => path.length === 0);
@@ -54,11 +55,7 @@ export class Scope {
 
   /** `below`, for a step that the input has. */
   meet(step: string | number): Scope {
-    for (const name of this.settings.unmetVerbatim ?? []) {
-      const isNext = this.paths.some((path) => nextStep(path) === name);
-      if (isNext && (`${step}` === name || (typeof step === "string" && this.mayStandFor(step, name))))
-        this.settings.unmetVerbatim?.delete(name);
-    }
+    this.settings.verbatimWatcher?.meet(step, this);
     return this.below(step);
   }
 
@@ -73,10 +70,7 @@ export class Scope {
     };
     // Without repeats, or a path with ".." would make a new scope at every depth.
     const rest = [...new Map(this.paths.flatMap(restOf).map((path) => [JSON.stringify(path), path])).values()];
-    const signature = JSON.stringify(rest);
-    const scope = this.all.get(signature) ?? new Scope(this.settings, rest, this.all);
-    this.all.set(signature, scope);
-    return scope;
+    return remember(this.all, JSON.stringify(rest), () => new Scope(this.settings, rest, this.all));
   }
 
   /** Whether `rename` takes a key's written name from it. */

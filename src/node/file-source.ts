@@ -1,7 +1,7 @@
 import type { PathLike } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import type { Origin } from "../parse/decode-state.js";
+import type { Origin } from "../parse/origin.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
 import { type Chunks, openSource } from "../stream/source.js";
 import { gunzipIfNeeded, isGzip } from "./gzip.js";
@@ -14,7 +14,7 @@ const LEAST_READ_BYTES = 1 << 18;
 
 class FileChunks implements Chunks {
   total: number | undefined = undefined;
-  position = 0;
+  bytesRead = 0;
   /** Where a shard starts in its file. */
   start = 0;
   readonly origin: Origin = {};
@@ -43,7 +43,7 @@ class FileChunks implements Chunks {
   private async *readStream(stream: Chunks): AsyncGenerator<Uint8Array, void> {
     for (let step = await stream.next(); !step.done; step = await stream.next()) {
       const chunk = step.value as Uint8Array;
-      this.position += chunk.length;
+      this.bytesRead += chunk.length;
       yield chunk;
     }
   }
@@ -66,12 +66,12 @@ class FileChunks implements Chunks {
       let [spare, buffer] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
       const read = async (): Promise<Uint8Array> => {
         [spare, buffer] = [buffer, spare];
-        const most = Math.min(size, length - this.position);
-        const filled = await file.read(buffer, 0, most, shard ? this.start + this.position : null);
+        const most = Math.min(size, length - this.bytesRead);
+        const filled = await file.read(buffer, 0, most, shard ? this.start + this.bytesRead : null);
         return filled.buffer.subarray(0, filled.bytesRead);
       };
       for (let chunk = await read(); chunk.length > 0; ) {
-        this.position += chunk.length;
+        this.bytesRead += chunk.length;
         // The next read overlaps the decoding, except from a pipe, where it could wait for ever.
         const ahead = stats.isFile() ? read() : undefined;
         ahead?.catch(() => {});

@@ -4,6 +4,7 @@ import { describeValue } from "../errors.js";
 import { checkNames } from "../options/checks.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import { type ItemStream, itemStream } from "../stream/items.js";
 import { openBytes } from "./file-source.js";
 import { checkShard, type Shard } from "./shard.js";
@@ -24,7 +25,7 @@ export function decodeFile<const Given extends FileOptions = NoOptions>(
   }
   checkNames(options ?? {}, [...DECODE_OPTIONS, "shard"]);
   const { shard, ...call }: FileOptions = options ?? {};
-  const plan = plansFor(call).each;
+  const plan = streamPlanOf(plansFor(call));
   if (shard !== undefined) {
     checkShard(shard);
     if (call.format !== "ndjson") throw new TypeError('The option "shard" needs format: "ndjson".');

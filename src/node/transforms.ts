@@ -5,6 +5,7 @@ import { checkChoice } from "../options/checks.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "../stream/drain.js";
 import { inNextTask } from "../stream/next-task.js";
 import { rekeySink, type Sink } from "../stream/sinks.js";
@@ -113,7 +114,7 @@ export function entryTransform(
 ): DecodeTransform<never, never, never> {
   checkChoice("entries", options?.entries, [true, false]);
   const call: Options = { ...options, entries: true };
-  const parser = new TextParser(plansFor(call).each, "stream", call.onError);
+  const parser = new TextParser(streamPlanOf(plansFor(call)), "stream", call.onError);
   const envelopes = followEnvelopes(parser);
   const transform = Object.defineProperty(build(parser, call), "envelope", { get: () => envelopes?.current });
   if (envelopes?.areMany) keepInStep(transform, envelopes);

@@ -18,8 +18,8 @@ export interface Settings extends Checked {
   /** Applies `rename` and `keys`; `null` if there are none. */
   readonly convert: ((key: string) => string) | null;
   readonly wording: Wording;
-  /** For the command's warnings: each name in `verbatim` is taken out of it when a key matches it. */
-  readonly unmetVerbatim?: Set<string>;
+  /** For the command's warnings: hears of each step of the input that `verbatim` may name, and of its `Scope`. */
+  readonly verbatimWatcher?: { meet(step: string | number, scope: object): void };
 }
 
 /** `names` are the options that the caller takes. */

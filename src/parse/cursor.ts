@@ -67,7 +67,7 @@ export interface KernelReader {
    * `false` it has read nothing, though it may have begun a match and so changed `node`.
    */
   read(cursor: Cursor): boolean;
-  /** Reads a window that is the whole input, in place of `Documents` and the loop, or returns `false` and changes nothing. */
+  /** Offered the last window. If that is one whole document, it reads it in place of `Documents` and the loop. */
   readDocument?(cursor: Cursor): boolean;
 }
 

@@ -30,12 +30,17 @@ import { takeSpareStack } from "./spare-stack.js";
 /** The container of the frames that are not containers. */
 const NO_CONTAINER = new Container(Storage.Root, new SkippingHandler(), NO_TABLE);
 
-/** What a source adds to the errors in its text. */
-export interface Origin {
-  /** A sentence for the end of each message. */
-  note?: string;
-  /** The place in what the user has, if that is not the text that was read. */
-  relocate?(place: Place): Place | undefined;
+/** Makes the errors in a text that has an `Origin`. */
+export interface OriginErrors {
+  readonly note: string | undefined;
+  errorFor(fault: Fault, steps: Steps, place: Place | undefined): DecodeError;
+}
+
+/** Makes the matches of a stream into entries. */
+export interface Entries {
+  entryFor(value: unknown): Entry;
+  /** Adds to each entry of the held document. */
+  describeHeld(details: object): void;
 }
 
 /** The keys and indexes that lead to a value. */
@@ -73,15 +78,16 @@ export class DecodeState implements Context, Wrapper {
   matches = 0;
   documents = 0;
   /** The matches that nobody has taken yet. */
-  private results: unknown[] = [];
+  results: unknown[] = [];
   readonly collected: unknown[] | null;
   /** The result is an array of the matches. */
   readonly isMany: boolean;
   /** The first result that may yet be dropped with its document, or -1. */
-  private heldFrom = -1;
-  /** The first result that was taken back since `takeRetracted`, or -1. */
-  private retractedFrom = -1;
+  heldFrom = -1;
   private hasRetracted = false;
+  /** Hears that results were taken back, from an index on. */
+  afterRetracting?: (from: number) => void;
+  entries: Entries | null = null;
 
   readonly onError: CallOptions["onError"];
   /** The error that `raise` last threw. */
@@ -91,7 +97,7 @@ export class DecodeState implements Context, Wrapper {
   faults = 0;
   /** Hears that the frames above a match's are about to be given values with faults. */
   beforeSpoiling?: (match: Frame) => void;
-  origin: Origin | undefined = undefined;
+  origin: OriginErrors | undefined = undefined;
   /** The way to the root, where that is a part of a larger value. */
   pathAbove: Steps | null = null;
   newTokens = 0;
@@ -182,67 +188,26 @@ export class DecodeState implements Context, Wrapper {
 
   addResult(value: unknown): void {
     this.matches++;
-    if (this.collected === null && this.settings.entries) {
-      const path = this.path(true);
-      const entry: Entry = { key: path.at(-1) ?? this.documents, path, value };
-      this.results.push(entry);
-    } else if (this.results.push(value) > LONGEST_ARRAY) failLongArray(this);
+    if (this.results.push(this.entries?.entryFor(value) ?? value) > LONGEST_ARRAY) failLongArray(this);
   }
 
   retract(from: number, to: number): void {
     this.results.fill(SKIPPED, from, to);
     this.hasRetracted = true;
-    if (this.retractedFrom < 0 || from < this.retractedFrom) this.retractedFrom = from;
-  }
-
-  /** The first result that was taken back since this was last asked, or -1. */
-  takeRetracted(): number {
-    const from = this.retractedFrom;
-    this.retractedFrom = -1;
-    return from;
-  }
-
-  /** Makes the results from now on wait for `release` or `dropDocument`. */
-  hold(): void {
-    this.heldFrom = this.results.length;
-  }
-
-  /** `details` are added to each held entry. */
-  release(details?: object): void {
-    if (details && this.collected === null && this.settings.entries) {
-      for (const entry of this.results.slice(this.heldFrom)) Object.assign(entry as Entry, details);
-    }
-    this.heldFrom = -1;
+    this.afterRetracting?.(from);
   }
 
   get isHolding(): boolean {
     return this.heldFrom >= 0;
   }
 
-  /** How many of the results are not held. */
-  get readyCount(): number {
-    return this.isHolding ? this.heldFrom : this.results.length;
-  }
-
   /** Forgets the held results, and empties the stack. */
   dropDocument(): void {
-    this.matches -= this.results.length - this.readyCount;
-    this.results.length = this.readyCount;
-    this.release();
+    if (this.isHolding) this.matches -= this.results.splice(this.heldFrom).length;
+    this.heldFrom = -1;
     this.abandonMatch();
     this.frame = this.root;
     this.root.child = null;
-  }
-
-  /** Gives up the results of a stream that are ready. */
-  take(): unknown[] {
-    const { results, heldFrom } = this;
-    if (heldFrom < 0) {
-      this.results = [];
-      return results;
-    }
-    this.heldFrom = 0;
-    return results.splice(0, heldFrom);
   }
 
   /** Throws the fault that only the end of the input can confirm, if there is one. */
@@ -289,11 +254,9 @@ export class DecodeState implements Context, Wrapper {
   }
 
   errorFor(fault: Fault, path: Steps = this.path(true)): DecodeError {
-    const { note, relocate } = this.origin ?? {};
     const steps = path.concat(this.builder?.locateFault() ?? []);
     const place = this.text?.place();
-    const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
-    return new DecodeError({ ...fault, advice }, steps, place && relocate ? relocate(place) : place);
+    return this.origin?.errorFor(fault, steps, place) ?? new DecodeError(fault, steps, place);
   }
 
   exceed(limit: LimitName, path?: Steps): never {
@@ -308,7 +271,7 @@ export class DecodeState implements Context, Wrapper {
       if (!fallback) continue;
       const recover = fallback.rescue(() => this.errorFor(fault));
       this.giveUp(frame, skipRest);
-      frame.wrapper = hook("A fallback", recover, false);
+      frame.wrapper = hook("A fallback", recover);
       return this.leaveBuilder();
     }
     const error = this.errorFor(fault);

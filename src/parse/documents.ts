@@ -1,14 +1,17 @@
 import type { DecodeError, Place } from "../errors.js";
-import type { Frame, Node } from "../model/model.js";
+import type { Frame, Node, Plan } from "../model/model.js";
+import type { CallOptions } from "../options/types.js";
 import { Byte, isOpener, Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
-import { type Cursor, State, Unfinished } from "./cursor.js";
-import type { DecodeState, TextHooks } from "./decode-state.js";
+import { Cursor, State, Unfinished } from "./cursor.js";
+import { DecodeState, type TextHooks } from "./decode-state.js";
 import { type Format, Met } from "./format.js";
+import { formatFor } from "./formats.js";
 import { kindOfByte } from "./kinds.js";
 import { runLoop } from "./loop.js";
 import { failTruncated } from "./syntax-faults.js";
+import { tapeReaderFor } from "./tape-reader.js";
 
 /** Hears what becomes of each document. */
 export interface DocumentWatcher {
@@ -24,8 +27,8 @@ export interface DocumentWatcher {
  */
 export class Documents implements TextHooks {
   watcher: DocumentWatcher | null = null;
-  private readonly cursor: Cursor;
-  private readonly context: DecodeState;
+  readonly cursor: Cursor;
+  readonly context: DecodeState;
   private readonly format: Format;
   private readonly root: Node;
   private readonly allowsText: boolean;
@@ -36,14 +39,15 @@ export class Documents implements TextHooks {
   /** The cursor is in the rest of a document that `onError` has been told about. */
   private isSkippingBad = false;
 
-  constructor(cursor: Cursor, format: Format, root: Node) {
-    this.cursor = cursor;
-    this.context = cursor.context;
-    this.format = format;
-    this.root = root;
-    this.allowsText = cursor.settings.allow.includes("surroundingText");
-    this.spanFrame = cursor.context.root;
-    cursor.context.text = this;
+  constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
+    this.format = formatFor(plan.settings);
+    this.context = new DecodeState(plan, onError, isStream, this.format.isMany);
+    this.cursor = new Cursor(this.context, this.format, plan.root);
+    this.root = plan.root;
+    this.allowsText = plan.settings.allow.includes("surroundingText");
+    this.spanFrame = this.context.root;
+    this.context.text = this;
+    this.cursor.kernelReader = tapeReaderFor(plan);
   }
 
   /**
@@ -137,7 +141,7 @@ export class Documents implements TextHooks {
   private startDocument(): void {
     const { cursor, context, root } = this;
     if (this.recovers || this.format.needsConfirming) {
-      context.hold();
+      context.heldFrom = context.results.length;
       this.beginSpan();
     }
     cursor.state = State.Value;
@@ -159,7 +163,8 @@ export class Documents implements TextHooks {
     this.cursor.state = State.BeforeDocument;
     context.documents++;
     if (context.isHolding) this.announceDocument();
-    context.release(this.format.details);
+    if (this.format.details) context.entries?.describeHeld(this.format.details);
+    context.heldFrom = -1;
   }
 
   private announceDocument(): void {

@@ -18,7 +18,7 @@ import { SKIPPED } from "../model/no-value.js";
 import { ANY_ITEM, ANY_KEY, perChild, Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { PlainCompiler } from "../plan/plain.js";
-import { routePlan } from "../plan/plan.js";
+import { Route } from "../plan/routes.js";
 
 /**
  * What a listener gets for a scalar: its value, a call with `null` after it is checked but not built, or no
@@ -147,5 +147,5 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
     };
     return detourNode({ kind: "wrap", wrapper: { finish }, inner });
   };
-  return routePlan(settings, compiler.keys, Scope.root(settings), outermost);
+  return new Route(settings.at ?? [], settings, compiler.keys, outermost).plan(SKIP, Scope.root(settings));
 }

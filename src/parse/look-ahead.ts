@@ -6,11 +6,11 @@ import { SKIP } from "../handlers/skipping.js";
 import { chooseVariant, findVariant } from "../handlers/tags.js";
 import type { ChooseDetour, Frame, Node, TaggedDetour, TagSearch, Wrapper } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
+import { remember } from "../objects.js";
 import { ByteList, NO_BYTES } from "../scan/byte-list.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { type Cursor, type RereadDetour, type Rereader, State } from "./cursor.js";
-import { enterKnown, learnOpening } from "./openings.js";
 import { makeProbe } from "./tag-probes.js";
 
 /** Half of what a `Map` can hold. */
@@ -101,9 +101,6 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     if (variant === SKIP) return;
     const capture = this.endCapture();
     if (frame.count > 0) this.markSeen();
-    else if (typeof tag === "string" && detour.variants.has(tag)) {
-      learnOpening(cursor, detour.openings, capture.offset - cursor.base, frame.key.wire, tag, variant);
-    }
     cursor.context.frame = frame.parent;
     this.rewind(capture, variant);
   }
@@ -114,8 +111,6 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   private enterTagged(detour: TaggedDetour): Node {
-    const known = enterKnown(this.cursor, detour.openings, SKIP);
-    if (known !== SKIP) return known;
     detour.probe ??= makeProbe(detour);
     const isNested = this.isNested();
     const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;
@@ -158,10 +153,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   private tagsAhead({ field, convert }: TaggedDetour): Map<number, unknown> {
-    const { tags } = this.openAnswers();
-    const name = `${convert === null} ${field}`;
-    if (!tags.has(name)) tags.set(name, new Map());
-    return tags.get(name) as Map<number, unknown>;
+    return remember(this.openAnswers().tags, `${convert === null} ${field}`, () => new Map());
   }
 
   /** Whether the cursor is inside bytes that a look-ahead has been over. If not, the old answers are dropped. */

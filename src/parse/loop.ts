@@ -29,7 +29,6 @@ import { type Cursor, type Listener, State } from "./cursor.js";
 import { takeDetours } from "./detours.js";
 import { isRoutineEvent, tellKey } from "./events.js";
 import { kindOfByte } from "./kinds.js";
-import { enterKnown, PAST_TAG } from "./openings.js";
 import { matchesPattern, readKey } from "./patterns.js";
 import { skipAhead } from "./skipped.js";
 
@@ -129,15 +128,9 @@ export function runLoop(cursor: Cursor): void {
         if (shortcuts & Shortcut.Detour) {
           cursor.tokenStart = start;
           cursor.position = start;
-          if (node.openings !== null) node = enterKnown(cursor, node.openings, node);
-          if (node.shortcuts & Shortcut.Detour) node = takeDetours(cursor, node, byte);
+          node = takeDetours(cursor, node, byte);
           shortcuts = node.shortcuts;
           frame = context.frame;
-          if (node === PAST_TAG) {
-            position = cursor.position | 0;
-            state = State.AfterValue;
-            continue;
-          }
         }
 
         if (byte === Byte.Quote) {

@@ -2,6 +2,7 @@ import { type Frame, Storage } from "../model/model.js";
 import { MISSING, SKIPPED } from "../model/no-value.js";
 import type { Cursor, TakePiece } from "./cursor.js";
 import { inWholeCharacters } from "./pieces.js";
+import { showFrame } from "./show-frame.js";
 
 /**
  * Shows the unfinished value above `bottom` by linking what each frame has so far into the frame below it. The
@@ -44,11 +45,6 @@ function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
   return value;
 }
 
-function showFrame(frame: Frame, child: unknown): unknown {
-  if (frame.storage !== Storage.Wrapper) return frame.container.handler.preview(frame, child);
-  return child === MISSING || !frame.wrapper?.preview ? MISSING : frame.wrapper.preview(child);
-}
-
 function shallowCopy(container: object): object {
   if (Array.isArray(container)) return container.slice();
   return container instanceof Map ? new Map(container) : { ...container };
@@ -64,12 +60,17 @@ export class Preview {
   /** For each finished item of `list`, its index among the results. */
   private readonly sources: number[] = [];
 
+  /** The first result that was taken back since the last snapshot. */
+  private retractedFrom = Infinity;
   /** How many finished matches the last snapshot had, or -1 if it had more than those. */
   private shownCount = -1;
 
   /** It makes strings visible while they arrive. */
   constructor(private readonly cursor: Cursor) {
     cursor.context.beforeSpoiling = (match) => detach(cursor.context.frame, match);
+    cursor.context.afterRetracting = (from) => {
+      this.retractedFrom = Math.min(this.retractedFrom, from);
+    };
     let take: TakePiece;
     let start = -1;
     const append = (piece: string, isLast: boolean): string => {
@@ -92,7 +93,7 @@ export class Preview {
   snapshot(isEnd: boolean): unknown {
     const { context } = this.cursor;
     if (context.pending) return MISSING;
-    const finished = context.readyCount;
+    const finished = this.readyCount;
     if (isEnd && finished === this.shownCount) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();
     if (snapshot !== MISSING) this.shownCount = context.match === null ? finished : -1;
@@ -100,21 +101,27 @@ export class Preview {
   }
 
   private showResult(): unknown {
-    const { list, sources, results, cursor } = this;
+    const { list, sources, results, readyCount, cursor } = this;
     const { context } = cursor;
-    const { match, readyCount } = context;
+    const { match } = context;
     const text = cursor.isInPieces ? this.text : MISSING;
     const isLive = cursor.settings.snapshots === "live";
     this.shownMatch =
       match === null ? MISSING : (isLive ? show : showAfresh)(context.frame, match, text, this.shownMatch);
     if (!context.isMany) return match === null && results.length > 0 ? results.at(-1) : this.shownMatch;
 
-    const retracted = context.takeRetracted();
-    if (retracted >= 0) this.dropRetracted(retracted);
+    if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
+    this.retractedFrom = Infinity;
     list.length = sources.length;
     for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
     if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
     return isLive ? list : list.slice();
+  }
+
+  /** How many of the results are not held. */
+  private get readyCount(): number {
+    const { isHolding, heldFrom, results } = this.cursor.context;
+    return isHolding ? heldFrom : results.length;
   }
 
   private get results(): unknown[] {

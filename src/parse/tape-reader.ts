@@ -1,5 +1,5 @@
 // Has the kernel read values in the loop's place, and builds them from its tape.
-import { shortList } from "../handlers/collections.js";
+import { toList } from "../handlers/collections.js";
 import { FaultFinder } from "../kernel/fault-finder.js";
 import { Cell, Found, Separator } from "../kernel/format.js";
 import { decodingKernel } from "../kernel/instance.js";
@@ -8,20 +8,21 @@ import { kernelStats } from "../kernel/stats.js";
 import { tape } from "../kernel/tape.js";
 import { leaveTape, TapeEngine } from "../kernel/tape-engine.js";
 import { LONGEST_ARRAY } from "../limits.js";
-import { Kind, type Node, type Plan, Storage } from "../model/model.js";
+import { type Frame, Kind, type Node, type Plan, Storage } from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
 import type { Path } from "../path/parse.js";
 import { Byte, isOpener } from "../scan/bytes.js";
-import { Capacity } from "../scan/memory-map.js";
 import { skipSpace } from "../scan/space.js";
 import { bytes, int32s } from "../scan/window.js";
-import type { Cursor, KernelReader } from "./cursor.js";
-import type { Builder } from "./decode-state.js";
+import { type Cursor, type KernelReader, State } from "./cursor.js";
+import type { Builder, DecodeState } from "./decode-state.js";
 import { hasRoutineLines, runFrom, separatorIn } from "./kernel-runs.js";
 import { kindOfByte } from "./kinds.js";
 
 /** A smaller piece of a document, such as one packet, has too few whole values to pay for the calls. */
 const LEAST_WINDOW = 2048;
+
+const takesItems = ({ storage, count }: Frame): boolean => storage === Storage.List && count < LONGEST_ARRAY;
 
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
 class TapeReader implements KernelReader, Builder {
@@ -67,69 +68,67 @@ class TapeReader implements KernelReader, Builder {
       frame = frame.parent;
       leadsRun = true;
     }
-    let found = takeFound(node, start);
-    if (found === 0) {
-      const separator = isMember ? Separator.Key : leadsRun ? separatorIn(frame, cursor) : Separator.None;
-      found = runFrom(cursor, engine, node, separator);
-    }
+    const separator = isMember ? Separator.Key : leadsRun ? separatorIn(frame, cursor) : Separator.None;
+    let found = takeFound(node, start) || runFrom(cursor, engine, node, separator);
     if (found === 0) return false;
 
-    const { build } = engine;
-    context.builder = this;
     try {
-      if (run.next < run.end && leadsRun && frame === context.frame && frame.count < LONGEST_ARRAY - Capacity.Values) {
-        if (frame.storage === Storage.ShortList) {
-          frame.target = shortList(frame);
-          frame.storage = Storage.List;
+      // All but the last value of a run go straight into their list, or are lines that go straight to the results.
+      const areItems = separator === Separator.Comma && frame === context.frame;
+      const areLines = context.frame === context.match && hasRoutineLines(cursor);
+      if (areItems && run.next < run.end) toList(frame);
+      while (run.next < run.end && (areLines || (areItems && takesItems(frame)))) {
+        // A fault in an item may replace the list.
+        const value = this.build(context, found);
+        if (areItems) (frame.target as unknown[])[frame.count++] = value;
+        else {
+          context.addResult(value);
+          context.documents++;
         }
-        // All but the last item of the run go straight into their list.
-        for (; frame.storage === Storage.List && run.next < run.end; frame.count++) {
-          this.valueStart = int32s[found + Found.Start];
-          // A fault in the item may replace the list.
-          const item = build(int32s[found + Found.Result]);
-          (frame.target as unknown[])[frame.count] = item;
-          found = run.next;
-          run.next += Found.Size;
-        }
-      } else if (context.frame === context.match && hasRoutineLines(cursor)) {
-        for (; run.next < run.end; context.documents++) {
-          this.valueStart = int32s[found + Found.Start];
-          context.addResult(build(int32s[found + Found.Result]));
-          found = run.next;
-          run.next += Found.Size;
-        }
+        found = run.next;
+        run.next += Found.Size;
       }
-      this.valueStart = int32s[found + Found.Start];
-      cursor.value = build(int32s[found + Found.Result]);
+      cursor.value = this.build(context, found);
     } catch (error) {
       if (error !== REFUSED) throw error;
       cursor.value = REFUSED;
     } finally {
       context.builder = null;
     }
-    cursor.position = int32s[found + Found.End];
-    cursor.tokenStart = int32s[int32s[found + Found.Result]] >> Cell.TypeBits;
-    engine.pace.earn(cursor.position - start);
-    kernelStats.builtBytes += cursor.position - start;
+    this.pass(cursor, found);
     return true;
   }
 
   readDocument(cursor: Cursor): boolean {
     const { context, end, settings } = cursor;
-    const { engine, documentNode } = this;
-    if (documentNode === null || settings.format !== "json" || !isOpener(bytes[0])) return false;
-    const found = runFrom(cursor, engine, documentNode, Separator.None);
+    const { documentNode } = this;
+    const isUnread = cursor.base === 0 && cursor.state === State.BeforeDocument;
+    if (!isUnread || documentNode === null || settings.format !== "json") return false;
+    if (!isOpener(bytes[0]) || end > settings.limits.valueBytes) return false;
+    const found = runFrom(cursor, this.engine, documentNode, Separator.None);
     if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== end) return false;
     context.beginMatch();
-    context.builder = this;
-    this.valueStart = 0;
-    const value = engine.build(int32s[found + Found.Result]);
+    const value = this.build(context, found);
     context.builder = null;
+    this.pass(cursor, found);
     context.unwrap(value);
     context.checkEnd();
-    engine.pace.earn(end);
-    kernelStats.builtBytes += end;
     return true;
+  }
+
+  private build(context: DecodeState, found: number): unknown {
+    context.builder = this;
+    this.valueStart = int32s[found + Found.Start];
+    return this.engine.build(int32s[found + Found.Result]);
+  }
+
+  /** Moves the cursor past a value that was built. */
+  private pass(cursor: Cursor, found: number): void {
+    const length = int32s[found + Found.End] - cursor.position;
+    cursor.position += length;
+    cursor.tokenStart = int32s[int32s[found + Found.Result]] >> Cell.TypeBits;
+    this.engine.pace.earn(length);
+    kernelStats.builtBytes += length;
   }
 
   locateFault(): Path {

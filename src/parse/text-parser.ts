@@ -3,31 +3,30 @@ import type { Plan } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
-import { Cursor, type KernelReader, type Listener, type TakePiece, type TokenView } from "./cursor.js";
-import { DecodeState, type Origin, type Steps } from "./decode-state.js";
+import { Capacity } from "../scan/memory-map.js";
+import { ChunkedInput, type Utf8Tap } from "./chunked-input.js";
+import type { Cursor, KernelReader, Listener, TakePiece, TokenView } from "./cursor.js";
+import type { DecodeState, Steps } from "./decode-state.js";
 import { Documents } from "./documents.js";
-import { formatFor } from "./formats.js";
-import { keepSpareStack } from "./spare-stack.js";
-import { tapeReaderFor } from "./tape-reader.js";
-import { Utf8Input, type Utf8Tap } from "./utf8-input.js";
+import { errorsFrom, type Origin } from "./origin.js";
+import { EntryMaker, takeReady } from "./streamed.js";
 
-/** The only way in for text: `write` it, `end` it, and `take` its matches or ask for the `result`. */
+/** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
-  private readonly plan: Plan;
+  /** The most that `writeSlice` reads at a time, which bounds a batch of matches. */
+  sliceLength: number = Capacity.Slice;
   private readonly context: DecodeState;
   private readonly cursor: Cursor;
   private readonly documents: Documents;
-  private readonly input: Utf8Input;
+  private readonly input: ChunkedInput;
 
   /** A parser that collects keeps its matches for `result`. One that streams gives them up to `take`. */
   constructor(plan: Plan, mode: "collect" | "stream", onError?: CallOptions["onError"], tap?: Utf8Tap) {
-    const format = formatFor(plan.settings);
-    this.plan = plan;
-    this.context = new DecodeState(plan, onError, mode === "stream", format.isMany);
-    this.cursor = new Cursor(this.context, format, plan.root);
-    this.cursor.kernelReader = tapeReaderFor(plan);
-    this.documents = new Documents(this.cursor, format, plan.root);
-    this.input = new Utf8Input(this.cursor, this.documents, tap);
+    this.documents = new Documents(plan, onError, mode === "stream");
+    this.context = this.documents.context;
+    this.cursor = this.documents.cursor;
+    this.input = new ChunkedInput(this.documents, tap);
+    if (mode === "stream" && plan.settings.entries) this.context.entries = new EntryMaker(this.context);
   }
 
   /** Reads a chunk, which the caller may then reuse. */
@@ -37,7 +36,7 @@ export class TextParser {
 
   /** Reads a slice of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number {
-    return this.input.writeSlice(chunk, from);
+    return this.input.writeSlice(chunk, from, this.sliceLength);
   }
 
   /** Checks that the input may end here. */
@@ -45,15 +44,9 @@ export class TextParser {
     this.input.write(NO_BYTES, true);
   }
 
-  /** `write` and `end` in one, which is quicker for a whole input. */
-  endWith(chunk: Input): void {
-    if (!this.input.writeSmall(chunk)) this.input.write(chunk, true);
-    keepSpareStack(this.plan, this.context.root, this.input.bytes);
-  }
-
   /** Gives up the matches that are ready, even after a fault. A parser that collects has none to give. */
   take(): unknown[] {
-    return this.context.collected === null ? this.context.take() : [];
+    return this.context.collected === null ? takeReady(this.context) : [];
   }
 
   /** What `decode` returns, once the input has ended. */
@@ -74,7 +67,7 @@ export class TextParser {
   }
 
   setOrigin(origin: Origin | undefined): void {
-    this.context.origin = origin;
+    this.context.origin = origin && errorsFrom(origin);
   }
 
   /** Reports a fault in what the text was made from, at the current value. */
@@ -93,7 +86,7 @@ export class TextParser {
   }
 
   get settings(): Settings {
-    return this.plan.settings;
+    return this.context.settings;
   }
 
   /** Bytes written so far. Text counts as UTF-8. */

@@ -21,6 +21,7 @@ import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from 
 import { type Branch, Container, type Context, Kind, type Node, Storage, type TaggedDetour } from "../model/model.js";
 import { MISSING, REFUSED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
+import { remember } from "../objects.js";
 import { checkInterning } from "../options/settings.js";
 import {
   type Definition,
@@ -30,7 +31,7 @@ import {
   type TaggedDefinition,
 } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
-import { inspectClass, type TypeHint } from "./classes.js";
+import { type ClassInfo, inspectClass, type TypeHint } from "./classes.js";
 import { type FieldTraits, MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
 import { PlainCompiler } from "./plain.js";
 
@@ -38,7 +39,7 @@ const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.O
 const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: { container } });
 
 const NO_TAGS: Tag[] = [];
-const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items), false);
+const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items));
 
 const NULL_ADVICE = { [Kind.Null]: "Give null the default too with s.nullish()." };
 const PHP_ADVICE = { [Kind.Array]: "Take an empty one with { emptyArray: true }." };
@@ -68,17 +69,14 @@ export class Compiler extends PlainCompiler {
 
   /** What `make` gives, made once for each source in each place. */
   private once(source: object, scope: Scope, tags: Tag[], make: () => Node): Node {
-    const byTags = this.nodes.get(scope) ?? new WeakMap<Tag[], WeakMap<object, Node>>();
-    const known = byTags.get(tags) ?? new WeakMap<object, Node>();
-    this.nodes.set(scope, byTags.set(tags, known));
-    let node = known.get(source);
-    if (node === undefined) {
+    const byTags = remember(this.nodes, scope, () => new WeakMap());
+    const known = remember(byTags, tags, () => new WeakMap());
+    return remember(known, source, () => {
       if (++this.layers > MOST_LAYERS) rejectEndlessShape();
-      node = make();
+      const node = make();
       this.layers--;
-      known.set(source, node);
-    }
-    return node;
+      return node;
+    });
   }
 
   /** The nodes for one shape among a container's children. */
@@ -104,7 +102,7 @@ export class Compiler extends PlainCompiler {
         if (!definition.isNullish) return node;
         const defaulted = wrapNode(
           node,
-          hook("A default", () => definition.fallback?.(), false),
+          hook("A default", () => definition.fallback?.()),
         );
         return withBranch(node, Kind.Null, defaulted.branches[Kind.Null] as Branch);
       }
@@ -119,7 +117,7 @@ export class Compiler extends PlainCompiler {
       case "union":
         return unionNode(definition.members.map(same));
       case "transform":
-        return wrapNode(same(definition.inner), hook("A transform", definition.apply, false));
+        return wrapNode(same(definition.inner), hook("A transform", definition.apply));
       case "check":
         return wrapNode(this.plain(scope, "named"), schemaCheck(definition.schema));
       case "array":
@@ -169,11 +167,9 @@ export class Compiler extends PlainCompiler {
     });
     const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
     checkInterning({ unknownKeys, tokens: this.settings.tokens });
-    const blueprint = this.blueprint(addTags(fields, tags, scope, classInfo !== undefined), unknownKeys, scope);
-    if (classInfo) Object.assign(blueprint, { create: classInfo.create, reserves: classInfo.reserves });
-
-    const container = this.slotted(FieldsHandler, blueprint, scope);
-    if (this.settings.codegen) generateOnUse(container, blueprint);
+    const tagged = addTags(fields, tags, scope, classInfo !== undefined);
+    const container = this.slotted(FieldsHandler, tagged, unknownKeys, scope, classInfo);
+    if (this.settings.codegen) generateOnUse(container, (container.handler as FieldsHandler).blueprint);
     const after = definition.kind === "struct" ? definition.after : undefined;
     if (after === undefined) return objectNode(container);
     const finish = (instance: never): unknown => {
@@ -232,22 +228,35 @@ export class Compiler extends PlainCompiler {
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
     const fields = Object.entries(variants).map(([name, template]): Field => {
       const nodeForStep = this.children(template, scope);
-      return { name, wires: traitsOf(template).wires, nodeForStep, isRequired: false, fallback: undefined };
+      return { name, wires: traitsOf(template).wires, nodeForStep, isRequired: false };
     });
     const rejects = this.settings.unknownKeys === "reject" && tags.length === 0;
-    return objectNode(this.slotted(KeyedHandler, this.blueprint(fields, rejects ? "reject" : "drop", scope), scope));
+    return objectNode(this.slotted(KeyedHandler, fields, rejects ? "reject" : "drop", scope));
   }
 
-  private blueprint(fields: Field[], unknownKeys: Blueprint["unknownKeys"], scope: Scope): Blueprint {
+  private slotted(
+    Handler: typeof FieldsHandler,
+    fields: Field[],
+    unknownKeys: Blueprint["unknownKeys"],
+    scope: Scope,
+    classInfo?: ClassInfo,
+  ): Container {
     const nodeForExtra = this.plainChildren(scope, "data");
-    return { fields, create: undefined, reserves: () => false, unknownKeys, nodeForExtra, scope };
-  }
-
-  private slotted(Handler: typeof FieldsHandler, blueprint: Blueprint, scope: Scope): Container {
-    const naming = { ...this.naming(scope, "data"), unknownKeys: blueprint.unknownKeys };
-    const converts = scope.convert !== null || blueprint.fields.some((field) => field.wires);
-    const container = this.keeping(Storage.Fields, new Handler(naming, blueprint), converts);
-    container.blank = blueprint.fields.map(() => MISSING);
+    const blueprint = {
+      fields,
+      create: classInfo?.create,
+      reserves: classInfo?.reserves,
+      unknownKeys,
+      nodeForExtra,
+      scope,
+    };
+    const handler = new Handler({ ...this.naming(scope, "data"), unknownKeys }, blueprint);
+    const container = this.keeping(
+      Storage.Fields,
+      handler,
+      scope.convert !== null || fields.some((field) => field.wires),
+    );
+    container.blank = fields.map(() => MISSING);
     return container;
   }
 
@@ -260,7 +269,6 @@ export class Compiler extends PlainCompiler {
       convert: scope.convert,
       isTag: (wire) => namesTag(wire, field, scope),
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
-      openings: [],
       probe: null,
     };
     this.putOff(() => {
@@ -279,7 +287,7 @@ export class Compiler extends PlainCompiler {
   }
 
   private choose(choice: (value: unknown) => Template, scope: Scope, tags: Tag[]): Node {
-    const chooser = hook("The function of s.choose()", choice, false);
+    const chooser = hook("The function of s.choose()", choice);
     const pick = (value: unknown, context: Context): Node => {
       const template = chooser.finish(value, context);
       if (template === REFUSED) return SKIP;
@@ -305,7 +313,7 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
     const guards = new Map<Node, Node>();
     const guarded: NodeForStep = (step) => {
       const node = nodeForStep(step);
-      return guards.get(node) ?? (guards.set(node, guardTag(node, tag)).get(node) as Node);
+      return remember(guards, node, () => guardTag(node, tag));
     };
     if (declared) Object.assign(declared, { nodeForStep: guarded, tag: tag.field });
     else {
@@ -313,10 +321,8 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
       added.push({
         name,
         tag: name,
-        wires: undefined,
         nodeForStep: guarded,
         isRequired: true,
-        fallback: undefined,
         isHidden: isClass,
       });
     }

@@ -1,6 +1,7 @@
 import { rescueOf } from "../handlers/fallbacks.js";
 import { askAboutMissing } from "../handlers/schemas.js";
 import type { Rescue } from "../model/model.js";
+import { remember } from "../objects.js";
 import { DEFINITION, type Definition, definitionOf } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
 
@@ -27,9 +28,7 @@ const resolved = new WeakMap<object, Template>();
 
 /** Calls a lazy shape's function once, so that recursion meets the same shape again. */
 export function resolveLazy({ resolve }: Extract<Definition, { kind: "lazy" }>): Template {
-  const template = resolved.get(resolve) ?? resolve();
-  resolved.set(resolve, template);
-  return template;
+  return remember(resolved, resolve, resolve);
 }
 
 /** Under `s.optional`, which has the first word on a missing field, no schema is asked about one. */

@@ -6,6 +6,7 @@ import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "../handlers/scalars.
 import { NO_TABLE } from "../handlers/skipping.js";
 import { type Branch, Container, type Handler, Kind, Node, Storage } from "../model/model.js";
 import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
+import { remember } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { rejectEndlessShape } from "./field-traits.js";
 
@@ -56,8 +57,7 @@ export class PlainCompiler {
   }
 
   protected plain(scope: Scope, use: Use): Node {
-    const known = this.plains.get(scope) ?? {};
-    this.plains.set(scope, known);
+    const known = remember(this.plains, scope, () => ({}));
     if (known[use] === undefined) {
       const children = this.plainChildren(scope, use);
       const members = new MembersHandler(this.naming(scope, use), children);

@@ -4,7 +4,7 @@
 // A level counts the segments that have matched. Below a ".." several counts may hold at once. The level is then the
 // path's length plus a mask, with one bit for each count.
 
-import { type Fault, listValues, quote, UsageError } from "../errors.js";
+import { type Fault, listValues, quote } from "../errors.js";
 import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
 import type { KeyCache } from "../handlers/key-table.js";
 import { describeFound } from "../handlers/scalars.js";
@@ -17,11 +17,13 @@ import {
   type Key,
   Kind,
   Node,
-  Rule,
+  type Plan,
   Storage,
 } from "../model/model.js";
 import { MISSING, type REFUSED, SKIPPED } from "../model/no-value.js";
 import { ANY_KEY, type Scope } from "../model/scope.js";
+import { remember } from "../objects.js";
+import type { Settings } from "../options/settings.js";
 import type { Wording } from "../options/wording.js";
 import { DEEP, EVERY, isWildcard, type Segment, selects } from "../path/parse.js";
 
@@ -30,39 +32,42 @@ const MOST_LISTED = 11;
 
 export class Route {
   /** Up to this level the path must be there. */
-  private readonly firstWildcard: number;
+  readonly firstWildcard: number;
   /** From this level on, any key or item may lead to a match. */
   readonly firstDeep: number;
   readonly hasWildcard: boolean;
   /** The path names a key after a wildcard, where a wrong spelling would just match nothing. */
   readonly mayBeMisspelt: boolean;
-  /** How many items were streamed out of the container that closed last. */
-  omitted: number | undefined = undefined;
+  /** A part of the path that is missing or `null` just means that there are no items. */
+  readonly mayBeEmpty: boolean;
+  /** For messages: what a wildcard selects in. */
+  protected wanted = "an array or an object";
   private readonly made = new Map<Scope, Map<Node, Node[]>>();
 
   constructor(
     readonly segments: Segment[],
-    /** The path is the streams' `[*]`, which nobody wrote. */
-    readonly isDefault: boolean,
-    /** `ifAbsent` is `"empty"`. */
-    private readonly allowsAbsence: boolean,
-    private readonly keys: KeyCache,
-    private readonly matchIn: (scope: Scope) => Node,
+    readonly settings: Settings,
+    readonly keys: KeyCache,
+    /** Gives the node that reads a match. */
+    readonly matchIn: (scope: Scope) => Node,
   ) {
     this.firstWildcard = [...segments, EVERY].findIndex(isWildcard);
     this.firstDeep = [...segments, DEEP].indexOf(DEEP);
     this.hasWildcard = this.firstWildcard < segments.length;
     this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
+    this.mayBeEmpty = this.hasWildcard && settings.ifAbsent === "empty";
+  }
+
+  /** The plan in which `outer` reads all but the matches. */
+  plan(outer: Node, scope: Scope): Plan {
+    return { settings: this.settings, root: this.node(0, outer, scope), hasWildcard: this.hasWildcard, spare: null };
   }
 
   /** The node for a value that the first `level` segments select. */
   node(level: number, outer: Node, scope: Scope): Node {
-    const byOuter = this.made.get(scope) ?? new Map<Node, Node[]>();
-    const byLevel = byOuter.get(outer) ?? [];
-    if (byLevel[level] === undefined) {
-      this.made.set(scope, byOuter.set(outer, byLevel));
-      byLevel[level] = level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
-    }
+    const byOuter = remember(this.made, scope, () => new Map());
+    const byLevel = remember(byOuter, outer, () => []);
+    byLevel[level] ??= level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
     return byLevel[level];
   }
 
@@ -83,19 +88,10 @@ export class Route {
     return next >> length ? length : length + next;
   }
 
-  /** Whether a part of the path that is missing or `null` just means that there are no items. */
-  get mayBeEmpty(): boolean {
-    return this.allowsAbsence && this.hasWildcard;
-  }
-
-  /** The advice for such a part where it does not. */
-  adviseOnAbsence({ setAtStart, setting }: Wording): string | undefined {
+  /** The advice for a part of the path that is missing or `null`. */
+  adviseOnAbsence(): string | undefined {
+    const { setAtStart, setting } = this.settings.wording;
     return this.hasWildcard ? `${setAtStart} ${setting("ifAbsent", "empty")} if that means no items.` : undefined;
-  }
-
-  /** Whether a container at this level is at fault if it lacks the next segment. */
-  requires(level: number): boolean {
-    return level < this.firstWildcard;
   }
 
   /** Where the last of a repeated key wins, the fault waits for the end of the document. */
@@ -109,7 +105,7 @@ export class Route {
   notFound(level: number, found: string, advice?: string): Fault {
     const segment = this.segments[level];
     let sought = typeof segment === "string" ? `the key ${quote(segment)}` : `the item ${segment}`;
-    if (isWildcard(segment)) sought = this.isDefault ? "an array to stream" : "an array or an object";
+    if (isWildcard(segment)) sought = this.wanted;
     return { code: "NOT_FOUND", problem: `Expected ${sought}, found ${found}`, advice };
   }
 
@@ -122,45 +118,39 @@ export class Route {
         if (kind === Kind.Null && this.mayBeEmpty) return branch && { ...branch, shortcut: undefined };
         return {
           read: (scalar, context) => {
-            const advice = kind === Kind.Null ? this.adviseOnAbsence(context.settings.wording) : undefined;
+            const advice = kind === Kind.Null ? this.adviseOnAbsence() : undefined;
             return this.refuse(level, this.notFound(level, describeFound(kind, scalar), advice), context);
           },
         };
       }
-      if (branch?.container) return { container: this.container(level, branch.container, scope) };
-      if (branch?.detour === undefined) return undefined;
-      if (branch.detour.kind !== "wrap" || branch.detour.wrapper.fallback) {
-        throw new UsageError(
-          'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
-        );
-      }
-      const { wrapper, inner } = branch.detour;
-      const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
-      return { detour: { kind: "wrap", wrapper: { ...wrapper, finish }, inner: this.node(level, inner, scope) } };
+      return branch && this.decorateBranch(level, branch, scope);
     });
     return new Node(outer.expected, branches);
   }
 
-  private container(level: number, outer: Container, scope: Scope): Container {
+  /** The same for the branch of an object or an array. */
+  protected decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
+    let inner = branch.container as Container;
     // A skipped object caches no keys, and these are met again in every record.
-    const inner =
-      outer === SKIPPED_OBJECT
-        ? this.keys.container(Storage.CustomObject, outer.handler, { converts: false, watches: true })
-        : outer;
+    if (inner === SKIPPED_OBJECT) {
+      inner = this.keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
+    }
     const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
-    const container = new Container(storage, new RouteHandler(this, level, inner, scope), NO_TABLE);
+    const container = new Container(storage, this.handlerFor(level, inner, scope), NO_TABLE);
     container.blank = inner.blank;
-    return container;
+    return { container };
+  }
+
+  protected handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {
+    return new RouteHandler(this, level, inner, scope);
   }
 }
 
-class RouteHandler extends SkippingHandler {
+export class RouteHandler extends SkippingHandler {
   private readonly segment: Segment;
   /** The level whose key may be misspelt here. */
   private readonly spelt: number;
   private readonly isRequired: boolean;
-  /** The default path wants an array, so it selects nothing in an object. */
-  private readonly isMisplaced: boolean;
   private readonly usual: Scope;
   /** Keys that are known not to be the segment in another spelling. */
   private readonly unlike = new WeakSet<Key>();
@@ -169,16 +159,15 @@ class RouteHandler extends SkippingHandler {
   private lastNode: Node = SKIP;
 
   constructor(
-    private readonly route: Route,
+    protected readonly route: Route,
     private readonly level: number,
-    private readonly inner: Container,
+    readonly inner: Container,
     private readonly scope: Scope,
   ) {
     super();
     this.segment = level < route.firstDeep ? route.segments[level] : EVERY;
     this.spelt = level < route.firstDeep ? level : route.segments.length - 1;
-    this.isMisplaced = route.isDefault && (inner.storage & Storage.IsObject) !== 0;
-    this.isRequired = this.isMisplaced || route.requires(level);
+    this.isRequired = level < route.firstWildcard;
     this.usual = scope.below(ANY_KEY);
   }
 
@@ -189,14 +178,10 @@ class RouteHandler extends SkippingHandler {
   }
 
   override member(frame: Frame, context: Context): Node {
-    const { wire, rule } = frame.key;
+    const { wire } = frame.key;
     closeYield(frame, context);
-    if (this.isMisplaced || !selects(this.segment, wire)) {
-      if (this.isRequired && frame.count < MOST_LISTED) {
-        const notes = frame.note();
-        notes.listed ??= [];
-        notes.listed.push(wire);
-      }
+    if (!selects(this.segment, wire)) {
+      if (this.isRequired) listKey(frame);
       if (this.isRequired ? !frame.notes?.isFound : context.misspelling === null) this.checkSpelling(frame, context);
       return this.inner.handler.member(frame, context);
     }
@@ -205,12 +190,7 @@ class RouteHandler extends SkippingHandler {
     } else if (context.collected !== null) openYield(frame, context.collected.length, context);
     const next = this.route.below(this.level, wire);
     if (this.spelt !== this.level && context.misspelling === null) this.checkSpelling(frame, context);
-    const isKept = next !== this.route.segments.length && (rule === Rule.Keep || rule === Rule.AwaitToken);
-    // The envelope would take the note just made for a duplicate.
-    const wasNoted = isKept && frame.notes?.wires?.delete(wire);
-    const outer = isKept ? this.inner.handler.member(frame, context) : SKIP;
-    if (wasNoted) frame.notes?.wires?.add(wire);
-    return this.follow(frame, wire, next, outer, context);
+    return this.follow(frame, wire, next, context);
   }
 
   private checkSpelling(frame: Frame, context: Context): void {
@@ -228,18 +208,13 @@ class RouteHandler extends SkippingHandler {
   }
 
   override element(frame: Frame, context: Context): Node {
-    const { route, inner } = this;
     const { count } = frame;
-    if (!selects(this.segment, count)) return inner.handler.element(frame, context);
-    const next = route.below(this.level, count);
-    if (next !== route.segments.length)
-      return this.follow(frame, count, next, inner.handler.element(frame, context), context);
-    const notes = frame.note();
-    notes.omitted = (notes.omitted ?? 0) + 1;
-    return this.follow(frame, count, next, SKIP, context);
+    if (!selects(this.segment, count)) return this.inner.handler.element(frame, context);
+    return this.follow(frame, count, this.route.below(this.level, count), context);
   }
 
-  private follow(frame: Frame, step: string | number, next: number, outer: Node, context: Context): Node {
+  /** The node for a step on the path, which leads to the level `next`. `outer` would otherwise read its value. */
+  protected follow(frame: Frame, step: string | number, next: number, context: Context, outer: Node = SKIP): Node {
     if (frame.container.handler !== this) return SKIP;
     if (this.isRequired) {
       frame.note().isFound = true;
@@ -254,38 +229,33 @@ class RouteHandler extends SkippingHandler {
     return this.lastNode;
   }
 
-  override add(frame: Frame, value: unknown, context: Context): void {
-    this.inner.handler.add(frame, value, context);
-  }
-
   override close(frame: Frame, context: Context): unknown {
     const { route, segment } = this;
     const respelt = frame.notes?.respelt;
-    const isObject = frame.storage & Storage.IsObject;
     // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
-    const isAbsent = !this.isMisplaced && respelt === undefined && (isObject || !Number.isNaN(Number(segment)));
+    const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
     const absence = this.level === 0 ? context.absence : null;
-    this.route.omitted = frame.notes?.omitted;
     if (isFound && absence === null) return this.inner.handler.close(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.refuseWith(absence);
-    const listed = frame.notes?.listed;
-    let found = `an array of length ${frame.count}`;
-    if (isObject) found = listed ? `an object with ${listValues(listed)}` : "an empty object";
-    const { wording } = context.settings;
-    let advice = this.isMisplaced ? adviseArray(wording) : adviseSpelling(respelt, wording);
-    if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence(wording)}`;
-    return route.refuse(this.level, route.notFound(this.level, found, advice), context);
-  }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    return this.inner.handler.preview(frame, child);
+    let advice = adviseSpelling(respelt, context.settings.wording);
+    if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence()}`;
+    return route.refuse(this.level, route.notFound(this.level, describeContents(frame), advice), context);
   }
 }
 
-function adviseArray({ option, set, setting }: Wording): string {
-  return `Name the array with ${option("at")}, as in "items[*]", or ${set} ${setting("format", "ndjson")} if each line is a document.`;
+/** Notes the first keys of an object, for `describeContents`. */
+export function listKey(frame: Frame): void {
+  if (frame.count >= MOST_LISTED) return;
+  const notes = frame.note();
+  notes.listed ??= [];
+  notes.listed.push(frame.key.wire);
+}
+
+export function describeContents({ storage, count, notes }: Frame): string {
+  if ((storage & Storage.IsObject) === 0) return `an array of length ${count}`;
+  return notes?.listed ? `an object with ${listValues(notes.listed)}` : "an empty object";
 }
 
 function adviseSpelling(wire: string | undefined, wording: Wording): string {

@@ -26,8 +26,6 @@ export const registers: Int32Array = new Int32Array(buffer, Address.Registers, R
 
 let users = 0;
 
-export const isWindowInUse = (): boolean => users > 0;
-
 /** Claims the first bytes of the window. A hook may decode in the middle of a scan, whose bytes are then saved. */
 export function borrowWindow(length: number): Uint8Array | null {
   return users++ === 0 ? null : bytes.slice(0, length);

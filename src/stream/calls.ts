@@ -3,6 +3,7 @@ import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/re
 import type { Plan } from "../model/model.js";
 import type { CallOptions, Options } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import { Drain } from "./drain.js";
 import { type ItemStream, itemStream } from "./items.js";
 import { iterateValues } from "./iterators.js";
@@ -47,7 +48,10 @@ export function decodeEach<const Given extends Options = NoOptions>(
   source: Source,
   options?: Exact<Given>,
 ): ItemStream<Streamed<Given>, Envelope<Given>> {
-  return decodeEachWith(plansFor(options).each, source, options) as ItemStream<Streamed<Given>, Envelope<Given>>;
+  return decodeEachWith(streamPlanOf(plansFor(options)), source, options) as ItemStream<
+    Streamed<Given>,
+    Envelope<Given>
+  >;
 }
 
 /** A value of which any part may not have arrived yet. */

@@ -1,7 +1,9 @@
-import { decodeWith, plansFor, reshapeWith } from "../decode/calls.js";
+import { plansFor, reshapeWith } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "../decode/result-types.js";
 import { mergeCallOptions, pickCallOptions } from "../options/per-call.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
+import { decodeWhole } from "../parse/whole-text.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
 import type { ItemStream } from "./items.js";
 import type { Source } from "./source.js";
@@ -17,7 +19,9 @@ export interface Decoder<Given = NoOptions> {
 
 /** Compiles options once. The decoder may be shared between concurrent streams, and called from inside a hook. */
 export function decoder<const Given extends Options = NoOptions>(options?: Exact<Given>): Decoder<Given> {
-  const { whole, each } = plansFor(options);
+  const plans = plansFor(options);
+  const { whole } = plans;
+  const each = streamPlanOf(plans);
   const usual = pickCallOptions(options);
 
   function merge(call: CallOptions | undefined): CallOptions {
@@ -26,7 +30,7 @@ export function decoder<const Given extends Options = NoOptions>(options?: Exact
   }
 
   const calls: Decoder<Options> = {
-    decode: (input, call) => decodeWith(whole, input, merge(call)),
+    decode: (input, call) => decodeWhole(whole, input, merge(call)),
     decodeAsync(source, call) {
       // Not an async function, which would cost a small body one more promise.
       try {

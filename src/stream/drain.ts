@@ -22,7 +22,7 @@ export class ChunkWriter<Output> {
   constructor(
     private readonly sink: Sink<Output>,
     private readonly onProgress: CallOptions["onProgress"],
-    private readonly source: Pick<Chunks, "position" | "total"> = {},
+    private readonly source: Pick<Chunks, "bytesRead" | "total"> = {},
   ) {}
 
   /** The input has said that it is over, so no more chunks are wanted. */
@@ -69,7 +69,7 @@ export class ChunkWriter<Output> {
 
   private progress(): Progress {
     const { sink, source } = this;
-    const progress: Progress = { bytes: source.position ?? sink.bytes, items: sink.matches };
+    const progress: Progress = { bytes: source.bytesRead ?? sink.bytes, items: sink.matches };
     const { total } = source;
     // A length that has been passed was that of something else, such as the body before it was decompressed.
     if (total !== undefined && total >= progress.bytes) progress.total = total;

@@ -2,7 +2,7 @@ import { Rekeyer } from "../decode/rekey.js";
 import type { Fault } from "../errors.js";
 import { MISSING } from "../model/no-value.js";
 import type { Input, RekeyOptions } from "../options/types.js";
-import type { Origin } from "../parse/decode-state.js";
+import type { Origin } from "../parse/origin.js";
 import { Preview } from "../parse/preview.js";
 import type { TextParser } from "../parse/text-parser.js";
 

@@ -1,8 +1,8 @@
 // Brings every kind of source to one form. Kinds are told by what they have, so other realms and libraries work too.
 import { describeValue, type Fault } from "../errors.js";
 import type { Input } from "../options/types.js";
-import type { Origin } from "../parse/decode-state.js";
 import { isInput } from "../parse/input-forms.js";
+import type { Origin } from "../parse/origin.js";
 import { MessageHead } from "./message-head.js";
 
 /** Anything that JSON can be read from. Node streams and `IncomingMessage` are async iterables. */
@@ -63,7 +63,7 @@ export interface Chunks {
   /** The source's length in bytes, where it is known. */
   total?: number | undefined;
   /** Bytes read of `total`, where those are not the bytes that are decoded. */
-  position?: number;
+  bytesRead?: number;
   origin?: Origin | undefined;
 }
 

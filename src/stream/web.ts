@@ -3,6 +3,7 @@ import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-type
 import type { CallOptions, Input, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
+import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "./drain.js";
 import { rekeySink, type Sink } from "./sinks.js";
 
@@ -135,7 +136,7 @@ export class DecodeStream<const Given extends Options = NoOptions> extends Base<
   constructor(options?: Exact<Given>) {
     super();
     const call: CallOptions = options ?? {};
-    const parser = new TextParser(plansFor(options).each, "stream", call.onError);
+    const parser = new TextParser(streamPlanOf(plansFor(options)), "stream", call.onError);
     this.#envelopes = followEnvelopes(parser);
     install(this, streamEnds(parser, call, this.#envelopes));
   }

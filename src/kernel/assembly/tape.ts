@@ -109,10 +109,15 @@ function readNumberInRange(start: i32, guide: i32, cell: i32): i32 {
   return isInRange(isSmall ? <f64>load<i32>(cell, A) : load<f64>(cell, A), guide + Guide.Numbers) ? end : 0;
 }
 
+/** One copy of `readString` for all the rare places. */
+function callReadString(quote: i32, cell: i32): i32 {
+  return readString(quote, cell);
+}
+
 function readRareString(start: i32, guide: i32, cell: i32): i32 {
   const action: Action = load<u8>(guide, Guide.String);
   if (action > Action.InRange) {
-    const stop = readString(start, cell);
+    const stop = callReadString(start, cell);
     return isInRange(<f64>(load<i32>(cell, B) - load<i32>(cell, A)), guide + Guide.Lengths) ? stop : 0;
   }
   if (action === Action.Span) return readSpan(start, CellType.Ascii, cell, 0);
@@ -271,7 +276,7 @@ function readSequence(start: i32, guide: i32, cell: i32, room: i32): i32 {
 
 function readKey(start: i32, cell: i32): i32 {
   const end = skipKey(start);
-  if (end !== 0) readString(start, cell);
+  if (end !== 0) callReadString(start, cell);
   return end;
 }
 
