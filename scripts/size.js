@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { gzipSync } from "node:zlib";
-import { build } from "rolldown";
+import { bundleApplication, gzipped } from "./application.js";
 import { ROOT } from "./entries.js";
 
-const { values } = parseArgs({ options: { budget: { type: "string", default: "54" } } });
+const { values } = parseArgs({ options: { budget: { type: "string", default: "46" } } });
 const budget = Number(values.budget);
 if (!(budget > 0)) throw new TypeError(`--budget takes a number of KiB, not "${values.budget}".`);
 
@@ -19,23 +18,8 @@ const IMPORTS = {
   "get from decant-json/access": '{ get } from "./dist/access.js"',
 };
 
-const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 const inKiB = (bytes) => Number((bytes / 1024).toFixed(1));
 const columns = (minified, packed) => ({ "minified KiB": inKiB(minified), "gzipped KiB": inKiB(packed) });
-
-async function bundle(names) {
-  const entry = join(ROOT, "application.js");
-  const { output } = await build({
-    input: entry,
-    write: false,
-    platform: "browser",
-    plugins: [
-      { resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? `export ${names}` : null) },
-    ],
-    output: { dir: ROOT, minify: true, sourcemap: "hidden" },
-  });
-  return output[0];
-}
 
 /** The folder that each line of a built file came from, going by the bundler's comments. */
 function foldersByLine(file) {
@@ -67,7 +51,9 @@ function breakDown({ code, map }) {
     .map(([name, ...sizes]) => [name, columns(...sizes)]);
 }
 
-const bundles = await Promise.all(Object.entries(IMPORTS).map(async ([name, names]) => [name, await bundle(names)]));
+const bundles = await Promise.all(
+  Object.entries(IMPORTS).map(async ([name, names]) => [name, await bundleApplication(names)]),
+);
 console.table(
   Object.fromEntries(bundles.map(([name, { code }]) => [name, columns(Buffer.byteLength(code), gzipped(code))])),
 );
