@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "rolldown";
 import { CORE_FOLDERS, ROOT } from "./entries.js";
 import { shortNames } from "./plugins/short-names.js";
-import { layOut, plainNamespaces, pureClasses } from "./plugins/size.js";
+import { layOut, plainNamespace, pureClasses } from "./plugins/size.js";
 import { asciiOnly, exportCopies } from "./plugins/speed.js";
 
 /** checks/names/ writes this table from the source's types, and checks it. */
@@ -14,7 +14,7 @@ export const SHORT_NAMES = JSON.parse(readFileSync(SHORT_NAMES_PATH, "utf8"));
 const CORE = { name: "core", test: new RegExp(String.raw`[\\/]src[\\/](${CORE_FOLDERS})[\\/][^\\/]+$`) };
 
 /** Each further file costs an import about a millisecond. */
-const STREAMS = { name: "streams", test: /[\\/]src[\\/](stream|builders|encode)[\\/][^\\/]+$/ };
+const STREAMS = { name: "streams", test: /[\\/]src[\\/](stream|encode)[\\/][^\\/]+$/ };
 
 /** Writes entry points in one module format, with private properties renamed as `names` says. */
 export function bundle(entries, dir, format, names) {
@@ -23,7 +23,7 @@ export function bundle(entries, dir, format, names) {
     cwd: ROOT,
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
     platform: "neutral",
-    plugins: [layOut, plainNamespaces, exportCopies, asciiOnly, pureClasses, shortNames(names)],
+    plugins: [layOut, plainNamespace, exportCopies, asciiOnly, pureClasses, shortNames(names)],
     external: [/^node:/, "fast-check"],
     output: {
       dir,

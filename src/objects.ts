@@ -66,3 +66,12 @@ export function remember<Key, Value>(
   }
   return value;
 }
+
+/** What a function gives, or `undefined` if it throws. */
+export function unlessThrown<Value>(run: () => Value): Value | undefined {
+  try {
+    return run();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,5 @@
 // Plugins that make an application's bundle smaller, and change nothing that it does.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseAst } from "rolldown/parseAst";
 import { ROOT } from "../entries.js";
@@ -24,8 +24,8 @@ export const layOut = {
   },
 };
 
-function exportsOf(path) {
-  const { body } = parseAst(readFileSync(path, "utf8"), { lang: "ts" });
+function exportsOf(code) {
+  const { body } = parseAst(code, { lang: "ts" });
   const exported = body.filter((node) => node.type === "ExportNamedDeclaration" && node.exportKind === "value");
   const names = exported.flatMap(({ declaration, specifiers }) =>
     declaration
@@ -35,16 +35,15 @@ function exportsOf(path) {
   return [...new Set(names)].sort();
 }
 
-/** Makes a namespace such as `s` a frozen object. The bundler would give each member a getter. */
-export const plainNamespaces = {
-  name: "plain-namespaces",
+/** Makes the namespace `s` a frozen object. The bundler would give each member a getter. */
+export const plainNamespace = {
+  name: "plain-namespace",
   transform(code, id) {
-    if (id !== INDEX) return null;
-    return code.replace(/export \* as (\w+) from "(.*)\.js";/g, (_, name, path) => {
-      const members = exportsOf(join(ROOT, "src", `${path}.ts`)).map((one) => `${one}: ${name}$all.${one}`);
-      const object = `{ __proto__: null, ${members} }`;
-      return `import * as ${name}$all from "${path}.js"; export const ${name} = /* @__PURE__ */ Object.freeze(${object});`;
-    });
+    if (id === INDEX) return code.replace("export * as s from", "export { s } from");
+    if (id !== join(ROOT, "src/builders/s.ts")) return null;
+    const members = exportsOf(code).map((name) => `${name}: builders.${name}`);
+    const object = `/* @__PURE__ */ Object.freeze({ __proto__: null, ${members} })`;
+    return `${code}import * as builders from "./s.js"; export const s = ${object};`;
   },
 };
 

@@ -21,7 +21,9 @@ export function encodeName(key: Key): Uint8Array {
 }
 
 /** A copy can skip nothing, so there is no `onError`. */
-const REKEY_OPTIONS = [...TEXT_OPTIONS, ...CALL_OPTIONS.filter((name) => name !== "onError")];
+const REKEY_OPTIONS = /* @__PURE__ */ TEXT_OPTIONS.concat(
+  /* @__PURE__ */ CALL_OPTIONS.filter((name) => name !== "onError"),
+);
 
 const planFor = cachePlans(REKEY_OPTIONS, (settings) => {
   for (const name of ["duplicateKeys", "keyCollisions"] as const) {

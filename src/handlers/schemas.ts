@@ -3,7 +3,7 @@
 import { MOST_ISSUES, printable, UsageError } from "../errors.js";
 import type { Context, Wrapper } from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
-import { isError } from "../objects.js";
+import { isError, unlessThrown } from "../objects.js";
 import type { StandardIssue, StandardResult, StandardSchema } from "../shape/standard.js";
 import { hook } from "./combinators.js";
 import { asItIs } from "./scalars.js";
@@ -52,11 +52,7 @@ export function askAboutMissing(schema: ZodSchema): { isOptional?: boolean; fall
     if (result.issues) throw new Error(describeIssue(result.issues[0]));
     return result.value;
   };
-  try {
-    return { isOptional: true, fallback: fallback() === undefined ? undefined : fallback };
-  } catch {
-    return {};
-  }
+  return unlessThrown(() => ({ isOptional: true, fallback: fallback() === undefined ? undefined : fallback })) ?? {};
 }
 
 const refusal = (reason: string): string => `A check refused the value (${reason})`;

@@ -1,9 +1,11 @@
+import { unlessThrown } from "../objects.js";
 import { Address } from "../scan/memory-map.js";
 import { PLAIN_SCANNERS, type Scanners } from "../scan/scanners.js";
 import { asciiText } from "../scan/text.js";
 import { memory, view } from "../scan/window.js";
 import { DECODER_BINARY } from "./binaries.js";
 import type { Separator } from "./format.js";
+import { readBinary, type Spelt } from "./spelt.js";
 
 /** Answers the kernel's questions about one plan. assembly/host.ts says what they mean. */
 export interface Teacher {
@@ -30,22 +32,6 @@ function learnPower(exponent: number): void {
   view.setBigUint64(Address.Powers + 8 * (exponent + 400), scaled >> BigInt(scaled.toString(2).length - 64), true);
 }
 
-/**
- * A module as text. Each character from "#" to "z" stands for one of its 88 commonest bytes. After "{", "|" or "}" it is
- * any byte instead, counted from 0, 88 or 176.
- */
-type Spelt = [common: number[], text: string];
-
-function readBinary([common, text]: Spelt): Uint8Array<ArrayBuffer> {
-  const binary = new Uint8Array(text.length);
-  let length = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    binary[length++] = code > 122 ? 88 * (code - 123) + text.charCodeAt(++index) - 35 : common[code - 35];
-  }
-  return binary.subarray(0, length);
-}
-
 /** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
 export function instantiate<Exports>(spelt: Spelt): Exports | null {
   const answers: Teacher & WebAssembly.ModuleImports = {
@@ -54,12 +40,9 @@ export function instantiate<Exports>(spelt: Spelt): Exports | null {
     learnPower,
     parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
   };
-  try {
-    const imports = { env: { memory }, host: answers } as WebAssembly.Imports;
-    return new WebAssembly.Instance(new WebAssembly.Module(readBinary(spelt)), imports).exports as Exports;
-  } catch {
-    return null;
-  }
+  const imports = { env: { memory }, host: answers } as WebAssembly.Imports;
+  const instance = unlessThrown(() => new WebAssembly.Instance(new WebAssembly.Module(readBinary(spelt)), imports));
+  return (instance?.exports as Exports) ?? null;
 }
 
 let decoding: DecodingKernel | null | undefined;

@@ -1,5 +1,5 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
-import { remember } from "../objects.js";
+import { remember, unlessThrown } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP, EVERY, type Segment, selects } from "../path/parse.js";
 
@@ -99,11 +99,7 @@ export class Scope {
 
   /** The same for a key that may never be converted, on which a `keys` function is free to fail. */
   mayStandFor(wire: string, name: string): boolean {
-    try {
-      return this.standsFor(wire, name);
-    } catch {
-      return false;
-    }
+    return unlessThrown(() => this.standsFor(wire, name)) ?? false;
   }
 }
 

@@ -91,7 +91,7 @@ class FileChunks implements Chunks {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, 4, 0);
     const head = buffer.subarray(0, bytesRead);
     if (isGzip(head)) refuse("compressed");
-    const encoding = detectEncoding(head, undefined, true);
+    const encoding = detectEncoding(head, undefined);
     if (encoding !== UTF_8) refuse(`in ${encoding}`);
 
     const [start, end] = await findShard(file, size, shard);

@@ -115,7 +115,7 @@ function namesWhere(test: (row: Row) => boolean | undefined): readonly OptionNam
   return (Object.keys(OPTIONS) as OptionName[]).filter((name) => test(rowOf(name)));
 }
 
-export const TEXT_OPTIONS = namesWhere((row) => row.reach <= Reach.Text);
-export const PARSER_OPTIONS = namesWhere((row) => row.reach <= Reach.Parser);
+export const TEXT_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.reach <= Reach.Text);
+export const PARSER_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.reach <= Reach.Parser);
 export const DECODE_OPTIONS = namesWhere((row) => row.reach <= Reach.Decode);
 export const CALL_OPTIONS = namesWhere((row) => row.isPerCall);

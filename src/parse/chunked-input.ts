@@ -1,5 +1,6 @@
 import type { Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
+import { isTooShortToTell } from "../scan/encodings.js";
 import type { Documents } from "./documents.js";
 import { toBytes } from "./input-forms.js";
 import { Utf8Input } from "./utf8-input.js";
@@ -62,8 +63,13 @@ export class ChunkedInput extends Utf8Input {
   }
 
   private writeHead(head: Uint8Array, isAll: boolean, isLast: boolean): void {
-    this.head = this.detect(head, isAll) ? null : Uint8Array.from(head);
-    if (this.head === null) this.convert(head, isLast);
+    if (!isAll && isTooShortToTell(head)) {
+      this.head = Uint8Array.from(head);
+      return;
+    }
+    this.head = null;
+    this.detect(head);
+    this.convert(head, isLast);
   }
 
   protected override convert(chunk: Uint8Array, isLast: boolean): void {

@@ -42,7 +42,7 @@ export class Utf8Input {
     else {
       const whole = toBytes(input);
       this.bytes = whole.length;
-      this.detect(whole, true);
+      this.detect(whole);
       this.convert(whole, true);
     }
   }
@@ -68,15 +68,11 @@ export class Utf8Input {
     return this.failAfterInput(limitFault("totalBytes", this.cursor.settings));
   }
 
-  /** Returns whether the first bytes are enough to tell the encoding. */
-  protected detect(head: Uint8Array, isAll: boolean): boolean {
-    const { cursor } = this;
-    const encoding = detectEncoding(head, cursor.settings.encoding, isAll);
-    if (encoding !== undefined && encoding !== UTF_8) {
-      this.transcoder = createTranscoder(encoding);
-      cursor.encoding = encoding;
-    }
-    return encoding !== undefined;
+  protected detect(head: Uint8Array): void {
+    const encoding = detectEncoding(head, this.cursor.settings.encoding);
+    if (encoding === UTF_8) return;
+    this.transcoder = createTranscoder(encoding);
+    this.cursor.encoding = encoding;
   }
 
   protected convert(chunk: Uint8Array, isLast: boolean): void {

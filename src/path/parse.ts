@@ -1,4 +1,5 @@
 import { describeValue, quote } from "../errors.js";
+import { unlessThrown } from "../objects.js";
 
 /** A path as text, such as `data[*].user["odd.key"]` or `..id`, or as its segments, where `"*"` is the wildcard. */
 export type Path = string | readonly (string | number)[];
@@ -54,11 +55,7 @@ function toSegment(step: RegExpExecArray, isFirst: boolean): Segment | undefined
   }
   if (index !== undefined) return Number(index);
   if (singleQuoted !== undefined) return singleQuoted.replace(/\\(.)/gs, "$1");
-  try {
-    return doubleQuoted === undefined ? EVERY : JSON.parse(doubleQuoted);
-  } catch {
-    return undefined;
-  }
+  return doubleQuoted === undefined ? EVERY : unlessThrown(() => JSON.parse(doubleQuoted));
 }
 
 /** Whether a segment selects a key or an index. `a.0` and `a[0]` select the same. */

@@ -1,5 +1,5 @@
 import { quote } from "../errors.js";
-import { findProperty, isDate, isInstance, isMap, isPlainObject, isSet } from "../objects.js";
+import { findProperty, isDate, isInstance, isMap, isPlainObject, isSet, unlessThrown } from "../objects.js";
 import type { StructDefinition } from "../shape/definition.js";
 
 /** What one sample instance tells about a class. */
@@ -48,7 +48,7 @@ export function inspectClass(definition: StructDefinition & { owners?: readonly 
     }
   }
   const defaultOf = (name: string): unknown =>
-    name === "__proto__" && !Object.hasOwn(sample, name) ? undefined : attempt(() => sample[name]);
+    name === "__proto__" && !Object.hasOwn(sample, name) ? undefined : unlessThrown(() => sample[name]);
   return {
     create,
     names,
@@ -56,15 +56,6 @@ export function inspectClass(definition: StructDefinition & { owners?: readonly 
     reserves: (name) => name !== "__proto__" && name in sample,
     hintFor: (name) => hintFrom(defaultOf(name), () => (create() as typeof sample)[name], [...owners, type]),
   };
-}
-
-/** What the program's own code gives, or `undefined` if it throws. */
-function attempt<Value>(run: () => Value): Value | undefined {
-  try {
-    return run();
-  } catch {
-    return undefined;
-  }
 }
 
 /** `remake` gives the same default from a new instance of its owner. */
@@ -86,13 +77,13 @@ function classHint(value: object, remake: () => unknown, owners: readonly unknow
   const prototype = Object.getPrototypeOf(value);
   const type = prototype.constructor;
   if (type?.prototype !== prototype) return undefined;
-  const blank = attempt(() => new type());
+  const blank = unlessThrown(() => new type());
   const isLikeBlank =
     blank !== undefined &&
     Object.entries(value).every(([name, held]) => (Object(held) === held ? blank[name] : Object.is(held, blank[name])));
   // A default made with arguments is made the same way again, unless all instances share it.
-  const isRemade = !isLikeBlank && !owners.includes(type) && (attempt(remake) ?? value) !== value;
+  const isRemade = !isLikeBlank && !owners.includes(type) && (unlessThrown(remake) ?? value) !== value;
   const create = isRemade ? (remake as () => object) : undefined;
   const hint: TypeHint = { kind: "struct", type, fields: {}, create, owners };
-  return attempt(() => inspectClass(hint)) && hint;
+  return unlessThrown(() => inspectClass(hint)) && hint;
 }

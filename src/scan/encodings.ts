@@ -1,3 +1,4 @@
+import { unlessThrown } from "../objects.js";
 import { Byte } from "./bytes.js";
 import { fromCodeUnits } from "./utf8.js";
 
@@ -23,22 +24,22 @@ export function canonicalEncoding(label: string): string | undefined {
   if (wide) return `utf-${wide[1]}${wide[2]?.toLowerCase() ?? ""}`;
   if (/^utf-?8$/i.test(label)) return UTF_8;
   requireTextDecoder("encoding");
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => new TextDecoder(label).encoding);
+}
+
+/** Whether more bytes than these first ones could change what `detectEncoding` says. */
+export function isTooShortToTell(head: Uint8Array): boolean {
+  const mayBeWide = head[0] === 0 || head[1] === 0 || head[0] >= 0xfe;
+  return head.length < (mayBeWide ? 4 : head[0] === 0xef ? 3 : 2);
 }
 
 /**
- * Tells the encoding from the first bytes, or `undefined` until there are enough. A byte order mark decides;
- * then a named encoding; then the zero bytes that JSON's first character, always ASCII, has in UTF-16 and UTF-32.
+ * Tells the encoding from the first bytes. A byte order mark decides; then a named encoding; then the zero bytes that
+ * JSON's first character, always ASCII, has in UTF-16 and UTF-32.
  */
-export function detectEncoding(head: Uint8Array, named: string | undefined, isAll: boolean): string | undefined {
+export function detectEncoding(head: Uint8Array, named: string | undefined): string {
   const first = head[0];
   const second = head[1];
-  const mayBeWide = first === 0 || second === 0 || first >= 0xfe;
-  if (!isAll && head.length < (mayBeWide ? 4 : first === 0xef ? 3 : 2)) return undefined;
   if (first === 0xef && second === 0xbb && head[2] === 0xbf) return UTF_8;
   const endsInZeros = head[2] === 0 && head[3] === 0;
   if (first === 0xff && second === 0xfe) return endsInZeros ? "utf-32le" : "utf-16le";
@@ -74,13 +75,8 @@ function multiByteTranscoder(encoding: string): Transcoder {
   /** The rest of a line with a fault is never decoded: a fault for each byte would be slow. */
   let isBroken = false;
 
-  function attempt(one: typeof scout, part: Uint8Array, stream = true): string | undefined {
-    try {
-      return one.decode(part, { stream });
-    } catch {
-      return undefined;
-    }
-  }
+  const attempt = (one: typeof scout, part: Uint8Array, stream = true): string | undefined =>
+    unlessThrown(() => one.decode(part, { stream }));
 
   function findFaults(chunk: Uint8Array): string {
     let text = "";
