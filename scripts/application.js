@@ -7,7 +7,7 @@ import { ROOT } from "./entries.js";
 export const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 
 /** The minified chunk of a module that is only `export ${names}`. */
-export async function bundleApplication(names) {
+export async function bundleApplication(names, minify = true) {
   const entry = join(ROOT, "application.js");
   const { output } = await build({
     input: entry,
@@ -16,7 +16,7 @@ export async function bundleApplication(names) {
     plugins: [
       { resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? `export ${names}` : null) },
     ],
-    output: { dir: ROOT, minify: true, sourcemap: "hidden" },
+    output: { dir: ROOT, minify, sourcemap: "hidden" },
   });
   return output[0];
 }
