@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { bundleApplication, gzipped } from "./application.js";
 import { ROOT } from "./entries.js";
 
-const { values } = parseArgs({ options: { budget: { type: "string", default: "46" } } });
+const { values } = parseArgs({ options: { budget: { type: "string", default: "44" } } });
 const budget = Number(values.budget);
 if (!(budget > 0)) throw new TypeError(`--budget takes a number of KiB, not "${values.budget}".`);
 

@@ -16,7 +16,7 @@ export function createShape<Made extends Shape>(
   const validate = (value: unknown): StandardResult<unknown> => {
     try {
       // Other libraries pass `undefined` for a field that is missing.
-      if (value === undefined && traitsOf(shape).isOptional) return { value: reshape({}, { as: { shape } }).shape };
+      if (value === undefined && traitsOf(shape).mayBeMissing) return { value: reshape({}, { as: { shape } }).shape };
       return { value: reshape(value, { as: shape, errors: "all" }) };
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;

@@ -144,7 +144,7 @@ export class Printer implements Listener, Copier {
     const { unfinished, node, tokenStart, position } = this.token;
     if (unfinished === Unfinished.Key) {
       if (tokenStart >= 0) this.cutKey.length = 0;
-      this.cutKey.append(Math.max(tokenStart, 0), position);
+      this.cutKey.addRange(Math.max(tokenStart, 0), position);
     } else if ((unfinished === Unfinished.String || unfinished === Unfinished.Number) && node.skipped !== SKIPPED)
       this.takeToken();
     this.endStretch();
@@ -197,7 +197,7 @@ export class Printer implements Listener, Copier {
   }
 
   private wholeKey(): Uint8Array {
-    this.cutKey.append(0, this.token.position);
+    this.cutKey.addRange(0, this.token.position);
     return this.cutKey.take();
   }
 }

@@ -63,10 +63,10 @@ export class Rekeyer implements Listener, Copier {
     if (key.text === key.wire) return false;
     const { token, output } = this;
     const start = token.tokenOffset;
-    if (start >= this.copied) output.append(this.copied - token.base, token.tokenStart);
+    if (start >= this.copied) output.addRange(this.copied - token.base, token.tokenStart);
     else output.length -= this.copied - start;
     const name = encodeName(key);
-    output.append(0, name.length, name);
+    output.addRange(0, name.length, name);
     this.copied = token.offset;
     return false;
   }
@@ -77,14 +77,14 @@ export class Rekeyer implements Listener, Copier {
 
   takeCopy(from: number, to: number): void {
     const { token, output } = this;
-    output.append(this.copied - token.base, token.tokenStart);
-    output.append(from, to);
+    output.addRange(this.copied - token.base, token.tokenStart);
+    output.addRange(from, to);
     this.copied = token.offset;
   }
 
   leaveWindow(): void {
     const { base, position } = this.token;
-    this.output.append(this.copied - base, position);
+    this.output.addRange(this.copied - base, position);
     this.copied = base + position;
   }
 

@@ -80,7 +80,7 @@ export class Walker {
       }
       if (value !== OPENED) {
         if (value !== SKIPPED) frame.container.handler.add(frame, value, this.context);
-        frame.count++;
+        frame.valuesDone++;
       }
       value = this.advance(frame);
     }
@@ -90,16 +90,16 @@ export class Walker {
   /** Enters the container's next value, or closes it. */
   private advance(frame: Frame): unknown {
     const source = this.sources[this.sources.length - 1];
-    if (frame.count >= source.length || frame.storage >= Storage.SkippedArray) {
+    if (frame.valuesDone >= source.length || frame.storage >= Storage.SkippedArray) {
       this.sources.pop();
       this.context.frame = frame.parent;
-      return frame.container.close(frame, this.context);
+      return frame.container.complete(frame, this.context);
     }
     if ((frame.storage & Storage.IsObject) === 0) {
-      return this.enter(frame.container.handler.element(frame, this.context), source[frame.count]);
+      return this.enter(frame.container.handler.element(frame, this.context), source[frame.valuesDone]);
     }
-    const [wire, member] = source[frame.count] as Members[number];
-    frame.key = this.context.findKey(wire);
+    const [wire, member] = source[frame.valuesDone] as Members[number];
+    frame.currentKey = this.context.findKey(wire);
     return this.enter(frame.container.handler.member(frame, this.context), member);
   }
 
@@ -153,7 +153,7 @@ export class Walker {
     const test = hook('The "keys" function', (wire) => detour.isTag(wire));
     let variant: Node | undefined;
     for (const [wire, tag] of membersOf(source, this.context.settings.tokens)) {
-      frame.key = NO_TABLE.find(wire, 0);
+      frame.currentKey = NO_TABLE.find(wire, 0);
       const isTag = test.finish(wire, this.context);
       if (isTag === false) continue;
       const kind = kindOfValue(tag);

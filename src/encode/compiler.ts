@@ -160,7 +160,7 @@ export class WriterCompiler {
         return { name, wires: undefined, isRequired: false, writer };
       }
       const traits = traitsOf(shapes[name]);
-      const isRequired = !traits.isOptional && !info?.hasDefault(name) && !(isTemplate && traits.isTemplate);
+      const isRequired = !traits.mayBeMissing && !info?.hasDefault(name) && !(isTemplate && traits.isTemplate);
       return { ...this.field(name, shapes[name], scope), isRequired };
     });
     const struct =

@@ -182,7 +182,7 @@ export class Generator {
     const undeclared = new Set(tags);
     const declared = names.map((name) => ({ name, wires: wiresOf(fields, name) }));
     const members = names.map((name): Maybe<Member | undefined> => {
-      const traits = Object.hasOwn(fields, name) ? traitsOf(fields[name]) : { isOptional: true };
+      const traits = Object.hasOwn(fields, name) ? traitsOf(fields[name]) : { mayBeMissing: true };
       const tag = tags.find((one) => fieldOfTag(declared, one, spot.scope)?.name === name);
       if (tag) {
         undeclared.delete(tag);
@@ -190,7 +190,7 @@ export class Generator {
       }
       const isTemplate = definition.kind === "object" && definition.isTemplate && traits.isTemplate;
       const field = this.field(name, names, fields, spot, shapeOf(fields, name) ? undefined : classInfo?.hintFor(name));
-      const mayBeMissing = traits.isOptional || classInfo?.hasDefault(name) || isTemplate;
+      const mayBeMissing = traits.mayBeMissing || classInfo?.hasDefault(name) || isTemplate;
       return mayBeMissing ? orElse<Member | undefined>(this.budget, field, undefined) : field;
     });
     return objectOf([...Array.from(undeclared, (tag) => this.tag(tag, spot)), ...members]);

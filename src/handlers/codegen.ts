@@ -5,7 +5,7 @@ import type { Container } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import { type Blueprint, RESULT_MAKERS } from "./fields.js";
 
-type Close = Container["close"];
+type Close = Container["complete"];
 
 /** Past this many fields the generated function would be too large to optimise. */
 const MOST_FIELDS = 500;
@@ -63,13 +63,13 @@ export function writeMaking(
   ];
 }
 
-/** Gives the container a generated `close` on first use, which leaves faults and undeclared keys to the general one. */
+/** Gives the container a generated `complete` on first use, which leaves faults and undeclared keys to the general one. */
 export function generateOnUse(container: Container, blueprint: Blueprint): void {
   if (!canGenerate(blueprint)) return;
-  const general = container.close;
-  container.close = (frame, context) => {
-    container.close = generateClose(blueprint, general) ?? general;
-    return container.close(frame, context);
+  const general = container.complete;
+  container.complete = (frame, context) => {
+    container.complete = generateClose(blueprint, general) ?? general;
+    return container.complete(frame, context);
   };
 }
 

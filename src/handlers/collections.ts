@@ -40,20 +40,20 @@ export class MembersHandler extends KeepingHandler {
 
   override member(frame: Frame, context: Context): Node {
     const node = super.member(frame, context);
-    if (node !== SKIP) dropTwin(frame.target as Members, frame.key);
+    if (node !== SKIP) dropTwin(frame.target as Members, frame.currentKey);
     return node;
   }
 
   override add(frame: Frame, value: unknown): void {
     const target = frame.target as Members;
-    const { name, slot, text } = frame.key;
-    dropTwin(target, frame.key);
+    const { name, slot, text } = frame.currentKey;
+    dropTwin(target, frame.currentKey);
     if (slot === 0) target[name] = value;
     else if (text in Object.prototype) defineOwn(target, name, value);
     else {
       // Left alone, V8 gives {"1000":0} an array of 1,500 slots: a thousand times the bytes that asked for it.
-      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.count + 16) {
-        frame.note().hasSparseElements = true;
+      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.valuesDone + 16) {
+        frame.openNotes().hasSparseElements = true;
         const held = Object.getOwnPropertyDescriptor(target, FAR_INDEX);
         target[FAR_INDEX] = held?.value;
         if (held === undefined) delete target[FAR_INDEX];
@@ -62,7 +62,7 @@ export class MembersHandler extends KeepingHandler {
     }
   }
 
-  override close(frame: Frame): unknown {
+  override complete(frame: Frame): unknown {
     return frame.target;
   }
 }
@@ -77,7 +77,7 @@ export class MapHandler extends MembersHandler {
   }
 
   override add(frame: Frame, value: unknown): void {
-    (frame.target as Map<unknown, unknown>).set(frame.key.name, value);
+    (frame.target as Map<unknown, unknown>).set(frame.currentKey.name, value);
   }
 }
 
@@ -88,10 +88,10 @@ export class MapHandler extends MembersHandler {
 export const listOf = (...items: unknown[]): unknown[] => items;
 
 /** The items that wait in a `Storage.ShortList` frame, as an array of just that size. */
-export function shortList({ count, first, second, third }: Frame): unknown[] {
-  if (count === 0) return listOf();
-  if (count === 1) return listOf(first);
-  return count === 2 ? listOf(first, second) : listOf(first, second, third);
+export function shortList({ valuesDone, first, second, third }: Frame): unknown[] {
+  if (valuesDone === 0) return listOf();
+  if (valuesDone === 1) return listOf(first);
+  return valuesDone === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
 /** Moves such items into an array that more can be stored in. */
@@ -117,22 +117,22 @@ export class ListHandler extends SkippingHandler {
   }
 
   override element(frame: Frame, _context: Context): Node {
-    return this.nodeForStep(frame.count);
+    return this.nodeForStep(frame.valuesDone);
   }
 
   override add(frame: Frame, value: unknown, context: Context): void {
-    if (frame.count >= LONGEST_ARRAY) failLongArray(context);
+    if (frame.valuesDone >= LONGEST_ARRAY) failLongArray(context);
     placeItem(frame, value);
   }
 
-  override close(frame: Frame, _context: Context): unknown {
+  override complete(frame: Frame, _context: Context): unknown {
     return frame.target;
   }
 }
 
 /** By index and not by `push`, since a preview of the item may be there. */
 export function placeItem(frame: Frame, item: unknown): void {
-  (frame.target as unknown[])[frame.count - (frame.notes?.omitted ?? 0)] = item;
+  (frame.target as unknown[])[frame.valuesDone - (frame.notes?.omitted ?? 0)] = item;
 }
 
 export class TupleHandler extends ListHandler {
@@ -144,13 +144,13 @@ export class TupleHandler extends ListHandler {
   }
 
   override element(frame: Frame, context: Context): Node {
-    if (frame.count < this.length) return super.element(frame, context);
-    if (frame.count === this.length) this.refuse("more", context);
+    if (frame.valuesDone < this.length) return super.element(frame, context);
+    if (frame.valuesDone === this.length) this.refuse("more", context);
     return SKIP;
   }
 
-  override close(frame: Frame, context: Context): unknown {
-    return frame.count >= this.length ? frame.target : this.refuse(frame.count, context);
+  override complete(frame: Frame, context: Context): unknown {
+    return frame.valuesDone >= this.length ? frame.target : this.refuse(frame.valuesDone, context);
   }
 
   private refuse(found: number | string, context: Context): unknown {

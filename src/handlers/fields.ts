@@ -110,10 +110,10 @@ export class FieldsHandler extends KeepingHandler {
   }
 
   override member(frame: Frame, context: Context): Node {
-    const { slot, wire } = frame.key;
+    const { slot, wire } = frame.currentKey;
     const like = slot < 0 ? this.requiredLike(wire) : undefined;
     if (like !== undefined) {
-      const notes = frame.note();
+      const notes = frame.openNotes();
       notes.nearMisses ??= [];
       notes.nearMisses[like] = wire;
     }
@@ -142,7 +142,7 @@ export class FieldsHandler extends KeepingHandler {
   }
 
   override add(frame: Frame, value: unknown): void {
-    const { slot, name, text } = frame.key;
+    const { slot, name, text } = frame.currentKey;
     if (slot >= 0) {
       frame.slots[slot] = value;
       return;
@@ -153,7 +153,7 @@ export class FieldsHandler extends KeepingHandler {
     frame.notes?.showExtra?.(value);
   }
 
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     const { fields } = this.blueprint;
     const { slots } = frame;
     let isSpoilt = frame.notes?.isSpoilt;
@@ -180,8 +180,8 @@ export class FieldsHandler extends KeepingHandler {
         assign(result, fields[slot], slots[slot]);
         slots[slot] = MISSING;
       }
-      if (frame.count >= LayoutKeys.Fewest && !this.blueprint.create)
-        frame.table.noteLayout(result, frame.key, frame.count);
+      if (frame.valuesDone >= LayoutKeys.Fewest && !this.blueprint.create)
+        frame.keyTable.noteLayout(result, frame.currentKey, frame.valuesDone);
       return withExtras(result, frame);
     } catch (error) {
       return context.refuseThrown(RESULT_MAKERS, error);
@@ -216,7 +216,7 @@ export function withExtras(target: object, frame: Frame): object {
 
 /** Each variant is an optional field, and exactly one must come. */
 export class KeyedHandler extends FieldsHandler {
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     const kinds = this.blueprint.fields.map((field) => field.name);
     const found = kinds.filter((_, slot) => frame.slots[slot] !== MISSING);
     if (found.length !== 1) {

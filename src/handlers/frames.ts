@@ -10,21 +10,21 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   const { storage } = container;
   frame.container = container;
   frame.storage = storage;
-  frame.depth = parent.depth + 1;
-  frame.count = 0;
+  frame.nesting = parent.nesting + 1;
+  frame.valuesDone = 0;
   frame.notes = null;
   frame.target = null;
   if ((storage & Storage.IsObject) === 0) {
-    frame.key = parent.key;
+    frame.currentKey = parent.currentKey;
     return frame;
   }
-  const { table } = container;
-  frame.table = table;
+  const { keyTable } = container;
+  frame.keyTable = keyTable;
   frame.routineId = container.routineId;
   if (storage === Storage.Members || storage === Storage.EventObject) {
-    frame.key = parent.key.opening ?? makeOpening(parent.key, table.start);
+    frame.currentKey = parent.currentKey.opening ?? makeOpening(parent.currentKey, keyTable.beforeFirst);
   } else {
-    frame.key = table.start;
+    frame.currentKey = keyTable.beforeFirst;
     if (frame.slots.length < container.blank.length) frame.slots = makeSlots(container.blank);
   }
   return frame;

@@ -22,12 +22,12 @@ const MOST_LONG_KEYS = 256;
 
 export const isLongKey = ({ wire, text }: Key): boolean => wire.length > LONGEST_HASHED || text.length > LONGEST_HASHED;
 
-/** Bounds the long keys of one object. Call it before `frame.key` goes into any table. */
+/** Bounds the long keys of one object. Call it before `frame.currentKey` goes into any table. */
 export function countLongKey(frame: Frame, context: Context): void {
-  if (!isLongKey(frame.key)) return;
-  const notes = frame.note();
+  if (!isLongKey(frame.currentKey)) return;
+  const notes = frame.openNotes();
   notes.longKeys ??= new Set();
-  if (notes.longKeys.add(frame.key.wire).size <= MOST_LONG_KEYS) return;
+  if (notes.longKeys.add(frame.currentKey.wire).size <= MOST_LONG_KEYS) return;
   context.fail({
     code: "LIMIT",
     limit: "objectKeys",
@@ -43,10 +43,10 @@ export function dropTwin(target: object, { name, text }: Key): void {
 
 /** The `keys` function threw for this member. Gives the key that stands for it, whose value is passed over. */
 export function refuseKey(frame: Frame, wire: string, error: unknown, context: Context): Key {
-  frame.key = new Key(wire, frame.table, SKIP);
-  frame.key.rule = Rule.Drop;
+  frame.currentKey = new Key(wire, frame.keyTable, SKIP);
+  frame.currentKey.rule = Rule.Drop;
   context.refuseThrown('The "keys" function', error);
-  return frame.key;
+  return frame.currentKey;
 }
 
 /** The base of every handler that keeps members. */
@@ -70,25 +70,25 @@ export abstract class KeepingHandler extends SkippingHandler {
   }
 
   override member(frame: Frame, context: Context): Node {
-    if (frame.count >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+    if (frame.valuesDone >= context.settings.limits.objectKeys) context.exceed("objectKeys");
     if (!this.admit(frame, context)) return SKIP;
     countLongKey(frame, context);
-    return frame.key.node;
+    return frame.currentKey.node;
   }
 
-  /** Whether to keep the member `frame.key`. */
+  /** Whether to keep the member `frame.currentKey`. */
   protected admit(frame: Frame, context: Context): boolean {
-    const { key } = frame;
-    const rule = key.rule === Rule.AwaitToken ? this.seekToken(key, context) : key.rule;
+    const { currentKey } = frame;
+    const rule = currentKey.rule === Rule.AwaitToken ? this.seekToken(currentKey, context) : currentKey.rule;
     if (context.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, context);
     // Should this key come again it is described afresh, perhaps with a token, and must not pass unseen.
-    if (key.rule === Rule.AwaitToken && !key.isCached) frame.routineId = NotRoutine.Frame;
-    if (rule === Rule.Keep) return this.claim(frame, key, context);
+    if (currentKey.rule === Rule.AwaitToken && !currentKey.isCached) frame.routineId = NotRoutine.Frame;
+    if (rule === Rule.Keep) return this.claim(frame, currentKey, context);
     if (rule === Rule.Reject) {
       context.refuse({
         code: "UNKNOWN_KEY",
-        problem: `Unknown key ${quote(key.wire)}`,
-        advice: this.advise(key, context.settings.wording),
+        problem: `Unknown key ${quote(currentKey.wire)}`,
+        advice: this.advise(currentKey, context.settings.wording),
       });
     } else if (context.settings.duplicateKeys === "reject") meetUnkept(frame, context);
     return false;
@@ -122,7 +122,7 @@ export abstract class KeepingHandler extends SkippingHandler {
     const { wire, text } = key;
     const { duplicateKeys } = context.settings;
     const { keyCollisions } = this.naming;
-    const { owners } = frame.table;
+    const { owners } = frame.keyTable;
     const owner = owners === null ? wire : key.routineId === NotRoutine.Key ? owners.get(text) : wire;
     if (owner === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
 
@@ -147,7 +147,7 @@ export abstract class KeepingHandler extends SkippingHandler {
   }
 
   protected noteSpelling(frame: Frame, key: Key): void {
-    const notes = frame.note();
+    const notes = frame.openNotes();
     notes.spellings ??= new Map();
     notes.spellings.set(key.text, key.wire);
     frame.routineId = NotRoutine.Frame;
@@ -161,16 +161,16 @@ function adviseOnCollision(wording: Wording): string {
 }
 
 function wiresOf(frame: Frame): Set<string> {
-  const notes = frame.note();
+  const notes = frame.openNotes();
   notes.wires ??= new Set();
   return notes.wires;
 }
 
-/** Applies `duplicateKeys` to `frame.key`, whose value the object does not hold. Returns whether to read it. */
+/** Applies `duplicateKeys` to `frame.currentKey`, whose value the object does not hold. Returns whether to read it. */
 export function meetUnkept(frame: Frame, context: Context): boolean {
   countLongKey(frame, context);
   const wires = wiresOf(frame);
-  const { wire } = frame.key;
+  const { wire } = frame.currentKey;
   if (wires.has(wire)) return allowsRepeat(wire, context);
   if (wires.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
   wires.add(wire);

@@ -48,7 +48,7 @@ export class KeyCache {
 
 class CachingTable implements KeyTable {
   readonly id: number;
-  readonly start: Key = new Key("", this, SKIP);
+  readonly beforeFirst: Key = new Key("", this, SKIP);
   readonly owners: Map<string, string> | null;
   isRetired = false;
   buckets: Key[] = [NO_KEY];
@@ -65,7 +65,7 @@ class CachingTable implements KeyTable {
   }
 
   install(): void {
-    this.container.table = this;
+    this.container.keyTable = this;
     this.container.routineId = this.options.watches ? NotRoutine.Frame : this.id;
   }
 
@@ -87,7 +87,7 @@ class CachingTable implements KeyTable {
   }
 
   noteLayout(object: object, last: Key, count: number): void {
-    if (!this.isRetired) this.cache.layouts.note(object, last, count);
+    if (!this.isRetired) this.cache.layouts.countLayout(object, last, count);
   }
 
   private keep(key: Key): void {

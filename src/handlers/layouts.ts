@@ -18,7 +18,7 @@ export class Layouts {
   private readonly blanks = new Map<Key, Map<number, object | null>>();
   private spent = 0;
 
-  note(object: object, last: Key, count: number): void {
+  countLayout(object: object, last: Key, count: number): void {
     if (count > LayoutKeys.Most || this.spent > LayoutKeys.Budget || !last.isCached) return;
     const bySize = remember(this.blanks, last, () => new Map());
     const known = bySize.get(count);

@@ -44,7 +44,7 @@ export function schemaCheck(schema: StandardSchema): Wrapper {
 }
 
 /** Asks a schema whether its field may be missing, and for a default. */
-export function askAboutMissing(schema: ZodSchema): { isOptional?: boolean; fallback?: (() => unknown) | undefined } {
+export function askAboutMissing(schema: ZodSchema): { mayBeMissing?: boolean; fallback?: (() => unknown) | undefined } {
   // zod's own objects go by this mark. Without it, z.coerce.string() would give "undefined".
   if (schema._zod !== undefined && schema._zod.optin === undefined) return {};
   const fallback = (): unknown => {
@@ -52,7 +52,7 @@ export function askAboutMissing(schema: ZodSchema): { isOptional?: boolean; fall
     if (result.issues) throw new Error(describeIssue(result.issues[0]));
     return result.value;
   };
-  return unlessThrown(() => ({ isOptional: true, fallback: fallback() === undefined ? undefined : fallback })) ?? {};
+  return unlessThrown(() => ({ mayBeMissing: true, fallback: fallback() === undefined ? undefined : fallback })) ?? {};
 }
 
 const refusal = (reason: string): string => `A check refused the value (${reason})`;

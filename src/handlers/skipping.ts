@@ -30,7 +30,7 @@ export class SkippingHandler implements Handler {
 
   add(_frame: Frame, _value: unknown, _context: Context): void {}
 
-  close(_frame: Frame, _context: Context): unknown {
+  complete(_frame: Frame, _context: Context): unknown {
     return SKIPPED;
   }
 }
@@ -41,7 +41,7 @@ export const NO_KEY: Key = new Key("", null, new Node("nothing", []));
 /** For arrays, and for objects whose keys matter only to an error's pointer. It keeps nothing. */
 export const NO_TABLE: KeyTable = {
   id: 0,
-  start: NO_KEY,
+  beforeFirst: NO_KEY,
   owners: null,
   isRetired: true,
   buckets: [NO_KEY],
@@ -68,15 +68,15 @@ export function skipRest(frame: Frame): void {
   frame.container = frame.storage & Storage.IsObject ? SKIPPED_OBJECT : SKIPPED_ARRAY;
   frame.storage = frame.container.storage;
   frame.routineId = frame.container.routineId;
-  frame.table = NO_TABLE;
+  frame.keyTable = NO_TABLE;
   frame.slots = [];
 }
 
 /** Marks an open container whose current value has a fault. It is still checked, but no result is made of it. */
 export function spoil(frame: Frame): void {
-  const { key } = frame;
+  const { currentKey } = frame;
   if (frame.container.handler.isProbe) skipRest(frame);
   // So that the field does not count as missing too.
-  if (frame.storage === Storage.Fields && key.slot >= 0) frame.slots[key.slot] = REFUSED;
-  frame.note().isSpoilt = true;
+  if (frame.storage === Storage.Fields && currentKey.slot >= 0) frame.slots[currentKey.slot] = REFUSED;
+  frame.openNotes().isSpoilt = true;
 }

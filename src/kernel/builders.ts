@@ -31,13 +31,13 @@ class Unit {
 
   constructor(private readonly built: Map<object, Build>) {}
 
-  constant(value: unknown): string {
+  nameOf(value: unknown): string {
     return remember(this.constants, value, () => `k${this.constants.size}`);
   }
 
   /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
   functionFor(subject: object, write: (name: string) => string): string {
-    if (this.built.has(subject)) return this.constant(this.built.get(subject));
+    if (this.built.has(subject)) return this.nameOf(this.built.get(subject));
     return remember(this.names, subject, () => {
       const name = `f${this.names.size}`;
       this.pending.push(() => `const ${name}=c=>{let u;${write(name)}};`);
@@ -59,7 +59,7 @@ class Unit {
   }
 
   private call(helper: unknown, cell: string): string {
-    return `${this.constant(helper)}(${cell})`;
+    return `${this.nameOf(helper)}(${cell})`;
   }
 
   /** An expression for the value of a cell. */
@@ -80,7 +80,7 @@ class Unit {
 
   private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
     const context = this.call(at, cell);
-    const name = this.constant(wrapper);
+    const name = this.nameOf(wrapper);
     const { fallback } = wrapper;
     if (fallback) {
       if (isQuiet(fallback.inner)) return inner;
@@ -92,7 +92,7 @@ class Unit {
 
   /** An expression that changes when `errors: "all"` reads on after a fault. No hook may then get the value. */
   private get faults(): string {
-    return tape.context.settings.errors === "all" ? `${this.constant(tape)}.context.faults` : "0";
+    return tape.context.settings.errors === "all" ? `${this.nameOf(tape)}.context.faults` : "0";
   }
 
   private branch(branch: Branch, kind: Kind, cell: string): string {
@@ -100,8 +100,8 @@ class Unit {
     if (container) return this.container(container, kind, cell);
     if (detour?.kind === "tagged") return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
     if (detour) return this.call(spanOf, cell);
-    if (branch.choices) return `${this.constant(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
-    const read = (scalar: string): string => `${this.constant(branch)}.read(${scalar},${this.call(at, cell)})`;
+    if (branch.choices) return `${this.nameOf(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
+    const read = (scalar: string): string => `${this.nameOf(branch)}.read(${scalar},${this.call(at, cell)})`;
     if (kind === Kind.Number) {
       const numeral = read(this.call(numeralOf, cell));
       let other = `d[${cell}+${Cell.A}>>1]`;
@@ -150,7 +150,7 @@ class Unit {
   private fields(slots: Slots, name: string): string {
     const { blueprint, nodes } = slots;
     const isOrdered = orderedSlots(slots);
-    const missing = this.constant(MISSING);
+    const missing = this.nameOf(MISSING);
     let cases = "";
     let values = "";
     nodes.forEach((node, slot) => {
@@ -163,22 +163,22 @@ class Unit {
     });
     const inOrder =
       cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
-    const refusal = `${this.call(at, "c")}.refuseThrown(${this.constant(RESULT_MAKERS)},error)`;
-    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constant(value));
+    const refusal = `${this.call(at, "c")}.refuseThrown(${this.nameOf(RESULT_MAKERS)},error)`;
+    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.nameOf(value));
     this.define(definition);
     const { faults } = this;
     return `const p=${fieldAt("c", Cell.A)},g=${faults};${values}${inOrder}if(g!==${faults})return;${making}`;
   }
 
   entry(node: Node): string {
-    return isPlain(node) ? this.constant(buildPlain) : this.functionFor(node, () => `return${this.value(node, "c")}`);
+    return isPlain(node) ? this.nameOf(buildPlain) : this.functionFor(node, () => `return${this.value(node, "c")}`);
   }
 
   /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
   sequence(sequence: Sequence): void {
     this.functionFor(sequence, () => {
       const assign = ({ name, node }: Sequence): string =>
-        `this[${this.constant(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
+        `this[${this.nameOf(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
       this.define(
         `const Plain=function Object(c){let u;${sequence.steps().map(assign).join("")}};Plain.prototype=Object.prototype;`,
       );

@@ -80,7 +80,7 @@ export class CopyEngine implements Engine, Teacher {
     }
     const { keyBytes, numberBytes } = this.settings.limits;
     this.kernel.setLimits(lineFeed, keyBytes, numberBytes, 0, 0);
-    host.teacher = this;
+    host.activeTeacher = this;
   }
 
   read(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
@@ -93,7 +93,7 @@ export class CopyEngine implements Engine, Teacher {
   /** Each key above has a guide of its own, in which the order of keys is easier to predict. */
   private guideFor(node: Node, filter: KeyFilter | null, keyAbove: string): number {
     const { object, array } = node;
-    const looksAtKeys = filter !== null || object?.table.owners !== null;
+    const looksAtKeys = filter !== null || object?.keyTable.owners !== null;
     const context = filter ?? (looksAtKeys ? keyAbove : "");
     const known = this.guides.get(node) ?? new Map<KeyFilter | string, number>();
     let guide = known.get(context);
@@ -127,7 +127,7 @@ export class CopyEngine implements Engine, Teacher {
     const wire = stringAt(start);
     let key: Key;
     try {
-      key = (node.object as Container).table.find(wire, 0);
+      key = (node.object as Container).keyTable.find(wire, 0);
     } catch {
       // The program's function for keys threw. It will again in the loop, which knows the place.
       return 0;

@@ -152,7 +152,7 @@ export class Guides implements Teacher {
     try {
       if (!container) return this.word(length, 0, (detour as TaggedDetour).isTag(wire) ? guide : 0);
       const slots = slotsOf(container);
-      if (slots) return this.learnField(slots, container.table.find(wire, 0), length);
+      if (slots) return this.learnField(slots, container.keyTable.find(wire, 0), length);
       return this.learnMember(this.sequences[getField(owner, Word.Id)], wire, length);
     } catch {
       // The program's function for keys threw. It will again, where the place of the key is known.
@@ -177,7 +177,7 @@ export class Guides implements Teacher {
     let sequence = shorter.longer?.get(wire);
     if (sequence === undefined) {
       if (shorter.length >= LayoutKeys.Most || this.sequences.length >= MOST_WORDS) return 0;
-      sequence = this.addSequence(container, shorter, container.table.find(wire, 0));
+      sequence = this.addSequence(container, shorter, container.keyTable.find(wire, 0));
       shorter.longer = (shorter.longer ?? new Map<string, Sequence>()).set(wire, sequence);
     }
     const guide = sequence.node === SKIP ? 0 : this.guideFor(sequence.node, wire);

@@ -24,7 +24,7 @@ export interface DecodingKernel extends Scanners, Limited {
 }
 
 /** Holds the teacher only during a window, so that no plan is kept alive. */
-export const host: { teacher: Teacher | null } = { teacher: null };
+export const host: { activeTeacher: Teacher | null } = { activeTeacher: null };
 
 function learnPower(exponent: number): void {
   const power = 10n ** BigInt(Math.abs(exponent));
@@ -35,8 +35,8 @@ function learnPower(exponent: number): void {
 /** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
 export function instantiate<Exports>(spelt: Spelt): Exports | null {
   const answers: Teacher & WebAssembly.ModuleImports = {
-    learnKey: (guide, owner, start, length) => (host.teacher as Teacher).learnKey(guide, owner, start, length),
-    learnValue: (guide, start, length) => (host.teacher as Teacher).learnValue(guide, start, length),
+    learnKey: (guide, owner, start, length) => (host.activeTeacher as Teacher).learnKey(guide, owner, start, length),
+    learnValue: (guide, start, length) => (host.activeTeacher as Teacher).learnValue(guide, start, length),
     learnPower,
     parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
   };

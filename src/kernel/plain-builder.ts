@@ -74,8 +74,8 @@ function handleMembers(cell: number): unknown {
   const { container } = sequence;
   const { handler } = container;
   const below = tape.frame ?? new Frame(null, container);
-  const keyBefore = below.child?.key;
-  const countBefore = below.child?.count;
+  const keyBefore = below.child?.currentKey;
+  const countBefore = below.child?.valuesDone;
   const frame = pushFrame(below, container);
   // A fault leaves the frame half filled, so it is linked for use again only after its object is made.
   below.child = null;
@@ -84,30 +84,32 @@ function handleMembers(cell: number): unknown {
   let lastNode: Node = SKIP;
   let build: Build = buildPlain;
   for (let member = int32s[cell + Cell.A]; member !== 0; member = int32s[member + Cell.Next]) {
-    const { count } = frame;
-    const wire = count < steps.length ? steps[count].wire : textOf(member, SHORTEST_SLICE);
-    if (count >= steps.length) member += Cell.Size;
+    const { valuesDone } = frame;
+    const wire = valuesDone < steps.length ? steps[valuesDone].wire : textOf(member, SHORTEST_SLICE);
+    if (valuesDone >= steps.length) member += Cell.Size;
     try {
-      frame.key = frame.table.find(wire, count);
+      frame.currentKey = frame.keyTable.find(wire, valuesDone);
     } catch (error) {
       refuseKey(frame, wire, error, at(-member));
     }
-    const node = frame.key.routineId === frame.routineId ? frame.key.node : handler.member(frame, at(-member));
+    const node =
+      frame.currentKey.routineId === frame.routineId ? frame.currentKey.node : handler.member(frame, at(-member));
     if (node !== SKIP) {
       if (node !== lastNode) build = plan.builderFor(node);
       lastNode = node;
       handler.add(frame, build(member), context);
     }
-    frame.count++;
+    frame.valuesDone++;
   }
   tape.frame = below;
-  const lacksRoom = sequence.isRoutine || frame.count > steps.length;
-  if (lacksRoom && frame.key === keyBefore && frame.count === countBefore) plan.missedKeys += frame.count;
-  if (frame.storage === Storage.Members && frame.count >= LayoutKeys.Fewest) {
-    frame.table.noteLayout(frame.target as object, frame.key, frame.count);
+  const lacksRoom = sequence.isRoutine || frame.valuesDone > steps.length;
+  if (lacksRoom && frame.currentKey === keyBefore && frame.valuesDone === countBefore)
+    plan.missedKeys += frame.valuesDone;
+  if (frame.storage === Storage.Members && frame.valuesDone >= LayoutKeys.Fewest) {
+    frame.keyTable.noteLayout(frame.target as object, frame.currentKey, frame.valuesDone);
   }
-  if (context.faults !== faults) frame.note().isSpoilt = true;
-  const made = container.close(frame, at(cell));
+  if (context.faults !== faults) frame.openNotes().isSpoilt = true;
+  const made = container.complete(frame, at(cell));
   if (context.faults === faults) below.child = frame;
   return made;
 }

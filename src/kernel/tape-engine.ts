@@ -74,7 +74,7 @@ export class TapeEngine implements Engine, TapePlan {
     }
     const { keyBytes, numberBytes, stringBytes, objectKeys } = settings.limits;
     this.kernel.setLimits(lineFeed, keyBytes, numberBytes, stringBytes, objectKeys);
-    host.teacher = this.guides;
+    host.activeTeacher = this.guides;
     tape.plan = this;
     tape.context = context;
     tape.shortestCopy = settings.strings === "shared" ? Address.End : SHORTEST_SLICE;
@@ -124,6 +124,6 @@ export class TapeEngine implements Engine, TapePlan {
 
 /** Lets go of all that belongs to a plan or to its input. */
 export function leaveTape(): void {
-  host.teacher = tape.frame = tape.plan = tape.context = null as never;
+  host.activeTeacher = tape.frame = tape.plan = tape.context = null as never;
   tape.ascii = tape.wide = "";
 }

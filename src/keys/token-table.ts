@@ -1,4 +1,5 @@
 import { describeValue, quote } from "../errors.js";
+import { tagOf } from "../objects.js";
 
 const LONGEST_TOKEN_NAME = 255;
 
@@ -97,5 +98,5 @@ export class TokenTable<const Name extends string = string> {
 
 /** Goes by the tag and not by `instanceof`, so that a table from the other module format passes. */
 export function isTokenTable(value: unknown): value is TokenTable {
-  return Object.prototype.toString.call(value) === "[object TokenTable]";
+  return tagOf(value) === "TokenTable";
 }

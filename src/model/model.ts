@@ -196,14 +196,14 @@ export const enum NotRoutine {
 /** One spelling of a key in one table, with all that has been worked out about it. */
 export class Key {
   /** The bytes of `"key":`, as `patterns.ts` keeps them. These defaults match nothing. */
-  size = 9;
-  head = 0;
-  tail = 0;
+  patternSize = 9;
+  narrowHead = 0;
+  narrowTail = 0;
   wideHead = NaN;
   wideTail = NaN;
   middle: number[] | null = null;
   /** The keys that last followed this one, the latest first. */
-  next: Key = this;
+  follower: Key = this;
   alternative: Key = this;
   /** Stands before the first key of a plain object under this key. */
   opening: Key | null = null;
@@ -217,7 +217,7 @@ export class Key {
   /** The key after conversion. */
   text: string;
   readonly wire: string;
-  readonly table: KeyTable | null;
+  readonly keyTable: KeyTable | null;
   rule: Rule = Rule.Keep;
   isCached = false;
   /** `text` as JSON, for those that write it. */
@@ -228,7 +228,7 @@ export class Key {
     this.name = wire;
     this.text = wire;
     this.wire = wire;
-    this.table = table;
+    this.keyTable = table;
   }
 }
 
@@ -236,7 +236,7 @@ export class Key {
 export interface KeyTable {
   readonly id: number;
   /** Stands before an object's first key. */
-  readonly start: Key;
+  readonly beforeFirst: Key;
   /** The spelling that may claim each name unasked. `null` where a name has only one spelling. */
   readonly owners: Map<string, string> | null;
   /** It takes no more keys: a fresh table has replaced it. */
@@ -256,20 +256,20 @@ export interface Handler {
   open(frame: Frame, context: Context): void;
   /** Fills in a new key. Returns whether the loop may skip `member` for it. */
   describe(key: Key): boolean;
-  /** The node for the member `frame.key`. */
+  /** The node for the member `frame.currentKey`. */
   member(frame: Frame, context: Context): Node;
-  /** The node for the item `frame.count`. */
+  /** The node for the item `frame.valuesDone`. */
   element(frame: Frame, context: Context): Node;
   add(frame: Frame, value: unknown, context: Context): void;
   /** Runs with the frame already off the stack. */
-  close(frame: Frame, context: Context): unknown;
+  complete(frame: Frame, context: Context): unknown;
 }
 
 /** What to do with an object or an array at one place in a document. */
 export class Container {
   readonly storage: Storage;
   readonly handler: Handler;
-  table: KeyTable;
+  keyTable: KeyTable;
   /** The table's id, or `NotRoutine.Frame` if the handler must see every key. */
   routineId: number = NotRoutine.Frame;
   /** It holds plain data, at any depth. */
@@ -278,13 +278,13 @@ export class Container {
   item: Node | null = null;
   /** One `MISSING` for each slot. */
   blank: readonly unknown[] = [];
-  close: (frame: Frame, context: Context) => unknown;
+  complete: (frame: Frame, context: Context) => unknown;
 
   constructor(storage: Storage, handler: Handler, table: KeyTable) {
     this.storage = storage;
     this.handler = handler;
-    this.table = table;
-    this.close = (frame, context) => handler.close(frame, context);
+    this.keyTable = table;
+    this.complete = (frame, context) => handler.complete(frame, context);
   }
 }
 
@@ -329,12 +329,12 @@ export class Frame {
   storage: Storage = Storage.Root;
   container: Container;
   /** Containers open, this one included. */
-  depth = 0;
+  nesting = 0;
   /** Values that are done. */
-  count = 0;
+  valuesDone = 0;
   /** The current key; in an array or a wrapper, that of the nearest object. */
-  key: Key;
-  table: KeyTable;
+  currentKey: Key;
+  keyTable: KeyTable;
   routineId: number = NotRoutine.Frame;
   /** The value being built, or a shape's undeclared members. */
   target: unknown = null;
@@ -349,11 +349,11 @@ export class Frame {
   constructor(parent: Frame | null, container: Container) {
     this.parent = parent ?? this;
     this.container = container;
-    this.table = container.table;
-    this.key = container.table.start;
+    this.keyTable = container.keyTable;
+    this.currentKey = container.keyTable.beforeFirst;
   }
 
-  note(): Notes {
+  openNotes(): Notes {
     this.notes ??= {};
     return this.notes;
   }

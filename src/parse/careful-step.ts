@@ -25,7 +25,7 @@ import {
 /** Handles the byte inside a document that the loop stopped at. */
 export function stepInDocument(cursor: Cursor): boolean {
   const { state, position } = cursor;
-  if (position === cursor.end) return false;
+  if (position === cursor.windowEnd) return false;
   const byte = bytes[position];
   const kind = kindOfByte(byte);
   if (state === State.Value) {
@@ -51,7 +51,7 @@ export function passStray(cursor: Cursor): boolean {
   if (!cursor.settings.jsonc || bytes[position] !== Byte.Slash) {
     return isCutCharacter(cursor, position) ? false : failUnexpected(cursor, position);
   }
-  if (position + 1 === cursor.end) return false;
+  if (position + 1 === cursor.windowEnd) return false;
   const second = bytes[position + 1];
   if (second !== Byte.Slash && second !== Byte.Star) failInToken(cursor, position + 1, '"/" or "*"');
   cursor.unfinished = second === Byte.Star ? Unfinished.BlockComment : Unfinished.LineComment;
@@ -76,7 +76,7 @@ export function resumeToken(cursor: Cursor): boolean {
 /** The window has run out, `stop` bytes into it. A short token is simply read again in the next one. */
 function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
   if (cursor.isLast) failTruncated(cursor);
-  if (cursor.pieces === null && cursor.tokenStart >= 0 && cursor.end - cursor.tokenStart <= Capacity.Carry) {
+  if (cursor.pieces === null && cursor.tokenStart >= 0 && cursor.windowEnd - cursor.tokenStart <= Capacity.Carry) {
     cursor.position = cursor.tokenStart;
     cursor.unfinished = Unfinished.None;
     return false;
@@ -88,7 +88,7 @@ function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
 
 function gather(cursor: Cursor, stop: number): ByteList {
   cursor.gathered ??= new ByteList();
-  cursor.gathered.append(cursor.position, stop);
+  cursor.gathered.addRange(cursor.position, stop);
   return cursor.gathered;
 }
 
@@ -103,7 +103,7 @@ function finishValue(cursor: Cursor, end: number, value: () => unknown): true {
 /** Whether the character at a position is cut by the window's end. Fails if its bytes are not UTF-8. */
 function isCutCharacter(cursor: Cursor, position: number): boolean {
   const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.isLenient);
-  if (length <= 0 && position - length < cursor.end) {
+  if (length <= 0 && position - length < cursor.windowEnd) {
     if (cursor.framing.endsRecord?.(bytes[position - length])) failTruncated(cursor, position - length);
     failEncoding(cursor, position);
   }
@@ -124,7 +124,7 @@ function resumeString(cursor: Cursor): boolean {
   const isKey = cursor.unfinished === Unfinished.Key;
   const isBuilt = isKey || (node.shortcuts & Shortcut.Skip) === 0;
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
-  const isLong = cursor.tokenStart < 0 || cursor.end - cursor.tokenStart > Capacity.Carry;
+  const isLong = cursor.tokenStart < 0 || cursor.windowEnd - cursor.tokenStart > Capacity.Carry;
   // Past its first 64 KiB a string waits as bytes, off the heap.
   const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Slice && !cursor.gathered?.length;
   const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
@@ -152,10 +152,10 @@ function resumeString(cursor: Cursor): boolean {
 
   if (byte === Byte.Backslash) {
     const bad = stop - measureEscape(stop);
-    if (bad < cursor.end) {
+    if (bad < cursor.windowEnd) {
       failInToken(cursor, bad, bad === stop + 1 ? "an escape" : "a hexadecimal digit", "A backslash is written \\\\.");
     }
-  } else if (stop < cursor.end && !isCutCharacter(cursor, stop)) {
+  } else if (stop < cursor.windowEnd && !isCutCharacter(cursor, stop)) {
     const { framing, settings } = cursor;
     const isFraming = framing.endsRecord?.(byte) || (byte === Byte.LineFeed && cursor.lineFeed === Byte.Space);
     if (isFraming || !settings.allow.includes("controlCharacters")) {
@@ -170,7 +170,7 @@ function resumeString(cursor: Cursor): boolean {
       else cursor.pieces.push(piece);
       // Gathered as an escape, since a piece for each would take many times the input's size.
       const quoted = encodeUtf8(JSON.stringify(control), new Uint8Array(8));
-      gather(cursor, position).append(1, quoted.length - 1, quoted);
+      gather(cursor, position).addRange(1, quoted.length - 1, quoted);
     }
     cursor.position = isBreak ? stop : stop + 1;
     return true;
@@ -206,7 +206,7 @@ function resumeNumber(cursor: Cursor): boolean {
 
   const mayEnd = phase >= NumberPhase.Zero;
   // Inside a container, a number at the very end of the input may have lost digits.
-  if (stop === cursor.end && !(cursor.isLast && mayEnd && cursor.context.frame.depth === 0))
+  if (stop === cursor.windowEnd && !(cursor.isLast && mayEnd && cursor.context.frame.nesting === 0))
     return suspend(cursor, stop, true);
   if (!mayEnd)
     failInToken(cursor, stop, "a digit", asciiText(stop, stop + 1) === "I" ? adviseNotFinite(cursor) : undefined);
@@ -227,21 +227,21 @@ function readWord(cursor: Cursor): boolean {
     cursor.tokenStart = position;
     return finishValue(cursor, stop, () => context.readScalar(node, Kind.Number, word));
   }
-  if (stop < cursor.end) failInToken(cursor, stop, `the rest of ${word}`, "Text must be in double quotes.");
+  if (stop < cursor.windowEnd) failInToken(cursor, stop, `the rest of ${word}`, "Text must be in double quotes.");
   return false;
 }
 
 function resumeComment(cursor: Cursor): boolean {
-  const { end } = cursor;
+  const { windowEnd } = cursor;
   const isBlock = cursor.unfinished === Unfinished.BlockComment;
   let isDone = false;
-  while (cursor.position < end && !isDone) {
+  while (cursor.position < windowEnd && !isDone) {
     const { position } = cursor;
     const byte = bytes[position];
     if (isLineEnd(byte) && !isBlock) isDone = true;
     else if (cursor.framing.breakLine?.(byte)) return true;
     else if (isBlock && byte === Byte.Star) {
-      if (position + 1 === end) break;
+      if (position + 1 === windowEnd) break;
       isDone = bytes[position + 1] === Byte.Slash;
       cursor.position += isDone ? 2 : 1;
     } else if (!passCharacter(cursor)) break;

@@ -26,13 +26,13 @@ export class CopyReader implements KernelReader {
   ) {}
 
   enter(cursor: Cursor): void {
-    this.engine.pace.enterWindow(cursor.end);
+    this.engine.pace.enterWindow(cursor.windowEnd);
     this.engine.enter(cursor.lineFeed);
   }
 
   leave(cursor: Cursor): void {
-    this.engine.pace.bytesBefore += cursor.end;
-    host.teacher = null;
+    this.engine.pace.bytesBefore += cursor.windowEnd;
+    host.activeTeacher = null;
     forgetRun();
   }
 

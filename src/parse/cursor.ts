@@ -120,7 +120,7 @@ export class Cursor {
 
   /** The offset of the window's first byte. */
   base = 0;
-  end = 0;
+  windowEnd = 0;
   position = 0;
   /** Where the current token starts, or -1 if in an earlier window, at `tokenPlace`. Faults are reported there. */
   tokenStart = 0;
@@ -207,7 +207,7 @@ export class Cursor {
   member(predicted: Key): Node {
     const { context } = this;
     const { frame } = context;
-    frame.key = predicted.table === frame.table ? predicted : context.findKey(predicted.wire);
+    frame.currentKey = predicted.keyTable === frame.keyTable ? predicted : context.findKey(predicted.wire);
     return frame.container.handler.member(frame, context);
   }
 

@@ -73,7 +73,7 @@ export class DecodeState implements Context, Wrapper {
   /** The top of the stack. */
   frame: Frame;
   /** The wrapper of the match being read. */
-  match: Frame | null = null;
+  matchFrame: Frame | null = null;
   /** How many matches there have been, and how many whole documents. */
   matches = 0;
   documents = 0;
@@ -121,7 +121,7 @@ export class DecodeState implements Context, Wrapper {
   }
 
   open(container: Container): Frame {
-    if (this.frame.depth >= this.settings.limits.depth) this.exceed("depth");
+    if (this.frame.nesting >= this.settings.limits.depth) this.exceed("depth");
     this.frame = pushFrame(this.frame, container);
     container.handler.open(this.frame, this);
     return this.frame;
@@ -133,8 +133,8 @@ export class DecodeState implements Context, Wrapper {
     const frame = parent.child;
     frame.storage = Storage.Wrapper;
     frame.wrapper = wrapper;
-    frame.depth = parent.depth;
-    frame.key = parent.key;
+    frame.nesting = parent.nesting;
+    frame.currentKey = parent.currentKey;
     this.frame = frame;
     return frame;
   }
@@ -142,7 +142,7 @@ export class DecodeState implements Context, Wrapper {
   /** Pops the top frame, a wrapper, and gives it its value. */
   unwrap(value: unknown): unknown {
     // Matches that are collected make one result, and so one error, unless `onError` takes them one by one.
-    if (this.pending && this.frame === this.match && (this.onError || !this.collected)) this.report();
+    if (this.pending && this.frame === this.matchFrame && (this.onError || !this.collected)) this.report();
     const { wrapper, parent } = this.frame;
     this.frame = parent;
     return wrapper === null ? SKIPPED : wrapper.finish(value, this);
@@ -162,7 +162,7 @@ export class DecodeState implements Context, Wrapper {
   findKey(wire: string): Key {
     const { frame } = this;
     try {
-      return frame.table.find(wire, frame.count);
+      return frame.keyTable.find(wire, frame.valuesDone);
     } catch (error) {
       return refuseKey(frame, wire, error, this);
     }
@@ -175,13 +175,13 @@ export class DecodeState implements Context, Wrapper {
 
   beginMatch(): void {
     this.text?.matchBegins();
-    this.match = this.wrap(this);
+    this.matchFrame = this.wrap(this);
   }
 
   /** Ends a match. */
   finish(value: unknown): unknown {
     this.text?.matchEnds();
-    this.match = null;
+    this.matchFrame = null;
     this.addResult(value);
     return SKIPPED;
   }
@@ -227,7 +227,7 @@ export class DecodeState implements Context, Wrapper {
     const steps: Steps = [];
     for (let frame = isInside ? top : top.parent; frame !== this.root; frame = frame.parent) {
       if (frame.storage === Storage.Wrapper) continue;
-      steps.push(frame.storage & Storage.IsObject ? frame.key.wire : frame.count);
+      steps.push(frame.storage & Storage.IsObject ? frame.currentKey.wire : frame.valuesDone);
     }
     steps.reverse();
     return this.pathAbove?.concat(steps) ?? steps;
@@ -264,9 +264,9 @@ export class DecodeState implements Context, Wrapper {
   }
 
   refuse(fault: Fault): typeof REFUSED {
-    const { match } = this;
+    const { matchFrame } = this;
     this.tagSearch?.abandon();
-    for (let frame = this.frame; frame !== (match ?? this.root); frame = frame.parent) {
+    for (let frame = this.frame; frame !== (matchFrame ?? this.root); frame = frame.parent) {
       const fallback = frame.storage === Storage.Wrapper && frame.wrapper?.fallback;
       if (!fallback) continue;
       const recover = fallback.rescue(() => this.errorFor(fault));
@@ -275,12 +275,12 @@ export class DecodeState implements Context, Wrapper {
       return this.leaveBuilder();
     }
     const error = this.errorFor(fault);
-    if (match === null || this.settings.errors === "first") return this.refuseWith(error);
+    if (matchFrame === null || this.settings.errors === "first") return this.refuseWith(error);
     this.pending = this.gather(this.pending ?? error, error);
     if (this.pending.issues.length === MOST_ISSUES) return this.report();
-    this.beforeSpoiling?.(match);
-    this.giveUp(match, spoil);
-    match.wrapper = this;
+    this.beforeSpoiling?.(matchFrame);
+    this.giveUp(matchFrame, spoil);
+    matchFrame.wrapper = this;
     this.faults++;
     return REFUSED;
   }
@@ -293,7 +293,7 @@ export class DecodeState implements Context, Wrapper {
 
   refuseWith(error: DecodeError): typeof REFUSED {
     const { onError } = this;
-    const last = this.text === null ? this.match : this.text.recoveryFrame();
+    const last = this.text === null ? this.matchFrame : this.text.recoveryFrame();
     if (onError === undefined || last === null) return this.raise(error);
     this.giveUp(last, skipRest);
     this.abandonMatch();
@@ -318,7 +318,7 @@ export class DecodeState implements Context, Wrapper {
   }
 
   private abandonMatch(): void {
-    this.match = null;
+    this.matchFrame = null;
     this.text?.matchIsAbandoned();
   }
 

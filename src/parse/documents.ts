@@ -92,7 +92,7 @@ export class Documents implements TextHooks {
         if (cursor.lookAhead?.hasReplay) return;
       } else if (!this.step()) break;
     }
-    this.checkSpan(cursor.end);
+    this.checkSpan(cursor.windowEnd);
     if (cursor.isLast) this.endInput();
   }
 
@@ -190,7 +190,7 @@ export class Documents implements TextHooks {
     const { cursor } = this;
     const { state } = cursor;
     const isBetween =
-      state > State.DocumentDone && cursor.unfinished === Unfinished.None && cursor.position === cursor.end;
+      state > State.DocumentDone && cursor.unfinished === Unfinished.None && cursor.position === cursor.windowEnd;
     if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
     if (state === State.AfterDocument) this.confirmDocument();
     this.context.checkEnd();
@@ -201,10 +201,10 @@ export class Documents implements TextHooks {
   }
 
   recoveryFrame(): Frame | null {
-    const { match, root, isHolding } = this.context;
-    if (this.format.readsRefused) return match ?? root;
+    const { matchFrame, root, isHolding } = this.context;
+    if (this.format.readsRefused) return matchFrame ?? root;
     // When a held document's one value fails, the document is dropped as a whole.
-    return isHolding && match?.parent === root ? null : match;
+    return isHolding && matchFrame?.parent === root ? null : matchFrame;
   }
 
   matchBegins(): void {

@@ -32,12 +32,12 @@ const LONGEST_TRACKED = 256;
 
 /** Whether a key can be reported with no policy to consult. */
 export const isRoutineEvent = (frame: Frame, key: Key): boolean =>
-  frame.storage === Storage.EventObject && key.routineId === frame.table.id && frame.notes === null;
+  frame.storage === Storage.EventObject && key.routineId === frame.keyTable.id && frame.notes === null;
 
 /** Reports such a key, and gives the node for its value. Where collisions are sought, `target` lists the names. */
 export function tellKey(events: Events, frame: Frame, key: Key): Node {
   if (events.key(key)) return SKIP;
-  if (frame.target !== null && frame.count < MOST_TRACKED) (frame.target as string[]).push(key.text);
+  if (frame.target !== null && frame.valuesDone < MOST_TRACKED) (frame.target as string[]).push(key.text);
   return key.node;
 }
 
@@ -69,27 +69,27 @@ class EventHandler extends KeepingHandler {
   }
 
   override member(frame: Frame, context: Context): Node {
-    const { key } = frame;
-    if (context.events !== null && isRoutineEvent(frame, key)) return tellKey(context.events, frame, key);
+    const { currentKey } = frame;
+    if (context.events !== null && isRoutineEvent(frame, currentKey)) return tellKey(context.events, frame, currentKey);
     if (!this.admitTracked(frame, context)) return SKIP;
-    if (!context.events?.key(key)) return key.node;
+    if (!context.events?.key(currentKey)) return currentKey.node;
     // Only kept keys collide.
-    if (this.tracks) frame.notes?.names?.delete(key.text);
+    if (this.tracks) frame.notes?.names?.delete(currentKey.text);
     return SKIP;
   }
 
   private admitTracked(frame: Frame, context: Context): boolean {
-    const notes = frame.note();
-    const { text } = frame.key;
+    const notes = frame.openNotes();
+    const { text } = frame.currentKey;
     notes.names ??= new Set(frame.target as string[] | null);
-    if (this.tracksAll && frame.count >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+    if (this.tracksAll && frame.valuesDone >= context.settings.limits.objectKeys) context.exceed("objectKeys");
     if (!this.admit(frame, context)) return false;
     if (this.hasRoom(frame)) notes.names.add(text);
     return true;
   }
 
-  private hasRoom({ count, key }: Frame): boolean {
-    return this.tracksAll || (this.tracks && count < MOST_TRACKED && key.wire.length <= LONGEST_TRACKED);
+  private hasRoom({ valuesDone, currentKey }: Frame): boolean {
+    return this.tracksAll || (this.tracks && valuesDone < MOST_TRACKED && currentKey.wire.length <= LONGEST_TRACKED);
   }
 
   protected has(frame: Frame, key: Key): boolean {
@@ -101,14 +101,14 @@ class EventHandler extends KeepingHandler {
   }
 
   override element(frame: Frame): Node {
-    return this.nodeForStep(frame.count);
+    return this.nodeForStep(frame.valuesDone);
   }
 
   override add(_frame: Frame, scalar: unknown, context: Context): void {
     context.events?.value(scalar);
   }
 
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     context.events?.close((frame.storage & Storage.IsObject) !== 0);
     return SKIPPED;
   }

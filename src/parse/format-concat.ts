@@ -34,9 +34,9 @@ export class ConcatFormat implements Format {
     return Met.Framing;
   }
 
-  findEnd({ position, end, settings }: Cursor): Met {
+  findEnd({ position, windowEnd, settings }: Cursor): Met {
     if (!this.needsConfirming || skipSpace(position, Byte.LineFeed) > position) return Met.Boundary;
-    if (position === end) return Met.NeedMore;
+    if (position === windowEnd) return Met.NeedMore;
     return settings.jsonc && bytes[position] === Byte.Slash ? Met.Boundary : Met.Stray;
   }
 

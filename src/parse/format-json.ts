@@ -11,7 +11,7 @@ export const JSON_FORMAT: Format = {
   findStart: findValue,
   findEnd(cursor) {
     cursor.position = skipSpace(cursor.position, Byte.LineFeed);
-    return cursor.position === cursor.end ? Met.NeedMore : Met.Stray;
+    return cursor.position === cursor.windowEnd ? Met.NeedMore : Met.Stray;
   },
   mayEnd: (state) => state === State.AfterDocument,
 };

@@ -14,7 +14,7 @@ export const NDJSON_FORMAT: Format = {
   findStart: findValue,
   findEnd(cursor) {
     cursor.position = skipSpace(cursor.position, Byte.Space);
-    if (cursor.position === cursor.end) return Met.NeedMore;
+    if (cursor.position === cursor.windowEnd) return Met.NeedMore;
     return bytes[cursor.position] === Byte.LineFeed ? Met.Boundary : Met.Stray;
   },
   skipBad: (cursor) => seekByte(cursor, Byte.LineFeed),

@@ -39,12 +39,12 @@ export class SseFormat implements Format {
   }
 
   findStart(cursor: Cursor): Met {
-    const { end } = cursor;
+    const { windowEnd } = cursor;
     if (this.isDone) {
-      cursor.position = end;
+      cursor.position = windowEnd;
       return Met.NeedMore;
     }
-    if (cursor.offset === 0 && end > 0) {
+    if (cursor.offset === 0 && windowEnd > 0) {
       if ((view.getInt32(0, true) & 0xffffff) === Literal.ByteOrderMark) return Met.Stray;
       // The standard would find no events in an error's body, and say nothing.
       if (/[[{<]/.test(asciiText(0, 1))) failUnexpected(cursor, 0);
@@ -110,9 +110,9 @@ export class SseFormat implements Format {
   /** Passes one part of a line. `Met.Boundary` is a blank line, and `Met.Stray` a byte of data; neither is passed. */
   private pass(cursor: Cursor): Met {
     const { field } = this;
-    const { position, end } = cursor;
+    const { position, windowEnd } = cursor;
     const byte = bytes[position];
-    if (position === end) return Met.NeedMore;
+    if (position === windowEnd) return Met.NeedMore;
     if (field === "data") {
       cursor.position = skipSpace(position, Byte.Tab);
       return cursor.position > position || this.breakLine(byte) ? Met.Framing : Met.Stray;
@@ -135,11 +135,11 @@ export class SseFormat implements Format {
   /** Passes the rest of a line that holds no data, and keeps it if it is the event's type or id. */
   private passRest(cursor: Cursor, field: string): Met {
     const { value } = this;
-    const { position, end, context } = cursor;
+    const { position, windowEnd, context } = cursor;
     const most = position + cursor.settings.limits.stringBytes - value.length;
     // After a fault here, the rest of the line is passed over.
     this.field = "";
-    while (cursor.position < end && !isLineEnd(bytes[cursor.position])) {
+    while (cursor.position < windowEnd && !isLineEnd(bytes[cursor.position])) {
       const start = cursor.position;
       if (field === "") cursor.position++;
       else if (!passCharacter(cursor)) break;
@@ -149,7 +149,7 @@ export class SseFormat implements Format {
       }
     }
     if (!cursor.isLast) this.field = field;
-    if (field !== "") value.append(position, cursor.position);
+    if (field !== "") value.addRange(position, cursor.position);
     if (!isLineEnd(bytes[cursor.position])) return Met.NeedMore;
     const text = field && utf8Text(value.store.subarray(0, value.length));
     if (field === "event") this.details.event = text || "message";
@@ -158,4 +158,5 @@ export class SseFormat implements Format {
   }
 }
 
-const textAhead = ({ position, end }: Cursor): string => asciiText(position, Math.min(position + AHEAD, end));
+const textAhead = ({ position, windowEnd }: Cursor): string =>
+  asciiText(position, Math.min(position + AHEAD, windowEnd));

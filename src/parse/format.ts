@@ -48,13 +48,13 @@ export interface Format extends Framing {
 export function findValue(cursor: Cursor): Met {
   const position = skipSpace(cursor.position, Byte.LineFeed);
   cursor.position = position;
-  if (position === cursor.end) return Met.NeedMore;
+  if (position === cursor.windowEnd) return Met.NeedMore;
   return kindOfByte(bytes[position]) === Kind.Other ? Met.Stray : Met.Boundary;
 }
 
 /** Moves to the next such byte, or else to the window's end. Returns whether there was one. */
 export function seekByte(cursor: Cursor, byte: number): boolean {
-  const found = bytes.subarray(0, cursor.end).indexOf(byte, cursor.position);
-  cursor.position = found < 0 ? cursor.end : found;
+  const found = bytes.subarray(0, cursor.windowEnd).indexOf(byte, cursor.position);
+  cursor.position = found < 0 ? cursor.windowEnd : found;
   return found >= 0;
 }

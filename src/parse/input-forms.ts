@@ -1,11 +1,12 @@
 import { describeValue } from "../errors.js";
+import { tagOf } from "../objects.js";
 import type { Input } from "../options/types.js";
 
 /** Whether a value is a piece of JSON, from this realm or another. */
 export function isInput(value: unknown): value is Input {
   if (typeof value === "string" || ArrayBuffer.isView(value)) return true;
   const hasLength = typeof (value as ArrayBuffer | undefined)?.byteLength === "number";
-  return hasLength && Object.prototype.toString.call(value).endsWith("ArrayBuffer]");
+  return hasLength && tagOf(value).endsWith("ArrayBuffer");
 }
 
 export function toBytes(input: Exclude<Input, string>): Uint8Array {

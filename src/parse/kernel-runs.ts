@@ -13,13 +13,13 @@ export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator 
 
 /** Has the kernel read a run from the cursor's position, and gives the record of its first value, or 0. */
 export function runFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
-  const { position, end, isLast } = cursor;
-  const { depth } = cursor.context.frame;
+  const { position, windowEnd, isLast } = cursor;
+  const { nesting } = cursor.context.frame;
   // A lone document that fills so much of the window most likely goes on past it.
-  const rest = end - position;
-  if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
-  const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
-  return startRun(engine, node, position, end, isLast, levels, separator);
+  const rest = windowEnd - position;
+  if (nesting === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
+  const levels = Math.min(cursor.settings.limits.depth - nesting, Capacity.Window);
+  return startRun(engine, node, position, windowEnd, isLast, levels, separator);
 }
 
 /** Whether the run goes on with lines that `Documents` would only count, so that all but the last can bypass it. */
@@ -27,7 +27,7 @@ export function hasRoutineLines({ context, settings, framing, position }: Cursor
   return (
     run.next < run.end &&
     framing.separator === Separator.LineFeed &&
-    context.frame.depth === 0 &&
+    context.frame.nesting === 0 &&
     !context.isHolding &&
     settings.envelope === false &&
     settings.errors === "first" &&

@@ -100,7 +100,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const variant = chooseVariant(detour, tag, cursor.context);
     if (variant === SKIP) return;
     const capture = this.endCapture();
-    if (frame.count > 0) this.markSeen();
+    if (frame.valuesDone > 0) this.markSeen();
     cursor.context.frame = frame.parent;
     this.rewind(capture, variant);
   }
@@ -180,7 +180,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   /** Adds the window's captured bytes, up to a position, to those of earlier windows. */
   private gather(capture: Capture, to: number): ByteList {
     capture.earlier ??= new ByteList();
-    capture.earlier.append(Math.max(capture.offset - this.cursor.base, 0), to);
+    capture.earlier.addRange(Math.max(capture.offset - this.cursor.base, 0), to);
     return capture.earlier;
   }
 
@@ -192,7 +192,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     cursor.state = State.Value;
     if (capture.place === null) cursor.position = capture.offset - cursor.base;
     else {
-      this.replay = this.gather(capture, cursor.end).take();
+      this.replay = this.gather(capture, cursor.windowEnd).take();
       Object.assign(cursor.locate(0), capture.place);
       cursor.base = capture.offset;
     }

@@ -44,7 +44,7 @@ const SCALARS_BETWEEN_OFFERS = 16;
 // biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file
 export function runLoop(cursor: Cursor): void {
   // Each `| 0` keeps its variable a machine integer all round the loop.
-  const end = cursor.end | 0;
+  const end = cursor.windowEnd | 0;
   const { context, lineFeed, activeReader: kernelReader } = cursor;
   const listener = cursor.listener as Listener;
   const { depth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
@@ -58,10 +58,10 @@ export function runLoop(cursor: Cursor): void {
     switch (state) {
       case State.FirstKey:
       case State.Key: {
-        let key = frame.key.next;
+        let key = frame.currentKey.follower;
         let keyEnd: number;
         start = position;
-        if (matchesPattern(key, position)) keyEnd = position + key.size - 1;
+        if (matchesPattern(key, position)) keyEnd = position + key.patternSize - 1;
         else {
           const byte = bytes[position];
           if (byte !== Byte.Quote) {
@@ -77,14 +77,14 @@ export function runLoop(cursor: Cursor): void {
           key = found;
           keyEnd = registers[Register.Stop];
         }
-        if (key.routineId === frame.routineId && frame.count < objectKeys) {
-          frame.key = key;
+        if (key.routineId === frame.routineId && frame.valuesDone < objectKeys) {
+          frame.currentKey = key;
           node = key.node;
         } else {
           cursor.tokenStart = start;
           cursor.position = keyEnd;
           if (isRoutineEvent(frame, key)) {
-            frame.key = key;
+            frame.currentKey = key;
             node = tellKey(listener, frame, key);
           } else node = cursor.member(key);
         }
@@ -108,7 +108,7 @@ export function runLoop(cursor: Cursor): void {
           kernelReader !== null &&
           ((byte | Byte.CaseBit) === Byte.OpenBrace
             ? node !== SKIP
-            : frame.storage === Storage.List && frame.count % SCALARS_BETWEEN_OFFERS === 0 && byte !== 0)
+            : frame.storage === Storage.List && frame.valuesDone % SCALARS_BETWEEN_OFFERS === 0 && byte !== 0)
         ) {
           cursor.tokenStart = start;
           cursor.position = start;
@@ -178,7 +178,7 @@ export function runLoop(cursor: Cursor): void {
           if (!isTaken) value = readScalar(cursor, node, Kind.Number, asciiText(start, stop), start);
         } else if ((byte | Byte.CaseBit) === Byte.OpenBrace) {
           const container = byte === Byte.OpenBrace ? node.object : node.array;
-          if (container === null || frame.depth >= depth) {
+          if (container === null || frame.nesting >= depth) {
             cursor.tokenStart = start;
             if (container !== null) context.exceed("depth");
             refuseKind(context, node, kindOfByte(byte));
@@ -226,20 +226,21 @@ export function runLoop(cursor: Cursor): void {
       }
 
       case State.Store: {
-        const { storage, count } = frame;
-        if (storage === Storage.Fields && frame.key.slot >= 0) {
-          if (value !== SKIPPED) frame.slots[frame.key.slot] = value;
-        } else if (storage === Storage.Members && frame.key.slot === 0) {
-          if (value !== SKIPPED) (frame.target as Record<PropertyKey, unknown>)[frame.key.name] = value;
+        const { storage, valuesDone } = frame;
+        if (storage === Storage.Fields && frame.currentKey.slot >= 0) {
+          if (value !== SKIPPED) frame.slots[frame.currentKey.slot] = value;
+        } else if (storage === Storage.Members && frame.currentKey.slot === 0) {
+          if (value !== SKIPPED) (frame.target as Record<PropertyKey, unknown>)[frame.currentKey.name] = value;
         } else if (storage === Storage.ShortList) {
-          if (count === 0) frame.first = value;
-          else if (count === 1) frame.second = value;
-          else if (count === 2) frame.third = value;
+          if (valuesDone === 0) frame.first = value;
+          else if (valuesDone === 1) frame.second = value;
+          else if (valuesDone === 2) frame.third = value;
           else {
             frame.target = listOf(frame.first, frame.second, frame.third, value);
             frame.storage = Storage.List;
           }
-        } else if (storage === Storage.List && count < LONGEST_ARRAY) (frame.target as unknown[])[count] = value;
+        } else if (storage === Storage.List && valuesDone < LONGEST_ARRAY)
+          (frame.target as unknown[])[valuesDone] = value;
         else if ((storage | Storage.IsObject) === Storage.EventObject) {
           cursor.tokenStart = start;
           cursor.position = position;
@@ -259,7 +260,7 @@ export function runLoop(cursor: Cursor): void {
             continue;
           }
         }
-        frame.count = count + 1;
+        frame.valuesDone = valuesDone + 1;
       }
 
       case State.AfterValue: {
@@ -294,7 +295,8 @@ export function runLoop(cursor: Cursor): void {
         start = position++;
         if (storage === Storage.Members) {
           value = closed.target;
-          if (closed.count >= LayoutKeys.Fewest) closed.table.noteLayout(value as object, closed.key, closed.count);
+          if (closed.valuesDone >= LayoutKeys.Fewest)
+            closed.keyTable.noteLayout(value as object, closed.currentKey, closed.valuesDone);
         } else if (storage === Storage.List) value = closed.target;
         else if (storage === Storage.ShortList) value = shortList(closed);
         else if (storage >= Storage.SkippedArray) value = SKIPPED;
@@ -304,7 +306,7 @@ export function runLoop(cursor: Cursor): void {
           if ((storage | Storage.IsObject) === Storage.EventObject) {
             listener.close(storage === Storage.EventObject);
             value = SKIPPED;
-          } else value = closed.container.close(closed, context);
+          } else value = closed.container.complete(closed, context);
         }
         state = State.Store;
         continue;

@@ -13,14 +13,17 @@ const LONGEST_PATTERN: number = LONGEST_CACHED_KEY + 3;
 
 /** Eight bytes are compared as a double. Bytes that read as NaN never match, which only costs time. */
 export function matchesPattern(key: Key, position: number): boolean {
-  const { size } = key;
-  if (size <= 8) {
-    return view.getInt32(position, true) === key.head && view.getInt32(position + size - 4, true) === key.tail;
+  const { patternSize } = key;
+  if (patternSize <= 8) {
+    return (
+      view.getInt32(position, true) === key.narrowHead &&
+      view.getInt32(position + patternSize - 4, true) === key.narrowTail
+    );
   }
   return (
     view.getFloat64(position, true) === key.wideHead &&
-    view.getFloat64(position + size - 8, true) === key.wideTail &&
-    (size <= 16 || matchesMiddle(key.middle as number[], position))
+    view.getFloat64(position + patternSize - 8, true) === key.wideTail &&
+    (patternSize <= 16 || matchesMiddle(key.middle as number[], position))
   );
 }
 
@@ -31,12 +34,12 @@ function matchesMiddle(middle: number[], position: number): boolean {
   return true;
 }
 
-export function learnPattern(key: Key, position: number, size: number): void {
+function learnPattern(key: Key, position: number, size: number): void {
   if (size < 4 || size > LONGEST_PATTERN) return;
-  key.size = size;
+  key.patternSize = size;
   if (size <= 8) {
-    key.head = view.getInt32(position, true);
-    key.tail = view.getInt32(position + size - 4, true);
+    key.narrowHead = view.getInt32(position, true);
+    key.narrowTail = view.getInt32(position + size - 4, true);
     return;
   }
   key.wideHead = view.getFloat64(position, true);
@@ -61,14 +64,14 @@ function hashKey(start: number): number {
  * is cut, malformed or too long.
  */
 export function readKey(cursor: Cursor, frame: Frame, start: number): Key | null {
-  const previous = frame.key;
-  const { table } = frame;
+  const previous = frame.currentKey;
+  const { keyTable } = frame;
   let key = previous.alternative;
-  let end = start + key.size - 1;
-  if (key.table !== table || !matchesPattern(key, start)) {
+  let end = start + key.patternSize - 1;
+  if (key.keyTable !== keyTable || !matchesPattern(key, start)) {
     const hash = hashKey(start);
-    key = table.buckets[hash & (table.buckets.length - 1)];
-    end = start + key.size - 1;
+    key = keyTable.buckets[hash & (keyTable.buckets.length - 1)];
+    end = start + key.patternSize - 1;
     if (!matchesPattern(key, start)) {
       const wire = readCharacters(start + 1, cursor.scanners);
       end = registers[Register.Stop] + 1;
@@ -77,14 +80,14 @@ export function readKey(cursor: Cursor, frame: Frame, start: number): Key | null
       key = cursor.context.findKey(wire);
       if (key.isCached && bytes[end] === Byte.Colon) {
         learnPattern(key, start, end + 1 - start);
-        table.buckets[hash & (table.buckets.length - 1)] = key;
+        keyTable.buckets[hash & (keyTable.buckets.length - 1)] = key;
       }
     }
   }
   // Links lead only into live tables, so a retired table is never kept alive by its successor.
-  if (key.isCached && !table.isRetired) {
-    previous.alternative = previous.next;
-    previous.next = key;
+  if (key.isCached && !keyTable.isRetired) {
+    previous.alternative = previous.follower;
+    previous.follower = key;
   }
   registers[Register.Stop] = end;
   return key;

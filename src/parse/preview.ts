@@ -15,7 +15,7 @@ export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unk
     value = showFrame(frame, value);
     if (frame.storage === Storage.Wrapper) continue;
     if (wasShown) return before;
-    if (value !== MISSING) frame.note().shown = value;
+    if (value !== MISSING) frame.openNotes().shown = value;
   }
   return value;
 }
@@ -96,19 +96,19 @@ export class Preview {
     const finished = this.readyCount;
     if (isEnd && finished === this.shownCount) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();
-    if (snapshot !== MISSING) this.shownCount = context.match === null ? finished : -1;
+    if (snapshot !== MISSING) this.shownCount = context.matchFrame === null ? finished : -1;
     return snapshot;
   }
 
   private showResult(): unknown {
     const { list, sources, results, readyCount, cursor } = this;
     const { context } = cursor;
-    const { match } = context;
+    const { matchFrame } = context;
     const text = cursor.isInPieces ? this.text : MISSING;
     const isLive = cursor.settings.snapshots === "live";
     this.shownMatch =
-      match === null ? MISSING : (isLive ? show : showAfresh)(context.frame, match, text, this.shownMatch);
-    if (!context.isMany) return match === null && results.length > 0 ? results.at(-1) : this.shownMatch;
+      matchFrame === null ? MISSING : (isLive ? show : showAfresh)(context.frame, matchFrame, text, this.shownMatch);
+    if (!context.isMany) return matchFrame === null && results.length > 0 ? results.at(-1) : this.shownMatch;
 
     if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
     this.retractedFrom = Infinity;

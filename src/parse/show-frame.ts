@@ -27,19 +27,19 @@ export function showFrame(frame: Frame, child: unknown): unknown {
 }
 
 function showFields(frame: Frame, { fields, create }: Blueprint, child: unknown): unknown {
-  const notes = frame.note();
+  const notes = frame.openNotes();
   notes.showExtra ??= (value) => {
     if (notes.shown === undefined) return;
-    dropTwin(notes.shown as object, frame.key);
-    defineOwn(notes.shown as object, frame.key.name, value);
+    dropTwin(notes.shown as object, frame.currentKey);
+    defineOwn(notes.shown as object, frame.currentKey.name, value);
   };
   try {
     notes.shown ??= withExtras(create?.() ?? {}, frame);
     const shown = notes.shown as object;
     for (const [slot, field] of fields.entries()) {
-      assign(shown, field, slot === frame.key.slot && child !== MISSING ? child : frame.slots[slot]);
+      assign(shown, field, slot === frame.currentKey.slot && child !== MISSING ? child : frame.slots[slot]);
     }
-    if (frame.key.slot < 0 && child !== MISSING) notes.showExtra(child);
+    if (frame.currentKey.slot < 0 && child !== MISSING) notes.showExtra(child);
     return shown;
   } catch {
     // A setter may refuse half a value. A real fault is reported when the object is made.
@@ -48,7 +48,7 @@ function showFields(frame: Frame, { fields, create }: Blueprint, child: unknown)
 }
 
 function showKeyed(frame: Frame, { fields }: Blueprint, child: unknown): unknown {
-  const slot = child === MISSING ? frame.slots.findIndex((value) => value !== MISSING) : frame.key.slot;
+  const slot = child === MISSING ? frame.slots.findIndex((value) => value !== MISSING) : frame.currentKey.slot;
   if (slot < 0) return MISSING;
   const value = child === MISSING ? frame.slots[slot] : child;
   return Object.assign(frame.notes?.shown ?? {}, { kind: fields[slot].name, value });

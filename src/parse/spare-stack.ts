@@ -18,11 +18,11 @@ export function takeSpareStack(plan: Plan): Frame | null {
 /** Keeps the stack of a decode that has succeeded, emptied of all that came from its input. */
 export function keepSpareStack(plan: Plan, root: Frame, inputBytes: number): void {
   // The root frame holds no values, so its count is free to count its uses.
-  if (inputBytes > LARGEST_INPUT || ++root.count > MOST_USES) return;
+  if (inputBytes > LARGEST_INPUT || ++root.valuesDone > MOST_USES) return;
   for (let frame = root.child; frame !== null; frame = frame.child) {
     frame.target = frame.first = frame.second = frame.third = frame.notes = frame.wrapper = null;
-    frame.key = NO_KEY;
-    frame.table = NO_TABLE;
+    frame.currentKey = NO_KEY;
+    frame.keyTable = NO_TABLE;
   }
   plan.spare = root;
 }

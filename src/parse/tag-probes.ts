@@ -28,7 +28,7 @@ class TagReader extends SkippingHandler {
   }
 
   override member(frame: Frame): Node {
-    return frame.key.node;
+    return frame.currentKey.node;
   }
 
   override element(): Node {
@@ -42,7 +42,7 @@ class TagSeeker extends TagReader {
     context.tagSearch?.foundTag(this.detour, frame, tag);
   }
 
-  override close(_frame: Frame, context: Context): unknown {
+  override complete(_frame: Frame, context: Context): unknown {
     return refuseUntagged(this.detour, context);
   }
 }

@@ -22,7 +22,7 @@ import { kindOfByte } from "./kinds.js";
 /** A smaller piece of a document, such as one packet, has too few whole values to pay for the calls. */
 const LEAST_WINDOW = 2048;
 
-const takesItems = ({ storage, count }: Frame): boolean => storage === Storage.List && count < LONGEST_ARRAY;
+const takesItems = ({ storage, valuesDone }: Frame): boolean => storage === Storage.List && valuesDone < LONGEST_ARRAY;
 
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
 class TapeReader implements KernelReader, Builder {
@@ -32,19 +32,19 @@ class TapeReader implements KernelReader, Builder {
   private finder: FaultFinder | null = null;
 
   constructor(
-    private readonly engine: TapeEngine,
+    private readonly tapeEngine: TapeEngine,
     /** The node of a document that is a match as a whole. */
     private readonly documentNode: Node | null,
   ) {}
 
   enter(cursor: Cursor): void {
     this.cursor = cursor;
-    this.engine.pace.enterWindow(cursor.end);
-    this.engine.enter(cursor.context, cursor.lineFeed);
+    this.tapeEngine.pace.enterWindow(cursor.windowEnd);
+    this.tapeEngine.enter(cursor.context, cursor.lineFeed);
   }
 
   leave(cursor: Cursor): void {
-    this.engine.pace.bytesBefore += cursor.end;
+    this.tapeEngine.pace.bytesBefore += cursor.windowEnd;
     this.cursor = this.finder = null;
     forgetRun();
     leaveTape();
@@ -52,9 +52,9 @@ class TapeReader implements KernelReader, Builder {
 
   read(cursor: Cursor): boolean {
     const { context, position: start } = cursor;
-    const { engine } = this;
+    const { tapeEngine } = this;
     let { frame } = context;
-    if (cursor.end < LEAST_WINDOW && frame.depth > 0 && !cursor.isLast && !kernelStats.isEager) return false;
+    if (cursor.windowEnd < LEAST_WINDOW && frame.nesting > 0 && !cursor.isLast && !kernelStats.isEager) return false;
     let { node } = cursor;
     // The values after this one have its node only if that is not one that a look-ahead chose.
     let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
@@ -64,23 +64,23 @@ class TapeReader implements KernelReader, Builder {
       context.beginMatch();
       node = cursor.node = detour.inner;
       leadsRun = true;
-    } else if (node === this.documentNode && frame === context.match) {
+    } else if (node === this.documentNode && frame === context.matchFrame) {
       frame = frame.parent;
       leadsRun = true;
     }
     const separator = isMember ? Separator.Key : leadsRun ? separatorIn(frame, cursor) : Separator.None;
-    let found = takeFound(node, start) || runFrom(cursor, engine, node, separator);
+    let found = takeFound(node, start) || runFrom(cursor, tapeEngine, node, separator);
     if (found === 0) return false;
 
     try {
       // All but the last value of a run go straight into their list, or are lines that go straight to the results.
       const areItems = separator === Separator.Comma && frame === context.frame;
-      const areLines = context.frame === context.match && hasRoutineLines(cursor);
+      const areLines = context.frame === context.matchFrame && hasRoutineLines(cursor);
       if (areItems && run.next < run.end) toList(frame);
       while (run.next < run.end && (areLines || (areItems && takesItems(frame)))) {
         // A fault in an item may replace the list.
         const value = this.build(context, found);
-        if (areItems) (frame.target as unknown[])[frame.count++] = value;
+        if (areItems) (frame.target as unknown[])[frame.valuesDone++] = value;
         else {
           context.addResult(value);
           context.documents++;
@@ -100,13 +100,13 @@ class TapeReader implements KernelReader, Builder {
   }
 
   readDocument(cursor: Cursor): boolean {
-    const { context, end, settings } = cursor;
+    const { context, windowEnd, settings } = cursor;
     const { documentNode } = this;
     const isUnread = cursor.base === 0 && cursor.state === State.BeforeDocument;
     if (!isUnread || documentNode === null || settings.format !== "json") return false;
-    if (!isOpener(bytes[0]) || end > settings.limits.valueBytes) return false;
-    const found = runFrom(cursor, this.engine, documentNode, Separator.None);
-    if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== end) return false;
+    if (!isOpener(bytes[0]) || windowEnd > settings.limits.valueBytes) return false;
+    const found = runFrom(cursor, this.tapeEngine, documentNode, Separator.None);
+    if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== windowEnd) return false;
     context.beginMatch();
     const value = this.build(context, found);
     context.builder = null;
@@ -119,7 +119,7 @@ class TapeReader implements KernelReader, Builder {
   private build(context: DecodeState, found: number): unknown {
     context.builder = this;
     this.valueStart = int32s[found + Found.Start];
-    return this.engine.build(int32s[found + Found.Result]);
+    return this.tapeEngine.build(int32s[found + Found.Result]);
   }
 
   /** Moves the cursor past a value that was built. */
@@ -127,7 +127,7 @@ class TapeReader implements KernelReader, Builder {
     const length = int32s[found + Found.End] - cursor.position;
     cursor.position += length;
     cursor.tokenStart = int32s[int32s[found + Found.Result]] >> Cell.TypeBits;
-    this.engine.pace.earn(length);
+    this.tapeEngine.pace.earn(length);
     kernelStats.builtBytes += length;
   }
 

@@ -105,7 +105,7 @@ export class TextParser {
 
   /** How many containers are open. */
   get depth(): number {
-    return this.context.frame.depth;
+    return this.context.frame.nesting;
   }
 
   /** Whether the current document may yet be dropped. */

@@ -150,7 +150,7 @@ export class Utf8Input {
       bytes[end] = 0;
       this.carried = 0;
       cursor.position = 0;
-      cursor.end = end;
+      cursor.windowEnd = end;
       cursor.isLast = isLast;
       cursor.activeReader = saved === null && end > 0 ? cursor.kernelReader : null;
       cursor.activeReader?.enter(cursor);
@@ -166,11 +166,11 @@ export class Utf8Input {
   }
 
   private carryRest(): void {
-    const { position, end } = this.cursor;
+    const { position, windowEnd } = this.cursor;
     this.cursor.leaveWindow();
-    this.carried = end - position;
-    if (position === end) return;
+    this.carried = windowEnd - position;
+    if (position === windowEnd) return;
     this.carry ??= [];
-    for (let index = position; index < end; index++) this.carry[index - position] = bytes[index];
+    for (let index = position; index < windowEnd; index++) this.carry[index - position] = bytes[index];
   }
 }

@@ -156,9 +156,9 @@ export class Compiler extends PlainCompiler {
     const isTemplate = definition.kind === "object" && definition.isTemplate === true;
     const fields = (classInfo?.names ?? Object.keys(definition.fields)).map((name): Field => {
       const isShaped = Object.hasOwn(definition.fields, name);
-      const traits: FieldTraits = isShaped ? traitsOf(definition.fields[name]) : { isOptional: true };
+      const traits: FieldTraits = isShaped ? traitsOf(definition.fields[name]) : { mayBeMissing: true };
       const hasDefault = !!traits.fallback || classInfo?.hasDefault(name);
-      const mayBeMissing = traits.isOptional || hasDefault || (isTemplate && traits.isTemplate);
+      const mayBeMissing = traits.mayBeMissing || hasDefault || (isTemplate && traits.isTemplate);
       const nodeForStep = isShaped
         ? this.children(definition.fields[name], scope, hasDefault)
         : this.hinted(classInfo?.hintFor(name), scope);

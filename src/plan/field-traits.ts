@@ -8,7 +8,7 @@ import type { Template } from "../shape/types.js";
 /** What a shape says about the field that holds it. */
 export interface FieldTraits {
   wires?: readonly string[] | undefined;
-  isOptional?: boolean | undefined;
+  mayBeMissing?: boolean | undefined;
   fallback?: (() => unknown) | undefined;
   /** For a field that is missing and may not be. */
   rescue?: Rescue | undefined;
@@ -48,23 +48,23 @@ export function traitsOf(template: Template, layers = 0, asksSchema = true): Fie
     case "optional": {
       const inner = below(definition.inner, false);
       const fallback = definition.isPartial ? undefined : (definition.fallback ?? inner.fallback);
-      return { wires: inner.wires, isOptional: true, fallback };
+      return { wires: inner.wires, mayBeMissing: true, fallback };
     }
     case "fallback":
       return { ...below(definition.inner), isTemplate: false, rescue: rescueOf(definition) };
     case "transform": {
       // The function's parameter admits a missing value, and its result does not, so it runs then too.
-      const { wires, isOptional, fallback, rescue } = below(definition.inner);
+      const { wires, mayBeMissing, fallback, rescue } = below(definition.inner);
       const after = (make?: () => unknown) => () => definition.apply(make?.() as never);
-      if (isOptional) return { wires, isOptional, fallback: after(fallback) };
+      if (mayBeMissing) return { wires, mayBeMissing, fallback: after(fallback) };
       return { wires, rescue: rescue && ((makeError) => after(rescue(makeError))) };
     }
     case "check": {
       if (!asksSchema) return {};
       // One of our own shapes would compile itself to answer, and may contain this one.
       if (!(DEFINITION in definition.schema)) return askAboutMissing(definition.schema);
-      const { isOptional, fallback, rescue } = below(definition.schema);
-      return { isOptional, fallback, rescue };
+      const { mayBeMissing, fallback, rescue } = below(definition.schema);
+      return { mayBeMissing, fallback, rescue };
     }
     default:
       return {};

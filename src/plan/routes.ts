@@ -172,13 +172,13 @@ export class RouteHandler extends SkippingHandler {
   }
 
   override open(frame: Frame, context: Context): void {
-    frame.table = this.inner.table;
-    if (frame.storage === Storage.CustomObject) frame.key = frame.table.start;
+    frame.keyTable = this.inner.keyTable;
+    if (frame.storage === Storage.CustomObject) frame.currentKey = frame.keyTable.beforeFirst;
     this.inner.handler.open(frame, context);
   }
 
   override member(frame: Frame, context: Context): Node {
-    const { wire } = frame.key;
+    const { wire } = frame.currentKey;
     closeYield(frame, context);
     if (!selects(this.segment, wire)) {
       if (this.isRequired) listKey(frame);
@@ -196,28 +196,29 @@ export class RouteHandler extends SkippingHandler {
   private checkSpelling(frame: Frame, context: Context): void {
     const { route, spelt, scope, unlike } = this;
     const segment = route.segments[spelt];
-    const { key } = frame;
-    if (typeof segment !== "string" || segment === key.wire || scope.convert === null || unlike.has(key)) return;
-    if (!scope.mayStandFor(key.wire, segment)) {
-      if (key.isCached) unlike.add(key);
-    } else if (this.isRequired) frame.note().respelt = key.wire;
+    const { currentKey } = frame;
+    if (typeof segment !== "string" || segment === currentKey.wire || scope.convert === null || unlike.has(currentKey))
+      return;
+    if (!scope.mayStandFor(currentKey.wire, segment)) {
+      if (currentKey.isCached) unlike.add(currentKey);
+    } else if (this.isRequired) frame.openNotes().respelt = currentKey.wire;
     else {
-      const advice = adviseSpelling(key.wire, context.settings.wording);
-      context.misspelling = context.errorFor(route.notFound(spelt, quote(key.wire), advice));
+      const advice = adviseSpelling(currentKey.wire, context.settings.wording);
+      context.misspelling = context.errorFor(route.notFound(spelt, quote(currentKey.wire), advice));
     }
   }
 
   override element(frame: Frame, context: Context): Node {
-    const { count } = frame;
-    if (!selects(this.segment, count)) return this.inner.handler.element(frame, context);
-    return this.follow(frame, count, this.route.below(this.level, count), context);
+    const { valuesDone } = frame;
+    if (!selects(this.segment, valuesDone)) return this.inner.handler.element(frame, context);
+    return this.follow(frame, valuesDone, this.route.below(this.level, valuesDone), context);
   }
 
   /** The node for a step on the path, which leads to the level `next`. `outer` would otherwise read its value. */
   protected follow(frame: Frame, step: string | number, next: number, context: Context, outer: Node = SKIP): Node {
     if (frame.container.handler !== this) return SKIP;
     if (this.isRequired) {
-      frame.note().isFound = true;
+      frame.openNotes().isFound = true;
       context.absence = null;
     } else if (next === this.route.segments.length && this.route.mayBeMisspelt) context.misspelling = false;
     if (this.scope.tellsApart) return this.route.node(next, outer, this.scope.meet(step));
@@ -229,14 +230,14 @@ export class RouteHandler extends SkippingHandler {
     return this.lastNode;
   }
 
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     const { route, segment } = this;
     const respelt = frame.notes?.respelt;
     // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
     const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
     const absence = this.level === 0 ? context.absence : null;
-    if (isFound && absence === null) return this.inner.handler.close(frame, context);
+    if (isFound && absence === null) return this.inner.handler.complete(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.refuseWith(absence);
     let advice = adviseSpelling(respelt, context.settings.wording);
@@ -247,14 +248,14 @@ export class RouteHandler extends SkippingHandler {
 
 /** Notes the first keys of an object, for `describeContents`. */
 export function listKey(frame: Frame): void {
-  if (frame.count >= MOST_LISTED) return;
-  const notes = frame.note();
+  if (frame.valuesDone >= MOST_LISTED) return;
+  const notes = frame.openNotes();
   notes.listed ??= [];
-  notes.listed.push(frame.key.wire);
+  notes.listed.push(frame.currentKey.wire);
 }
 
-export function describeContents({ storage, count, notes }: Frame): string {
-  if ((storage & Storage.IsObject) === 0) return `an array of length ${count}`;
+export function describeContents({ storage, valuesDone, notes }: Frame): string {
+  if ((storage & Storage.IsObject) === 0) return `an array of length ${valuesDone}`;
   return notes?.listed ? `an object with ${listValues(notes.listed)}` : "an empty object";
 }
 
@@ -265,13 +266,13 @@ function adviseSpelling(wire: string | undefined, wording: Wording): string {
 /** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
 function openYield(frame: Frame, from: number, context: Context): void {
   countLongKey(frame, context);
-  const notes = frame.note();
+  const notes = frame.openNotes();
   notes.yields ??= new Map();
-  const earlier = notes.yields.get(frame.key.wire);
+  const earlier = notes.yields.get(frame.currentKey.wire);
   if (earlier) context.retract(...earlier);
   else if (notes.yields.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
   notes.yielding = [from, from];
-  notes.yields.set(frame.key.wire, notes.yielding);
+  notes.yields.set(frame.currentKey.wire, notes.yielding);
 }
 
 function closeYield({ notes }: Frame, context: Context): void {

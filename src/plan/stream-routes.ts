@@ -66,7 +66,7 @@ class EnvelopeHandler extends RouteHandler {
     let outer = SKIP;
     const isMatch = next === this.route.segments.length;
     if (typeof step === "string") {
-      const { rule } = frame.key;
+      const { rule } = frame.currentKey;
       if (!isMatch && (rule === Rule.Keep || rule === Rule.AwaitToken)) {
         // The envelope would take the note just made for a duplicate.
         const wasNoted = frame.notes?.wires?.delete(step);
@@ -74,7 +74,7 @@ class EnvelopeHandler extends RouteHandler {
         if (wasNoted) frame.notes?.wires?.add(step);
       }
     } else if (isMatch) {
-      const notes = frame.note();
+      const notes = frame.openNotes();
       notes.omitted = (notes.omitted ?? 0) + 1;
     } else outer = this.inner.handler.element(frame, context);
     return super.follow(frame, step, next, context, outer);
@@ -84,9 +84,9 @@ class EnvelopeHandler extends RouteHandler {
     this.inner.handler.add(frame, value, context);
   }
 
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     this.route.omitted = frame.notes?.omitted;
-    return super.close(frame, context);
+    return super.complete(frame, context);
   }
 }
 
@@ -97,7 +97,7 @@ class NoArrayHandler extends EnvelopeHandler {
     return this.inner.handler.member(frame, context);
   }
 
-  override close(frame: Frame, context: Context): unknown {
+  override complete(frame: Frame, context: Context): unknown {
     const { option, set, setting } = context.settings.wording;
     const advice = `Name the array with ${option("at")}, as in "items[*]", or ${set} ${setting("format", "ndjson")} if each line is a document.`;
     frame.slots.fill(MISSING);

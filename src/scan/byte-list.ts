@@ -21,7 +21,7 @@ export class ByteList {
   }
 
   /** Appends a part of the window, or of other bytes. */
-  append(from: number, to: number, source: Uint8Array = bytes): void {
+  addRange(from: number, to: number, source: Uint8Array = bytes): void {
     this.reserve(to - from);
     const { store } = this;
     if (to - from > SHORT_COPY) store.set(source.subarray(from, to), this.length);

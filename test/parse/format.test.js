@@ -14,7 +14,7 @@ const surrounded = {
   documentEnd: "anything",
   findStart: (cursor) => (seekByte(cursor, Byte.OpenBrace) ? Met.Boundary : Met.NeedMore),
   findEnd(cursor) {
-    cursor.position = cursor.end;
+    cursor.position = cursor.windowEnd;
     return Met.NeedMore;
   },
   mayEnd: (state) => state === State.AfterDocument,
@@ -29,7 +29,7 @@ const folded = {
   findStart: findValue,
   findInside(cursor) {
     if (bytes[cursor.position] !== Byte.LineFeed) return Met.Stray;
-    if (cursor.position + 1 === cursor.end) return Met.NeedMore;
+    if (cursor.position + 1 === cursor.windowEnd) return Met.NeedMore;
     if (bytes[cursor.position + 1] !== Byte.Colon) return Met.Stray;
     cursor.position += 2;
     return Met.Framing;
