@@ -10,9 +10,17 @@ const OUTPUT = join(KERNEL, "binaries.ts");
 const MODULES = { DECODER_BINARY: "decoder", COPIER_BINARY: "copier" };
 const FLAGS = "-O3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --importMemory --noExportMemory".split(" ");
 
+/** Names would only take room in a bundle, so a module's imports and exports are numbered in their source's order. */
+function linkByPosition(source) {
+  let count = 0;
+  return source
+    .replace(/^export declare function/gm, (start) => `@external("host", "${count++}") ${start}`)
+    .replace(/(?<=^export \{).*(?=\} from)/gm, (names) => names.replace(/\w+/g, (name) => `${name} as e${count++}`));
+}
+
 /** The source marks a function with a comment, since TypeScript's tools take no decorator there. */
 function toAssemblyScript(source) {
-  return source
+  return linkByPosition(source)
     .replace(/\/\*\* @inline.*?\*\//gs, "@inline")
     .replaceAll("import type {", "import {")
     .replace(/(?<=[{,]\s+)type (?=\w+[, ])/g, "")

@@ -5,12 +5,10 @@ import ts from "typescript";
 import { ROOT } from "../../scripts/entries.js";
 import { namesIn, nodesOf, partsOf, pathOf, propertyName } from "./source.js";
 
-/** Their types describe what others make or read: the platform, WebAssembly, tools, another copy of the package. */
+/** Their types describe what others make or read: the platform, tools, another copy of the package. */
 const SHARED = [
   "shape/",
   "kernel/stats.ts",
-  "kernel/instance.ts",
-  "scan/scanners.ts",
   "scan/text.ts",
   "scan/utf8.ts",
   "handlers/schemas.ts",

@@ -10,6 +10,7 @@ import {
   Kind,
   type Node,
   type Plan,
+  Purpose,
   Storage,
   type TaggedDetour,
 } from "../model/model.js";
@@ -120,27 +121,27 @@ export class Walker {
   }
 
   private takeDetour(detour: Detour, source: unknown): Node {
-    switch (detour.kind) {
-      case "match":
+    switch (detour.purpose) {
+      case Purpose.Match:
         this.context.beginMatch();
-        return detour.inner;
-      case "wrap":
+        return detour.innerNode;
+      case Purpose.Wrap:
         this.context.wrap(detour.wrapper);
-        return detour.inner;
-      case "tagged":
+        return detour.innerNode;
+      case Purpose.Tagged:
         return this.findVariant(detour, source as object);
-      case "choose":
+      case Purpose.Choose:
         return this.choose(detour, source);
-      case "remember":
+      case Purpose.Remember:
         this.context.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
-        return detour.inner;
-      case "raw":
+        return detour.innerNode;
+      case Purpose.Raw:
         this.context.wrap({ finish: () => STRINGIFY.finish(source, this.context) });
         return SKIP;
     }
   }
 
-  private choose({ plain, pick }: ChooseDetour, source: unknown): Node {
+  private choose({ plain, pickNode: pick }: ChooseDetour, source: unknown): Node {
     this.plains ??= new Map();
     const { faults } = this.context;
     const value = this.plains.get(source) ?? this.walk(plain, source);

@@ -36,6 +36,6 @@ export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node 
       ? value
       : check(value, context, omitted);
   const finish = (min ?? max) === undefined ? checkLength : checkNumber;
-  const range = pattern || node.array ? undefined : ([least, most] as const);
+  const range = pattern || node.arrayContainer ? undefined : ([least, most] as const);
   return wrapNode(node, { finish, range, preview: asItIs });
 }

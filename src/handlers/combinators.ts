@@ -1,6 +1,15 @@
 // Nodes made from other nodes.
 
-import { type Advice, type Branch, type Context, type Detour, Kind, Node, type Wrapper } from "../model/model.js";
+import {
+  type Advice,
+  type Branch,
+  type Context,
+  type Detour,
+  Kind,
+  Node,
+  Purpose,
+  type Wrapper,
+} from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
 import { asItIs, NULL } from "./scalars.js";
 
@@ -27,15 +36,15 @@ export function detourNode(detour: Detour): Node {
 
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
 export function wrapNode(inner: Node, wrapper: Wrapper): Node {
-  const wraps = { kind: "wrap", wrapper, inner } as const;
+  const wraps = { purpose: Purpose.Wrap, wrapper, innerNode: inner } as const;
   const branches = inner.branches.map((branch): Branch | undefined => {
-    const read = branch?.read;
+    const read = branch?.readScalar;
     if (read === undefined) return branch && { detour: wraps, yields: branch.yields };
     return {
       wraps,
       yields: branch?.yields,
       keepsInstances: branch?.keepsInstances,
-      read: (scalar, context) => {
+      readScalar: (scalar, context) => {
         const value = read(scalar, context);
         return value === REFUSED ? value : wrapper.finish(value, context);
       },

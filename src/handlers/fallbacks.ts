@@ -1,6 +1,6 @@
 // `s.fallback`. It only puts a wrapper on the stack: the context looks for that when a value is refused.
 
-import { type Branch, type Context, Kind, Node, type Rescue, type Wrapper } from "../model/model.js";
+import { type Branch, type Context, Kind, Node, Purpose, type Rescue, type Wrapper } from "../model/model.js";
 import type { Definition } from "../shape/definition.js";
 import { asItIs } from "./scalars.js";
 
@@ -13,8 +13,8 @@ export const rescueOf =
 
 /** Takes every kind of value. In a union it gives way for the kinds that `inner` does not take. */
 export function fallbackNode(inner: Node, rescue: Rescue): Node {
-  const wrapper: Wrapper = { finish: asItIs, preview: asItIs, fallback: { inner, rescue } };
-  const wraps = { kind: "wrap", wrapper, inner } as const;
+  const wrapper: Wrapper = { finish: asItIs, preview: asItIs, fallback: { innerNode: inner, rescue } };
+  const wraps = { purpose: Purpose.Wrap, wrapper, innerNode: inner } as const;
   const branches = inner.branches.map((branch, kind): Branch => {
     const yields = branch?.yields ?? !branch;
     if (branch?.detour || kind === Kind.Object || kind === Kind.Array) return { yields, detour: wraps };
@@ -24,7 +24,7 @@ export function fallbackNode(inner: Node, rescue: Rescue): Node {
       ...branch,
       wraps,
       yields,
-      read: (scalar, context) => context.unwrap(context.attempt(wrapper, read, scalar)),
+      readScalar: (scalar, context) => context.unwrap(context.attempt(wrapper, read, scalar)),
     };
   });
   return new Node(inner.expected, branches);

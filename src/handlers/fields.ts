@@ -23,7 +23,7 @@ export interface Field {
   /** From `s.fallback`, for a required field that is missing. */
   rescue?: Rescue | undefined;
   /** The name of the tag that it holds, whose key fills it too. */
-  tag?: string;
+  tagField?: string;
   /** A tag that the class has no field for: read, and left out. */
   isHidden?: boolean;
 }
@@ -52,7 +52,7 @@ export class FieldsHandler extends KeepingHandler {
     readonly blueprint: Blueprint,
   ) {
     super(naming);
-    blueprint.fields.forEach(({ name, wires, tag }, slot) => {
+    blueprint.fields.forEach(({ name, wires, tagField: tag }, slot) => {
       this.byName.set(name, slot);
       if (wires === undefined) this.bySkeleton.set(skeletonOf(name), [...this.slotsLike(name), slot]);
       if (wires === undefined && tag !== undefined) this.tagSlots.push(slot);
@@ -80,7 +80,7 @@ export class FieldsHandler extends KeepingHandler {
       (scope.renames(wire) ? undefined : this.slotNamed(wire)) ??
       this.slotNamed(text) ??
       this.slotsLike(text).find((slot) => scope.restyles(fields[slot].name, text)) ??
-      this.tagSlots.find((slot) => namesTag(wire, fields[slot].tag as string, scope))
+      this.tagSlots.find((slot) => namesTag(wire, fields[slot].tagField as string, scope))
     );
   }
 

@@ -11,9 +11,9 @@ type Numeral = string | number | bigint;
 
 export const asItIs = (value: unknown): unknown => value;
 
-export const STRING: Branch = { read: asItIs, shortcut: Shortcut.String, accepts: () => true };
-export const BOOLEAN: Branch = { read: asItIs, shortcut: Shortcut.Boolean };
-export const NULL: Branch = { read: asItIs, shortcut: Shortcut.Null };
+export const STRING: Branch = { readScalar: asItIs, shortcut: Shortcut.String, accepts: () => true };
+export const BOOLEAN: Branch = { readScalar: asItIs, shortcut: Shortcut.Boolean };
+export const NULL: Branch = { readScalar: asItIs, shortcut: Shortcut.Null };
 const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
 
 const DIGITS = /^-?\d+$/;
@@ -62,14 +62,17 @@ export function plainNumber(numbers: Settings["numbers"]): Branch {
         return context.refuseThrown('The "numbers" function', error);
       }
     };
-    return { read };
+    return { readScalar: read };
   }
   const read = (numeral: Numeral): unknown => {
     if (typeof numeral !== "string") return numeral;
     const value = Number(numeral);
     return numbers === "bigint" && !Number.isSafeInteger(value) && DIGITS.test(numeral) ? BigInt(numeral) : value;
   };
-  return { read, shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.NumberInSafeRange };
+  return {
+    readScalar: read,
+    shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.NumberInSafeRange,
+  };
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
@@ -119,7 +122,7 @@ function quotedOr(readNumber: ReadNumber, readOther: (text: string, context: Con
       ? context.exceed("numberBytes")
       : readNumber(text, context);
   };
-  return { read, keepsNoText: true };
+  return { readScalar: read, keepsNoText: true };
 }
 
 function numberNode(expected: string, read: ReadNumber, shortcut: Shortcut, isQuoted: boolean | undefined): Node {
@@ -127,7 +130,7 @@ function numberNode(expected: string, read: ReadNumber, shortcut: Shortcut, isQu
     ? quotedOr(read, (text, context) => refuseType(context, expected, Kind.String, text))
     : undefined;
   const advice = { [Kind.String]: "Take it with { quoted: true }." };
-  return nodeOf(expected, { [Kind.Number]: { read, shortcut }, [Kind.String]: quoted }, advice);
+  return nodeOf(expected, { [Kind.Number]: { readScalar: read, shortcut }, [Kind.String]: quoted }, advice);
 }
 
 const DAY = /^[+-]?\d+-\d\d-\d\d$/;
@@ -150,23 +153,25 @@ function dateNode({ wire }: DateOptions): Node {
       ? new Date(value)
       : refuseType(context, expected, Kind.Other, value);
   return nodeOf(expected, {
-    [Kind.String]: unit ? quotedOr(readEpoch, readText) : { read: readText, keepsNoText: true },
-    [Kind.Number]: { read: readEpoch, yields: !unit },
-    [Kind.Other]: { read: readDate },
+    [Kind.String]: unit ? quotedOr(readEpoch, readText) : { readScalar: readText, keepsNoText: true },
+    [Kind.Number]: { readScalar: readEpoch, yields: !unit },
+    [Kind.Other]: { readScalar: readDate },
   });
 }
 
 /** For a field whose default is a `Date`: any other string stays as it came. */
-export const DATE_OR_STRING: Branch = { read: (text: string) => parseDate(text) ?? text };
+export const DATE_OR_STRING: Branch = { readScalar: (text: string) => parseDate(text) ?? text };
 
 /** For a field whose default is a `bigint`: a scalar that is no integer is left to the plain branch. */
 export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Number): Branch {
   const read = (numeral: Numeral, context: Context): unknown => {
     const { numberBytes } = context.settings.limits;
     const isNumeral = kind === Kind.Number || (DIGITS.test(numeral as string) && `${numeral}`.length <= numberBytes);
-    return (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.read?.(numeral as never, context);
+    return (
+      (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.readScalar?.(numeral as never, context)
+    );
   };
-  return { read };
+  return { readScalar: read };
 }
 
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
@@ -178,7 +183,7 @@ function lookupNode(
   advice?: Advice,
 ): Node {
   const branchFor = (kind: Kind): Branch => ({
-    read: (scalar: unknown, context) => {
+    readScalar: (scalar: unknown, context) => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
       return found === undefined ? refuseType(context, expected, kind, scalar, advice?.[kind]) : found;
     },
@@ -199,7 +204,10 @@ export function scalarNode(definition: ScalarDefinition): Node {
     case "int":
       return numberNode("an integer", readInt, Shortcut.Integer, definition.quoted);
     case "bigint":
-      return nodeOf("an integer", { [Kind.Number]: { read: readBigint }, [Kind.String]: { read: readQuotedBigint } });
+      return nodeOf("an integer", {
+        [Kind.Number]: { readScalar: readBigint },
+        [Kind.String]: { readScalar: readQuotedBigint },
+      });
     case "date":
       return dateNode(definition);
     case "enum": {

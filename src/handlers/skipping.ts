@@ -55,7 +55,7 @@ export const SKIPPED_ARRAY: Container = new Container(Storage.SkippedArray, SKIP
 
 /** A node that checks scalars without building them, gives `skipped` for each, and has these containers. */
 export function skippingNode(object: Container, array: Container, skipped: unknown = SKIPPED): Node {
-  const scalar: Branch = { read: () => skipped, shortcut: Shortcut.Skip };
+  const scalar: Branch = { readScalar: () => skipped, shortcut: Shortcut.Skip };
   const branches = [scalar, scalar, scalar, scalar, { container: object }, { container: array }, scalar];
   return new Node("any value", branches, {}, skipped);
 }

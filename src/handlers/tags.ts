@@ -37,14 +37,14 @@ export function fieldOfTag<Field extends { name: string; wires?: readonly string
   );
 }
 
-export const findVariant = ({ variants }: TaggedDetour, tag: unknown): Node | undefined =>
+export const findVariant = ({ variantNodes: variants }: TaggedDetour, tag: unknown): Node | undefined =>
   variants.get(String(tag)) ?? variants.get(undefined);
 
 /** The variant that a tag names. The context must stand at the tag. */
 export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Context): Node {
   const variant = findVariant(detour, tag);
   if (variant !== undefined) return variant;
-  const expected = `one of ${listValues([...detour.variants.keys()])}`;
+  const expected = `one of ${listValues([...detour.variantNodes.keys()])}`;
   refuseType(context, expected, kindOfValue(tag), tag, "Take any tag with { other: shape }.");
   return SKIP;
 }
@@ -61,12 +61,12 @@ export function refuseUntagged({ field }: TaggedDetour, context: Context): unkno
 export function guardTag(node: Node, { field, value, variants }: Tag): Node {
   const isPlain = value !== undefined && node.branches[Kind.String]?.accepts?.(value);
   const branches = node.branches.map((branch, kind): Branch | undefined => {
-    const read = branch?.read;
+    const read = branch?.readScalar;
     if (read === undefined || kind === Kind.Other) return branch;
     return {
       choices: isPlain && kind === Kind.String ? [value] : undefined,
-      read: (scalar, context) => {
-        const text = String(TAG_VALUE.branches[kind]?.read?.(scalar, context));
+      readScalar: (scalar, context) => {
+        const text = String(TAG_VALUE.branches[kind]?.readScalar?.(scalar, context));
         if (value === undefined ? !Object.hasOwn(variants, text) : text === value) return read(scalar, context);
         const problem = `The tag ${quote(field)} was ${value === undefined ? "unknown" : quote(value)}, and then ${describeFound(kind, scalar)}`;
         return context.refuse({ code: "DUPLICATE_KEY", problem });

@@ -4,7 +4,16 @@
 import { generateFunction, writeMaking } from "../handlers/codegen.js";
 import { listOf } from "../handlers/collections.js";
 import { RESULT_MAKERS } from "../handlers/fields.js";
-import { type Branch, type Container, Kind, Node, Shortcut, type TaggedDetour, type Wrapper } from "../model/model.js";
+import {
+  type Branch,
+  type Container,
+  Kind,
+  Node,
+  Purpose,
+  Shortcut,
+  type TaggedDetour,
+  type Wrapper,
+} from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import { remember } from "../objects.js";
 import { doubles, int32s } from "../scan/window.js";
@@ -31,13 +40,13 @@ class Unit {
 
   constructor(private readonly built: Map<object, Build>) {}
 
-  nameOf(value: unknown): string {
+  constantFor(value: unknown): string {
     return remember(this.constants, value, () => `k${this.constants.size}`);
   }
 
   /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
   functionFor(subject: object, write: (name: string) => string): string {
-    if (this.built.has(subject)) return this.nameOf(this.built.get(subject));
+    if (this.built.has(subject)) return this.constantFor(this.built.get(subject));
     return remember(this.names, subject, () => {
       const name = `f${this.names.size}`;
       this.pending.push(() => `const ${name}=c=>{let u;${write(name)}};`);
@@ -59,7 +68,7 @@ class Unit {
   }
 
   private call(helper: unknown, cell: string): string {
-    return `${this.nameOf(helper)}(${cell})`;
+    return `${this.constantFor(helper)}(${cell})`;
   }
 
   /** An expression for the value of a cell. */
@@ -80,11 +89,11 @@ class Unit {
 
   private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
     const context = this.call(at, cell);
-    const name = this.nameOf(wrapper);
+    const name = this.constantFor(wrapper);
     const { fallback } = wrapper;
     if (fallback) {
-      if (isQuiet(fallback.inner)) return inner;
-      return `(u=${context}.attempt(${name},${this.entry(fallback.inner)},${cell}),${context}.unwrap(u))`;
+      if (isQuiet(fallback.innerNode)) return inner;
+      return `(u=${context}.attempt(${name},${this.entry(fallback.innerNode)},${cell}),${context}.unwrap(u))`;
     }
     const { faults } = this;
     return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
@@ -92,16 +101,16 @@ class Unit {
 
   /** An expression that changes when `errors: "all"` reads on after a fault. No hook may then get the value. */
   private get faults(): string {
-    return tape.context.settings.errors === "all" ? `${this.nameOf(tape)}.context.faults` : "0";
+    return tape.context.settings.errors === "all" ? `${this.constantFor(tape)}.context.faults` : "0";
   }
 
   private branch(branch: Branch, kind: Kind, cell: string): string {
     const { container, detour, shortcut = 0 } = branch;
     if (container) return this.container(container, kind, cell);
-    if (detour?.kind === "tagged") return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
+    if (detour?.purpose === Purpose.Tagged) return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
     if (detour) return this.call(spanOf, cell);
-    if (branch.choices) return `${this.nameOf(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
-    const read = (scalar: string): string => `${this.nameOf(branch)}.read(${scalar},${this.call(at, cell)})`;
+    if (branch.choices) return `${this.constantFor(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
+    const read = (scalar: string): string => `${this.constantFor(branch)}.readScalar(${scalar},${this.call(at, cell)})`;
     if (kind === Kind.Number) {
       const numeral = read(this.call(numeralOf, cell));
       let other = `d[${cell}+${Cell.A}>>1]`;
@@ -142,7 +151,7 @@ class Unit {
     return `return ${this.call(listOf, items.join())}`;
   }
 
-  private tagged({ variants }: TaggedDetour): string {
+  private tagged({ variantNodes: variants }: TaggedDetour): string {
     const cases = [...variants.values()].map((node, index) => `case ${index}:return ${this.value(node, "p")};`);
     return `const p=${fieldAt("c", Cell.A)};switch(${fieldAt("c", Cell.B)}){${cases.join("")}}`;
   }
@@ -150,7 +159,7 @@ class Unit {
   private fields(slots: Slots, name: string): string {
     const { blueprint, nodes } = slots;
     const isOrdered = orderedSlots(slots);
-    const missing = this.nameOf(MISSING);
+    const missing = this.constantFor(MISSING);
     let cases = "";
     let values = "";
     nodes.forEach((node, slot) => {
@@ -163,24 +172,26 @@ class Unit {
     });
     const inOrder =
       cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
-    const refusal = `${this.call(at, "c")}.refuseThrown(${this.nameOf(RESULT_MAKERS)},error)`;
-    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.nameOf(value));
+    const refusal = `${this.call(at, "c")}.refuseThrown(${this.constantFor(RESULT_MAKERS)},error)`;
+    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constantFor(value));
     this.define(definition);
     const { faults } = this;
     return `const p=${fieldAt("c", Cell.A)},g=${faults};${values}${inOrder}if(g!==${faults})return;${making}`;
   }
 
   entry(node: Node): string {
-    return isPlain(node) ? this.nameOf(buildPlain) : this.functionFor(node, () => `return${this.value(node, "c")}`);
+    return isPlain(node)
+      ? this.constantFor(buildPlain)
+      : this.functionFor(node, () => `return${this.value(node, "c")}`);
   }
 
   /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
   sequence(sequence: Sequence): void {
     this.functionFor(sequence, () => {
       const assign = ({ name, node }: Sequence): string =>
-        `this[${this.nameOf(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
+        `this[${this.constantFor(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
       this.define(
-        `const Plain=function Object(c){let u;${sequence.steps().map(assign).join("")}};Plain.prototype=Object.prototype;`,
+        `const Plain=function Object(c){let u;${sequence.eachStep().map(assign).join("")}};Plain.prototype=Object.prototype;`,
       );
       return "return new Plain(c)";
     });

@@ -56,7 +56,13 @@ export class CopyEngine implements Engine, Teacher {
   static create(settings: Settings, spacing: Spacing, nameOf: (key: Key) => Uint8Array): CopyEngine | null {
     // Where one module is forbidden so is the other, and each try is reported as a violation.
     if (!settings.codegen || decodingKernel() === null) return null;
-    if (copying === undefined) copying = instantiate<CopyingKernel>(COPIER_BINARY);
+    if (copying === undefined) {
+      copying = instantiate<CopyingKernel>(COPIER_BINARY, (copyValues, setSpacing, setLimits) => ({
+        copyValues,
+        setSpacing,
+        setLimits,
+      }));
+    }
     return copying && new CopyEngine(copying, settings, spacing, nameOf);
   }
 
@@ -83,8 +89,8 @@ export class CopyEngine implements Engine, Teacher {
     host.activeTeacher = this;
   }
 
-  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
-    if (node.object?.storage !== Storage.EventObject) return -1;
+  readRun(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
+    if (node.objectContainer?.storage !== Storage.EventObject) return -1;
     const guide = this.guideFor(node, this.filter, "");
     this.kernel.setSpacing(this.spacing, this.indentation);
     return this.kernel.copyValues(start, guide, levels, separator, trial);
@@ -92,7 +98,7 @@ export class CopyEngine implements Engine, Teacher {
 
   /** Each key above has a guide of its own, in which the order of keys is easier to predict. */
   private guideFor(node: Node, filter: KeyFilter | null, keyAbove: string): number {
-    const { object, array } = node;
+    const { objectContainer: object, arrayContainer: array } = node;
     const looksAtKeys = filter !== null || object?.keyTable.owners !== null;
     const context = filter ?? (looksAtKeys ? keyAbove : "");
     const known = this.guides.get(node) ?? new Map<KeyFilter | string, number>();
@@ -127,7 +133,7 @@ export class CopyEngine implements Engine, Teacher {
     const wire = stringAt(start);
     let key: Key;
     try {
-      key = (node.object as Container).keyTable.find(wire, 0);
+      key = (node.objectContainer as Container).keyTable.find(wire, 0);
     } catch {
       // The program's function for keys threw. It will again in the loop, which knows the place.
       return 0;

@@ -8,6 +8,7 @@ import {
   type Key,
   Kind,
   type Node,
+  Purpose,
   Rule,
   Shortcut,
   Storage,
@@ -78,11 +79,11 @@ export class Guides implements Teacher {
   ): Action {
     if (container)
       return kind === Kind.Array ? this.layArray(container, guide, context) : this.layObject(container, guide);
-    if (detour?.kind === "tagged") return Action.Tagged;
+    if (detour?.purpose === Purpose.Tagged) return Action.Tagged;
     if (detour) {
       // The kernel holds only strings and containers to this limit.
       const { stringBytes, numberBytes } = this.settings.limits;
-      return detour.kind === "raw" && stringBytes > numberBytes + 4 ? Action.Span : Action.HandBack;
+      return detour.purpose === Purpose.Raw && stringBytes > numberBytes + 4 ? Action.Span : Action.HandBack;
     }
     if (kind !== Kind.Number) return choices ? Action.Word : Action.Take;
     if (shortcut === undefined) return Action.Span;
@@ -192,7 +193,7 @@ export class Guides implements Teacher {
       const index = (this.branchAt(guide, Kind.String).choices as string[]).indexOf(text);
       return index < 0 ? 0 : this.word(length, index, 0);
     }
-    const { variants } = this.branchAt(-guide, Kind.Object).detour as TaggedDetour;
+    const { variantNodes: variants } = this.branchAt(-guide, Kind.Object).detour as TaggedDetour;
     // Any other way to write a number is left to the loop.
     if (!isString && !/^(0|-?[1-9]\d*|[a-z]+)$/.test(text)) return 0;
     const tag = variants.has(text) ? text : undefined;

@@ -32,23 +32,40 @@ function learnPower(exponent: number): void {
   view.setBigUint64(Address.Powers + 8 * (exponent + 400), scaled >> BigInt(scaled.toString(2).length - 64), true);
 }
 
-/** Gives `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
-export function instantiate<Exports>(spelt: Spelt): Exports | null {
-  const answers: Teacher & WebAssembly.ModuleImports = {
-    learnKey: (guide, owner, start, length) => (host.activeTeacher as Teacher).learnKey(guide, owner, start, length),
-    learnValue: (guide, start, length) => (host.activeTeacher as Teacher).learnValue(guide, start, length),
-    learnPower,
-    parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
-  };
-  const imports = { env: { memory }, host: answers } as WebAssembly.Imports;
+/** In the order of assembly/host.ts. */
+const ANSWERS = [
+  (guide: number, owner: number, start: number, length: number) =>
+    (host.activeTeacher as Teacher).learnKey(guide, owner, start, length),
+  (guide: number, start: number, length: number) => (host.activeTeacher as Teacher).learnValue(guide, start, length),
+  learnPower,
+  (start: number, end: number) => Number(asciiText(start, end)),
+];
+
+/**
+ * Gives `link` a module's functions, in the order in which its source exports them. The result is `null` where there is
+ * no WebAssembly, no SIMD, or a policy that forbids compiling.
+ */
+export function instantiate<Kernel>(spelt: Spelt, link: (...functions: never[]) => Kernel): Kernel | null {
+  const imports: WebAssembly.Imports = { env: { memory: memory as WebAssembly.Memory }, host: ANSWERS as never };
   const instance = unlessThrown(() => new WebAssembly.Instance(new WebAssembly.Module(readBinary(spelt)), imports));
-  return (instance?.exports as Exports) ?? null;
+  return instance ? link(...(Object.values(instance.exports) as never[])) : null;
 }
 
 let decoding: DecodingKernel | null | undefined;
 
 export function decodingKernel(): DecodingKernel | null {
-  if (decoding === undefined) decoding = instantiate<DecodingKernel>(DECODER_BINARY);
+  if (decoding === undefined) {
+    decoding = instantiate<DecodingKernel>(
+      DECODER_BINARY,
+      (decodeUnits, countLines, setLimits, skipContents, readValues) => ({
+        decodeUnits,
+        countLines,
+        setLimits,
+        skipContents,
+        readValues,
+      }),
+    );
+  }
   return decoding;
 }
 

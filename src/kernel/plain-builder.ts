@@ -70,7 +70,7 @@ function handleMembers(cell: number): unknown {
   const { plan, context } = tape;
   const { faults } = context;
   const sequence = plan.sequences[int32s[cell + Cell.B]];
-  const steps = sequence.steps();
+  const steps = sequence.eachStep();
   const { container } = sequence;
   const { handler } = container;
   const below = tape.frame ?? new Frame(null, container);

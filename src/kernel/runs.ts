@@ -17,7 +17,7 @@ export const trialBytes = (separator: Separator, rest: number): number =>
 export interface Engine {
   readonly pace: Pace;
   /** Lists a run of values at `Address.Found`, and gives their number; -1 if it cannot read this node at all. */
-  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number;
+  readRun(node: Node, start: number, levels: number, separator: Separator, trial: number): number;
 }
 
 const FIRST = Address.Found >> 2;
@@ -58,7 +58,7 @@ export function startRun(
   const { handedBack } = run;
   while (handedBack.length > 0 && handedBack[handedBack.length - 1] < start) handedBack.pop();
   if (handedBack[handedBack.length - 1] === start || !engine.pace.allows(start, end)) return 0;
-  const count = engine.read(node, start, levels, separator, isLast ? end : trialBytes(separator, end - start));
+  const count = engine.readRun(node, start, levels, separator, isLast ? end : trialBytes(separator, end - start));
   if (count < 0) return 0;
   run.node = node;
   run.next = FIRST;

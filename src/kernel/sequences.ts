@@ -31,7 +31,7 @@ export class Sequence {
   }
 
   /** The sequence that ends at each of its keys. */
-  steps(): Sequence[] {
+  eachStep(): Sequence[] {
     const steps = new Array<Sequence>(this.length);
     for (let step: Sequence = this; step.shorter !== null; step = step.shorter) steps[step.length - 1] = step;
     return steps;

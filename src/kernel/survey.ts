@@ -4,7 +4,7 @@ import { canGenerate } from "../handlers/codegen.js";
 import { MembersHandler, TupleHandler } from "../handlers/collections.js";
 import { type Blueprint, FieldsHandler } from "../handlers/fields.js";
 import { NULL, STRING } from "../handlers/scalars.js";
-import { type Branch, type Container, Kind, type Node, Storage, type Wrapper } from "../model/model.js";
+import { type Branch, type Container, Kind, type Node, Purpose, Storage, type Wrapper } from "../model/model.js";
 import { remember } from "../objects.js";
 
 /** The kinds that JSON text has, in the order of their actions in a guide and of their cell types. */
@@ -23,16 +23,16 @@ export function readingOf(node: Node, kind: Kind): Reading {
   const wrappers: Wrapper[] = [];
   for (let branch = node.branches[kind]; ; ) {
     const wrap = branch?.wraps ?? branch?.detour;
-    if (wrap?.kind !== "wrap") {
+    if (wrap?.purpose !== Purpose.Wrap) {
       return { branch, wrappers, range: branch?.shortcut && wrappers[0]?.range ? wrappers.shift()?.range : undefined };
     }
     wrappers.unshift(wrap.wrapper);
-    branch = wrap.inner.branches[kind];
+    branch = wrap.innerNode.branches[kind];
   }
 }
 
 /** Plain data, which one builder serves for all plans. */
-export const isPlain = ({ branches, object, array }: Node): boolean =>
+export const isPlain = ({ branches, objectContainer: object, arrayContainer: array }: Node): boolean =>
   branches[Kind.String] === STRING &&
   branches[Kind.Null] === NULL &&
   branches[Kind.Other]?.keepsInstances === true &&
@@ -86,7 +86,7 @@ export function isQuiet(node: Node): boolean {
 
 function isQuietBranch(branch: Branch | undefined): boolean {
   const wrap = branch?.wraps ?? branch?.detour;
-  if (wrap?.kind === "wrap") return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isQuiet(wrap.inner);
+  if (wrap?.purpose === Purpose.Wrap) return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isQuiet(wrap.innerNode);
   const container = branch?.container;
   if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
   if (isList(container)) return isQuiet(container.item as Node);

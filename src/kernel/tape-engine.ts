@@ -51,7 +51,7 @@ export class TapeEngine implements Engine, TapePlan {
     private readonly kernel: DecodingKernel,
     private readonly settings: Settings,
   ) {
-    this.readNumeral = plainNumber(settings.numbers).read as TapePlan["readNumeral"];
+    this.readNumeral = plainNumber(settings.numbers).readScalar as TapePlan["readNumeral"];
   }
 
   /** Makes this the plan that the kernel works for, until `leaveTape`. */
@@ -89,7 +89,7 @@ export class TapeEngine implements Engine, TapePlan {
     this.restartedAt = this.pace.bytesBefore;
   }
 
-  read(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
+  readRun(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node !== this.lastNode) {
       const guide = (this.guides as Guides).guideFor(node);
       // Nothing is compiled for the way to the matches, which the kernel cannot read.

@@ -20,7 +20,7 @@ export const enum Kind {
   Other,
 }
 
-/** What the loop may do with a scalar without calling the branch's `read`. Each is one bit of `Node.shortcuts`. */
+/** What the loop may do with a scalar without calling the branch's `readScalar`. Each is one bit of `Node.shortcuts`. */
 export const enum Shortcut {
   String = 1,
   /** Take a safe integer as it is. */
@@ -49,17 +49,28 @@ export interface Wrapper {
   /** What to show for an unfinished value. Without it, nothing is shown. */
   preview?(value: unknown): unknown;
   /** Set if it is a fallback, which catches the first refusal in its value. */
-  fallback?: { inner: Node; rescue: Rescue };
+  fallback?: { innerNode: Node; rescue: Rescue };
 }
 
 /** Hears of a fault, and gives the function that makes the value to use instead. It asks for the error only if needed. */
 export type Rescue = (makeError: () => DecodeError) => () => unknown;
 
+/** What a `Detour` is for. */
+export const enum Purpose {
+  Wrap,
+  Match,
+  /** Keeps a plain value for the `choose` that may come to stand there. */
+  Remember,
+  Raw,
+  Tagged,
+  Choose,
+}
+
 export interface TaggedDetour {
-  kind: "tagged";
+  purpose: Purpose.Tagged;
   field: string;
   /** By tag. The variant for any other tag is under `undefined`. */
-  variants: Map<string | undefined, Node>;
+  variantNodes: Map<string | undefined, Node>;
   convert: Settings["convert"];
   /** Whether a key is the tag's. It throws what a `keys` function throws. */
   isTag(wire: string): boolean;
@@ -76,40 +87,39 @@ export interface Probe {
 }
 
 export interface ChooseDetour {
-  kind: "choose";
+  purpose: Purpose.Choose;
   /** Builds the value that `pick` is shown. */
   plain: Node;
-  pick(value: unknown, context: Context): Node;
+  pickNode(value: unknown, context: Context): Node;
 }
 
 /** Something to do at a value's first byte, which decides the node that reads it. */
 export type Detour =
-  | { kind: "wrap"; wrapper: Wrapper; inner: Node }
-  | { kind: "match"; inner: Node }
-  /** Keeps a plain value for the `choose` that may come to stand there. */
-  | { kind: "remember"; inner: Node }
-  | { kind: "raw" }
+  | { purpose: Purpose.Wrap; wrapper: Wrapper; innerNode: Node }
+  | { purpose: Purpose.Match; innerNode: Node }
+  | { purpose: Purpose.Remember; innerNode: Node }
+  | { purpose: Purpose.Raw }
   | TaggedDetour
   | ChooseDetour;
 
-/** What to do with one kind of value: exactly one of `read`, `container` and `detour`. */
+/** What to do with one kind of value: exactly one of `readScalar`, `container` and `detour`. */
 export interface Branch {
-  read?: Read;
+  readScalar?: Read;
   shortcut?: Shortcut;
   container?: Container;
   detour?: Detour;
   /** A template's `null`, or a branch that only refuses with advice: it gives way to other members of a union. */
   yields?: boolean;
-  /** Whether `read` gives this scalar as it is, and does nothing else. */
+  /** Whether `readScalar` gives this scalar as it is, and does nothing else. */
   accepts?(scalar: unknown): boolean;
   /** Plain data's `Other`, which takes a class instance as it is. */
   keepsInstances?: boolean;
-  /** The only strings that `read` takes. It gives them as they are, and does nothing else. */
+  /** The only strings that `readScalar` takes. It gives them as they are, and does nothing else. */
   choices?: readonly string[] | undefined;
-  /** `read` keeps no part of its string, which may therefore be a slice of a larger one. */
+  /** `readScalar` keeps no part of its string, which may therefore be a slice of a larger one. */
   keepsNoText?: boolean;
-  /** `read` is the inner node's, and then the wrapper. */
-  wraps?: Extract<Detour, { kind: "wrap" }>;
+  /** `readScalar` is the inner node's, and then the wrapper. */
+  wraps?: Extract<Detour, { purpose: Purpose.Wrap }>;
 }
 
 export type Advice = { readonly [K in Kind]?: string | undefined };
@@ -121,8 +131,8 @@ export class Node {
   /** By `Kind`. A kind with no branch is the wrong type. */
   readonly branches: readonly (Branch | undefined)[];
   readonly shortcuts: number;
-  readonly object: Container | null;
-  readonly array: Container | null;
+  readonly objectContainer: Container | null;
+  readonly arrayContainer: Container | null;
   /** What it gives for a scalar that is passed over unread. */
   readonly skipped: unknown;
   /** By `Kind`, what would make it take a value for which it has no branch. */
@@ -137,8 +147,8 @@ export class Node {
     this.expected = expected;
     this.branches = branches;
     this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
-    this.object = branches[Kind.Object]?.container ?? null;
-    this.array = branches[Kind.Array]?.container ?? null;
+    this.objectContainer = branches[Kind.Object]?.container ?? null;
+    this.arrayContainer = branches[Kind.Array]?.container ?? null;
     this.skipped = skipped;
     this.advice = advice;
   }
@@ -406,7 +416,7 @@ export interface Context {
   refuse(fault: Fault): typeof REFUSED;
   /** Refuses a value because the program's own code threw. */
   refuseThrown(thrower: string, error: unknown): typeof REFUSED;
-  /** Calls `read` under a fallback, whose frame stays on the stack until `unwrap`. */
+  /** Calls `readScalar` under a fallback, whose frame stays on the stack until `unwrap`. */
   attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown;
   unwrap(value: unknown): unknown;
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown;

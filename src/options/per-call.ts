@@ -9,7 +9,7 @@ type ByName = Partial<Record<OptionName, unknown>>;
 export const isPerCall = (name: string): name is OptionName => CALL_OPTIONS.includes(name as OptionName);
 
 export function checkCallOption(name: OptionName, given: unknown): void {
-  rowOf(name).read(given, name, OPTION_WORDING);
+  rowOf(name).toSetting(given, name, OPTION_WORDING);
 }
 
 /** The call's own options out of a larger set, with `usual` for those that it does not give. */

@@ -9,7 +9,7 @@ type Rows = typeof OPTIONS;
 
 type Checked = {
   readonly [Name in OptionName as Rows[Name] extends { isPerCall: true } ? never : Name]: ReturnType<
-    Rows[Name]["read"]
+    Rows[Name]["toSetting"]
   >;
 };
 
@@ -25,7 +25,7 @@ export interface Settings extends Checked {
 /** `names` are the options that the caller takes. */
 export function toSettings(options: Options, names: readonly string[], wording: Wording = OPTION_WORDING): Settings {
   checkNames(options, names);
-  const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).read(options[name], name, wording)] as const);
+  const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).toSetting(options[name], name, wording)] as const);
   const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
   checkInterning(checked);
   return { convert: converterFor(checked), wording, ...checked };

@@ -21,7 +21,7 @@ const enum Reach {
 export interface Row<Given = never, Setting = unknown> {
   readonly reach: Reach;
   /** Checks what was given, and gives the setting or its default. */
-  read(given: Given, name: string, wording: Wording): Setting;
+  toSetting(given: Given, name: string, wording: Wording): Setting;
   /** The values that it takes, where they can be listed. */
   readonly choices?: readonly (string | boolean)[];
   /** It belongs to one call, so it is no setting and no part of a plan. */
@@ -38,16 +38,16 @@ function oneOf<const Choice extends string | boolean, const Default extends Choi
   choices: readonly Choice[],
   usual: Default,
 ): Row<Choice | undefined, Choice | Default> {
-  return { reach, choices, read: (given, name) => checkChoice(name, given, choices) ?? usual };
+  return { reach, choices, toSetting: (given, name) => checkChoice(name, given, choices) ?? usual };
 }
 
 const toggle = (reach: Reach, usual: boolean): Row<boolean | undefined, boolean> => oneOf(reach, [true, false], usual);
 
 /** One of the choices, or a function in their place. */
 function oneOfOrFunction<Given>(reach: Reach, choices: readonly string[], usual: Given): Row<Given | undefined, Given> {
-  const read = (given: Given | undefined, name: string): Given =>
+  const toSetting = (given: Given | undefined, name: string): Given =>
     typeof given === "function" ? given : (checkChoice(name, given, choices, " or a function") ?? usual);
-  return { reach, choices, read };
+  return { reach, choices, toSetting };
 }
 
 /** Any value that passes a test, as it is. */
@@ -57,13 +57,13 @@ function tested<Given>(
   isRight: (given: unknown) => boolean,
   usual: Given,
 ): Row<Given | undefined, Given> {
-  const read = (given: Given | undefined, name: string): Given =>
+  const toSetting = (given: Given | undefined, name: string): Given =>
     given === undefined ? usual : isRight(given) ? given : rejectOption(name, wanted, given);
-  return { reach, read };
+  return { reach, toSetting };
 }
 
 function perCall(check: (name: string, given: unknown) => void): Row<unknown, void> & { isPerCall: true } {
-  return { reach: Reach.Decode, isPerCall: true, read: (given, name) => check(name, given) };
+  return { reach: Reach.Decode, isPerCall: true, toSetting: (given, name) => check(name, given) };
 }
 
 function checkSignal(name: string, signal: unknown): void {
@@ -75,15 +75,15 @@ function checkSignal(name: string, signal: unknown): void {
 /** Messages list the names in this order. */
 export const OPTIONS = {
   keys: oneOfOrFunction<Options["keys"]>(Reach.Text, KEY_STYLES, undefined),
-  rename: { reach: Reach.Text, read: readRenames },
-  verbatim: { reach: Reach.Text, read: readPaths },
+  rename: { reach: Reach.Text, toSetting: readRenames },
+  verbatim: { reach: Reach.Text, toSetting: readPaths },
   duplicateKeys: oneOf(Reach.Text, POLICIES, "last"),
   keyCollisions: oneOf(Reach.Text, POLICIES, "reject"),
   format: oneOf(Reach.Text, ["json", "ndjson", "concat", "sse"], "json"),
   jsonc: toggle(Reach.Text, false),
-  allow: { reach: Reach.Text, read: readLeniencies },
-  encoding: { reach: Reach.Text, read: readEncoding },
-  limits: { reach: Reach.Text, read: readLimits },
+  allow: { reach: Reach.Text, toSetting: readLeniencies },
+  encoding: { reach: Reach.Text, toSetting: readEncoding },
+  limits: { reach: Reach.Text, toSetting: readLimits },
   codegen: toggle(Reach.Text, true),
   tokens: tested<Options["tokens"]>(Reach.Parser, "a TokenTable", isTokenTable, undefined),
   unknownKeys: oneOf(Reach.Parser, UNKNOWN_KEYS, undefined),
@@ -93,7 +93,7 @@ export const OPTIONS = {
   signal: perCall(checkSignal),
   onProgress: perCall(checkFunction),
   as: tested<Options["as"]>(Reach.Decode, "a shape or a template", isObjectLike, undefined),
-  at: { reach: Reach.Decode, read: readPath },
+  at: { reach: Reach.Decode, toSetting: readPath },
   ifAbsent: oneOf(Reach.Decode, ["error", "empty"], "error"),
   snapshots: oneOf(Reach.Decode, ["live", "immutable"], "live"),
   errors: oneOf(Reach.Decode, ["first", "all"], "first"),
@@ -106,7 +106,7 @@ export const OPTIONS = {
     false,
   ),
 } satisfies {
-  [Name in OptionName]-?: { read: (given: Options[Name], name: string, wording: Wording) => unknown } & Row;
+  [Name in OptionName]-?: { toSetting: (given: Options[Name], name: string, wording: Wording) => unknown } & Row;
 };
 
 export const rowOf = (name: OptionName): Row<unknown> => OPTIONS[name] as Row<unknown>;

@@ -4,7 +4,7 @@ import { Found } from "../kernel/format.js";
 import { host } from "../kernel/instance.js";
 import { forgetRun, run, takeFound } from "../kernel/runs.js";
 import { kernelStats } from "../kernel/stats.js";
-import { Kind } from "../model/model.js";
+import { Kind, Purpose } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import { int32s } from "../scan/window.js";
 import type { Cursor, KernelReader } from "./cursor.js";
@@ -36,12 +36,12 @@ export class CopyReader implements KernelReader {
     forgetRun();
   }
 
-  read(cursor: Cursor): boolean {
+  readValue(cursor: Cursor): boolean {
     const { engine } = this;
     const { position: start } = cursor;
     // The wrapper around each result serves only a scalar.
     const detour = cursor.node.branches[Kind.Object]?.detour;
-    const node = detour?.kind === "wrap" ? detour.inner : cursor.node;
+    const node = detour?.purpose === Purpose.Wrap ? detour.innerNode : cursor.node;
     if (!this.copier.prepareCopy(engine)) return false;
     let found = takeFound(node, start) || runFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));
     if (found === 0) return false;

@@ -1,7 +1,7 @@
 import type { Place } from "../errors.js";
 import type { Separator } from "../kernel/format.js";
 import { chooseScanners } from "../kernel/instance.js";
-import { type Detour, type Events, type Key, type Node, Shortcut, Storage } from "../model/model.js";
+import { type Detour, type Events, type Key, type Node, type Purpose, Shortcut, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Settings } from "../options/settings.js";
 import type { ByteList } from "../scan/byte-list.js";
@@ -66,7 +66,7 @@ export interface KernelReader {
    * Reads the value at `position` with `node`, and leaves the cursor as the loop would before storing it. If it returns
    * `false` it has read nothing, though it may have begun a match and so changed `node`.
    */
-  read(cursor: Cursor): boolean;
+  readValue(cursor: Cursor): boolean;
   /** Offered the last window. If that is one whole document, it reads it in place of `Documents` and the loop. */
   readDocument?(cursor: Cursor): boolean;
 }
@@ -93,7 +93,7 @@ export interface Framing {
 }
 
 /** The detours that read a value's bytes more than once, or keep them. */
-export type RereadDetour = Exclude<Detour, { kind: "match" | "wrap" }>;
+export type RereadDetour = Exclude<Detour, { purpose: Purpose.Match | Purpose.Wrap }>;
 
 /** What the other parts need of a `LookAhead`, which is made only when a shape asks for it. */
 export interface Rereader {

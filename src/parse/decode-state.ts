@@ -169,7 +169,7 @@ export class DecodeState implements Context, Wrapper {
   }
 
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown {
-    const read = node.branches[kind]?.read;
+    const read = node.branches[kind]?.readScalar;
     return read === undefined ? refuseKind(this, node, kind, scalar) : read(scalar as never, this);
   }
 

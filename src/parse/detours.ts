@@ -1,4 +1,4 @@
-import { type Detour, Kind, type Node } from "../model/model.js";
+import { type Detour, Kind, type Node, Purpose } from "../model/model.js";
 import type { Cursor } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
 import { LookAhead } from "./look-ahead.js";
@@ -16,13 +16,13 @@ export function takeDetours(cursor: Cursor, first: Node, byte: number): Node {
 }
 
 function takeDetour(cursor: Cursor, detour: Detour): Node {
-  switch (detour.kind) {
-    case "match":
+  switch (detour.purpose) {
+    case Purpose.Match:
       cursor.context.beginMatch();
-      return detour.inner;
-    case "wrap":
+      return detour.innerNode;
+    case Purpose.Wrap:
       cursor.context.wrap(detour.wrapper);
-      return detour.inner;
+      return detour.innerNode;
     default:
       cursor.lookAhead ??= new LookAhead(cursor);
       return cursor.lookAhead.enter(detour);

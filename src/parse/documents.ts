@@ -1,5 +1,5 @@
 import type { DecodeError, Place } from "../errors.js";
-import type { Frame, Node, Plan } from "../model/model.js";
+import { type Frame, type Node, type Plan, Purpose } from "../model/model.js";
 import type { CallOptions } from "../options/types.js";
 import { Byte, isOpener, Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
@@ -147,8 +147,8 @@ export class Documents implements TextHooks {
     cursor.state = State.Value;
     const detour = root.branches[kindOfByte(bytes[cursor.position])]?.detour;
     // The loop would take this detour too, at a cost that small documents feel.
-    if (detour?.kind === "match") context.beginMatch();
-    cursor.node = detour?.kind === "match" ? detour.inner : root;
+    if (detour?.purpose === Purpose.Match) context.beginMatch();
+    cursor.node = detour?.purpose === Purpose.Match ? detour.innerNode : root;
   }
 
   /** The document's value is whole. What follows it has yet to be seen. */
@@ -163,7 +163,7 @@ export class Documents implements TextHooks {
     this.cursor.state = State.BeforeDocument;
     context.documents++;
     if (context.isHolding) this.announceDocument();
-    if (this.format.details) context.entries?.describeHeld(this.format.details);
+    if (this.format.entryDetails) context.entries?.describeHeld(this.format.entryDetails);
     context.heldFrom = -1;
   }
 

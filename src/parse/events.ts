@@ -12,6 +12,7 @@ import {
   type Key,
   Node,
   type Plan,
+  Purpose,
   Storage,
 } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
@@ -145,7 +146,7 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
       if (value !== SKIPPED) context.events?.value(value);
       return SKIPPED;
     };
-    return detourNode({ kind: "wrap", wrapper: { finish }, inner });
+    return detourNode({ purpose: Purpose.Wrap, wrapper: { finish }, innerNode: inner });
   };
   return new Route(settings.at ?? [], settings, compiler.keys, outermost).plan(SKIP, Scope.root(settings));
 }

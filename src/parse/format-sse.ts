@@ -24,7 +24,7 @@ export class SseFormat implements Format {
   readonly documentEnd = "the end of the event";
   readonly canSkipBad = true;
   readonly needsConfirming = true;
-  readonly details = { event: "message", id: "" };
+  readonly entryDetails = { event: "message", id: "" };
   isDone = false;
   spanStart = 0;
   /** The field whose value the cursor is in: "" in a line that is passed over, and `null` at a line's start. */
@@ -95,7 +95,7 @@ export class SseFormat implements Format {
 
   private endEvent(cursor: Cursor): Met {
     this.isOpen = false;
-    this.details.event = "message";
+    this.entryDetails.event = "message";
     this.spanStart = 0;
     return this.endLine(cursor);
   }
@@ -152,8 +152,8 @@ export class SseFormat implements Format {
     if (field !== "") value.addRange(position, cursor.position);
     if (!isLineEnd(bytes[cursor.position])) return Met.NeedMore;
     const text = field && utf8Text(value.store.subarray(0, value.length));
-    if (field === "event") this.details.event = text || "message";
-    if (field === "id" && !text.includes("\0")) this.details.id = text;
+    if (field === "event") this.entryDetails.event = text || "message";
+    if (field === "id" && !text.includes("\0")) this.entryDetails.id = text;
     return this.endLine(cursor);
   }
 }

@@ -32,7 +32,7 @@ export interface Format extends Framing {
   /** The offset from which `valueBytes` counts, or -1, for a format whose own bytes count too. */
   readonly spanStart?: number;
   /** What the entries of the document just confirmed get. */
-  readonly details?: object;
+  readonly entryDetails?: object;
 
   findStart(cursor: Cursor): Met;
   /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */

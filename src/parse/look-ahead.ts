@@ -4,7 +4,15 @@
 import type { Place } from "../errors.js";
 import { SKIP } from "../handlers/skipping.js";
 import { chooseVariant, findVariant } from "../handlers/tags.js";
-import type { ChooseDetour, Frame, Node, TaggedDetour, TagSearch, Wrapper } from "../model/model.js";
+import {
+  type ChooseDetour,
+  type Frame,
+  type Node,
+  Purpose,
+  type TaggedDetour,
+  type TagSearch,
+  type Wrapper,
+} from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import { remember } from "../objects.js";
 import { ByteList, NO_BYTES } from "../scan/byte-list.js";
@@ -44,15 +52,15 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   enter(detour: RereadDetour): Node {
-    switch (detour.kind) {
-      case "tagged":
+    switch (detour.purpose) {
+      case Purpose.Tagged:
         return this.enterTagged(detour);
-      case "choose":
+      case Purpose.Choose:
         return this.enterChoice(detour);
-      case "remember":
+      case Purpose.Remember:
         this.rememberPlain();
-        return detour.inner;
-      case "raw":
+        return detour.innerNode;
+      case Purpose.Raw:
         this.beginCapture();
         this.cursor.context.wrap(this);
         return SKIP;
@@ -120,7 +128,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     return isNested ? detour.probe.deep : detour.probe.shallow;
   }
 
-  private enterChoice({ plain, pick }: ChooseDetour): Node {
+  private enterChoice({ plain, pickNode: pick }: ChooseDetour): Node {
     const { context, offset } = this.cursor;
     const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
     if (known !== undefined) return pick(known, context);

@@ -113,7 +113,7 @@ export function runLoop(cursor: Cursor): void {
           cursor.tokenStart = start;
           cursor.position = start;
           cursor.node = node;
-          const isRead = kernelReader.read(cursor);
+          const isRead = kernelReader.readValue(cursor);
           node = cursor.node;
           frame = context.frame;
           if (isRead) {
@@ -177,7 +177,7 @@ export function runLoop(cursor: Cursor): void {
           position = stop;
           if (!isTaken) value = readScalar(cursor, node, Kind.Number, asciiText(start, stop), start);
         } else if ((byte | Byte.CaseBit) === Byte.OpenBrace) {
-          const container = byte === Byte.OpenBrace ? node.object : node.array;
+          const container = byte === Byte.OpenBrace ? node.objectContainer : node.arrayContainer;
           if (container === null || frame.nesting >= depth) {
             cursor.tokenStart = start;
             if (container !== null) context.exceed("depth");

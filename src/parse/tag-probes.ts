@@ -68,7 +68,7 @@ export function makeProbe(detour: TaggedDetour): Probe {
   );
   const seek = (otherNode: Node): Node => {
     const seeker = Object.assign(new TagSeeker(detour), { otherNode });
-    return skippingNode(detour.container(seeker), SKIP.array as Container);
+    return skippingNode(detour.container(seeker), SKIP.arrayContainer as Container);
   };
   return { shallow: seek(SKIP), deep: seek(survey) };
 }

@@ -8,7 +8,7 @@ import { kernelStats } from "../kernel/stats.js";
 import { tape } from "../kernel/tape.js";
 import { leaveTape, TapeEngine } from "../kernel/tape-engine.js";
 import { LONGEST_ARRAY } from "../limits.js";
-import { type Frame, Kind, type Node, type Plan, Storage } from "../model/model.js";
+import { type Frame, Kind, type Node, type Plan, Purpose, Storage } from "../model/model.js";
 import { REFUSED } from "../model/no-value.js";
 import type { Path } from "../path/parse.js";
 import { Byte, isOpener } from "../scan/bytes.js";
@@ -50,7 +50,7 @@ class TapeReader implements KernelReader, Builder {
     leaveTape();
   }
 
-  read(cursor: Cursor): boolean {
+  readValue(cursor: Cursor): boolean {
     const { context, position: start } = cursor;
     const { tapeEngine } = this;
     let { frame } = context;
@@ -60,9 +60,9 @@ class TapeReader implements KernelReader, Builder {
     let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
     const isMember = leadsRun && (frame.storage & Storage.IsObject) !== 0;
     const detour = node.branches[kindOfByte(bytes[start])]?.detour;
-    if (detour?.kind === "match") {
+    if (detour?.purpose === Purpose.Match) {
       context.beginMatch();
-      node = cursor.node = detour.inner;
+      node = cursor.node = detour.innerNode;
       leadsRun = true;
     } else if (node === this.documentNode && frame === context.matchFrame) {
       frame = frame.parent;
@@ -145,7 +145,7 @@ export function tapeReaderFor(plan: Plan): KernelReader | null {
   if (plan.tapeReader === undefined) {
     const kernel = plan.settings.codegen ? decodingKernel() : null;
     const detour = plan.root.branches[Kind.Object]?.detour;
-    const documentNode = detour?.kind === "match" ? detour.inner : null;
+    const documentNode = detour?.purpose === Purpose.Match ? detour.innerNode : null;
     plan.tapeReader = kernel && new TapeReader(new TapeEngine(kernel, plan.settings), documentNode);
   }
   return plan.tapeReader as KernelReader | null;

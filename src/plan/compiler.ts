@@ -18,7 +18,16 @@ import { bigintOr, DATE_OR_STRING, NULL, nodeOf, refuseType, scalarNode } from "
 import { schemaCheck } from "../handlers/schemas.js";
 import { NO_TABLE, SKIP } from "../handlers/skipping.js";
 import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from "../handlers/tags.js";
-import { type Branch, Container, type Context, Kind, type Node, Storage, type TaggedDetour } from "../model/model.js";
+import {
+  type Branch,
+  Container,
+  type Context,
+  Kind,
+  type Node,
+  Purpose,
+  Storage,
+  type TaggedDetour,
+} from "../model/model.js";
 import { MISSING, REFUSED } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import { remember } from "../objects.js";
@@ -94,7 +103,7 @@ export class Compiler extends PlainCompiler {
       case "any":
         return this.plain(scope, "data");
       case "raw":
-        return detourNode({ kind: "raw" });
+        return detourNode({ purpose: Purpose.Raw });
       case "template":
         return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, yields: true });
       case "optional": {
@@ -263,9 +272,9 @@ export class Compiler extends PlainCompiler {
   private tagged(definition: TaggedDefinition, scope: Scope, tags: Tag[]): Node {
     const { field } = definition;
     const detour: TaggedDetour = {
-      kind: "tagged",
+      purpose: Purpose.Tagged,
       field,
-      variants: new Map(),
+      variantNodes: new Map(),
       convert: scope.convert,
       isTag: (wire) => namesTag(wire, field, scope),
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
@@ -280,7 +289,7 @@ export class Compiler extends PlainCompiler {
             `The variant ${quote(tag.value ?? "other")} of s.tagged() takes ${node.expected}, not an object.`,
           );
         }
-        detour.variants.set(tag.value, node);
+        detour.variantNodes.set(tag.value, node);
       }
     });
     return nodeOf("an object", { [Kind.Object]: { detour } });
@@ -299,7 +308,7 @@ export class Compiler extends PlainCompiler {
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };
-    const node = detourNode({ kind: "choose", plain: this.plain(scope, "shown"), pick });
+    const node = detourNode({ purpose: Purpose.Choose, plain: this.plain(scope, "shown"), pickNode: pick });
     return node;
   }
 }
@@ -315,12 +324,12 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
       const node = nodeForStep(step);
       return remember(guards, node, () => guardTag(node, tag));
     };
-    if (declared) Object.assign(declared, { nodeForStep: guarded, tag: tag.field });
+    if (declared) Object.assign(declared, { nodeForStep: guarded, tagField: tag.field } satisfies Partial<Field>);
     else {
       const { field: name } = tag;
       added.push({
         name,
-        tag: name,
+        tagField: name,
         nodeForStep: guarded,
         isRequired: true,
         isHidden: isClass,

@@ -4,7 +4,7 @@ import type { Naming } from "../handlers/key-policy.js";
 import { KeyCache } from "../handlers/key-table.js";
 import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "../handlers/scalars.js";
 import { NO_TABLE } from "../handlers/skipping.js";
-import { type Branch, Container, type Handler, Kind, Node, Storage } from "../model/model.js";
+import { type Branch, Container, type Handler, Kind, Node, Purpose, Storage } from "../model/model.js";
 import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
 import { remember } from "../objects.js";
 import type { Settings } from "../options/settings.js";
@@ -13,7 +13,7 @@ import { rejectEndlessShape } from "./field-traits.js";
 /** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
 type Use = "data" | "named" | "shown";
 
-const OTHER: Branch = { read: asItIs, keepsInstances: true };
+const OTHER: Branch = { readScalar: asItIs, keepsInstances: true };
 
 /** More than any finite shape has; `s.lazy(() => makeShape())` would go on for ever. */
 const MOST_NODES = 100_000;
@@ -67,7 +67,7 @@ export class PlainCompiler {
       object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
-      const remember: Branch = { detour: { kind: "remember", inner } };
+      const remember: Branch = { detour: { purpose: Purpose.Remember, innerNode: inner } };
       known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, remember), Kind.Array, remember) : inner;
     }
     return known[use];

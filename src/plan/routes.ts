@@ -117,7 +117,7 @@ export class Route {
         // Without its shortcut, which the loop would take for every scalar.
         if (kind === Kind.Null && this.mayBeEmpty) return branch && { ...branch, shortcut: undefined };
         return {
-          read: (scalar, context) => {
+          readScalar: (scalar, context) => {
             const advice = kind === Kind.Null ? this.adviseOnAbsence() : undefined;
             return this.refuse(level, this.notFound(level, describeFound(kind, scalar), advice), context);
           },

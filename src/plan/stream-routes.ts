@@ -9,6 +9,7 @@ import {
   type Frame,
   type Node,
   type Plan,
+  Purpose,
   Rule,
   Storage,
 } from "../model/model.js";
@@ -42,14 +43,16 @@ class StreamRoute extends Route {
   protected override decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
     const { detour } = branch;
     if (detour === undefined) return super.decorateBranch(level, branch, scope);
-    if (detour.kind !== "wrap" || detour.wrapper.fallback) {
+    if (detour.purpose !== Purpose.Wrap || detour.wrapper.fallback) {
       throw new UsageError(
         'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
       );
     }
-    const { wrapper, inner } = detour;
+    const { wrapper, innerNode } = detour;
     const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
-    return { detour: { kind: "wrap", wrapper: { ...wrapper, finish }, inner: this.node(level, inner, scope) } };
+    return {
+      detour: { purpose: Purpose.Wrap, wrapper: { ...wrapper, finish }, innerNode: this.node(level, innerNode, scope) },
+    };
   }
 
   protected override handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {

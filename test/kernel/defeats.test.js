@@ -64,7 +64,7 @@ it.each([
   const reused = decoder({ keys: "pascal", rename: { [name]: "unused" } });
   reused.decode(data);
   const records = list(5000, (n) => `{"user_id":${n},"b":1,"c":2,"d":3}`);
-  const isLearnt = () => constructors.mock.calls.some(([sequence]) => sequence.steps()[0]?.name === "UserId");
+  const isLearnt = () => constructors.mock.calls.some(([sequence]) => sequence.eachStep()[0]?.name === "UserId");
   reused.decode(records);
   expect(isLearnt()).toBe(false);
   for (let call = 0; call < 10; call++) expect(reused.decode(records)[7]).toEqual({ UserId: 7, B: 1, C: 2, D: 3 });

@@ -1,4 +1,4 @@
-// The module that decoding uses.
+// The module that decoding uses. instance.ts takes its functions in this order.
 export { decodeUnits } from "./characters.js";
 export { countLines } from "./lines.js";
 export { setLimits } from "./run.js";

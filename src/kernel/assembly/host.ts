@@ -1,4 +1,4 @@
-// What the kernel asks of JavaScript.
+// What the kernel asks of JavaScript. instance.ts answers in this order.
 
 /** Describes a key that is new to its owner, in an object that `guide` reads. Gives room for its word, or 0. */
 export declare function learnKey(guide: i32, owner: i32, start: i32, length: i32): i32;
