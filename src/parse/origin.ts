@@ -1,5 +1,5 @@
-import { DecodeError, type Place } from "../errors.js";
-import type { OriginErrors } from "./decode-state.js";
+import { DecodeError, type Fault, type Place } from "../errors.js";
+import type { OriginErrors, Steps } from "./decode-state.js";
 
 /** What a source adds to the errors in its text. */
 export interface Origin {
@@ -9,15 +9,17 @@ export interface Origin {
   relocate?(place: Place): Place | undefined;
 }
 
-export function errorsFrom(origin: Origin): OriginErrors {
-  return {
-    get note() {
-      return origin.note;
-    },
-    errorFor(fault, steps, place) {
-      const { note, relocate } = origin;
-      const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
-      return new DecodeError({ ...fault, advice }, steps, place && relocate ? relocate(place) : place);
-    },
-  };
+/** A class, because an object literal with a getter takes a tenth of a small response's time to make. */
+export class ErrorsOfOrigin implements OriginErrors {
+  constructor(private readonly origin: Origin) {}
+
+  get note(): string | undefined {
+    return this.origin.note;
+  }
+
+  errorFor(fault: Fault, steps: Steps, place: Place | undefined): DecodeError {
+    const { note, relocate } = this.origin;
+    const advice = fault.advice && note ? `${fault.advice} ${note}` : (fault.advice ?? note);
+    return new DecodeError({ ...fault, advice }, steps, place && relocate ? relocate(place) : place);
+  }
 }

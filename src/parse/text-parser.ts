@@ -8,7 +8,7 @@ import { ChunkedInput, type Utf8Tap } from "./chunked-input.js";
 import type { Cursor, KernelReader, Listener, TakePiece, TokenView } from "./cursor.js";
 import type { DecodeState, Steps } from "./decode-state.js";
 import { Documents } from "./documents.js";
-import { errorsFrom, type Origin } from "./origin.js";
+import { ErrorsOfOrigin, type Origin } from "./origin.js";
 import { EntryMaker, takeReady } from "./streamed.js";
 
 /** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
@@ -67,7 +67,7 @@ export class TextParser {
   }
 
   setOrigin(origin: Origin | undefined): void {
-    this.context.origin = origin && errorsFrom(origin);
+    this.context.origin = origin && new ErrorsOfOrigin(origin);
   }
 
   /** Reports a fault in what the text was made from, at the current value. */
