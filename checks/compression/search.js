@@ -20,7 +20,7 @@ export async function trialBundle(tables, minify = true) {
 
 export const randomBelow = (count) => Math.floor(Math.random() * count);
 
-/** Simulated annealing. `vary` gives a changed copy of a state, or nothing. Early on, a loss of a byte or two is kept. */
+/** Simulated annealing. `vary` gives a changed copy of a state, or nothing. Early on, a small loss may be kept. */
 export function anneal(first, vary, measure, tries) {
   let current = { state: first, size: measure(first) };
   let best = current;
@@ -28,7 +28,7 @@ export function anneal(first, vary, measure, tries) {
     const state = vary(current.state);
     if (state === undefined) continue;
     const size = measure(state);
-    const allowedLoss = -0.6 * (1 - done++ / tries) * Math.log(Math.random());
+    const allowedLoss = -0.35 * (1 - done++ / tries) * Math.log(Math.random());
     if (size <= current.size + allowedLoss) current = { state, size };
     if (current.size <= best.size) best = current;
   }

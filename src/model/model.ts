@@ -76,6 +76,8 @@ export interface TaggedDetour {
   isTag(wire: string): boolean;
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
+  /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
+  openings: Key[];
   /** Made by the text parser when it first needs it. */
   probe: Probe | null;
 }

@@ -19,6 +19,7 @@ import { ByteList, NO_BYTES } from "../scan/byte-list.js";
 import { utf8Text } from "../scan/utf8.js";
 import { bytes } from "../scan/window.js";
 import { type Cursor, type RereadDetour, type Rereader, State } from "./cursor.js";
+import { learnOpening, variantByOpening } from "./openings.js";
 import { makeProbe } from "./tag-probes.js";
 
 /** Half of what a `Map` can hold. */
@@ -109,6 +110,9 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     if (variant === SKIP) return;
     const capture = this.endCapture();
     if (frame.valuesDone > 0) this.markSeen();
+    else if (typeof tag === "string" && detour.variantNodes.has(tag)) {
+      learnOpening(cursor, detour.openings, capture.offset - cursor.base, variant);
+    }
     cursor.context.frame = frame.parent;
     this.rewind(capture, variant);
   }
@@ -119,6 +123,8 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   private enterTagged(detour: TaggedDetour): Node {
+    const known = variantByOpening(detour.openings, this.cursor.position);
+    if (known !== undefined) return known;
     detour.probe ??= makeProbe(detour);
     const isNested = this.isNested();
     const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;

@@ -34,7 +34,7 @@ function matchesMiddle(middle: number[], position: number): boolean {
   return true;
 }
 
-function learnPattern(key: Key, position: number, size: number): void {
+export function learnPattern(key: Key, position: number, size: number): void {
   if (size < 4 || size > LONGEST_PATTERN) return;
   key.patternSize = size;
   if (size <= 8) {

@@ -278,6 +278,7 @@ export class Compiler extends PlainCompiler {
       convert: scope.convert,
       isTag: (wire) => namesTag(wire, field, scope),
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
+      openings: [],
       probe: null,
     };
     this.putOff(() => {
