@@ -4,13 +4,13 @@ import { TABLES } from "../scripts/bundle.js";
 import { ROOT } from "../scripts/entries.js";
 import { functionOrder } from "../scripts/plugins/function-order.js";
 import { clashesIn } from "./compression/clashes.js";
-import { countUses, privateNames } from "./compression/private.js";
+import { privateNames, takenNames } from "./compression/private.js";
 import { readSource } from "./compression/source.js";
 
 /** What would go wrong if the build renamed properties as a table says. */
 function faultsOf(table, source) {
   const allowed = new Set(privateNames(source));
-  const taken = countUses(source);
+  const taken = takenNames(source);
   const clash = clashesIn(source);
   return Object.entries(table).flatMap(([name, short], index, entries) => [
     ...(allowed.has(name) ? [] : [`${name} is not private`]),

@@ -15,12 +15,14 @@ export function countUses({ nodes }) {
   return uses;
 }
 
+const givesProperty = (node) => propertyName(node) && (isDefinition(node) || ts.isAssignmentTarget(node));
+
+/** The names that the source gives to objects, which no other name may become. */
+export const takenNames = ({ nodes }) => new Set(nodes.filter(givesProperty).map(propertyName));
+
 /** The names that the core defines and nothing else can see, where they are worth shortening. */
 export function privateNames(source) {
   const exposed = exposedNames(source);
-  const defined = source.nodes
-    .filter((node) => propertyName(node) && CORE.test(pathOf(node)))
-    .filter((node) => isDefinition(node) || ts.isAssignmentTarget(node))
-    .map(propertyName);
-  return [...new Set(defined)].filter((name) => !exposed.has(name) && name.length > 2).sort();
+  const defined = takenNames({ nodes: source.nodes.filter((node) => CORE.test(pathOf(node))) });
+  return [...defined].filter((name) => !exposed.has(name) && name.length > 2).sort();
 }

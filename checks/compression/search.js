@@ -28,7 +28,7 @@ export function anneal(first, vary, measure, tries) {
     const state = vary(current.state);
     if (state === undefined) continue;
     const size = measure(state);
-    const allowedLoss = -0.35 * (1 - done++ / tries) * Math.log(Math.random());
+    const allowedLoss = -0.2 * (1 - done++ / tries) * Math.log(Math.random());
     if (size <= current.size + allowedLoss) current = { state, size };
     if (current.size <= best.size) best = current;
   }

@@ -15,16 +15,15 @@ export async function tuneNames({ names, order }, shorts, rivalsOf, tries) {
     return gzipped(code.replace(/(?<=[{,])(\w\w?):\1(?=[,}])/g, "$1"));
   }
 
+  /** Gives a name another short one. Its rivals there take its own, and so do theirs in turn, so none clash. */
   function vary(before) {
-    const name = present[randomBelow(present.length)];
-    const short = shorts[Math.floor(Math.random() ** 3 * 60)];
-    const rivals = rivalsOf(before, name, short);
-    if (short === before[name] || rivals.length > 2) return undefined;
-    const table = { ...before, [name]: short };
-    for (const rival of rivals) {
-      table[rival] = [before[name], ...shorts].find((one) => rivalsOf(table, rival, one).length === 0);
-    }
-    return table;
+    const first = present[randomBelow(present.length)];
+    const [own, other] = [before[first], shorts[Math.floor(Math.random() ** 2 * 50)]];
+    if (own === other) return undefined;
+    const swapped = (name) => (before[name] === own ? other : own);
+    const chain = new Set([first]);
+    for (const name of chain) for (const rival of rivalsOf(before, name, swapped(name))) chain.add(rival);
+    return { ...before, ...Object.fromEntries([...chain].map((name) => [name, swapped(name)])) };
   }
 
   return anneal(names, vary, measure, tries);

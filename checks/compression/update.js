@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { TABLE_PATHS, TABLES } from "../../scripts/bundle.js";
 import { clashesIn } from "./clashes.js";
-import { countUses, privateNames } from "./private.js";
+import { countUses, privateNames, takenNames } from "./private.js";
 import { readSource } from "./source.js";
 import { tuneNames } from "./tune-names.js";
 import { tuneOrder } from "./tune-order.js";
@@ -17,7 +17,8 @@ const { values } = parseArgs({ options: { order: { type: "string" }, names: { ty
 const source = readSource();
 const clash = clashesIn(source);
 const uses = countUses(source);
-const shorts = [...LETTERS, ...PAIRS].filter((short) => !uses.has(short));
+const taken = takenNames(source);
+const shorts = [...LETTERS, ...PAIRS].filter((short) => !taken.has(short));
 const longs = privateNames(source);
 
 const rivalsOf = (table, name, short) =>
