@@ -8,7 +8,10 @@ import type { Decoded, Exact, NoOptions, Reshaped } from "./result-types.js";
 import { Walker } from "./walker.js";
 
 /** Checks the options, and gives their plans. */
-export const plansFor: (options: Options | undefined) => Plans = cachePlans(DECODE_OPTIONS, compilePlans);
+export const plansFor: (options: Options | undefined) => Plans = /* @__PURE__ */ cachePlans(
+  DECODE_OPTIONS,
+  compilePlans,
+);
 
 export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | undefined): unknown {
   call?.signal?.throwIfAborted();

@@ -25,7 +25,7 @@ const REKEY_OPTIONS = /* @__PURE__ */ TEXT_OPTIONS.concat(
   /* @__PURE__ */ CALL_OPTIONS.filter((name) => name !== "onError"),
 );
 
-const planFor = cachePlans(REKEY_OPTIONS, (settings) => {
+const planFor = /* @__PURE__ */ cachePlans(REKEY_OPTIONS, (settings) => {
   for (const name of ["duplicateKeys", "keyCollisions"] as const) {
     if (settings[name] !== "first") continue;
     throw new TypeError(`Rekeying copies every member, so the option "${name}" cannot be "first".`);

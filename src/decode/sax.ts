@@ -67,7 +67,7 @@ function compile(settings: Settings, need: Need): Plan {
   return eventPlan({ ...settings, limits }, need === "structure" ? "none" : "values");
 }
 
-const plansFor = cachePlans(PARSER_OPTIONS, (settings) => ({ settings, plans: new Map<Need, Plan>() }));
+const plansFor = /* @__PURE__ */ cachePlans(PARSER_OPTIONS, (settings) => ({ settings, plans: new Map<Need, Plan>() }));
 
 function planFor(handler: SaxHandler<never>, options: ParserOptions | undefined): Plan {
   const { settings, plans } = plansFor(options);
