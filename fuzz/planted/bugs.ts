@@ -53,6 +53,13 @@ export const BUGS: readonly Bug[] = [
     wrong: "",
   },
   {
+    name: "Another spelling of a dropped key is no duplicate",
+    target: "kernel-values",
+    file: "src/kernel/guides.ts",
+    right: "this.uniqueKeys.has(",
+    wrong: "false && this.uniqueKeys.has(",
+  },
+  {
     name: "A run of lines is not counted",
     target: "kernel-values",
     file: "src/parse/tape-reader.ts",

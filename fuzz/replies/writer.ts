@@ -211,15 +211,14 @@ export class Writer {
     const random = this.#random;
     const { strays, disorder, mistakes } = this.#habits;
     const insert = (member: Member) => members.splice(random.between(0, members.length), 0, member);
+    if (random.chance(strays)) insert([this.#dataKey("stray_", random.between(0, 3)), this.#plain(depth + 1, 2)]);
     if (members.length > 0 && random.chance(mistakes * 3)) {
       const [key, value] = random.pick(members);
-      insert([
-        random.chance(50) ? key : key.replace(/_[a-z]/g, (pair) => pair[1].toUpperCase()),
-        random.chance(50) ? value : this.#value(ANY, depth + 1),
-      ]);
+      const inCamelCase = key.replace(/_[a-z]/g, (pair) => pair[1].toUpperCase());
+      const escaped = key.replace(/(?<=^")\w/, (letter) => inEscapes(letter).slice(1, -1));
+      insert([random.pick([key, inCamelCase, escaped]), random.chance(50) ? value : this.#value(ANY, depth + 1)]);
     }
     if (random.chance(mistakes)) members.splice(random.between(0, members.length), 1);
-    if (random.chance(strays)) insert([this.#dataKey("stray_", random.between(0, 3)), this.#plain(depth + 1, 2)]);
     if (random.chance(disorder)) random.shuffle(members);
     return this.#object(members, depth);
   }

@@ -45,6 +45,8 @@ export class Guides implements Teacher {
   private readonly nodes: Node[] = [];
   /** Plain data has a guide for each key above it, since that key is the best guess at how an object starts. */
   private readonly guides = new Map<Node, Map<string, number>>();
+  /** The dropped keys that may not come twice and have a word, each after its guide. */
+  private readonly uniqueKeys = new Set<string>();
   private readonly roots = new Map<Container, number>();
 
   constructor(
@@ -153,7 +155,7 @@ export class Guides implements Teacher {
     try {
       if (!container) return this.word(length, 0, (detour as TaggedDetour).isTag(wire) ? guide : 0);
       const slots = slotsOf(container);
-      if (slots) return this.learnField(slots, container.keyTable.find(wire, 0), length);
+      if (slots) return this.learnField(guide, slots, container.keyTable.find(wire, 0), length);
       return this.learnMember(this.sequences[getField(owner, Word.Id)], wire, length);
     } catch {
       // The program's function for keys threw. It will again, where the place of the key is known.
@@ -161,11 +163,17 @@ export class Guides implements Teacher {
     }
   }
 
-  private learnField(slots: Slots, { slot, node, rule }: Key, length: number): number {
+  private learnField(guide: number, slots: Slots, { slot, node, rule, wire }: Key, length: number): number {
     if (slot < 0 ? rule !== Rule.Drop : node !== slots.nodes[slot]) return 0;
+    let flags = 0;
+    if (slot < 0 && this.settings.duplicateKeys === "reject") {
+      // The kernel marks words. A second word for the key, with other escapes or spaces, would hide a duplicate.
+      if (this.uniqueKeys.has(`${guide} ${wire}`)) return 0;
+      this.uniqueKeys.add(`${guide} ${wire}`);
+      flags = WordFlag.Unique;
+    }
     const word = this.word(length, 0, slot < 0 ? 0 : this.guideFor(node, slots.blueprint.fields[slot].name));
     if (word === 0) return 0;
-    let flags = this.settings.duplicateKeys === "reject" ? WordFlag.Unique : 0;
     if (slots.blueprint.fields[slot]?.isRequired) flags |= WordFlag.Required;
     if (orderedSlots(slots)[slot]) flags |= WordFlag.Ordered;
     setField(word, Word.Slot, 4 * Cell.Size * slot);
