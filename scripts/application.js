@@ -6,7 +6,7 @@ import { ROOT } from "./entries.js";
 
 export const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 
-/** The minified chunk of a module that is only `export ${names}`. */
+/** The chunk of a module that is only `export ${names}`. `minify` is Rolldown's option. */
 export async function bundleApplication(names, minify = true) {
   const entry = join(ROOT, "application.js");
   const { output } = await build({

@@ -5,13 +5,12 @@ import { isDefinition, pathOf, propertyName } from "./source.js";
 
 const CORE = new RegExp(`^src/(${CORE_FOLDERS})/`);
 
-/** How often the core uses each name that any property in the source has. */
-export function countUses({ nodes }) {
+const propertiesOfCore = ({ nodes }) => nodes.filter((node) => propertyName(node) && CORE.test(pathOf(node)));
+
+/** How often the core uses each name of a property. */
+export function countUses(source) {
   const uses = new Map();
-  for (const node of nodes) {
-    const name = propertyName(node);
-    if (name !== undefined) uses.set(name, (uses.get(name) ?? 0) + (CORE.test(pathOf(node)) ? 1 : 0));
-  }
+  for (const name of propertiesOfCore(source).map(propertyName)) uses.set(name, (uses.get(name) ?? 0) + 1);
   return uses;
 }
 
@@ -23,6 +22,6 @@ export const takenNames = ({ nodes }) => new Set(nodes.filter(givesProperty).map
 /** The names that the core defines and nothing else can see, where they are worth shortening. */
 export function privateNames(source) {
   const exposed = exposedNames(source);
-  const defined = takenNames({ nodes: source.nodes.filter((node) => CORE.test(pathOf(node))) });
+  const defined = takenNames({ nodes: propertiesOfCore(source) });
   return [...defined].filter((name) => !exposed.has(name) && name.length > 2).sort();
 }

@@ -42,8 +42,9 @@ function vary(before) {
 /** Gives a better table for scripts/plugins/function-order.js. */
 export async function tuneOrder(tables, tries) {
   const named = piecesOf(await trialBundle(tables, { mangle: false }));
-  const pieces = piecesOf(await trialBundle(tables)).map((piece, at) => ({ ...piece, name: named[at].name }));
-  if (pieces.length !== named.length) throw new Error("The bundle has other statements when its names are kept.");
+  const mangled = piecesOf(await trialBundle(tables));
+  if (mangled.length !== named.length) throw new Error("The bundle has other statements when its names are kept.");
+  const pieces = mangled.map((piece, at) => ({ ...piece, name: named[at].name }));
 
   const table = {};
   let anchor;

@@ -90,7 +90,7 @@ export interface Probe {
 
 export interface ChooseDetour {
   purpose: Purpose.Choose;
-  /** Builds the value that `pick` is shown. */
+  /** Builds the value that `pickNode` is shown. */
   plain: Node;
   pickNode(value: unknown, context: Context): Node;
 }
@@ -418,7 +418,7 @@ export interface Context {
   refuse(fault: Fault): typeof REFUSED;
   /** Refuses a value because the program's own code threw. */
   refuseThrown(thrower: string, error: unknown): typeof REFUSED;
-  /** Calls `readScalar` under a fallback, whose frame stays on the stack until `unwrap`. */
+  /** Calls `read` under a fallback, whose frame stays on the stack until `unwrap`. */
   attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown;
   unwrap(value: unknown): unknown;
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown;

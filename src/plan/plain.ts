@@ -67,8 +67,8 @@ export class PlainCompiler {
       object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
-      const remember: Branch = { detour: { purpose: Purpose.Remember, innerNode: inner } };
-      known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, remember), Kind.Array, remember) : inner;
+      const noted: Branch = { detour: { purpose: Purpose.Remember, innerNode: inner } };
+      known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, noted), Kind.Array, noted) : inner;
     }
     return known[use];
   }

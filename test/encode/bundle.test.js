@@ -1,18 +1,14 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
-import { build } from "rolldown";
 import { expect, it } from "vitest";
 import * as everything from "../../dist/index.js";
+import { bundleApplication } from "../../scripts/application.js";
 import { ROOT } from "../../scripts/entries.js";
 
 /** The files of src/encode/ that leave code in a bundle of these exports, going by the comments in dist/. */
 async function encodeFilesIn(names) {
-  const input = join(ROOT, "application.js");
-  const source = `export { ${names} } from "./dist/index.js"`;
-  const plugins = [{ resolveId: (id) => (id === input ? id : null), load: (id) => (id === input ? source : null) }];
-  const [{ code, map }] = (await build({ input, plugins, write: false, output: { dir: ROOT, sourcemap: "hidden" } }))
-    .output;
+  const { code, map } = await bundleApplication(`{ ${names} } from "./dist/index.js"`, "dce-only");
   const origins = new SourceMap(JSON.parse(map.toString()));
   const built = new Map(map.sources.map((file) => [file, readFileSync(join(ROOT, file), "utf8").split("\n")]));
   const files = code.split("\n").map((text, line) => {
