@@ -3,24 +3,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./entries.js";
-import { spellBinary } from "./spell-binary.js";
 
 const KERNEL = join(ROOT, "src/kernel");
 const OUTPUT = join(KERNEL, "binaries.ts");
 const MODULES = { DECODER_BINARY: "decoder", COPIER_BINARY: "copier" };
 const FLAGS = "-O3 --shrinkLevel 0 --noAssert --runtime stub --enable simd --importMemory --noExportMemory".split(" ");
 
-/** Names would only take room in a bundle, so a module's imports and exports are numbered in their source's order. */
-function linkByPosition(source) {
-  let count = 0;
-  return source
-    .replace(/^export declare function/gm, (start) => `@external("host", "${count++}") ${start}`)
-    .replace(/(?<=^export \{).*(?=\} from)/gm, (names) => names.replace(/\w+/g, (name) => `${name} as e${count++}`));
-}
-
 /** The source marks a function with a comment, since TypeScript's tools take no decorator there. */
 function toAssemblyScript(source) {
-  return linkByPosition(source)
+  return source
     .replace(/\/\*\* @inline.*?\*\//gs, "@inline")
     .replaceAll("import type {", "import {")
     .replace(/(?<=[{,]\s+)type (?=\w+[, ])/g, "")
@@ -44,8 +35,8 @@ async function compile(name) {
 /** Of all that the output depends on. Compiling takes seconds, and most builds need not. */
 function fingerprint() {
   const assembly = readdirSync(join(KERNEL, "assembly")).map((name) => `src/kernel/assembly/${name}`);
-  const shared = ["src/kernel/format.ts", "src/scan/bytes.ts", "src/scan/memory-map.ts"];
-  const tools = ["scripts/build-kernel.js", "scripts/spell-binary.js", "node_modules/assemblyscript/package.json"];
+  const shared = ["src/kernel/abi.ts", "src/scan/bytes.ts", "src/scan/memory-map.ts"];
+  const tools = ["scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
   const hash = createHash("sha256");
   for (const path of [...assembly, ...shared, ...tools]) {
     hash.update(readFileSync(join(ROOT, path)));
@@ -57,7 +48,7 @@ export async function buildKernel() {
   let text = `// Generated from assembly/ by the build: ${fingerprint()}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(text)) return;
   for (const [constant, name] of Object.entries(MODULES)) {
-    text += `export const ${constant}: [number[], number, number, string] = ${JSON.stringify(spellBinary(await compile(name)))};\n`;
+    text += `export const ${constant}: string = "${Buffer.from(await compile(name)).toString("hex")}";\n`;
   }
   writeFileSync(OUTPUT, text);
 }

@@ -15,4 +15,4 @@ export const ENTRIES = {
 export const TOOL_ENTRIES = { infer: "infer/index" };
 
 /** The folders of src/ that the build keeps in one file, as the alternatives of a regular expression. */
-export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|parse|decode|builders";
+export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|state|parse|decode|builders";

@@ -1,5 +1,5 @@
 // Prints what dist/ adds to an application's minified bundle, and which folders of src/ take the room.
-// It fails if the first bundle is over its budget, in gzipped KiB, which `--budget` replaces.
+// It fails if the first bundle is a tenth over its size in the manual, or over `--budget`, in gzipped KiB.
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
@@ -7,7 +7,9 @@ import { parseArgs } from "node:util";
 import { bundleApplication, gzipped } from "./application.js";
 import { ROOT } from "./entries.js";
 
-const { values } = parseArgs({ options: { budget: { type: "string", default: "44" } } });
+const MANUAL = readFileSync(join(ROOT, "docs/runtimes.md"), "utf8");
+const documented = Number(/^\| `decode`.*\| ([\d.]+) \|$/m.exec(MANUAL)?.[1]);
+const { values } = parseArgs({ options: { budget: { type: "string", default: (1.1 * documented).toFixed(1) } } });
 const budget = Number(values.budget);
 if (!(budget > 0)) throw new TypeError(`--budget takes a number of KiB, not "${values.budget}".`);
 

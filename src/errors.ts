@@ -51,7 +51,7 @@ export interface Issue {
   readonly field?: string;
 }
 
-export const MOST_ISSUES = 100;
+export const MAX_ISSUES = 100;
 
 /** Makes `instanceof` hold between the ES module and CommonJS builds, and gives the errors their `name`. */
 export function brand(type: new (...parameters: never) => Error, name: string): void {
@@ -105,18 +105,12 @@ export class DecodeError extends SyntaxError {
     // Like `cause`, it stays out of a copy or a serialised error, where it would mostly repeat the rest.
     Object.defineProperty(this, "issues", { value: issues, writable: true });
   }
-
-  static {
-    brand(DecodeError, "DecodeError");
-  }
 }
+brand(DecodeError, "DecodeError");
 
 /** A mistake in the program, found while decoding. It is never reported as a fault of the input. */
-export class UsageError extends TypeError {
-  static {
-    brand(UsageError, "TypeError");
-  }
-}
+export class UsageError extends TypeError {}
+brand(UsageError, "TypeError");
 
 export function toPointer(path: readonly (string | number)[]): string {
   let pointer = "";

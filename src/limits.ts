@@ -42,15 +42,15 @@ export const untrustedLimits: Readonly<Omit<Limits, "valueBytes" | "newTokens">>
   objectKeys: 1000,
 });
 
-const LONGEST_STRING = 0x1fffffe8;
+const MAX_STRING = 0x1fffffe8;
 
 /** Past these V8 throws, stalls or aborts, so a higher limit is lowered to them. */
 export const ENGINE_LIMITS: Readonly<Partial<Limits>> = {
-  keyBytes: LONGEST_STRING,
+  keyBytes: MAX_STRING,
   numberBytes: 100_000_000,
-  stringBytes: LONGEST_STRING,
+  stringBytes: MAX_STRING,
   objectKeys: 8_000_000,
 };
 
 /** V8 aborts the process when an array has to grow much past this. */
-export const LONGEST_ARRAY = 100_000_000;
+export const MAX_ARRAY = 100_000_000;

@@ -54,7 +54,7 @@ export function copyData(value: unknown): unknown {
 }
 
 /** What a map has under a key; the first time, what `make` gives. */
-export function remember<Key, Value>(
+export function getOrCreate<Key, Value>(
   map: Pick<Map<Key, Value>, "get"> & { set(key: Key, value: Value): unknown },
   key: Key,
   make: () => NoInfer<Value>,

@@ -34,8 +34,5 @@ export class KeyError extends Error {
     super(`There is no key ${quote(checkedName(key))}.${others}`);
     this.key = key;
   }
-
-  static {
-    Object.defineProperty(KeyError.prototype, "name", { value: "KeyError", writable: true, configurable: true });
-  }
 }
+Object.defineProperty(KeyError.prototype, "name", { value: "KeyError", writable: true, configurable: true });

@@ -3,7 +3,7 @@ import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import type { Options } from "../options/types.js";
-import { takeReady } from "../parse/streamed.js";
+import { takeReady } from "../parse/outputs/streamed.js";
 import { checkOptionNames, refuse } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
 import { rebuild } from "./copy.js";

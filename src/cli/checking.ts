@@ -1,5 +1,5 @@
 import type { Plan } from "../model/model.js";
-import { eventPlan } from "../parse/events.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import type { TextParser } from "../parse/text-parser.js";
 import type { Task } from "./arguments.js";
 import type { Consumer } from "./consumer.js";

@@ -12,7 +12,7 @@ import { inColour } from "./colour.js";
 import type { Consumer, Write } from "./consumer.js";
 import { Counting } from "./counting.js";
 import { type Destination, openDestination, warn } from "./destination.js";
-import { Enough } from "./enough.js";
+import { HeadReached } from "./enough.js";
 import { Excerpts } from "./excerpts.js";
 import { fileFailure, Status } from "./failure.js";
 import { optionsByName } from "./file-names.js";
@@ -95,7 +95,7 @@ export class Command {
         isSound = false;
       }
     } catch (error) {
-      if (!(error instanceof Enough)) throw error;
+      if (!(error instanceof HeadReached)) throw error;
     } finally {
       this.progress?.erase();
       consumer.flush?.();

@@ -1,9 +1,9 @@
 import type { Plan } from "../model/model.js";
-import { eventPlan } from "../parse/events.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import type { TextParser } from "../parse/text-parser.js";
 import type { Task } from "./arguments.js";
 import type { Consumer, Write } from "./consumer.js";
-import { Enough } from "./enough.js";
+import { HeadReached } from "./enough.js";
 
 /** Prints only the number of results. What is inside them is checked and skipped. */
 export class Counting implements Consumer {
@@ -60,6 +60,6 @@ export class Counting implements Consumer {
 
   private add(count: number): void {
     this.results = Math.min(this.results + count, this.task.head);
-    if (this.results === this.task.head) throw new Enough();
+    if (this.results === this.task.head) throw new HeadReached();
   }
 }

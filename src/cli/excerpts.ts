@@ -1,4 +1,4 @@
-import type { Utf8Tap } from "../parse/chunked-input.js";
+import type { Utf8Tap } from "../parse/input/chunked-input.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
 

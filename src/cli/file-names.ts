@@ -4,7 +4,7 @@ import { DecodeError } from "../errors.js";
 import { openBytes } from "../node/file-source.js";
 import type { Settings } from "../options/settings.js";
 import type { Options } from "../options/types.js";
-import { eventPlan } from "../parse/events.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import { TextParser } from "../parse/text-parser.js";
 import { iterateValues } from "../stream/iterators.js";
 

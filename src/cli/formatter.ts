@@ -1,6 +1,6 @@
 import { Byte } from "../scan/bytes.js";
 import type { Task } from "./arguments.js";
-import { Enough } from "./enough.js";
+import { HeadReached } from "./enough.js";
 import type { Output } from "./output.js";
 
 const INDENT = 2;
@@ -78,7 +78,7 @@ export class Formatter {
     if (isEnough) this.output.dropUnsettled(this.wantedBytes);
     this.settledResults = this.results;
     this.output.settle();
-    if (isEnough) throw new Enough();
+    if (isEnough) throw new HeadReached();
   }
 
   dropUnsettled(): void {

@@ -9,7 +9,7 @@ const HEADINGS = ["PATH", "KINDS", "COUNT", "BYTES", "EXAMPLE"];
 /** A longer path pushes the rest of its own row aside or, where a terminal has no room for that, to the next line. */
 const WIDEST_PATH = 56;
 const WIDEST_KINDS = 14;
-const SHORTEST_EXAMPLE = 8;
+const MIN_EXAMPLE = 8;
 const GAP = "  ";
 
 const cellsOf = (text: string): number => fit([...text], Infinity).cells;
@@ -27,7 +27,7 @@ export function* outlineLines(rows: () => Iterable<OutlineRow>, { columns, hasCo
   }
   widths[1] = Math.min(widths[1], WIDEST_KINDS);
   const between = widths[1] + widths[2] + widths[3] + 4 * GAP.length;
-  widths[0] = Math.min(widths[0], WIDEST_PATH, Math.max(columns - between - SHORTEST_EXAMPLE - 1, HEADINGS[0].length));
+  widths[0] = Math.min(widths[0], WIDEST_PATH, Math.max(columns - between - MIN_EXAMPLE - 1, HEADINGS[0].length));
 
   function lineOf(texts: string[], colours: (Colour | undefined)[]): { line: string; cells: number } {
     let line = "";
@@ -35,7 +35,7 @@ export function* outlineLines(rows: () => Iterable<OutlineRow>, { columns, hasCo
     let due = 0;
     for (const [index, whole] of texts.entries()) {
       const isExample = index === HEADINGS.length - 1;
-      const room = Math.max(columns - used - GAP.length - 2, SHORTEST_EXAMPLE - 1);
+      const room = Math.max(columns - used - GAP.length - 2, MIN_EXAMPLE - 1);
       const text = isExample ? fit([...whole], room).shown.join("") : whole;
       if (isExample && text === "") break;
       // Numbers stand to the right. A column that is too wide takes the next one's spare room first.

@@ -1,10 +1,10 @@
 import { encodeName } from "../decode/rekey.js";
+import { Spacing } from "../kernel/abi.js";
 import { CopyEngine } from "../kernel/copy-engine.js";
-import { Spacing } from "../kernel/format.js";
 import type { Key } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
-import { type Copier, CopyReader } from "../parse/copy-reader.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
+import { type Copier, CopyDriver } from "../parse/kernel/copy-driver.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { ByteList } from "../scan/byte-list.js";
 import { Byte } from "../scan/bytes.js";
@@ -54,7 +54,7 @@ export class Printer implements Listener, Copier {
     this.splitsArray = task.splitsArray;
     this.settlesEachResult = task.isMany || task.splitsArray;
     const engine = CopyEngine.create(parser.settings, task.isPretty ? Spacing.Indented : Spacing.Compact, encodeName);
-    parser.listen(this, undefined, engine && new CopyReader(engine, this));
+    parser.listen(this, undefined, engine && new CopyDriver(engine, this));
   }
 
   prepareCopy(engine: CopyEngine): boolean {

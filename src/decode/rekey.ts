@@ -1,11 +1,11 @@
+import { Spacing } from "../kernel/abi.js";
 import { CopyEngine } from "../kernel/copy-engine.js";
-import { Spacing } from "../kernel/format.js";
 import type { Key } from "../model/model.js";
 import { CALL_OPTIONS, TEXT_OPTIONS } from "../options/table.js";
 import type { RekeyOptions } from "../options/types.js";
-import { type Copier, CopyReader } from "../parse/copy-reader.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
-import { eventPlan } from "../parse/events.js";
+import { type Copier, CopyDriver } from "../parse/kernel/copy-driver.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import { TextParser } from "../parse/text-parser.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import { ByteList } from "../scan/byte-list.js";
@@ -44,7 +44,7 @@ export class Rekeyer implements Listener, Copier {
   constructor(options: RekeyOptions | undefined) {
     const { plan, engine } = planFor(options);
     this.parser = new TextParser(plan, "stream");
-    this.parser.listen(this, undefined, engine && new CopyReader(engine, this));
+    this.parser.listen(this, undefined, engine && new CopyDriver(engine, this));
     this.token = this.parser.token;
   }
 

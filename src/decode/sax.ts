@@ -8,9 +8,9 @@ import type { Settings } from "../options/settings.js";
 import { PARSER_OPTIONS } from "../options/table.js";
 import type { Input, ParserOptions } from "../options/types.js";
 import type { Listener } from "../parse/cursor.js";
-import { eventPlan } from "../parse/events.js";
-import { isInput, toBytes } from "../parse/input-forms.js";
-import { inWholeCharacters } from "../parse/pieces.js";
+import { isInput, toBytes } from "../parse/input/forms.js";
+import { eventPlan } from "../parse/outputs/events.js";
+import { inWholeCharacters } from "../parse/outputs/pieces.js";
 import { TextParser } from "../parse/text-parser.js";
 import { cachePlans } from "../plan/plan-cache.js";
 

@@ -1,23 +1,23 @@
 import { hook } from "../handlers/combinators.js";
-import { kindOfValue, refuseType } from "../handlers/scalars.js";
+import { kindOfValue, reportWrongType } from "../handlers/scalars.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../handlers/skipping.js";
-import { chooseVariant, refuseUntagged, TAG_VALUE } from "../handlers/tags.js";
+import { chooseVariant, reportMissingTag, TAG_VALUE } from "../handlers/tags.js";
 import type { TokenTable } from "../keys/token-table.js";
 import {
   type ChooseDetour,
   type Detour,
+  DetourKind,
   type Frame,
   Kind,
   type Node,
   type Plan,
-  Purpose,
   Storage,
   type TaggedDetour,
 } from "../model/model.js";
 import { isValue, SKIPPED } from "../model/no-value.js";
 import { isInstance, isMap, isPlainObject } from "../objects.js";
 import type { CallOptions } from "../options/types.js";
-import { DecodeState } from "../parse/decode-state.js";
+import { DecodeState } from "../state/decode-state.js";
 
 type Members = [key: string, value: unknown][];
 
@@ -81,7 +81,7 @@ export class Walker {
       }
       if (value !== OPENED) {
         if (value !== SKIPPED) frame.container.handler.add(frame, value, this.context);
-        frame.valuesDone++;
+        frame.count++;
       }
       value = this.advance(frame);
     }
@@ -91,15 +91,15 @@ export class Walker {
   /** Enters the container's next value, or closes it. */
   private advance(frame: Frame): unknown {
     const source = this.sources[this.sources.length - 1];
-    if (frame.valuesDone >= source.length || frame.storage >= Storage.SkippedArray) {
+    if (frame.count >= source.length || frame.storage >= Storage.SkippedArray) {
       this.sources.pop();
       this.context.frame = frame.parent;
       return frame.container.complete(frame, this.context);
     }
     if ((frame.storage & Storage.IsObject) === 0) {
-      return this.enter(frame.container.handler.element(frame, this.context), source[frame.valuesDone]);
+      return this.enter(frame.container.handler.element(frame, this.context), source[frame.count]);
     }
-    const [wire, member] = source[frame.valuesDone] as Members[number];
+    const [wire, member] = source[frame.count] as Members[number];
     frame.currentKey = this.context.findKey(wire);
     return this.enter(frame.container.handler.member(frame, this.context), member);
   }
@@ -121,21 +121,21 @@ export class Walker {
   }
 
   private takeDetour(detour: Detour, source: unknown): Node {
-    switch (detour.purpose) {
-      case Purpose.Match:
+    switch (detour.kind) {
+      case DetourKind.Match:
         this.context.beginMatch();
         return detour.innerNode;
-      case Purpose.Wrap:
+      case DetourKind.Wrap:
         this.context.wrap(detour.wrapper);
         return detour.innerNode;
-      case Purpose.Tagged:
+      case DetourKind.Tagged:
         return this.findVariant(detour, source as object);
-      case Purpose.Choose:
+      case DetourKind.Choose:
         return this.choose(detour, source);
-      case Purpose.Remember:
+      case DetourKind.Remember:
         this.context.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
         return detour.innerNode;
-      case Purpose.Raw:
+      case DetourKind.Raw:
         this.context.wrap({ finish: () => STRINGIFY.finish(source, this.context) });
         return SKIP;
     }
@@ -158,12 +158,12 @@ export class Walker {
       const isTag = test.finish(wire, this.context);
       if (isTag === false) continue;
       const kind = kindOfValue(tag);
-      if (isTag === true && kind >= Kind.Object) refuseType(this.context, TAG_VALUE.expected, kind, tag);
+      if (isTag === true && kind >= Kind.Object) reportWrongType(this.context, TAG_VALUE.expected, kind, tag);
       variant = isTag === true && kind < Kind.Object ? chooseVariant(detour, tag, this.context) : SKIP;
       break;
     }
     this.context.frame = frame.parent;
-    if (variant === undefined) refuseUntagged(detour, this.context);
+    if (variant === undefined) reportMissingTag(detour, this.context);
     return variant ?? SKIP;
   }
 }

@@ -1,6 +1,6 @@
 // Writers that have a choice. The decoder chooses by the text; these have only the value to go by.
 import { listValues, quote } from "../errors.js";
-import { MOST_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
+import { MAX_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
 import type { Template } from "../shape/types.js";
 import type { Members } from "./copiers.js";
 import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
@@ -91,7 +91,7 @@ export function chooseWriter(pick: (value: unknown) => Template, compile: (templ
       return Fit.Flawed;
     }
     try {
-      if (++layers > MOST_LAYERS) rejectEndlessShape();
+      if (++layers > MAX_LAYERS) rejectEndlessShape();
       return template ? writerOf(template).fit(value, parent) : Fit.No;
     } finally {
       layers--;

@@ -1,7 +1,7 @@
 import { perChild, type Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { inspectClass, type TypeHint } from "../plan/classes.js";
-import { MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "../plan/field-traits.js";
+import { MAX_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "../plan/field-traits.js";
 import {
   DEFINITION,
   type Definition,
@@ -48,7 +48,7 @@ export class WriterCompiler {
   private writer(template: Template, scope: Scope, tags: Tags = []): Writer {
     const make = (): Writer => {
       try {
-        if (++this.layers > MOST_LAYERS) rejectEndlessShape();
+        if (++this.layers > MAX_LAYERS) rejectEndlessShape();
         return this.build(definitionOf(template), scope, tags);
       } finally {
         this.layers--;

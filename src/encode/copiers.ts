@@ -17,7 +17,7 @@ export interface Member {
 const USES_BEFORE_GENERATING = 32;
 
 /** V8 makes a larger object a hash table, whatever makes it. */
-export const MOST_GENERATED_MEMBERS = 240;
+export const MAX_GENERATED_MEMBERS = 240;
 
 /** Copies objects that have the same members, no two of them with one wire name. */
 export class Copier {
@@ -33,7 +33,7 @@ export class Copier {
   ) {
     this.keys = members.map(({ wire }) => keyInCopy(wire));
     this.hasMarks = members.some(({ wire }, index) => wire !== this.keys[index]);
-    this.countdown = codegen && members.length <= MOST_GENERATED_MEMBERS ? USES_BEFORE_GENERATING : -1;
+    this.countdown = codegen && members.length <= MAX_GENERATED_MEMBERS ? USES_BEFORE_GENERATING : -1;
   }
 
   /** A member that is left out is `undefined` in the copy, so that all copies have one layout. */

@@ -25,7 +25,7 @@ export interface EncodeOptions<As extends Template | undefined = Template | unde
 }
 
 /** Ends a value that getters make up without end, which is no cycle. */
-const MOST_DEPTH = 1_000_000;
+const MAX_DEPTH = 1_000_000;
 
 const writeFor = /* @__PURE__ */ cachePlans(
   ["as", "keys", "rename", "verbatim", "tokens", "unknownKeys", "codegen"],
@@ -37,5 +37,5 @@ export function encode<const As extends Template | undefined = undefined>(
   value: NoInfer<Infer<As>>,
   options?: EncodeOptions<As>,
 ): string {
-  return textOf(writeFor(options), value, MOST_DEPTH);
+  return textOf(writeFor(options), value, MAX_DEPTH);
 }

@@ -1,9 +1,9 @@
-import { type Copier, MOST_GENERATED_MEMBERS } from "./copiers.js";
+import { type Copier, MAX_GENERATED_MEMBERS } from "./copiers.js";
 import type { Place } from "./place.js";
 
-export const LONGEST_CACHED_KEY = 96;
-const MOST_LAYOUTS = 512;
-const MOST_WITH_ONE_START = 32;
+export const MAX_CACHED_KEY = 96;
+const MAX_LAYOUTS = 512;
+const MAX_WITH_ONE_START = 32;
 
 /** An object that is keyed by data is seldom met this often, and so is never planned for. */
 const USES_BEFORE_PLANNING = 4;
@@ -36,9 +36,9 @@ export class Layouts {
         layout.copier = this.plan(names, place);
       return layout.copier;
     }
-    const hasRoom = (alike?.length ?? 0) < MOST_WITH_ONE_START && names.length <= MOST_GENERATED_MEMBERS;
-    if (hasRoom && names.every((name) => name.length <= LONGEST_CACHED_KEY)) {
-      if (this.count >= MOST_LAYOUTS) this.sweep();
+    const hasRoom = (alike?.length ?? 0) < MAX_WITH_ONE_START && names.length <= MAX_GENERATED_MEMBERS;
+    if (hasRoom && names.every((name) => name.length <= MAX_CACHED_KEY)) {
+      if (this.count >= MAX_LAYOUTS) this.sweep();
       this.add({ names, uses: 1, copier: undefined });
     }
     return undefined;
@@ -56,6 +56,6 @@ export class Layouts {
     const planned = [...this.byFirstName.values()].flat().filter((layout) => layout.copier !== undefined);
     this.byFirstName = new Map();
     this.count = 0;
-    if (planned.length <= MOST_LAYOUTS / 2) for (const layout of planned) this.add(layout);
+    if (planned.length <= MAX_LAYOUTS / 2) for (const layout of planned) this.add(layout);
   }
 }

@@ -1,6 +1,6 @@
 // Containers are copied by recursion, a few dozen levels at a time, so no depth overflows the call stack.
 import { Draft } from "./draft.js";
-import { MOST_HEIGHT, Place, refuse, refuseMissing, type Step, type Write } from "./place.js";
+import { MAX_HEIGHT, Place, refuse, refuseMissing, type Step, type Write } from "./place.js";
 
 /** A container that is put off this often may lie on a long cycle with forks, whose ways there is no end of trying. */
 const TIMES_BEFORE_SOUNDING = 64;
@@ -26,7 +26,7 @@ function sound(draft: Draft, copy: () => unknown): void {
 
 function putOff<Value>(fill: (value: Value, place: Place) => unknown, value: Value, place: Place): string {
   const { draft } = place;
-  if (place.findRepeat(MOST_HEIGHT) !== undefined) place.refuseAnyCycle();
+  if (place.findRepeat(MAX_HEIGHT) !== undefined) place.refuseAnyCycle();
   if (place.depth > draft.mostDepth) refuse(`The value is nested over ${draft.mostDepth} deep`, undefined, place);
   place.height = 0;
   const copy = (): unknown => fill(value, place);
@@ -46,7 +46,7 @@ export function nest<Value>(
   parent: Place,
 ): unknown {
   const place = parent.enter(step, value, fill);
-  return place.height < MOST_HEIGHT ? fill(value, place) : putOff(fill, value, place);
+  return place.height < MAX_HEIGHT ? fill(value, place) : putOff(fill, value, place);
 }
 
 /** The JSON text of a value. With `parent`, the value is a part of another, and its text is wanted for itself. */

@@ -2,7 +2,7 @@
 import { describeValue, printable, toPointer } from "../errors.js";
 import { describeFound, kindOfValue } from "../handlers/scalars.js";
 import { isError, isPlainObject, tagOf } from "../objects.js";
-import { MOST_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
+import { MAX_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
 import type { Draft } from "./draft.js";
 
 /** The key or index of a value in its parent. There is none for the root, or for what a hook made of the parent. */
@@ -12,7 +12,7 @@ export type Step = string | number | undefined;
 export type Write = (value: unknown, step: Step, parent: Place) => unknown;
 
 /** Containers nested deeper than this wait until the call stack is empty again. */
-export const MOST_HEIGHT = 48;
+export const MAX_HEIGHT = 48;
 
 /** A value that is being written. */
 export class Place {
@@ -35,7 +35,7 @@ export class Place {
   enter(step: Step, value: unknown, writer: unknown): Place {
     const { draft } = this;
     const place = new Place(draft, this, step, value, writer);
-    if (this.height > MOST_HEIGHT + MOST_LAYERS) rejectEndlessShape();
+    if (this.height > MAX_HEIGHT + MAX_LAYERS) rejectEndlessShape();
     // A cycle goes ever deeper, so it is enough to look each time that the depth has doubled.
     if (place.depth > draft.depthToCheck) {
       draft.depthToCheck = 2 * place.depth;

@@ -3,12 +3,12 @@ import { describeValue } from "../errors.js";
 import { isDate, isMap, tagOf } from "../objects.js";
 import { Copier, copyItems, findCollision, keyFor, type Member, type Members, refuseCollision } from "./copiers.js";
 import { isoText } from "./dates.js";
-import { Layouts, LONGEST_CACHED_KEY } from "./layouts.js";
+import { Layouts, MAX_CACHED_KEY } from "./layouts.js";
 import { nest } from "./nesting.js";
 import { type Place, refuse, refuseInexpressible, runHook, type Step, type Write } from "./place.js";
 import { timeOf, writeBigint, writeNumber } from "./scalars.js";
 
-const MOST_CACHED_KEYS = 8192;
+const MAX_CACHED_KEYS = 8192;
 
 /** A part of a value in which keys are treated alike. A `Scope` is one. */
 export interface Region {
@@ -186,8 +186,8 @@ export class PlainWriter {
     let member = members.get(name);
     if (member === undefined) {
       member = { name, wire: this.wireOf(name, place), write: this.writeBelow(name) };
-      if (members.size >= MOST_CACHED_KEYS) members.clear();
-      if (name.length <= LONGEST_CACHED_KEY) members.set(name, member);
+      if (members.size >= MAX_CACHED_KEYS) members.clear();
+      if (name.length <= MAX_CACHED_KEY) members.set(name, member);
     }
     return member;
   }

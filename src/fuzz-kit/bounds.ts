@@ -40,9 +40,9 @@ export function edgesOf(definition: ScalarDefinition): fc.Arbitrary<string> | un
       const fill = ([length, unit]: [number, string]) => toJson("".padEnd(length, unit));
       const sized = lengths && fc.tuple(lengths, fc.constantFrom("a", "0", " ", "😀")).map(fill);
       if (!definition.pattern) return sized;
-      const spoil = ([text, index]: [string, number]) =>
+      const markInvalid = ([text, index]: [string, number]) =>
         toJson([`${text}\n`, ` ${text}`, text.slice(1), text.slice(0, -1), text + text, text.toUpperCase()][index]);
-      return fc.oneof(fc.tuple(textsMatching(definition), fc.nat(5)).map(spoil), ...(sized ? [sized] : []));
+      return fc.oneof(fc.tuple(textsMatching(definition), fc.nat(5)).map(markInvalid), ...(sized ? [sized] : []));
     }
     case "date": {
       if (definition.wire === "date") return anyOf(NEARLY_DAYS.map(toJson));

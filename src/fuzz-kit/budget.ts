@@ -3,9 +3,9 @@ import * as fc from "fast-check";
 import { DecodeError } from "../errors.js";
 
 /** How many parts that it could do without one document may have. */
-const MOST_EXTRAS = 80;
+const MAX_EXTRAS = 80;
 
-const MOST_ATTEMPTS = 1000;
+const MAX_ATTEMPTS = 1000;
 
 /** The extras that the document being generated may still have. */
 export interface Budget {
@@ -80,19 +80,19 @@ export class Accepted<T> extends Delegating<T> {
 
   generate(random: fc.Random, bias: number | undefined): fc.Value<T> {
     const { budget } = this;
-    if (this.trial.isWhole) budget.left = MOST_EXTRAS;
+    if (this.trial.isWhole) budget.left = MAX_EXTRAS;
     const before = budget.left;
     let cause: DecodeError | undefined;
-    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       // A limit may want a smaller value, and a check a larger one.
-      if (attempt > 0) budget.left = random.nextInt(0, attempt % MOST_EXTRAS);
+      if (attempt > 0) budget.left = random.nextInt(0, attempt % MAX_EXTRAS);
       const made = this.source.generate(random, attempt === 0 ? bias : undefined);
       cause = this.refusalOf(made.value);
       budget.left = Math.min(budget.left, before);
       if (cause === undefined) return this.tag(this.filtered, made);
     }
     throw new TypeError(
-      `None of ${MOST_ATTEMPTS} random values fits ${this.trial.subject}. The last refusal: ${cause?.message} ` +
+      `None of ${MAX_ATTEMPTS} random values fits ${this.trial.subject}. The last refusal: ${cause?.message} ` +
         'Give values for a shape that is hard to guess with the option "samples".',
       { cause },
     );

@@ -1,18 +1,18 @@
 import * as fc from "fast-check";
 import { describeValue } from "../errors.js";
 import type { Input } from "../options/types.js";
-import { toBytes } from "../parse/input-forms.js";
+import { toBytes } from "../parse/input/forms.js";
 import { isWellFormed } from "../scan/utf8.js";
 import { toUtf8 } from "./bytes.js";
 
 /** Even pieces are made larger where there would be more than this. */
-const MOST_PIECES = 4096;
+const MAX_PIECES = 4096;
 
 const CUTS = fc.oneof(
   { withCrossShrink: true },
   fc.array(fc.noBias(fc.nat())).map((places) => (length: number) => places.map((place) => place % (length + 1))),
   fc.integer({ min: 1, max: 4 }).map((least) => (length: number) => {
-    const size = Math.max(least, Math.ceil(length / MOST_PIECES));
+    const size = Math.max(least, Math.ceil(length / MAX_PIECES));
     return Array.from({ length: Math.ceil(length / size) - 1 }, (_, index) => (index + 1) * size);
   }),
 );

@@ -35,7 +35,7 @@ export interface Draft {
 
 export const DOCUMENT_OPTIONS: readonly string[] = [...DECODE_OPTIONS, "samples"];
 
-const MOST_LEVELS = 64;
+const MAX_LEVELS = 64;
 
 export const printDraft = ({ trees, gap, opening, ending }: Draft): string =>
   trees.map((tree) => opening + print(tree, gap) + ending).join("");
@@ -72,7 +72,7 @@ export function draftsFor(
     });
   };
   const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
-  const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MOST_LEVELS), path: "" };
+  const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MAX_LEVELS), path: "" };
 
   // An envelope belongs to a stream, whose path is [*] unless another is given.
   const segments = at ?? (envelope !== false && format === "json" ? [EVERY] : []);

@@ -31,11 +31,8 @@ export class FuzzError extends Error {
     this.input = input;
     this.seed = seed;
   }
-
-  static {
-    Object.defineProperty(FuzzError.prototype, "name", { value: "FuzzError", writable: true, configurable: true });
-  }
 }
+Object.defineProperty(FuzzError.prototype, "name", { value: "FuzzError", writable: true, configurable: true });
 
 type Target = (bytes: Uint8Array<ArrayBuffer>) => unknown;
 

@@ -11,7 +11,7 @@ interface Part<Made = Tree> {
 
 export type Maybe<Made = Tree> = Part<Made> | undefined;
 
-const MOST_ITEMS = 4;
+const MAX_ITEMS = 4;
 
 export function leaf<Made>(arbitrary: fc.Arbitrary<Made> | undefined): Maybe<Made> {
   return arbitrary && { arbitrary, height: 0 };
@@ -50,7 +50,7 @@ export function orElse<Made>(budget: Budget, part: Maybe<Made>, instead: Made): 
 export function listOf<Made>(budget: Budget, item: Maybe<Made>, minLength = 0, maxLength = Infinity): Maybe<Made[]> {
   if (item === undefined) return minLength > 0 ? undefined : { arbitrary: fc.constant([]), height: 1 };
   const upTo = (most: number) => fc.array(item.arbitrary, { minLength, maxLength: Math.min(most, maxLength) });
-  const arbitrary = new Rationed(budget, upTo(minLength), upTo(minLength + MOST_ITEMS));
+  const arbitrary = new Rationed(budget, upTo(minLength), upTo(minLength + MAX_ITEMS));
   return { arbitrary, height: 1 + (minLength > 0 ? item.height : 0) };
 }
 

@@ -1,7 +1,7 @@
 import type { Context, Node } from "../model/model.js";
 import type { NumberOptions, StringOptions } from "../shape/options.js";
 import { wrapNode } from "./combinators.js";
-import { asItIs, describeFound, kindOfValue } from "./scalars.js";
+import { describeFound, identity, kindOfValue } from "./scalars.js";
 
 type Bounds = NumberOptions & StringOptions;
 type Bounded = number | string | unknown[];
@@ -25,7 +25,7 @@ export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node 
     const missed = missedBound(bounds, value, omitted);
     if (missed === undefined) return value;
     const problem = `Expected ${missed}, found ${describeFound(kindOfValue(value), value)}`;
-    return context.refuse({ code: "INVALID", problem });
+    return context.reportIssue({ code: "INVALID", problem });
   };
   const least = minLength ?? -Infinity;
   const most = maxLength ?? Infinity;
@@ -37,5 +37,5 @@ export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node 
       : check(value, context, omitted);
   const finish = (min ?? max) === undefined ? checkLength : checkNumber;
   const range = pattern || node.arrayContainer ? undefined : ([least, most] as const);
-  return wrapNode(node, { finish, range, preview: asItIs });
+  return wrapNode(node, { finish, range, preview: identity });
 }

@@ -8,7 +8,7 @@ import { type Blueprint, RESULT_MAKERS } from "./fields.js";
 type Close = Container["complete"];
 
 /** Past this many fields the generated function would be too large to optimise. */
-const MOST_FIELDS = 500;
+const MAX_FIELDS = 500;
 
 let isForbidden = false;
 /** Starts anywhere, since another copy of this package may write the same texts. */
@@ -16,7 +16,7 @@ let generated = /* @__PURE__ */ Math.random();
 
 /** Whether a shape's results can be made by generated code. */
 export const canGenerate = ({ fields }: Blueprint): boolean =>
-  fields.length <= MOST_FIELDS && !fields.some((field) => field.name in Object.prototype);
+  fields.length <= MAX_FIELDS && !fields.some((field) => field.name in Object.prototype);
 
 /** Runs a text whose one parameter is `k`, the constants. Gives `undefined` where compiling is forbidden. */
 export function generateFunction<Made>(source: string, constants: unknown[]): Made | undefined {
@@ -81,12 +81,12 @@ function generateClose(blueprint: Blueprint, general: Close): Close | undefined 
   const [definition, making] = writeMaking(
     blueprint,
     "Plain",
-    `context.refuseThrown(${constant(RESULT_MAKERS)},error)`,
+    `context.reportThrown(${constant(RESULT_MAKERS)},error)`,
     constant,
   );
   const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
   const close = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
-if(frame.target!==null||frame.notes?.isSpoilt${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
+if(frame.target!==null||frame.notes?.isInvalid${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
   return generateFunction(
     `const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`,
     constants,

@@ -1,6 +1,6 @@
 // Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
 
-import { LONGEST_ARRAY } from "../limits.js";
+import { MAX_ARRAY } from "../limits.js";
 import { type Context, type Frame, type Key, type Node, Storage } from "../model/model.js";
 import { defineOwn } from "../objects.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
@@ -52,7 +52,7 @@ export class MembersHandler extends KeepingHandler {
     else if (text in Object.prototype) defineOwn(target, name, value);
     else {
       // Left alone, V8 gives {"1000":0} an array of 1,500 slots: a thousand times the bytes that asked for it.
-      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.valuesDone + 16) {
+      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.count + 16) {
         frame.openNotes().hasSparseElements = true;
         const held = Object.getOwnPropertyDescriptor(target, FAR_INDEX);
         target[FAR_INDEX] = held?.value;
@@ -88,10 +88,10 @@ export class MapHandler extends MembersHandler {
 export const listOf = (...items: unknown[]): unknown[] => items;
 
 /** The items that wait in a `Storage.ShortList` frame, as an array of just that size. */
-export function shortList({ valuesDone, first, second, third }: Frame): unknown[] {
-  if (valuesDone === 0) return listOf();
-  if (valuesDone === 1) return listOf(first);
-  return valuesDone === 2 ? listOf(first, second) : listOf(first, second, third);
+export function shortList({ count, first, second, third }: Frame): unknown[] {
+  if (count === 0) return listOf();
+  if (count === 1) return listOf(first);
+  return count === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
 /** Moves such items into an array that more can be stored in. */
@@ -103,7 +103,7 @@ export function toList(frame: Frame): void {
 
 export function failLongArray(context: Context): never {
   const advice = `The JavaScript engine can hold no more. Stream the items with ${context.settings.wording.streaming}.`;
-  return context.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${LONGEST_ARRAY} items`, advice });
+  return context.fail({ code: "LIMIT", limit: "valueBytes", problem: `More than ${MAX_ARRAY} items`, advice });
 }
 
 export class ListHandler extends SkippingHandler {
@@ -117,11 +117,11 @@ export class ListHandler extends SkippingHandler {
   }
 
   override element(frame: Frame, _context: Context): Node {
-    return this.nodeForStep(frame.valuesDone);
+    return this.nodeForStep(frame.count);
   }
 
   override add(frame: Frame, value: unknown, context: Context): void {
-    if (frame.valuesDone >= LONGEST_ARRAY) failLongArray(context);
+    if (frame.count >= MAX_ARRAY) failLongArray(context);
     placeItem(frame, value);
   }
 
@@ -132,7 +132,7 @@ export class ListHandler extends SkippingHandler {
 
 /** By index and not by `push`, since a preview of the item may be there. */
 export function placeItem(frame: Frame, item: unknown): void {
-  (frame.target as unknown[])[frame.valuesDone - (frame.notes?.omitted ?? 0)] = item;
+  (frame.target as unknown[])[frame.count - (frame.notes?.omitted ?? 0)] = item;
 }
 
 export class TupleHandler extends ListHandler {
@@ -144,17 +144,17 @@ export class TupleHandler extends ListHandler {
   }
 
   override element(frame: Frame, context: Context): Node {
-    if (frame.valuesDone < this.length) return super.element(frame, context);
-    if (frame.valuesDone === this.length) this.refuse("more", context);
+    if (frame.count < this.length) return super.element(frame, context);
+    if (frame.count === this.length) this.reportIssue("more", context);
     return SKIP;
   }
 
   override complete(frame: Frame, context: Context): unknown {
-    return frame.valuesDone >= this.length ? frame.target : this.refuse(frame.valuesDone, context);
+    return frame.count >= this.length ? frame.target : this.reportIssue(frame.count, context);
   }
 
-  private refuse(found: number | string, context: Context): unknown {
-    return context.refuse({
+  private reportIssue(found: number | string, context: Context): unknown {
+    return context.reportIssue({
       code: "WRONG_TYPE",
       problem: `Expected an array of length ${this.length}, found ${found}`,
     });

@@ -5,13 +5,13 @@ import {
   type Branch,
   type Context,
   type Detour,
+  DetourKind,
   Kind,
   Node,
-  Purpose,
   type Wrapper,
 } from "../model/model.js";
-import { REFUSED } from "../model/no-value.js";
-import { asItIs, NULL } from "./scalars.js";
+import { INVALID } from "../model/no-value.js";
+import { identity, NULL } from "./scalars.js";
 
 const KIND_NAMES = ["a string", "a number", "a boolean", "null", "an object", "an array"];
 
@@ -36,17 +36,17 @@ export function detourNode(detour: Detour): Node {
 
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
 export function wrapNode(inner: Node, wrapper: Wrapper): Node {
-  const wraps = { purpose: Purpose.Wrap, wrapper, innerNode: inner } as const;
+  const wraps = { kind: DetourKind.Wrap, wrapper, innerNode: inner } as const;
   const branches = inner.branches.map((branch): Branch | undefined => {
     const read = branch?.readScalar;
-    if (read === undefined) return branch && { detour: wraps, yields: branch.yields };
+    if (read === undefined) return branch && { detour: wraps, isWeak: branch.isWeak };
     return {
       wraps,
-      yields: branch?.yields,
+      isWeak: branch?.isWeak,
       keepsInstances: branch?.keepsInstances,
       readScalar: (scalar, context) => {
         const value = read(scalar, context);
-        return value === REFUSED ? value : wrapper.finish(value, context);
+        return value === INVALID ? value : wrapper.finish(value, context);
       },
     };
   });
@@ -56,7 +56,7 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
 export function unionNode(members: Node[]): Node {
   const branches = KIND_NAMES.map((name, kind) => {
     const takers = members.flatMap((member) => member.branches[kind] ?? []);
-    const firm = takers.filter((branch) => !branch.yields);
+    const firm = takers.filter((branch) => !branch.isWeak);
     if (new Set(firm).size > 1 || (firm.length > 1 && kind !== Kind.Null)) {
       throw new TypeError(
         `Two members of s.union() take ${name}. Tell objects apart with s.tagged(), and list values with s.enum().`,
@@ -65,7 +65,7 @@ export function unionNode(members: Node[]): Node {
     return firm[0] ?? takers[0];
   });
   const others = members.flatMap((member) => member.branches[Kind.Other] ?? []);
-  const other = others.find((branch) => !branch.yields) ?? others[0];
+  const other = others.find((branch) => !branch.isWeak) ?? others[0];
   const advice = Object.assign({}, ...members.map((member) => member.advice));
   return new Node(members.map((member) => member.expected).join(" or "), [...branches, other], advice);
 }
@@ -80,8 +80,8 @@ export function hook(thrower: string, apply: (value: never) => unknown, isShown 
     try {
       return apply(value as never);
     } catch (error) {
-      return context.refuseThrown(thrower, error);
+      return context.reportThrown(thrower, error);
     }
   };
-  return isShown ? { finish, preview: asItIs } : { finish };
+  return isShown ? { finish, preview: identity } : { finish };
 }

@@ -2,15 +2,15 @@
 
 import { type Fault, listValues, quote } from "../errors.js";
 import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
-import { type Context, type Frame, type Key, type Node, type Rescue, Rule } from "../model/model.js";
-import { MISSING, REFUSED } from "../model/no-value.js";
+import { type Context, type Frame, type Key, type Node, type Recovery, Rule } from "../model/model.js";
+import { INVALID, MISSING } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import { defineOwn } from "../objects.js";
 import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
 import type { NodeForStep } from "./collections.js";
+import { KeyCount } from "./hidden-classes.js";
 import { KeepingHandler, type Naming } from "./key-policy.js";
-import { LayoutKeys } from "./layouts.js";
 import { namesTag } from "./tags.js";
 
 export interface Field {
@@ -21,7 +21,7 @@ export interface Field {
   isRequired: boolean;
   fallback?: (() => unknown) | undefined;
   /** From `s.fallback`, for a required field that is missing. */
-  rescue?: Rescue | undefined;
+  recovery?: Recovery | undefined;
   /** The name of the tag that it holds, whose key fills it too. */
   tagField?: string;
   /** A tag that the class has no field for: read, and left out. */
@@ -156,23 +156,23 @@ export class FieldsHandler extends KeepingHandler {
   override complete(frame: Frame, context: Context): unknown {
     const { fields } = this.blueprint;
     const { slots } = frame;
-    let isSpoilt = frame.notes?.isSpoilt;
+    let isInvalid = frame.notes?.isInvalid;
     for (let slot = 0; slot < fields.length; slot++) {
-      if (slots[slot] !== MISSING || !fields[slot].isRequired || fields[slot].rescue) continue;
+      if (slots[slot] !== MISSING || !fields[slot].isRequired || fields[slot].recovery) continue;
       const { faults } = context;
-      context.refuse(this.missing(frame, slot, context));
-      isSpoilt = true;
+      context.reportIssue(this.missing(frame, slot, context));
+      isInvalid = true;
       if (context.faults === faults) break;
     }
-    if (isSpoilt) {
+    if (isInvalid) {
       slots.fill(MISSING);
-      return REFUSED;
+      return INVALID;
     }
     try {
       for (let slot = 0; slot < fields.length; slot++) {
         if (slots[slot] !== MISSING) continue;
-        const { isRequired, rescue, fallback } = fields[slot];
-        const make = isRequired ? rescue?.(() => context.errorFor(this.missing(frame, slot, context))) : fallback;
+        const { isRequired, recovery, fallback } = fields[slot];
+        const make = isRequired ? recovery?.(() => context.errorFor(this.missing(frame, slot, context))) : fallback;
         if (make) slots[slot] = make();
       }
       const result = this.blueprint.create?.() ?? {};
@@ -180,11 +180,11 @@ export class FieldsHandler extends KeepingHandler {
         assign(result, fields[slot], slots[slot]);
         slots[slot] = MISSING;
       }
-      if (frame.valuesDone >= LayoutKeys.Fewest && !this.blueprint.create)
-        frame.keyTable.noteLayout(result, frame.currentKey, frame.valuesDone);
+      if (frame.count >= KeyCount.Min && !this.blueprint.create)
+        frame.keyTable.retainHiddenClass(result, frame.currentKey, frame.count);
       return withExtras(result, frame);
     } catch (error) {
-      return context.refuseThrown(RESULT_MAKERS, error);
+      return context.reportThrown(RESULT_MAKERS, error);
     }
   }
 
@@ -220,7 +220,7 @@ export class KeyedHandler extends FieldsHandler {
     const kinds = this.blueprint.fields.map((field) => field.name);
     const found = kinds.filter((_, slot) => frame.slots[slot] !== MISSING);
     if (found.length !== 1) {
-      return context.refuse({
+      return context.reportIssue({
         code: found.length === 0 ? "MISSING_FIELD" : "WRONG_TYPE",
         problem: `Expected exactly one of the keys ${listValues(kinds)}, found ${listValues(found) || "none"}`,
       });

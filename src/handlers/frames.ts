@@ -10,8 +10,8 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   const { storage } = container;
   frame.container = container;
   frame.storage = storage;
-  frame.nesting = parent.nesting + 1;
-  frame.valuesDone = 0;
+  frame.depth = parent.depth + 1;
+  frame.count = 0;
   frame.notes = null;
   frame.target = null;
   if ((storage & Storage.IsObject) === 0) {
@@ -20,9 +20,10 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   }
   const { keyTable } = container;
   frame.keyTable = keyTable;
-  frame.routineId = container.routineId;
+  frame.fastPathId = container.fastPathId;
   if (storage === Storage.Members || storage === Storage.EventObject) {
-    frame.currentKey = parent.currentKey.opening ?? makeOpening(parent.currentKey, keyTable.beforeFirst);
+    frame.currentKey =
+      parent.currentKey.beforeFirstChild ?? makeBeforeFirstChild(parent.currentKey, keyTable.beforeFirst);
   } else {
     frame.currentKey = keyTable.beforeFirst;
     if (frame.slots.length < container.blank.length) frame.slots = makeSlots(container.blank);
@@ -38,8 +39,8 @@ function makeSlots(blank: readonly unknown[]): unknown[] {
 }
 
 /** Plain objects share one table, so the key above them is the best guess at how they start. */
-function makeOpening(above: Key, fallback: Key): Key {
+function makeBeforeFirstChild(above: Key, fallback: Key): Key {
   if (!above.isCached) return fallback;
-  above.opening = new Key("", null, SKIP);
-  return above.opening;
+  above.beforeFirstChild = new Key("", null, SKIP);
+  return above.beforeFirstChild;
 }

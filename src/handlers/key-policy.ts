@@ -1,7 +1,7 @@
 // Duplicates, collisions, unknown keys and new tokens are decided here, for every entry point.
 import { quote } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
-import { type Context, type Frame, Key, type Node, NotRoutine, Rule } from "../model/model.js";
+import { type Context, type Frame, Key, type Node, NoFastPath, Rule } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
 import type { Wording } from "../options/wording.js";
 import type { UnknownKeys } from "../shape/types.js";
@@ -17,21 +17,21 @@ export interface Naming {
 }
 
 /** V8 hashes a longer string by its length alone, so a table of many takes quadratic time. */
-const LONGEST_HASHED = 16_383;
-const MOST_LONG_KEYS = 256;
+const MAX_HASHED = 16_383;
+const MAX_LONG_KEYS = 256;
 
-export const isLongKey = ({ wire, text }: Key): boolean => wire.length > LONGEST_HASHED || text.length > LONGEST_HASHED;
+export const isLongKey = ({ wire, text }: Key): boolean => wire.length > MAX_HASHED || text.length > MAX_HASHED;
 
 /** Bounds the long keys of one object. Call it before `frame.currentKey` goes into any table. */
 export function countLongKey(frame: Frame, context: Context): void {
   if (!isLongKey(frame.currentKey)) return;
   const notes = frame.openNotes();
   notes.longKeys ??= new Set();
-  if (notes.longKeys.add(frame.currentKey.wire).size <= MOST_LONG_KEYS) return;
+  if (notes.longKeys.add(frame.currentKey.wire).size <= MAX_LONG_KEYS) return;
   context.fail({
     code: "LIMIT",
     limit: "objectKeys",
-    problem: `An object has more than ${MOST_LONG_KEYS} keys of over ${LONGEST_HASHED} characters`,
+    problem: `An object has more than ${MAX_LONG_KEYS} keys of over ${MAX_HASHED} characters`,
     advice: "The JavaScript engine takes quadratic time to store them.",
   });
 }
@@ -42,10 +42,10 @@ export function dropTwin(target: object, { name, text }: Key): void {
 }
 
 /** The `keys` function threw for this member. Gives the key that stands for it, whose value is passed over. */
-export function refuseKey(frame: Frame, wire: string, error: unknown, context: Context): Key {
+export function reportKeyError(frame: Frame, wire: string, error: unknown, context: Context): Key {
   frame.currentKey = new Key(wire, frame.keyTable, SKIP);
   frame.currentKey.rule = Rule.Drop;
-  context.refuseThrown('The "keys" function', error);
+  context.reportThrown('The "keys" function', error);
   return frame.currentKey;
 }
 
@@ -70,7 +70,7 @@ export abstract class KeepingHandler extends SkippingHandler {
   }
 
   override member(frame: Frame, context: Context): Node {
-    if (frame.valuesDone >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+    if (frame.count >= context.settings.limits.objectKeys) context.exceed("objectKeys");
     if (!this.admit(frame, context)) return SKIP;
     countLongKey(frame, context);
     return frame.currentKey.node;
@@ -82,10 +82,10 @@ export abstract class KeepingHandler extends SkippingHandler {
     const rule = currentKey.rule === Rule.AwaitToken ? this.seekToken(currentKey, context) : currentKey.rule;
     if (context.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, context);
     // Should this key come again it is described afresh, perhaps with a token, and must not pass unseen.
-    if (currentKey.rule === Rule.AwaitToken && !currentKey.isCached) frame.routineId = NotRoutine.Frame;
+    if (currentKey.rule === Rule.AwaitToken && !currentKey.isCached) frame.fastPathId = NoFastPath.Frame;
     if (rule === Rule.Keep) return this.claim(frame, currentKey, context);
     if (rule === Rule.Reject) {
-      context.refuse({
+      context.reportIssue({
         code: "UNKNOWN_KEY",
         problem: `Unknown key ${quote(currentKey.wire)}`,
         advice: this.advise(currentKey, context.settings.wording),
@@ -122,8 +122,8 @@ export abstract class KeepingHandler extends SkippingHandler {
     const { wire, text } = key;
     const { duplicateKeys } = context.settings;
     const { keyCollisions } = this.naming;
-    const { owners } = frame.keyTable;
-    const owner = owners === null ? wire : key.routineId === NotRoutine.Key ? owners.get(text) : wire;
+    const { firstSpellings } = frame.keyTable;
+    const owner = firstSpellings === null ? wire : key.fastPathId === NoFastPath.Key ? firstSpellings.get(text) : wire;
     if (owner === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
 
     const holder = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? owner) : undefined;
@@ -132,7 +132,7 @@ export abstract class KeepingHandler extends SkippingHandler {
     const collides = holder !== undefined && holder !== wire;
     if (collides) {
       if (keyCollisions === "reject") {
-        context.refuse({
+        context.reportIssue({
           code: "KEY_COLLISION",
           problem: `The keys ${quote(holder)} and ${quote(wire)} both become ${quote(text)}`,
           advice: adviseOnCollision(context.settings.wording),
@@ -150,7 +150,7 @@ export abstract class KeepingHandler extends SkippingHandler {
     const notes = frame.openNotes();
     notes.spellings ??= new Map();
     notes.spellings.set(key.text, key.wire);
-    frame.routineId = NotRoutine.Frame;
+    frame.fastPathId = NoFastPath.Frame;
   }
 }
 
@@ -180,7 +180,7 @@ export function meetUnkept(frame: Frame, context: Context): boolean {
 function allowsRepeat(wire: string, context: Context): boolean {
   const { duplicateKeys } = context.settings;
   if (duplicateKeys === "reject")
-    context.refuse({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });
+    context.reportIssue({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });
   return duplicateKeys === "last";
 }
 
@@ -197,7 +197,7 @@ function makeToken(tokens: TokenTable, name: string, context: Context): ReturnTy
       context.fail({ code: "LIMIT", limit: "newTokens", problem, advice });
     }
     context.newTokens++;
-    context.refuseThrown("onCreate", error);
+    context.reportThrown("onCreate", error);
     return undefined;
   }
 }

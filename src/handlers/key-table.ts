@@ -1,19 +1,19 @@
-import { Container, type Handler, Key, type KeyTable, NotRoutine, Rule, type Storage } from "../model/model.js";
+import { Container, type Handler, Key, type KeyTable, NoFastPath, Rule, type Storage } from "../model/model.js";
+import { HiddenClasses } from "./hidden-classes.js";
 import { isLongKey } from "./key-policy.js";
-import { Layouts } from "./layouts.js";
 import { NO_KEY, NO_TABLE, SKIP } from "./skipping.js";
 
 /** What one plan may cache, in keys. When it is spent, every table starts afresh. */
 const BUDGET = 8192;
 const COST_OF_A_TABLE = 8;
 
-export const LONGEST_CACHED_KEY = 96;
+export const MAX_CACHED_KEY = 96;
 
 /** An object with more keys than this is a lookup table, whose keys are unlikely to come again. */
-const MOST_KEYS_OF_A_RECORD = 256;
+const MAX_KEYS_OF_A_RECORD = 256;
 
 /** Past this, none is even looked up: V8 may intern a string that a `Map` is asked for, and millions swell the heap. */
-const MOST_KEYS_SOUGHT = 4096;
+const MAX_KEYS_SOUGHT = 4096;
 
 let lastId = 0;
 
@@ -28,7 +28,7 @@ interface TableOptions {
 export class KeyCache {
   spent = 0;
   used: CachingTable[] = [];
-  layouts: Layouts = new Layouts();
+  hiddenClasses: HiddenClasses = new HiddenClasses();
 
   /** A container for objects, with a table of its own. */
   container(storage: Storage, handler: Handler, options: TableOptions): Container {
@@ -41,7 +41,7 @@ export class KeyCache {
   reset(): void {
     for (const table of this.used) table.retire();
     this.used = [];
-    this.layouts = new Layouts();
+    this.hiddenClasses = new HiddenClasses();
     this.spent = 0;
   }
 }
@@ -49,7 +49,7 @@ export class KeyCache {
 class CachingTable implements KeyTable {
   readonly id: number;
   readonly beforeFirst: Key = new Key("", this, SKIP);
-  readonly owners: Map<string, string> | null;
+  readonly firstSpellings: Map<string, string> | null;
   isRetired = false;
   buckets: Key[] = [NO_KEY];
   private readonly byWire = new Map<string, Key>();
@@ -61,12 +61,12 @@ class CachingTable implements KeyTable {
   ) {
     lastId = (lastId % 0x3fffffff) + 1;
     this.id = lastId;
-    this.owners = options.converts ? new Map() : null;
+    this.firstSpellings = options.converts ? new Map() : null;
   }
 
   install(): void {
     this.container.keyTable = this;
-    this.container.routineId = this.options.watches ? NotRoutine.Frame : this.id;
+    this.container.fastPathId = this.options.watches ? NoFastPath.Frame : this.id;
   }
 
   retire(): void {
@@ -75,30 +75,32 @@ class CachingTable implements KeyTable {
   }
 
   find(wire: string, count: number): Key {
-    const isShort = wire.length <= LONGEST_CACHED_KEY;
-    const known = isShort && count < MOST_KEYS_SOUGHT ? this.byWire.get(wire) : undefined;
+    const isShort = wire.length <= MAX_CACHED_KEY;
+    const known = isShort && count < MAX_KEYS_SOUGHT ? this.byWire.get(wire) : undefined;
     if (known !== undefined) return known;
     const key = new Key(wire, this, SKIP);
-    const isRoutine = this.container.handler.describe(key);
-    if (isShort && count < MOST_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
-    const isUncontested = this.owners === null || key.rule === Rule.Drop || this.owners.get(key.text) === wire;
-    if (isRoutine && isUncontested && !isLongKey(key)) key.routineId = this.id;
+    const isFastPath = this.container.handler.describe(key);
+    if (isShort && count < MAX_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
+    const isUncontested =
+      this.firstSpellings === null || key.rule === Rule.Drop || this.firstSpellings.get(key.text) === wire;
+    if (isFastPath && isUncontested && !isLongKey(key)) key.fastPathId = this.id;
     return key;
   }
 
-  noteLayout(object: object, last: Key, count: number): void {
-    if (!this.isRetired) this.cache.layouts.countLayout(object, last, count);
+  retainHiddenClass(object: object, last: Key, count: number): void {
+    if (!this.isRetired) this.cache.hiddenClasses.note(object, last, count);
   }
 
   private keep(key: Key): void {
-    const { byWire, cache, owners } = this;
+    const { byWire, cache, firstSpellings } = this;
     if (byWire.size === 0) {
       cache.used.push(this);
       cache.spent += COST_OF_A_TABLE;
     }
     key.isCached = true;
     byWire.set(key.wire, key);
-    if (owners !== null && key.rule !== Rule.Drop && !owners.has(key.text)) owners.set(key.text, key.wire);
+    if (firstSpellings !== null && key.rule !== Rule.Drop && !firstSpellings.has(key.text))
+      firstSpellings.set(key.text, key.wire);
     if (byWire.size * 4 > this.buckets.length) this.buckets = new Array(this.buckets.length * 4).fill(NO_KEY);
     if (++cache.spent > BUDGET) cache.reset();
   }

@@ -9,11 +9,11 @@ import { adviseOnDate, EPOCH_ADVICE, MILLISECONDS_A_DAY, parseDate } from "./dat
 /** A number as its text or, from `reshape`, as its value. */
 type Numeral = string | number | bigint;
 
-export const asItIs = (value: unknown): unknown => value;
+export const identity = (value: unknown): unknown => value;
 
-export const STRING: Branch = { readScalar: asItIs, shortcut: Shortcut.String, accepts: () => true };
-export const BOOLEAN: Branch = { readScalar: asItIs, shortcut: Shortcut.Boolean };
-export const NULL: Branch = { readScalar: asItIs, shortcut: Shortcut.Null };
+export const STRING: Branch = { readScalar: identity, shortcut: Shortcut.String, accepts: () => true };
+export const BOOLEAN: Branch = { readScalar: identity, shortcut: Shortcut.Boolean };
+export const NULL: Branch = { readScalar: identity, shortcut: Shortcut.Null };
 const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
 
 const DIGITS = /^-?\d+$/;
@@ -33,15 +33,21 @@ export function describeFound(kind: Kind, scalar?: unknown): string {
   return kind === Kind.String ? `the string ${describeValue(scalar)}` : describeValue(scalar);
 }
 
-export function refuseType(context: Context, expected: string, kind: Kind, scalar?: unknown, advice?: string): unknown {
+export function reportWrongType(
+  context: Context,
+  expected: string,
+  kind: Kind,
+  scalar?: unknown,
+  advice?: string,
+): unknown {
   const problem = `Expected ${expected}, found ${describeFound(kind, scalar)}`;
-  return context.refuse({ code: "WRONG_TYPE", problem, advice });
+  return context.reportIssue({ code: "WRONG_TYPE", problem, advice });
 }
 
 /** Refuses a value for which the node has no branch. Advice on a string is for a quoted number. */
-export function refuseKind(context: Context, { expected, advice }: Node, kind: Kind, scalar?: unknown): unknown {
+export function reportWrongKind(context: Context, { expected, advice }: Node, kind: Kind, scalar?: unknown): unknown {
   const helps = kind !== Kind.String || JSON_NUMBER.test(scalar as string);
-  return refuseType(context, expected, kind, scalar, helps ? advice[kind] : undefined);
+  return reportWrongType(context, expected, kind, scalar, helps ? advice[kind] : undefined);
 }
 
 export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefined }, advice?: Advice): Node {
@@ -59,7 +65,7 @@ export function plainNumber(numbers: Settings["numbers"]): Branch {
       try {
         return numbers(Object.is(numeral, -0) ? "-0" : String(numeral));
       } catch (error) {
-        return context.refuseThrown('The "numbers" function', error);
+        return context.reportThrown('The "numbers" function', error);
       }
     };
     return { readScalar: read };
@@ -94,22 +100,22 @@ function readInt(numeral: Numeral, context: Context): unknown {
   const value = Number(numeral);
   if (Number.isSafeInteger(value) && exactInteger(numeral, Infinity) !== undefined) return value;
   const advice = Math.abs(value) > Number.MAX_SAFE_INTEGER ? "Use s.bigint() to read it exactly." : undefined;
-  return refuseType(context, "a safe integer", Kind.Number, numeral, advice);
+  return reportWrongType(context, "a safe integer", Kind.Number, numeral, advice);
 }
 
 function readBigint(numeral: Numeral, context: Context): unknown {
   const exact = exactInteger(numeral, context.settings.limits.numberBytes);
-  return exact ?? refuseType(context, "an exact integer", Kind.Number, numeral);
+  return exact ?? reportWrongType(context, "an exact integer", Kind.Number, numeral);
 }
 
 function readQuotedBigint(text: string, context: Context): unknown {
-  if (!DIGITS.test(text)) return refuseType(context, "an integer", Kind.String, text);
+  if (!DIGITS.test(text)) return reportWrongType(context, "an integer", Kind.String, text);
   return text.length > context.settings.limits.numberBytes ? context.exceed("numberBytes") : BigInt(text);
 }
 
 function readDouble(numeral: Numeral, context: Context): unknown {
   const isRefused = Number.isNaN(numeral) && !context.settings.allow.includes("nan");
-  return isRefused ? refuseType(context, "a number", Kind.Other, numeral) : Number(numeral);
+  return isRefused ? reportWrongType(context, "a number", Kind.Other, numeral) : Number(numeral);
 }
 
 type ReadNumber = (numeral: Numeral, context: Context) => unknown;
@@ -127,7 +133,7 @@ function quotedOr(readNumber: ReadNumber, readOther: (text: string, context: Con
 
 function numberNode(expected: string, read: ReadNumber, shortcut: Shortcut, isQuoted: boolean | undefined): Node {
   const quoted = isQuoted
-    ? quotedOr(read, (text, context) => refuseType(context, expected, Kind.String, text))
+    ? quotedOr(read, (text, context) => reportWrongType(context, expected, Kind.String, text))
     : undefined;
   const advice = { [Kind.String]: "Take it with { quoted: true }." };
   return nodeOf(expected, { [Kind.Number]: { readScalar: read, shortcut }, [Kind.String]: quoted }, advice);
@@ -141,20 +147,20 @@ function dateNode({ wire }: DateOptions): Node {
   const expected = isDay ? "a real day with no time" : `a real ISO 8601 date${unit ? ` or epoch in ${wire}` : ""}`;
   const readText = (text: string, context: Context): unknown =>
     ((!isDay || DAY.test(text)) && parseDate(text)) ||
-    refuseType(context, expected, Kind.String, text, adviseOnDate(text));
+    reportWrongType(context, expected, Kind.String, text, adviseOnDate(text));
   const readEpoch = (numeral: Numeral, context: Context): unknown => {
     const date = new Date(Math.round(Number(numeral) * unit));
     return unit && date.getTime() < Infinity
       ? date
-      : refuseType(context, expected, Kind.Number, numeral, unit ? undefined : EPOCH_ADVICE);
+      : reportWrongType(context, expected, Kind.Number, numeral, unit ? undefined : EPOCH_ADVICE);
   };
   const readDate = (value: unknown, context: Context): unknown =>
     isDate(value) && +value % (isDay ? MILLISECONDS_A_DAY : 1) === 0
       ? new Date(value)
-      : refuseType(context, expected, Kind.Other, value);
+      : reportWrongType(context, expected, Kind.Other, value);
   return nodeOf(expected, {
     [Kind.String]: unit ? quotedOr(readEpoch, readText) : { readScalar: readText, keepsNoText: true },
-    [Kind.Number]: { readScalar: readEpoch, yields: !unit },
+    [Kind.Number]: { readScalar: readEpoch, isWeak: !unit },
     [Kind.Other]: { readScalar: readDate },
   });
 }
@@ -185,7 +191,7 @@ function lookupNode(
   const branchFor = (kind: Kind): Branch => ({
     readScalar: (scalar: unknown, context) => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
-      return found === undefined ? refuseType(context, expected, kind, scalar, advice?.[kind]) : found;
+      return found === undefined ? reportWrongType(context, expected, kind, scalar, advice?.[kind]) : found;
     },
     accepts: (scalar) => lookUp(scalar) === scalar,
     choices: kind === Kind.String ? choices : undefined,

@@ -1,12 +1,12 @@
 // Other libraries' schemas, through the Standard Schema interface.
 
-import { MOST_ISSUES, printable, UsageError } from "../errors.js";
+import { MAX_ISSUES, printable, UsageError } from "../errors.js";
 import type { Context, Wrapper } from "../model/model.js";
-import { REFUSED } from "../model/no-value.js";
+import { INVALID } from "../model/no-value.js";
 import { isError, unlessThrown } from "../objects.js";
 import type { StandardIssue, StandardResult, StandardSchema } from "../shape/standard.js";
 import { hook } from "./combinators.js";
-import { asItIs } from "./scalars.js";
+import { identity } from "./scalars.js";
 
 /** What zod tells beyond the standard. */
 interface ZodSchema extends StandardSchema {
@@ -31,16 +31,16 @@ function validate(schema: ZodSchema, value: unknown): StandardResult<unknown> {
 export function schemaCheck(schema: StandardSchema): Wrapper {
   const ask = hook("A check", (value) => validate(schema, value)).finish;
   const finish = (value: unknown, context: Context): unknown => {
-    const result = ask(value, context) as StandardResult<unknown> | typeof REFUSED;
-    if (result === REFUSED) return result;
+    const result = ask(value, context) as StandardResult<unknown> | typeof INVALID;
+    if (result === INVALID) return result;
     if (!result.issues) return result.value;
     const details = Array.from(result.issues)
-      .slice(0, MOST_ISSUES)
+      .slice(0, MAX_ISSUES)
       .map((issue) => ({ problem: refusal(printable(`${issue.message}`, 160)), steps: stepsOf(issue) }));
     const problem = refusal(describeIssue(result.issues[0]));
-    return context.refuse({ code: "INVALID", problem, details, cause: result.issues });
+    return context.reportIssue({ code: "INVALID", problem, details, cause: result.issues });
   };
-  return { finish, preview: asItIs };
+  return { finish, preview: identity };
 }
 
 /** Asks a schema whether its field may be missing, and for a default. */

@@ -10,7 +10,7 @@ import {
   Shortcut,
   Storage,
 } from "../model/model.js";
-import { REFUSED, SKIPPED } from "../model/no-value.js";
+import { INVALID, SKIPPED } from "../model/no-value.js";
 
 /** Passes over a container. Every other handler starts from this one. */
 export class SkippingHandler implements Handler {
@@ -42,11 +42,11 @@ export const NO_KEY: Key = new Key("", null, new Node("nothing", []));
 export const NO_TABLE: KeyTable = {
   id: 0,
   beforeFirst: NO_KEY,
-  owners: null,
+  firstSpellings: null,
   isRetired: true,
   buckets: [NO_KEY],
   find: (wire) => new Key(wire, NO_TABLE, SKIP),
-  noteLayout() {},
+  retainHiddenClass() {},
 };
 
 const SKIPPING = new SkippingHandler();
@@ -67,16 +67,16 @@ export const SKIP: Node = skippingNode(SKIPPED_OBJECT, SKIPPED_ARRAY);
 export function skipRest(frame: Frame): void {
   frame.container = frame.storage & Storage.IsObject ? SKIPPED_OBJECT : SKIPPED_ARRAY;
   frame.storage = frame.container.storage;
-  frame.routineId = frame.container.routineId;
+  frame.fastPathId = frame.container.fastPathId;
   frame.keyTable = NO_TABLE;
   frame.slots = [];
 }
 
 /** Marks an open container whose current value has a fault. It is still checked, but no result is made of it. */
-export function spoil(frame: Frame): void {
+export function markInvalid(frame: Frame): void {
   const { currentKey } = frame;
   if (frame.container.handler.isProbe) skipRest(frame);
   // So that the field does not count as missing too.
-  if (frame.storage === Storage.Fields && currentKey.slot >= 0) frame.slots[currentKey.slot] = REFUSED;
-  frame.openNotes().isSpoilt = true;
+  if (frame.storage === Storage.Fields && currentKey.slot >= 0) frame.slots[currentKey.slot] = INVALID;
+  frame.openNotes().isInvalid = true;
 }

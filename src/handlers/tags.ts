@@ -3,7 +3,7 @@ import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../mod
 import type { Scope } from "../model/scope.js";
 import type { TaggedDefinition } from "../shape/definition.js";
 import type { Template } from "../shape/types.js";
-import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, refuseType, STRING } from "./scalars.js";
+import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, reportWrongType, STRING } from "./scalars.js";
 import { SKIP } from "./skipping.js";
 
 /** The tag that chose the variant being compiled. */
@@ -45,12 +45,12 @@ export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Conte
   const variant = findVariant(detour, tag);
   if (variant !== undefined) return variant;
   const expected = `one of ${listValues([...detour.variantNodes.keys()])}`;
-  refuseType(context, expected, kindOfValue(tag), tag, "Take any tag with { other: shape }.");
+  reportWrongType(context, expected, kindOfValue(tag), tag, "Take any tag with { other: shape }.");
   return SKIP;
 }
 
-export function refuseUntagged({ field }: TaggedDetour, context: Context): unknown {
-  return context.refuse({
+export function reportMissingTag({ field }: TaggedDetour, context: Context): unknown {
+  return context.reportIssue({
     code: "MISSING_FIELD",
     field,
     problem: `The tag ${quote(field)} is missing from the object`,
@@ -69,7 +69,7 @@ export function guardTag(node: Node, { field, value, variants }: Tag): Node {
         const text = String(TAG_VALUE.branches[kind]?.readScalar?.(scalar, context));
         if (value === undefined ? !Object.hasOwn(variants, text) : text === value) return read(scalar, context);
         const problem = `The tag ${quote(field)} was ${value === undefined ? "unknown" : quote(value)}, and then ${describeFound(kind, scalar)}`;
-        return context.refuse({ code: "DUPLICATE_KEY", problem });
+        return context.reportIssue({ code: "DUPLICATE_KEY", problem });
       },
     };
   });

@@ -1,6 +1,6 @@
 import type { Plan } from "../model/model.js";
 import type { Settings } from "../options/settings.js";
-import { eventPlan } from "../parse/events.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { TallyListener } from "./listener.js";
 import { type OutlineRow, outlineOf } from "./outline.js";

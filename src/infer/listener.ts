@@ -12,7 +12,7 @@ import { type Place, Worth } from "./place.js";
 import type { Tally } from "./tally.js";
 
 /** In bytes. A longer string is no date and no tag. */
-const LONGEST_WORD = 200;
+const MAX_WORD = 200;
 const SAFE_DIGITS = 15;
 
 /** What is remembered of a scalar that is too long to be carried into the next window. */
@@ -43,7 +43,7 @@ function exampleAt(start: number, end: number): string {
 }
 
 function wordAt(start: number, end: number): string | undefined {
-  if (end - start > LONGEST_WORD) return undefined;
+  if (end - start > MAX_WORD) return undefined;
   const text = readCharacters(start + 1, null);
   return isAtQuote() ? text : undefined;
 }

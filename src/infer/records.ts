@@ -3,8 +3,8 @@ import { Kind } from "../model/model.js";
 import { type Field, fieldsAt, kindsAt, type Place, placesOf, sum } from "./place.js";
 
 /** Past either of these, keys are data whatever they look like. */
-const MOST_FIELDS = 256;
-export const LONGEST_NAME = 256;
+const MAX_FIELDS = 256;
+export const MAX_NAME = 256;
 
 /** So many keys that look like names are needed before their values can show that they are data. */
 const ENOUGH_KEYS = 16;
@@ -18,7 +18,7 @@ export const isName = (key: string): boolean => NAME.test(key);
 
 /** Whether the keys so far leave no doubt, so that no more of them need be remembered. */
 export const hasProvedData = (keys: number, ids: number): boolean =>
-  keys >= MOST_FIELDS || (ids >= ENOUGH_KEYS && ids > 0.9 * keys);
+  keys >= MAX_FIELDS || (ids >= ENOUGH_KEYS && ids > 0.9 * keys);
 
 /** The places of all the members, if the objects here are keyed by data. */
 export function recordMembers(places: readonly Place[], byKey: Map<string, Field[]>): Place[] | undefined {
@@ -29,7 +29,7 @@ export function recordMembers(places: readonly Place[], byKey: Map<string, Field
 
 function areData(places: readonly Place[], byKey: Map<string, Field[]>, values: Place[]): boolean {
   const keys = [...byKey.keys()];
-  if (keys.length > MOST_FIELDS || keys.filter(isId).length > keys.length / 2) return true;
+  if (keys.length > MAX_FIELDS || keys.filter(isId).length > keys.length / 2) return true;
   const kinds = kindsAt(values).filter((kind) => kind !== Kind.Null);
   if (keys.length < ENOUGH_KEYS || kinds.length > 1) return false;
   if (keys.filter(isName).length < keys.length / 2) return true;

@@ -7,7 +7,7 @@ const TAKEN =
   `Root Infer Shape AnyJson Array Boolean Date Error Function Infinity Map NaN Number Object Promise Record Set
   String Symbol`.split(/\s+/);
 
-const LONGEST_WORD = 40;
+const MAX_WORD = 40;
 
 const SINGULARS: [plural: RegExp, singular: string][] = [
   [/(?<=[Cc]hild)ren$/, ""],
@@ -22,7 +22,7 @@ const SINGULARS: [plural: RegExp, singular: string][] = [
 /** Only ASCII letters and digits, so that no key can put anything else in the source. */
 function toPascal(text: string): string {
   const words = text
-    .slice(0, LONGEST_WORD)
+    .slice(0, MAX_WORD)
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .replace(/[^a-z\d]+/gi, " ");

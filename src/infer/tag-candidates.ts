@@ -2,10 +2,10 @@
 import type { Field, Place } from "./place.js";
 import { isName } from "./records.js";
 
-export const MOST_VARIANTS = 64;
+export const MAX_VARIANTS = 64;
 
 /** Besides those with a tag's name. */
-const MOST_CANDIDATES = 4;
+const MAX_CANDIDATES = 4;
 
 const TAG_NAME = /^[_$@]*(?:t|op|tag|event|action|object|role|method|typename|(?:\w*[_-])?(?:type|kind))$/i;
 const CAMEL_TAG_NAME = /[a-z](?:Type|Kind)$/;
@@ -19,7 +19,7 @@ export function mayBeCandidate(container: Place, field: Field): boolean {
   if (container.objects > 1 || !isName(field.key) || field.key in Object.prototype) return false;
   const values = field.places.flatMap((place) => place?.counts ?? []);
   if (values.reduce((total, count) => total + count) > 1) return false;
-  return container.candidates.length < MOST_CANDIDATES || (container.divider === null && isTagName(field.key));
+  return container.candidates.length < MAX_CANDIDATES || (container.divider === null && isTagName(field.key));
 }
 
 /** Takes a candidate's value in the open object. Returns what that added to the tally, in places. */
@@ -27,7 +27,7 @@ export function noteTag(container: Place, field: Field, text: string): number {
   let group = field.groups?.get(text);
   const isNew = group === undefined;
   if (group === undefined) {
-    if (!WORD.test(text) || field.groups?.size === MOST_VARIANTS) {
+    if (!WORD.test(text) || field.groups?.size === MAX_VARIANTS) {
       dropCandidate(container, field);
       return 0;
     }

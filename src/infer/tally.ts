@@ -2,12 +2,12 @@
 import { parseDate } from "../handlers/dates.js";
 import { Kind } from "../model/model.js";
 import { Field, Place } from "./place.js";
-import { hasProvedData, isId, LONGEST_NAME } from "./records.js";
+import { hasProvedData, isId, MAX_NAME } from "./records.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
 /** In places, or things of their size. Up to as much again is kept for those near the root. */
 const BUDGET = 30_000;
-const MOST_LEVELS = 32;
+const MAX_LEVELS = 32;
 
 /** `parseDate` also takes eight digits, which are more often an id. */
 const isDate = (text: string): boolean => /\D/.test(text) && parseDate(text) !== undefined;
@@ -126,7 +126,7 @@ export class Tally {
     if (!this.hasRoom(container)) return null;
     container.fields ??= new Map();
     const { fields } = container;
-    if (key.length > LONGEST_NAME || hasProvedData(fields.size, container.ids)) {
+    if (key.length > MAX_NAME || hasProvedData(fields.size, container.ids)) {
       container.members = this.makePlace(container);
       return null;
     }
@@ -150,6 +150,6 @@ export class Tally {
   }
 
   private hasRoom({ depth }: Place): boolean {
-    return depth <= MOST_LEVELS && this.spent < BUDGET + BUDGET / depth;
+    return depth <= MAX_LEVELS && this.spent < BUDGET + BUDGET / depth;
   }
 }

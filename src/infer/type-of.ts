@@ -3,7 +3,7 @@ import { skeletonOf } from "../keys/convert.js";
 import { Kind } from "../model/model.js";
 import { type Field, fieldsAt, type Group, itemsAt, kindsAt, type Place, placesOf, sum } from "./place.js";
 import { recordMembers } from "./records.js";
-import { isTagName, MOST_VARIANTS } from "./tag-candidates.js";
+import { isTagName, MAX_VARIANTS } from "./tag-candidates.js";
 import type { FieldType, ObjectType, TaggedType, Type } from "./type.js";
 import { areExclusive, differ } from "./variants.js";
 
@@ -14,7 +14,7 @@ interface Selection {
 }
 
 /** Variants share the places before their tag, so nested unions multiply. This many types end the search for more. */
-const MOST_TYPES = 200_000;
+const MAX_TYPES = 200_000;
 
 export class TypeFinder {
   private made = 0;
@@ -60,7 +60,7 @@ export class TypeFinder {
     const members = recordMembers(places, byKey);
     if (members) return { kind: "record", inner: this.typeOf(members) };
     for (const key of this.isDetailed ? this.tagKeys(places, byKey) : []) {
-      const tagged = this.made < MOST_TYPES && this.taggedBy(key, places, [...byKey.keys()]);
+      const tagged = this.made < MAX_TYPES && this.taggedBy(key, places, [...byKey.keys()]);
       if (tagged) return tagged;
     }
     const objects = sum(places, (place) => place.objects);
@@ -95,7 +95,7 @@ export class TypeFinder {
         else byTag.set(tag, [{ place, group }]);
       }
     }
-    if (byTag.size < 2 || byTag.size > MOST_VARIANTS) return undefined;
+    if (byTag.size < 2 || byTag.size > MAX_VARIANTS) return undefined;
     const others = keys.filter((other) => other !== key);
     const outlines = [...byTag.values()].map((selections) => presenceIn(selections, others));
     // Any word can seem to explain a few objects. Without a tag's name it must do so again and again.

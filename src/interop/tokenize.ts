@@ -6,7 +6,7 @@ import { checkChoice, checkNames } from "../options/checks.js";
 import type { Settings } from "../options/settings.js";
 import { TEXT_OPTIONS } from "../options/table.js";
 import type { TextOptions } from "../options/types.js";
-import { eventPlan } from "../parse/events.js";
+import { eventPlan } from "../parse/outputs/events.js";
 import { TextParser } from "../parse/text-parser.js";
 import { cachePlans } from "../plan/plan-cache.js";
 import { sinkOver } from "../stream/sinks.js";

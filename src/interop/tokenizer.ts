@@ -1,7 +1,7 @@
 import type { Key } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import type { Listener } from "../parse/cursor.js";
-import { inWholeCharacters } from "../parse/pieces.js";
+import { inWholeCharacters } from "../parse/outputs/pieces.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { type Forms, type JsonToken, KEY, NUMBER, STRING } from "./json-token.js";
 

@@ -3,7 +3,7 @@
 import { Address } from "../scan/memory-map.js";
 import { readCharacters } from "../scan/strings.js";
 import { bytes, int32s } from "../scan/window.js";
-import { Guide, Word } from "./format.js";
+import { Descriptor, Interned } from "./abi.js";
 
 /** More than one run is likely to learn. */
 const RESERVE = 0x40000;
@@ -11,14 +11,14 @@ const RESERVE = 0x40000;
 /** So many different keys may be learnt after one key. Beyond that the keys are data. */
 export const SUCCESSORS = 32;
 
-let free: number = Address.Guides;
+let free: number = Address.Descriptors;
 let generation = 0;
 
 /** Call it between runs. Addresses from an earlier generation are void. */
 export function currentGeneration(): number {
   if (free > Address.End - RESERVE) {
-    bytes.fill(0, Address.Buckets, Address.NoGuide).fill(0, Address.Guides, Address.End);
-    free = Address.Guides;
+    bytes.fill(0, Address.Buckets, Address.NoDescriptor).fill(0, Address.Descriptors, Address.End);
+    free = Address.Descriptors;
     generation++;
   }
   return generation;
@@ -33,27 +33,27 @@ export function allocate(size: number): number {
   return address;
 }
 
-export function setField(record: number, field: Guide | Word, value: number): void {
+export function setField(record: number, field: Descriptor | Interned, value: number): void {
   int32s[(record + field) >> 2] = value;
 }
 
-export const getField = (record: number, field: Guide | Word): number => int32s[(record + field) >> 2];
+export const getField = (record: number, field: Descriptor | Interned): number => int32s[(record + field) >> 2];
 
 /** A guide or a word that has nothing to predict yet, or 0. */
 export function allocateRecord(size: number, id: number, successors: number): number {
   const record = allocate(size);
   if (record === 0) return 0;
-  setField(record, Guide.Next, Address.NoWord);
-  setField(record, Guide.Room, successors);
-  setField(record, Guide.Id, id);
+  setField(record, Descriptor.Next, Address.NoInterned);
+  setField(record, Descriptor.Capacity, successors);
+  setField(record, Descriptor.Id, id);
   return record;
 }
 
 /** The kernel fills in the bytes, a block at a time. */
-export function allocateWord(length: number, id: number, successors: number, guide: number): number {
-  const word = allocateRecord(Word.Bytes + length + 15, id, successors);
-  if (word !== 0) setField(word, Word.Guide, guide);
-  return word;
+export function allocateInterned(length: number, id: number, successors: number, descriptor: number): number {
+  const interned = allocateRecord(Interned.Bytes + length + 15, id, successors);
+  if (interned !== 0) setField(interned, Interned.Descriptor, descriptor);
+  return interned;
 }
 
 /** The text of the checked string whose quote is at a position. */

@@ -4,15 +4,23 @@ import type { Settings } from "../options/settings.js";
 import { skipCharacters } from "../scan/characters.js";
 import { Address } from "../scan/memory-map.js";
 import { bytes } from "../scan/window.js";
-import { allocate, allocateRecord, allocateWord, currentGeneration, getField, setField, stringAt } from "./arena.js";
+import { Action, Descriptor, Interned, type Separator, type Spacing } from "./abi.js";
+import {
+  allocate,
+  allocateInterned,
+  allocateRecord,
+  currentGeneration,
+  getField,
+  setField,
+  stringAt,
+} from "./arena.js";
+import { Backoff } from "./backoff.js";
+import type { Engine } from "./batch.js";
 import { COPIER_BINARY } from "./binaries.js";
-import { Action, Guide, type Separator, type Spacing, Word } from "./format.js";
-import { decodingKernel, host, instantiate, type Limited, type ReadRun, type Teacher } from "./instance.js";
-import { Pace } from "./pace.js";
-import type { Engine } from "./runs.js";
+import { decodingKernel, type HostCallbacks, host, instantiate, type Limited, type ReadBatch } from "./instance.js";
 
 interface CopyingKernel extends Limited {
-  copyValues: ReadRun;
+  copyValues: ReadBatch;
   setSpacing(spacing: Spacing, levels: number): void;
 }
 
@@ -30,25 +38,25 @@ interface Place {
   spellings: Map<string, string>;
 }
 
-const MOST_WORDS = 8192;
+const MAX_INTERNED = 8192;
 const BYTES_BETWEEN_RESTARTS = 1 << 25;
 
 /** After so many keys in one place they are likely to be data, and their values share a guide. */
-const KEYS_WITH_GUIDES = 128;
+const KEYS_WITH_DESCRIPTORS = 128;
 
 /** A longer name is left to the loop, since the kernel checks its room only between members. */
-const LONGEST_NAME = 1024;
+const MAX_NAME = 1024;
 
 let copying: CopyingKernel | null | undefined;
 
-export class CopyEngine implements Engine, Teacher {
-  readonly pace = new Pace(150);
+export class CopyEngine implements Engine, HostCallbacks {
+  readonly backoff = new Backoff(150);
   /** The filter and the levels of indentation at the value that is to be copied. */
   filter: KeyFilter | null = null;
   indentation = 0;
   private places: Place[] = [];
-  private guides = new Map<Node, Map<KeyFilter | string, number>>();
-  private wordCount = 0;
+  private descriptors = new Map<Node, Map<KeyFilter | string, number>>();
+  private internedCount = 0;
   private generation = -1;
   private restartedAt = 0;
 
@@ -57,11 +65,7 @@ export class CopyEngine implements Engine, Teacher {
     // Where one module is forbidden so is the other, and each try is reported as a violation.
     if (!settings.codegen || decodingKernel() === null) return null;
     if (copying === undefined) {
-      copying = instantiate<CopyingKernel>(COPIER_BINARY, (copyValues, setSpacing, setLimits) => ({
-        copyValues,
-        setSpacing,
-        setLimits,
-      }));
+      copying = instantiate<CopyingKernel>(COPIER_BINARY);
     }
     return copying && new CopyEngine(copying, settings, spacing, nameOf);
   }
@@ -75,12 +79,12 @@ export class CopyEngine implements Engine, Teacher {
 
   enter(lineFeed: number): void {
     const generation = currentGeneration();
-    const { bytesBefore } = this.pace;
-    const isSpent = this.wordCount >= MOST_WORDS && bytesBefore > this.restartedAt + BYTES_BETWEEN_RESTARTS;
+    const { bytesBefore } = this.backoff;
+    const isSpent = this.internedCount >= MAX_INTERNED && bytesBefore > this.restartedAt + BYTES_BETWEEN_RESTARTS;
     if (isSpent || generation !== this.generation) {
       this.places = [];
-      this.guides = new Map();
-      this.wordCount = 0;
+      this.descriptors = new Map();
+      this.internedCount = 0;
       this.generation = generation;
       this.restartedAt = bytesBefore;
     }
@@ -89,36 +93,36 @@ export class CopyEngine implements Engine, Teacher {
     host.activeTeacher = this;
   }
 
-  readRun(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
+  readBatch(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node.objectContainer?.storage !== Storage.EventObject) return -1;
-    const guide = this.guideFor(node, this.filter, "");
+    const descriptor = this.descriptorFor(node, this.filter, "");
     this.kernel.setSpacing(this.spacing, this.indentation);
-    return this.kernel.copyValues(start, guide, levels, separator, trial);
+    return this.kernel.copyValues(start, descriptor, levels, separator, trial);
   }
 
   /** Each key above has a guide of its own, in which the order of keys is easier to predict. */
-  private guideFor(node: Node, filter: KeyFilter | null, keyAbove: string): number {
+  private descriptorFor(node: Node, filter: KeyFilter | null, keyAbove: string): number {
     const { objectContainer: object, arrayContainer: array } = node;
-    const looksAtKeys = filter !== null || object?.keyTable.owners !== null;
+    const looksAtKeys = filter !== null || object?.keyTable.firstSpellings !== null;
     const context = filter ?? (looksAtKeys ? keyAbove : "");
-    const known = this.guides.get(node) ?? new Map<KeyFilter | string, number>();
-    let guide = known.get(context);
-    if (guide !== undefined) return guide;
-    guide = allocateRecord(Guide.Size, this.places.length, MOST_WORDS);
-    if (guide === 0) return Address.NoGuide;
+    const known = this.descriptors.get(node) ?? new Map<KeyFilter | string, number>();
+    let descriptor = known.get(context);
+    if (descriptor !== undefined) return descriptor;
+    descriptor = allocateRecord(Descriptor.Size, this.places.length, MAX_INTERNED);
+    if (descriptor === 0) return Address.NoDescriptor;
     this.places.push({ node, filter, spellings: new Map() });
-    this.guides.set(node, known.set(context, guide));
+    this.descriptors.set(node, known.set(context, descriptor));
     if (array?.storage === Storage.EventArray) {
-      bytes[guide + Guide.Array] = Action.List;
-      setField(guide, Guide.Items, this.guideFor(array.item as Node, filter, keyAbove));
+      bytes[descriptor + Descriptor.Array] = Action.List;
+      setField(descriptor, Descriptor.Items, this.descriptorFor(array.item as Node, filter, keyAbove));
     }
     if (object?.storage === Storage.EventObject) {
       // Keys that start with a digit are mostly ids, which would soon use up the words.
       const passesKeys = filter === null && object.item !== null && (!looksAtKeys || this.keepsNumerals());
-      bytes[guide + Guide.Object] = passesKeys && !looksAtKeys ? Action.Take : Action.Slots;
-      if (passesKeys) setField(guide, Guide.Others, this.guideFor(object.item as Node, null, "*"));
+      bytes[descriptor + Descriptor.Object] = passesKeys && !looksAtKeys ? Action.Take : Action.Slots;
+      if (passesKeys) setField(descriptor, Descriptor.Others, this.descriptorFor(object.item as Node, null, "*"));
     }
-    return guide;
+    return descriptor;
   }
 
   /** Whether a key that starts with a digit stays as it is, and no other becomes such a key. */
@@ -127,9 +131,9 @@ export class CopyEngine implements Engine, Teacher {
     return typeof keys !== "function" && keys !== "lower" && ![...rename].flat().some((name) => /^\d/.test(name));
   }
 
-  learnKey(guide: number, _owner: number, start: number, length: number): number {
-    if (this.wordCount >= MOST_WORDS) return 0;
-    const { node, filter, spellings } = this.places[getField(guide, Guide.Id)];
+  internKey(descriptor: number, _owner: number, start: number, length: number): number {
+    if (this.internedCount >= MAX_INTERNED) return 0;
+    const { node, filter, spellings } = this.places[getField(descriptor, Descriptor.Id)];
     const wire = stringAt(start);
     let key: Key;
     try {
@@ -138,25 +142,25 @@ export class CopyEngine implements Engine, Teacher {
       // The program's function for keys threw. It will again in the loop, which knows the place.
       return 0;
     }
-    this.wordCount++;
+    this.internedCount++;
     const below = filter === null ? null : filter.below(key);
-    if (below === undefined) return allocateWord(length, 0, MOST_WORDS, 0);
+    if (below === undefined) return allocateInterned(length, 0, MAX_INTERNED, 0);
     if ((spellings.get(key.text) ?? wire) !== wire) return 0;
     spellings.set(key.text, wire);
-    const valueGuide = this.guideFor(key.node, below, spellings.size > KEYS_WITH_GUIDES ? "*" : wire);
-    const word = allocateWord(length, 0, MOST_WORDS, valueGuide);
-    if (key.text === wire || word === 0) return word;
+    const valueDescriptor = this.descriptorFor(key.node, below, spellings.size > KEYS_WITH_DESCRIPTORS ? "*" : wire);
+    const interned = allocateInterned(length, 0, MAX_INTERNED, valueDescriptor);
+    if (key.text === wire || interned === 0) return interned;
     const name = this.nameOf(key);
-    const address = name.length > LONGEST_NAME ? 0 : allocate(name.length);
+    const address = name.length > MAX_NAME ? 0 : allocate(name.length);
     if (address === 0) return 0;
     bytes.set(name, address);
-    setField(word, Word.Slot, skipCharacters(start + 1, false) + 1 - start);
-    setField(word, Word.Flags, name.length);
-    setField(word, Word.Mark, address);
-    return word;
+    setField(interned, Interned.Slot, skipCharacters(start + 1, false) + 1 - start);
+    setField(interned, Interned.Flags, name.length);
+    setField(interned, Interned.Mark, address);
+    return interned;
   }
 
-  learnValue(): number {
+  internValue(): number {
     return 0;
   }
 }

@@ -1,7 +1,7 @@
 import { describeValue, quote } from "../errors.js";
 import { tagOf } from "../objects.js";
 
-const LONGEST_TOKEN_NAME = 255;
+const MAX_TOKEN_NAME = 255;
 
 /** A rough cost of one entry beside its name: the symbol, the string's header and two table slots. */
 const ENTRY_BYTES = 96;
@@ -67,8 +67,8 @@ export class TokenTable<const Name extends string = string> {
     const known = this.find(name);
     if (known !== undefined) return known;
     if (typeof name !== "string") throw new TypeError(`A token's name must be a string, not ${describeValue(name)}.`);
-    if (name.length > LONGEST_TOKEN_NAME) {
-      throw new RangeError(`A token's name is at most ${LONGEST_TOKEN_NAME} characters: ${quote(name)}.`);
+    if (name.length > MAX_TOKEN_NAME) {
+      throw new RangeError(`A token's name is at most ${MAX_TOKEN_NAME} characters: ${quote(name)}.`);
     }
     if (this.#byName.size >= this.#limit) {
       throw new RangeError(`No room for ${quote(name)}: the table is at its limit of ${this.#limit} tokens.`);

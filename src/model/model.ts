@@ -4,7 +4,7 @@
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
 import type { Settings } from "../options/settings.js";
-import { type REFUSED, SKIPPED } from "./no-value.js";
+import { type INVALID, SKIPPED } from "./no-value.js";
 
 /**
  * The kinds of JSON value. `Other` is anything else that `reshape` meets. Lists of branches are written in this order,
@@ -49,14 +49,14 @@ export interface Wrapper {
   /** What to show for an unfinished value. Without it, nothing is shown. */
   preview?(value: unknown): unknown;
   /** Set if it is a fallback, which catches the first refusal in its value. */
-  fallback?: { innerNode: Node; rescue: Rescue };
+  fallback?: { innerNode: Node; recovery: Recovery };
 }
 
 /** Hears of a fault, and gives the function that makes the value to use instead. It asks for the error only if needed. */
-export type Rescue = (makeError: () => DecodeError) => () => unknown;
+export type Recovery = (makeError: () => DecodeError) => () => unknown;
 
 /** What a `Detour` is for. */
-export const enum Purpose {
+export const enum DetourKind {
   Wrap,
   Match,
   /** Keeps a plain value for the `choose` that may come to stand there. */
@@ -67,7 +67,7 @@ export const enum Purpose {
 }
 
 export interface TaggedDetour {
-  purpose: Purpose.Tagged;
+  kind: DetourKind.Tagged;
   field: string;
   /** By tag. The variant for any other tag is under `undefined`. */
   variantNodes: Map<string | undefined, Node>;
@@ -77,7 +77,7 @@ export interface TaggedDetour {
   /** Makes a container whose keys count against the plan's cache. */
   container(handler: Handler): Container;
   /** Bytes from the brace to the end of a leading tag, as last seen for each variant. */
-  openings: Key[];
+  tagPrefixes: Key[];
   /** Made by the text parser when it first needs it. */
   probe: Probe | null;
 }
@@ -89,7 +89,7 @@ export interface Probe {
 }
 
 export interface ChooseDetour {
-  purpose: Purpose.Choose;
+  kind: DetourKind.Choose;
   /** Builds the value that `pickNode` is shown. */
   plain: Node;
   pickNode(value: unknown, context: Context): Node;
@@ -97,10 +97,10 @@ export interface ChooseDetour {
 
 /** Something to do at a value's first byte, which decides the node that reads it. */
 export type Detour =
-  | { purpose: Purpose.Wrap; wrapper: Wrapper; innerNode: Node }
-  | { purpose: Purpose.Match; innerNode: Node }
-  | { purpose: Purpose.Remember; innerNode: Node }
-  | { purpose: Purpose.Raw }
+  | { kind: DetourKind.Wrap; wrapper: Wrapper; innerNode: Node }
+  | { kind: DetourKind.Match; innerNode: Node }
+  | { kind: DetourKind.Remember; innerNode: Node }
+  | { kind: DetourKind.Raw }
   | TaggedDetour
   | ChooseDetour;
 
@@ -111,7 +111,7 @@ export interface Branch {
   container?: Container;
   detour?: Detour;
   /** A template's `null`, or a branch that only refuses with advice: it gives way to other members of a union. */
-  yields?: boolean;
+  isWeak?: boolean;
   /** Whether `readScalar` gives this scalar as it is, and does nothing else. */
   accepts?(scalar: unknown): boolean;
   /** Plain data's `Other`, which takes a class instance as it is. */
@@ -121,7 +121,7 @@ export interface Branch {
   /** `readScalar` keeps no part of its string, which may therefore be a slice of a larger one. */
   keepsNoText?: boolean;
   /** `readScalar` is the inner node's, and then the wrapper. */
-  wraps?: Extract<Detour, { purpose: Purpose.Wrap }>;
+  wraps?: Extract<Detour, { kind: DetourKind.Wrap }>;
 }
 
 export type Advice = { readonly [K in Kind]?: string | undefined };
@@ -197,10 +197,10 @@ export const enum Rule {
 }
 
 /**
- * The loop takes a member without asking the handler when its key and frame have the same `routineId`, which is then
+ * The loop takes a member without asking the handler when its key and frame have the same `fastPathId`, which is then
  * their table's id. Ids are never negative, and these two differ, so neither matches anything.
  */
-export const enum NotRoutine {
+export const enum NoFastPath {
   Key = -1,
   Frame = -2,
 }
@@ -215,12 +215,12 @@ export class Key {
   wideTail = NaN;
   middle: number[] | null = null;
   /** The keys that last followed this one, the latest first. */
-  follower: Key = this;
+  next: Key = this;
   alternative: Key = this;
   /** Stands before the first key of a plain object under this key. */
-  opening: Key | null = null;
+  beforeFirstChild: Key | null = null;
   /** The table's id, if the member needs no more thought than `node` and `slot`. */
-  routineId: number = NotRoutine.Key;
+  fastPathId: number = NoFastPath.Key;
   node: Node;
   /** The field's slot, 0 in a plain object, or -1 if the handler must store it. */
   slot = -1;
@@ -250,7 +250,7 @@ export interface KeyTable {
   /** Stands before an object's first key. */
   readonly beforeFirst: Key;
   /** The spelling that may claim each name unasked. `null` where a name has only one spelling. */
-  readonly owners: Map<string, string> | null;
+  readonly firstSpellings: Map<string, string> | null;
   /** It takes no more keys: a fresh table has replaced it. */
   readonly isRetired: boolean;
   /** Keys by a hash of their bytes. A collision just overwrites. */
@@ -258,7 +258,7 @@ export interface KeyTable {
   /** `count` is how many keys the object has had. It may throw what a `keys` function throws. */
   find(wire: string, count: number): Key;
   /** Hears of a finished object with many keys, so that the next one like it is quicker to make. */
-  noteLayout(object: object, last: Key, count: number): void;
+  retainHiddenClass(object: object, last: Key, count: number): void;
 }
 
 /** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
@@ -270,7 +270,7 @@ export interface Handler {
   describe(key: Key): boolean;
   /** The node for the member `frame.currentKey`. */
   member(frame: Frame, context: Context): Node;
-  /** The node for the item `frame.valuesDone`. */
+  /** The node for the item `frame.count`. */
   element(frame: Frame, context: Context): Node;
   add(frame: Frame, value: unknown, context: Context): void;
   /** Runs with the frame already off the stack. */
@@ -282,8 +282,8 @@ export class Container {
   readonly storage: Storage;
   readonly handler: Handler;
   keyTable: KeyTable;
-  /** The table's id, or `NotRoutine.Frame` if the handler must see every key. */
-  routineId: number = NotRoutine.Frame;
+  /** The table's id, or `NoFastPath.Frame` if the handler must see every key. */
+  fastPathId: number = NoFastPath.Frame;
   /** It holds plain data, at any depth. */
   isPlain = false;
   /** The node for every item of a list, or for every member of an object where all are alike. */
@@ -313,9 +313,9 @@ export interface Notes {
   /** The first keys of an object in which a path is sought. */
   listed?: string[];
   /** By key on a path, the results that it gave. */
-  yields?: Map<string, [from: number, to: number]>;
+  matchRanges?: Map<string, [from: number, to: number]>;
   /** The range of the current key, still open. */
-  yielding?: [from: number, to: number] | undefined;
+  openRange?: [from: number, to: number] | undefined;
   isFound?: boolean;
   /** A key that the path would name after conversion. */
   respelt?: string;
@@ -325,7 +325,7 @@ export interface Notes {
   omitted?: number;
   hasSparseElements?: boolean;
   /** Under `errors: "all"`, it has a fault in it, and is read on only to find others. */
-  isSpoilt?: boolean;
+  isInvalid?: boolean;
   /** The last preview. */
   shown?: unknown;
   /** Adds a member that is no field to that preview. */
@@ -341,13 +341,13 @@ export class Frame {
   storage: Storage = Storage.Root;
   container: Container;
   /** Containers open, this one included. */
-  nesting = 0;
+  depth = 0;
   /** Values that are done. */
-  valuesDone = 0;
+  count = 0;
   /** The current key; in an array or a wrapper, that of the nearest object. */
   currentKey: Key;
   keyTable: KeyTable;
-  routineId: number = NotRoutine.Frame;
+  fastPathId: number = NoFastPath.Frame;
   /** The value being built, or a shape's undeclared members. */
   target: unknown = null;
   /** All `MISSING` between objects. */
@@ -410,14 +410,14 @@ export interface Context {
   /** The error for a fault here, to be raised later. */
   errorFor(fault: Fault): DecodeError;
   /** Refuses with an error that was made earlier. */
-  refuseWith(error: DecodeError): typeof REFUSED;
+  reportError(error: DecodeError): typeof INVALID;
   /**
    * Throws, unless a fallback or `onError` takes the fault: then the rest of that value is skipped, and this returns.
    * Under `errors: "all"` it returns with nothing skipped, and counts in `faults`.
    */
-  refuse(fault: Fault): typeof REFUSED;
+  reportIssue(fault: Fault): typeof INVALID;
   /** Refuses a value because the program's own code threw. */
-  refuseThrown(thrower: string, error: unknown): typeof REFUSED;
+  reportThrown(thrower: string, error: unknown): typeof INVALID;
   /** Calls `read` under a fallback, whose frame stays on the stack until `unwrap`. */
   attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown;
   unwrap(value: unknown): unknown;
@@ -436,5 +436,5 @@ export interface Plan {
   /** An idle stack. */
   spare: Frame | null;
   /** What the text parser keeps of the kernel's work for this plan, once it has looked for a kernel. */
-  tapeReader?: object | null;
+  decodeDriver?: object | null;
 }

@@ -10,6 +10,6 @@ export const SKIPPED: unique symbol = Symbol("skipped");
  * The value does not fit, and its fault has been reported. By then the containers around it are being skipped or
  * spoilt, so code that stores a value need only test for `SKIPPED`.
  */
-export const REFUSED: unique symbol = Symbol("refused");
+export const INVALID: unique symbol = Symbol("refused");
 
-export const isValue = (value: unknown): boolean => value !== MISSING && value !== SKIPPED && value !== REFUSED;
+export const isValue = (value: unknown): boolean => value !== MISSING && value !== SKIPPED && value !== INVALID;

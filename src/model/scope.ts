@@ -1,5 +1,5 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
-import { remember, unlessThrown } from "../objects.js";
+import { getOrCreate, unlessThrown } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP, EVERY, type Segment, selects } from "../path/parse.js";
 
@@ -70,7 +70,7 @@ export class Scope {
     };
     // Without repeats, or a path with ".." would make a new scope at every depth.
     const rest = [...new Map(this.paths.flatMap(restOf).map((path) => [JSON.stringify(path), path])).values()];
-    return remember(this.all, JSON.stringify(rest), () => new Scope(this.settings, rest, this.all));
+    return getOrCreate(this.all, JSON.stringify(rest), () => new Scope(this.settings, rest, this.all));
   }
 
   /** Whether `rename` takes a key's written name from it. */

@@ -1,7 +1,7 @@
 import type { PathLike } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import type { Origin } from "../parse/origin.js";
+import type { Origin } from "../parse/input/origin.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
 import { type Chunks, openSource } from "../stream/source.js";
 import { gunzipIfNeeded, isGzip } from "./gzip.js";
@@ -9,8 +9,8 @@ import { openNamedPipe } from "./named-pipe.js";
 import { countLinesBefore, findShard, type Shard } from "./shard.js";
 
 /** Each read is a trip to another thread, so a large file gets large ones. */
-const MOST_READ_BYTES = 1 << 20;
-const LEAST_READ_BYTES = 1 << 18;
+const MAX_READ_BYTES = 1 << 20;
+const MIN_READ_BYTES = 1 << 18;
 
 class FileChunks implements Chunks {
   total: number | undefined = undefined;
@@ -62,7 +62,7 @@ class FileChunks implements Chunks {
       if (stats.isFile()) this.total = stats.size;
       if (shard) await this.narrowTo(shard, file, path);
       const length = shard ? (this.total as number) : Infinity;
-      const size = Math.min(Math.max(Math.floor(stats.size / 16), LEAST_READ_BYTES), MOST_READ_BYTES);
+      const size = Math.min(Math.max(Math.floor(stats.size / 16), MIN_READ_BYTES), MAX_READ_BYTES);
       let [spare, buffer] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
       const read = async (): Promise<Uint8Array> => {
         [spare, buffer] = [buffer, spare];

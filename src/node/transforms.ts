@@ -3,7 +3,7 @@ import { plansFor } from "../decode/calls.js";
 import type { EntryFor, Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { checkChoice } from "../options/checks.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../options/types.js";
-import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
+import { type Envelopes, followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "../stream/drain.js";

@@ -8,7 +8,7 @@ import type { Leniency, Options } from "./types.js";
 import type { Wording } from "./wording.js";
 
 /** A route keeps one bit for each. */
-const MOST_DEEP_SEGMENTS = 30;
+const MAX_DEEP_SEGMENTS = 30;
 
 export const LENIENCIES: readonly Leniency[] = ["nan", "controlCharacters", "badUtf8", "surroundingText"];
 
@@ -38,7 +38,7 @@ function toSegments(path: Path, subject: string): Segment[] {
   if (segments.some((segment) => typeof segment === "number" && segment < 0)) {
     throw new TypeError(`${subject} cannot count from the end of an array, which is read in order.`);
   }
-  if (segments.includes(DEEP) && segments.length > MOST_DEEP_SEGMENTS) {
+  if (segments.includes(DEEP) && segments.length > MAX_DEEP_SEGMENTS) {
     throw new TypeError(`${subject} is too long for a path with "..".`);
   }
   return segments;

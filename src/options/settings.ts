@@ -1,6 +1,7 @@
 import { describeValue, UsageError } from "../errors.js";
 import { convertKey } from "../keys/convert.js";
 import { checkNames } from "./checks.js";
+import { FastPath } from "./fast-paths.js";
 import { DECODE_OPTIONS, type OPTIONS, rowOf } from "./table.js";
 import type { Options } from "./types.js";
 import { OPTION_WORDING, type OptionName, type Wording } from "./wording.js";
@@ -18,6 +19,8 @@ export interface Settings extends Checked {
   /** Applies `rename` and `keys`; `null` if there are none. */
   readonly convert: ((key: string) => string) | null;
   readonly wording: Wording;
+  /** The fast paths that every option allows. */
+  readonly fastPaths: FastPath;
   /** For the command's warnings: hears of each step of the input that `verbatim` may name, and of its `Scope`. */
   readonly verbatimWatcher?: { meet(step: string | number, scope: object): void };
 }
@@ -28,7 +31,8 @@ export function toSettings(options: Options, names: readonly string[], wording: 
   const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).toSetting(options[name], name, wording)] as const);
   const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
   checkInterning(checked);
-  return { convert: converterFor(checked), wording, ...checked };
+  const fastPaths = pairs.reduce((allowed, [name, value]) => allowed & rowOf(name).fastPaths(value), FastPath.All);
+  return { convert: converterFor(checked), wording, fastPaths, ...checked };
 }
 
 export function checkInterning({ unknownKeys, tokens }: Pick<Checked, "unknownKeys" | "tokens">): void {

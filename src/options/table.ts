@@ -1,11 +1,12 @@
 // Every option of the decoder, one to a row. Checking, defaults, the `Settings` type, the names that each call takes,
-// what the plan cache compares, and the values of the command's flags all come from here.
+// the fast paths that a plan may use, what the plan cache compares, and the values of the command's flags all come from here.
 import { KEY_STYLES } from "../keys/convert.js";
 import { isTokenTable } from "../keys/token-table.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
+import { FastPath } from "./fast-paths.js";
 import { readEncoding, readLeniencies, readLimits, readPath, readPaths, readRenames } from "./readers.js";
-import type { Options } from "./types.js";
+import type { Leniency, Options } from "./types.js";
 import type { OptionName, Wording } from "./wording.js";
 
 /** Which calls take an option. In order: a call that takes one of these takes all those before it. */
@@ -18,8 +19,8 @@ const enum Reach {
   Decode,
 }
 
-export interface Row<Given = never, Setting = unknown> {
-  readonly reach: Reach;
+/** How an option's value is checked. */
+interface Reader<Given, Setting> {
   /** Checks what was given, and gives the setting or its default. */
   toSetting(given: Given, name: string, wording: Wording): Setting;
   /** The values that it takes, where they can be listed. */
@@ -28,42 +29,57 @@ export interface Row<Given = never, Setting = unknown> {
   readonly isPerCall?: true;
 }
 
+export interface Row<Given = never, Setting = unknown> extends Reader<Given, Setting> {
+  readonly reach: Reach;
+  /** The fast paths that are safe under this setting. A plan uses only those that every row allows. */
+  fastPaths(setting: Setting): FastPath;
+}
+
+/** An option that a fast path cannot bypass: the plan's nodes apply it, or it acts outside the parser. */
+const ALL_FAST_PATHS = (): FastPath => FastPath.All;
+
+const row = <Given, Setting>(
+  reach: Reach,
+  reader: Reader<Given, Setting>,
+  fastPaths: (setting: NoInfer<Setting>) => FastPath,
+): Row<Given, Setting> => ({ ...reader, reach, fastPaths });
+
 export const UNKNOWN_KEYS: readonly UnknownKeys[] = ["keep", "drop", "reject", "intern"];
 const POLICIES = ["last", "first", "reject"] as const;
 
 const isObjectLike = (value: unknown): boolean => Object(value) === value;
 
 function oneOf<const Choice extends string | boolean, const Default extends Choice | undefined>(
-  reach: Reach,
   choices: readonly Choice[],
   usual: Default,
-): Row<Choice | undefined, Choice | Default> {
-  return { reach, choices, toSetting: (given, name) => checkChoice(name, given, choices) ?? usual };
+): Reader<Choice | undefined, Choice | Default> {
+  return { choices, toSetting: (given, name) => checkChoice(name, given, choices) ?? usual };
 }
 
-const toggle = (reach: Reach, usual: boolean): Row<boolean | undefined, boolean> => oneOf(reach, [true, false], usual);
+const toggle = (usual: boolean): Reader<boolean | undefined, boolean> => oneOf([true, false], usual);
 
 /** One of the choices, or a function in their place. */
-function oneOfOrFunction<Given>(reach: Reach, choices: readonly string[], usual: Given): Row<Given | undefined, Given> {
+function oneOfOrFunction<Given>(choices: readonly string[], usual: Given): Reader<Given | undefined, Given> {
   const toSetting = (given: Given | undefined, name: string): Given =>
     typeof given === "function" ? given : (checkChoice(name, given, choices, " or a function") ?? usual);
-  return { reach, choices, toSetting };
+  return { choices, toSetting };
 }
 
 /** Any value that passes a test, as it is. */
 function tested<Given>(
-  reach: Reach,
   wanted: string,
   isRight: (given: unknown) => boolean,
   usual: Given,
-): Row<Given | undefined, Given> {
+): Reader<Given | undefined, Given> {
   const toSetting = (given: Given | undefined, name: string): Given =>
     given === undefined ? usual : isRight(given) ? given : rejectOption(name, wanted, given);
-  return { reach, toSetting };
+  return { toSetting };
 }
 
+/** Plans are shared between calls, so each fast path has to honour these options itself. */
 function perCall(check: (name: string, given: unknown) => void): Row<unknown, void> & { isPerCall: true } {
-  return { reach: Reach.Decode, isPerCall: true, toSetting: (given, name) => check(name, given) };
+  const toSetting = (given: unknown, name: string): void => check(name, given);
+  return { reach: Reach.Decode, isPerCall: true, toSetting, fastPaths: ALL_FAST_PATHS };
 }
 
 function checkSignal(name: string, signal: unknown): void {
@@ -72,38 +88,73 @@ function checkSignal(name: string, signal: unknown): void {
   }
 }
 
+const FORMATS = ["json", "ndjson", "concat", "sse"] as const;
+
+const FAST_PATHS_BY_FORMAT: Record<NonNullable<Options["format"]>, FastPath> = {
+  json: FastPath.WholeDocument | FastPath.TagPrefix,
+  ndjson: FastPath.LineBatch | FastPath.TagPrefix,
+  concat: FastPath.TagPrefix,
+  sse: FastPath.None,
+};
+
+const FAST_PATHS_BY_LENIENCY: Record<Leniency, FastPath> = {
+  // The kernel bails out at a word that is not JSON.
+  nan: FastPath.All,
+  // A prefix could then hold a zero byte, and match past the window's end.
+  controlCharacters: FastPath.WholeDocument | FastPath.LineBatch,
+  // The bytes have to be transcoded first.
+  badUtf8: FastPath.LineBatch | FastPath.TagPrefix,
+  // Only `Documents` knows which values are text.
+  surroundingText: FastPath.TagPrefix,
+};
+
 /** Messages list the names in this order. */
 export const OPTIONS = {
-  keys: oneOfOrFunction<Options["keys"]>(Reach.Text, KEY_STYLES, undefined),
-  rename: { reach: Reach.Text, toSetting: readRenames },
-  verbatim: { reach: Reach.Text, toSetting: readPaths },
-  duplicateKeys: oneOf(Reach.Text, POLICIES, "last"),
-  keyCollisions: oneOf(Reach.Text, POLICIES, "reject"),
-  format: oneOf(Reach.Text, ["json", "ndjson", "concat", "sse"], "json"),
-  jsonc: toggle(Reach.Text, false),
-  allow: { reach: Reach.Text, toSetting: readLeniencies },
-  encoding: { reach: Reach.Text, toSetting: readEncoding },
-  limits: { reach: Reach.Text, toSetting: readLimits },
-  codegen: toggle(Reach.Text, true),
-  tokens: tested<Options["tokens"]>(Reach.Parser, "a TokenTable", isTokenTable, undefined),
-  unknownKeys: oneOf(Reach.Parser, UNKNOWN_KEYS, undefined),
-  numbers: oneOfOrFunction<NonNullable<Options["numbers"]>>(Reach.Parser, ["double", "bigint"], "double"),
-  strings: oneOf(Reach.Parser, ["own", "shared"], "own"),
+  keys: row(Reach.Text, oneOfOrFunction<Options["keys"]>(KEY_STYLES, undefined), ALL_FAST_PATHS),
+  rename: row(Reach.Text, { toSetting: readRenames }, ALL_FAST_PATHS),
+  verbatim: row(Reach.Text, { toSetting: readPaths }, ALL_FAST_PATHS),
+  duplicateKeys: row(Reach.Text, oneOf(POLICIES, "last"), ALL_FAST_PATHS),
+  keyCollisions: row(Reach.Text, oneOf(POLICIES, "reject"), ALL_FAST_PATHS),
+  format: row(Reach.Text, oneOf(FORMATS, "json"), (format) => FAST_PATHS_BY_FORMAT[format]),
+  // A tag's prefix could hold a comment, with any bytes in it.
+  jsonc: row(Reach.Text, toggle(false), (isOn) => (isOn ? FastPath.WholeDocument | FastPath.LineBatch : FastPath.All)),
+  allow: row(Reach.Text, { toSetting: readLeniencies }, (entries) =>
+    entries.reduce((allowed: FastPath, entry) => allowed & FAST_PATHS_BY_LENIENCY[entry], FastPath.All),
+  ),
+  encoding: row(Reach.Text, { toSetting: readEncoding }, (name) =>
+    name === undefined ? FastPath.All : FastPath.LineBatch | FastPath.TagPrefix,
+  ),
+  limits: row(Reach.Text, { toSetting: readLimits }, ALL_FAST_PATHS),
+  codegen: row(Reach.Text, toggle(true), ALL_FAST_PATHS),
+  tokens: row(Reach.Parser, tested<Options["tokens"]>("a TokenTable", isTokenTable, undefined), ALL_FAST_PATHS),
+  unknownKeys: row(Reach.Parser, oneOf(UNKNOWN_KEYS, undefined), ALL_FAST_PATHS),
+  numbers: row(
+    Reach.Parser,
+    oneOfOrFunction<NonNullable<Options["numbers"]>>(["double", "bigint"], "double"),
+    ALL_FAST_PATHS,
+  ),
+  strings: row(Reach.Parser, oneOf(["own", "shared"], "own"), ALL_FAST_PATHS),
   onError: perCall(checkFunction),
   signal: perCall(checkSignal),
   onProgress: perCall(checkFunction),
-  as: tested<Options["as"]>(Reach.Decode, "a shape or a template", isObjectLike, undefined),
-  at: { reach: Reach.Decode, toSetting: readPath },
-  ifAbsent: oneOf(Reach.Decode, ["error", "empty"], "error"),
-  snapshots: oneOf(Reach.Decode, ["live", "immutable"], "live"),
-  errors: oneOf(Reach.Decode, ["first", "all"], "first"),
-  requireOk: toggle(Reach.Decode, false),
-  entries: toggle(Reach.Decode, false),
-  envelope: tested<NonNullable<Options["envelope"]>>(
+  as: row(Reach.Decode, tested<Options["as"]>("a shape or a template", isObjectLike, undefined), ALL_FAST_PATHS),
+  at: row(Reach.Decode, { toSetting: readPath }, (path) => (path?.length ? FastPath.TagPrefix : FastPath.All)),
+  ifAbsent: row(Reach.Decode, oneOf(["error", "empty"], "error"), ALL_FAST_PATHS),
+  snapshots: row(Reach.Decode, oneOf(["live", "immutable"], "live"), ALL_FAST_PATHS),
+  // Each line's issues are reported when its match ends.
+  errors: row(Reach.Decode, oneOf(["first", "all"], "first"), (mode) =>
+    mode === "first" ? FastPath.All : FastPath.WholeDocument | FastPath.TagPrefix,
+  ),
+  requireOk: row(Reach.Decode, toggle(false), ALL_FAST_PATHS),
+  entries: row(Reach.Decode, toggle(false), ALL_FAST_PATHS),
+  envelope: row(
     Reach.Decode,
-    "true, false or a shape",
-    (given) => typeof given === "boolean" || isObjectLike(given),
-    false,
+    tested<NonNullable<Options["envelope"]>>(
+      "true, false or a shape",
+      (given) => typeof given === "boolean" || isObjectLike(given),
+      false,
+    ),
+    (envelope) => (envelope === false ? FastPath.All : FastPath.TagPrefix),
   ),
 } satisfies {
   [Name in OptionName]-?: { toSetting: (given: Options[Name], name: string, wording: Wording) => unknown } & Row;

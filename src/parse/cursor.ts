@@ -1,14 +1,14 @@
 import type { Place } from "../errors.js";
-import type { Separator } from "../kernel/format.js";
+import type { Separator } from "../kernel/abi.js";
 import { chooseScanners } from "../kernel/instance.js";
-import { type Detour, type Events, type Key, type Node, type Purpose, Shortcut, Storage } from "../model/model.js";
+import { type Detour, type DetourKind, type Events, type Key, type Node, Shortcut, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Settings } from "../options/settings.js";
 import type { ByteList } from "../scan/byte-list.js";
 import { Capacity } from "../scan/memory-map.js";
 import { NumberPhase } from "../scan/numbers.js";
 import type { Scanners } from "../scan/scanners.js";
-import type { DecodeState } from "./decode-state.js";
+import type { DecodeState } from "../state/decode-state.js";
 import { Locator } from "./locator.js";
 
 /**
@@ -58,7 +58,7 @@ export interface Listener extends Events {
 }
 
 /** Has the kernel read whole values in the loop's place. */
-export interface KernelReader {
+export interface KernelDriver {
   /** These two enclose the reading of each window. */
   enter(cursor: Cursor): void;
   leave(cursor: Cursor): void;
@@ -93,7 +93,7 @@ export interface Framing {
 }
 
 /** The detours that read a value's bytes more than once, or keep them. */
-export type RereadDetour = Exclude<Detour, { purpose: Purpose.Match | Purpose.Wrap }>;
+export type RereadDetour = Exclude<Detour, { kind: DetourKind.Match | DetourKind.Wrap }>;
 
 /** What the other parts need of a `LookAhead`, which is made only when a shape asks for it. */
 export interface Rereader {
@@ -148,9 +148,9 @@ export class Cursor {
   listener: Listener | null = null;
   takePiece: TakePiece | null = null;
   lookAhead: Rereader | null = null;
-  kernelReader: KernelReader | null = null;
+  kernelDriver: KernelDriver | null = null;
   /** The same while a window is read, unless this is a decode inside a hook: the tape is then in use. */
-  activeReader: KernelReader | null = null;
+  activeDriver: KernelDriver | null = null;
   /** A look-ahead has moved the cursor back, so the loop's own copy of it is stale. */
   isRewound = false;
   private locator: Locator | null = null;

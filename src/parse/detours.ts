@@ -1,7 +1,7 @@
-import { type Detour, Kind, type Node, Purpose } from "../model/model.js";
+import { type Detour, DetourKind, Kind, type Node } from "../model/model.js";
 import type { Cursor } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
-import { LookAhead } from "./look-ahead.js";
+import { LookAhead } from "./unions/look-ahead.js";
 
 /** Takes the node's detours for the value at the cursor's position, and gives the node that reads it. */
 export function takeDetours(cursor: Cursor, first: Node, byte: number): Node {
@@ -16,11 +16,11 @@ export function takeDetours(cursor: Cursor, first: Node, byte: number): Node {
 }
 
 function takeDetour(cursor: Cursor, detour: Detour): Node {
-  switch (detour.purpose) {
-    case Purpose.Match:
+  switch (detour.kind) {
+    case DetourKind.Match:
       cursor.context.beginMatch();
       return detour.innerNode;
-    case Purpose.Wrap:
+    case DetourKind.Wrap:
       cursor.context.wrap(detour.wrapper);
       return detour.innerNode;
     default:

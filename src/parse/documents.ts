@@ -1,17 +1,17 @@
 import type { DecodeError, Place } from "../errors.js";
-import { type Frame, type Node, type Plan, Purpose } from "../model/model.js";
+import { DetourKind, type Frame, type Node, type Plan } from "../model/model.js";
 import type { CallOptions } from "../options/types.js";
 import { Byte, isOpener, Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
-import { passStray, resumeToken, stepInDocument } from "./careful-step.js";
+import { DecodeState, type TextHooks } from "../state/decode-state.js";
 import { Cursor, State, Unfinished } from "./cursor.js";
-import { DecodeState, type TextHooks } from "./decode-state.js";
-import { type Format, Met } from "./format.js";
-import { formatFor } from "./formats.js";
+import { type Format, FrameResult } from "./formats/format.js";
+import { formatFor } from "./formats/select.js";
+import { decodeDriverFor } from "./kernel/decode-driver.js";
 import { kindOfByte } from "./kinds.js";
 import { runLoop } from "./loop.js";
+import { passUnexpected, resumeToken, stepInDocument } from "./slow-path.js";
 import { failTruncated } from "./syntax-faults.js";
-import { tapeReaderFor } from "./tape-reader.js";
 
 /** Hears what becomes of each document. */
 export interface DocumentWatcher {
@@ -47,7 +47,7 @@ export class Documents implements TextHooks {
     this.allowsText = plan.settings.allow.includes("surroundingText");
     this.spanFrame = this.context.root;
     this.context.text = this;
-    this.cursor.kernelReader = tapeReaderFor(plan);
+    this.cursor.kernelDriver = decodeDriverFor(plan);
   }
 
   /**
@@ -101,18 +101,18 @@ export class Documents implements TextHooks {
     const { cursor, format } = this;
     if (cursor.state === State.DocumentDone) this.finishValue();
     const { state } = cursor;
-    let found: Met;
+    let found: FrameResult;
     if (state === State.BeforeDocument) found = format.findStart(cursor);
     else if (state === State.AfterDocument) found = format.findEnd(cursor);
-    else found = format.findInside?.(cursor) ?? Met.Stray;
+    else found = format.findInside?.(cursor) ?? FrameResult.Unexpected;
 
-    if (found === Met.Framing || found === Met.NeedMore) return found === Met.Framing;
+    if (found === FrameResult.Framing || found === FrameResult.NeedMore) return found === FrameResult.Framing;
     if (state < State.DocumentDone) return stepInDocument(cursor);
     const isBefore = state === State.BeforeDocument;
-    if (this.allowsText && (isBefore ? !isOpener(bytes[cursor.position]) : found === Met.Stray)) {
+    if (this.allowsText && (isBefore ? !isOpener(bytes[cursor.position]) : found === FrameResult.Unexpected)) {
       return (cursor.offset === 0 && this.passMark()) || this.passText();
     }
-    if (found === Met.Stray) return (isBefore && this.passMark()) || passStray(cursor);
+    if (found === FrameResult.Unexpected) return (isBefore && this.passMark()) || passUnexpected(cursor);
     this.spanStart = -1;
     if (isBefore) this.startDocument();
     else this.confirmDocument();
@@ -147,8 +147,8 @@ export class Documents implements TextHooks {
     cursor.state = State.Value;
     const detour = root.branches[kindOfByte(bytes[cursor.position])]?.detour;
     // The loop would take this detour too, at a cost that small documents feel.
-    if (detour?.purpose === Purpose.Match) context.beginMatch();
-    cursor.node = detour?.purpose === Purpose.Match ? detour.innerNode : root;
+    if (detour?.kind === DetourKind.Match) context.beginMatch();
+    cursor.node = detour?.kind === DetourKind.Match ? detour.innerNode : root;
   }
 
   /** The document's value is whole. What follows it has yet to be seen. */
@@ -202,7 +202,7 @@ export class Documents implements TextHooks {
 
   recoveryFrame(): Frame | null {
     const { matchFrame, root, isHolding } = this.context;
-    if (this.format.readsRefused) return matchFrame ?? root;
+    if (this.format.readsInvalid) return matchFrame ?? root;
     // When a held document's one value fails, the document is dropped as a whole.
     return isHolding && matchFrame?.parent === root ? null : matchFrame;
   }

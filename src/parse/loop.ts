@@ -10,10 +10,10 @@
 
 import { listOf, shortList } from "../handlers/collections.js";
 import { pushFrame } from "../handlers/frames.js";
-import { LayoutKeys } from "../handlers/layouts.js";
-import { refuseKind } from "../handlers/scalars.js";
+import { KeyCount } from "../handlers/hidden-classes.js";
+import { reportWrongKind } from "../handlers/scalars.js";
 import { SKIP } from "../handlers/skipping.js";
-import { LONGEST_ARRAY } from "../limits.js";
+import { MAX_ARRAY } from "../limits.js";
 import { Kind, type Node, Shortcut, Storage } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
 import { Byte, Literal } from "../scan/bytes.js";
@@ -27,9 +27,9 @@ import { asciiText } from "../scan/text.js";
 import { bytes, registers, view } from "../scan/window.js";
 import { type Cursor, type Listener, State } from "./cursor.js";
 import { takeDetours } from "./detours.js";
-import { isRoutineEvent, tellKey } from "./events.js";
+import { matchesPattern, readKey } from "./key-prediction.js";
 import { kindOfByte } from "./kinds.js";
-import { matchesPattern, readKey } from "./patterns.js";
+import { isFastPathEvent, tellKey } from "./outputs/events.js";
 import { skipAhead } from "./skipped.js";
 
 /** Nine digits always fit a small integer. */
@@ -45,9 +45,9 @@ const SCALARS_BETWEEN_OFFERS = 16;
 export function runLoop(cursor: Cursor): void {
   // Each `| 0` keeps its variable a machine integer all round the loop.
   const end = cursor.windowEnd | 0;
-  const { context, lineFeed, activeReader: kernelReader } = cursor;
+  const { context, lineFeed, activeDriver: kernelDriver } = cursor;
   const listener = cursor.listener as Listener;
-  const { depth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
+  const { depth: maxDepth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
   let { frame } = context;
   let { node, value } = cursor;
   let position = cursor.position | 0;
@@ -58,7 +58,7 @@ export function runLoop(cursor: Cursor): void {
     switch (state) {
       case State.FirstKey:
       case State.Key: {
-        let key = frame.currentKey.follower;
+        let key = frame.currentKey.next;
         let keyEnd: number;
         start = position;
         if (matchesPattern(key, position)) keyEnd = position + key.patternSize - 1;
@@ -77,13 +77,13 @@ export function runLoop(cursor: Cursor): void {
           key = found;
           keyEnd = registers[Register.Stop];
         }
-        if (key.routineId === frame.routineId && frame.valuesDone < objectKeys) {
+        if (key.fastPathId === frame.fastPathId && frame.count < objectKeys) {
           frame.currentKey = key;
           node = key.node;
         } else {
           cursor.tokenStart = start;
           cursor.position = keyEnd;
-          if (isRoutineEvent(frame, key)) {
+          if (isFastPathEvent(frame, key)) {
             frame.currentKey = key;
             node = tellKey(listener, frame, key);
           } else node = cursor.member(key);
@@ -105,15 +105,15 @@ export function runLoop(cursor: Cursor): void {
         }
         start = position;
         if (
-          kernelReader !== null &&
+          kernelDriver !== null &&
           ((byte | Byte.CaseBit) === Byte.OpenBrace
             ? node !== SKIP
-            : frame.storage === Storage.List && frame.valuesDone % SCALARS_BETWEEN_OFFERS === 0 && byte !== 0)
+            : frame.storage === Storage.List && frame.count % SCALARS_BETWEEN_OFFERS === 0 && byte !== 0)
         ) {
           cursor.tokenStart = start;
           cursor.position = start;
           cursor.node = node;
-          const isRead = kernelReader.readValue(cursor);
+          const isRead = kernelDriver.readValue(cursor);
           node = cursor.node;
           frame = context.frame;
           if (isRead) {
@@ -178,10 +178,10 @@ export function runLoop(cursor: Cursor): void {
           if (!isTaken) value = readScalar(cursor, node, Kind.Number, asciiText(start, stop), start);
         } else if ((byte | Byte.CaseBit) === Byte.OpenBrace) {
           const container = byte === Byte.OpenBrace ? node.objectContainer : node.arrayContainer;
-          if (container === null || frame.nesting >= depth) {
+          if (container === null || frame.depth >= maxDepth) {
             cursor.tokenStart = start;
             if (container !== null) context.exceed("depth");
-            refuseKind(context, node, kindOfByte(byte));
+            reportWrongKind(context, node, kindOfByte(byte));
             node = SKIP;
             continue;
           }
@@ -226,21 +226,20 @@ export function runLoop(cursor: Cursor): void {
       }
 
       case State.Store: {
-        const { storage, valuesDone } = frame;
+        const { storage, count } = frame;
         if (storage === Storage.Fields && frame.currentKey.slot >= 0) {
           if (value !== SKIPPED) frame.slots[frame.currentKey.slot] = value;
         } else if (storage === Storage.Members && frame.currentKey.slot === 0) {
           if (value !== SKIPPED) (frame.target as Record<PropertyKey, unknown>)[frame.currentKey.name] = value;
         } else if (storage === Storage.ShortList) {
-          if (valuesDone === 0) frame.first = value;
-          else if (valuesDone === 1) frame.second = value;
-          else if (valuesDone === 2) frame.third = value;
+          if (count === 0) frame.first = value;
+          else if (count === 1) frame.second = value;
+          else if (count === 2) frame.third = value;
           else {
             frame.target = listOf(frame.first, frame.second, frame.third, value);
             frame.storage = Storage.List;
           }
-        } else if (storage === Storage.List && valuesDone < LONGEST_ARRAY)
-          (frame.target as unknown[])[valuesDone] = value;
+        } else if (storage === Storage.List && count < MAX_ARRAY) (frame.target as unknown[])[count] = value;
         else if ((storage | Storage.IsObject) === Storage.EventObject) {
           cursor.tokenStart = start;
           cursor.position = position;
@@ -260,7 +259,7 @@ export function runLoop(cursor: Cursor): void {
             continue;
           }
         }
-        frame.valuesDone = valuesDone + 1;
+        frame.count = count + 1;
       }
 
       case State.AfterValue: {
@@ -295,8 +294,8 @@ export function runLoop(cursor: Cursor): void {
         start = position++;
         if (storage === Storage.Members) {
           value = closed.target;
-          if (closed.valuesDone >= LayoutKeys.Fewest)
-            closed.keyTable.noteLayout(value as object, closed.currentKey, closed.valuesDone);
+          if (closed.count >= KeyCount.Min)
+            closed.keyTable.retainHiddenClass(value as object, closed.currentKey, closed.count);
         } else if (storage === Storage.List) value = closed.target;
         else if (storage === Storage.ShortList) value = shortList(closed);
         else if (storage >= Storage.SkippedArray) value = SKIPPED;

@@ -15,24 +15,24 @@ export function skipAhead(cursor: Cursor, from: number): void {
   cursor.position = cursor.scanners.skipContents(
     from,
     frame.storage === Storage.SkippedObject ? Byte.CloseBrace : Byte.CloseBracket,
-    Math.min(depth - frame.nesting, Capacity.SkipLevels),
+    Math.min(depth - frame.depth, Capacity.SkipLevels),
     cursor.lineFeed,
     keyBytes,
     numberBytes,
   );
   const isAfterValue = registers[Register.AfterValue] === 1;
   const top = registers[Register.Levels] * Level.Size;
-  frame.valuesDone += levels[Level.Count];
+  frame.count += levels[Level.Count];
   for (let level = Level.Size; level <= top; level += Level.Size) {
     if (frame.storage === Storage.SkippedObject) {
       frame.currentKey = NO_TABLE.find(readCharacters(levels[level - Level.Size + Level.Key] + 1, cursor.scanners), 0);
     }
     frame = pushFrame(frame, levels[level + Level.Closer] === Byte.CloseBrace ? SKIPPED_OBJECT : SKIPPED_ARRAY);
-    frame.valuesDone = levels[level + Level.Count];
+    frame.count = levels[level + Level.Count];
   }
   cursor.context.frame = frame;
   cursor.node = SKIP;
   if (isAfterValue) cursor.state = State.AfterValue;
-  else if (frame.storage === Storage.SkippedObject) cursor.state = frame.valuesDone === 0 ? State.FirstKey : State.Key;
-  else cursor.state = frame.valuesDone === 0 ? State.FirstItem : State.Item;
+  else if (frame.storage === Storage.SkippedObject) cursor.state = frame.count === 0 ? State.FirstKey : State.Key;
+  else cursor.state = frame.count === 0 ? State.FirstItem : State.Item;
 }

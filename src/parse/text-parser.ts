@@ -4,12 +4,12 @@ import type { Settings } from "../options/settings.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Capacity } from "../scan/memory-map.js";
-import { ChunkedInput, type Utf8Tap } from "./chunked-input.js";
-import type { Cursor, KernelReader, Listener, TakePiece, TokenView } from "./cursor.js";
-import type { DecodeState, Steps } from "./decode-state.js";
+import type { DecodeState, Steps } from "../state/decode-state.js";
+import type { Cursor, KernelDriver, Listener, TakePiece, TokenView } from "./cursor.js";
 import { Documents } from "./documents.js";
-import { ErrorsOfOrigin, type Origin } from "./origin.js";
-import { EntryMaker, takeReady } from "./streamed.js";
+import { ChunkedInput, type Utf8Tap } from "./input/chunked-input.js";
+import { ErrorsOfOrigin, type Origin } from "./input/origin.js";
+import { EntryMaker, takeReady } from "./outputs/streamed.js";
 
 /** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
@@ -55,8 +55,8 @@ export class TextParser {
   }
 
   /** Sends the events of a plan that builds nothing to a listener. Call it before the first write. */
-  listen(listener: Listener, takePiece?: TakePiece, copyReader?: KernelReader | null): void {
-    this.cursor.kernelReader = copyReader ?? null;
+  listen(listener: Listener, takePiece?: TakePiece, copyDriver?: KernelDriver | null): void {
+    this.cursor.kernelDriver = copyDriver ?? null;
     this.context.events = this.cursor.listener = listener;
     this.cursor.takePiece = takePiece ?? null;
   }
@@ -105,7 +105,7 @@ export class TextParser {
 
   /** How many containers are open. */
   get depth(): number {
-    return this.context.frame.nesting;
+    return this.context.frame.depth;
   }
 
   /** Whether the current document may yet be dropped. */

@@ -1,8 +1,8 @@
 import type { Plan } from "../model/model.js";
 import type { CallOptions, Input } from "../options/types.js";
+import { keepSpareStack } from "../state/spare-stack.js";
 import { Documents } from "./documents.js";
-import { keepSpareStack } from "./spare-stack.js";
-import { Utf8Input } from "./utf8-input.js";
+import { Utf8Input } from "./input/utf8-input.js";
 
 /** What a `TextParser` would collect from one chunk, without all that chunks and streams add to a bundle. */
 export function decodeWhole(plan: Plan, text: Input, call: CallOptions | undefined): unknown {

@@ -12,9 +12,9 @@ import {
   withBranch,
   wrapNode,
 } from "../handlers/combinators.js";
-import { fallbackNode, rescueOf } from "../handlers/fallbacks.js";
+import { fallbackNode, recoveryOf } from "../handlers/fallbacks.js";
 import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "../handlers/fields.js";
-import { bigintOr, DATE_OR_STRING, NULL, nodeOf, refuseType, scalarNode } from "../handlers/scalars.js";
+import { bigintOr, DATE_OR_STRING, NULL, nodeOf, reportWrongType, scalarNode } from "../handlers/scalars.js";
 import { schemaCheck } from "../handlers/schemas.js";
 import { NO_TABLE, SKIP } from "../handlers/skipping.js";
 import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from "../handlers/tags.js";
@@ -22,15 +22,15 @@ import {
   type Branch,
   Container,
   type Context,
+  DetourKind,
   Kind,
   type Node,
-  Purpose,
   Storage,
   type TaggedDetour,
 } from "../model/model.js";
-import { MISSING, REFUSED } from "../model/no-value.js";
+import { INVALID, MISSING } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
-import { remember } from "../objects.js";
+import { getOrCreate } from "../objects.js";
 import { checkInterning } from "../options/settings.js";
 import {
   type Definition,
@@ -41,7 +41,7 @@ import {
 } from "../shape/definition.js";
 import type { Fields, Template } from "../shape/types.js";
 import { type ClassInfo, inspectClass, type TypeHint } from "./classes.js";
-import { type FieldTraits, MOST_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
+import { type FieldTraits, MAX_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
 import { PlainCompiler } from "./plain.js";
 
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
@@ -78,10 +78,10 @@ export class Compiler extends PlainCompiler {
 
   /** What `make` gives, made once for each source in each place. */
   private once(source: object, scope: Scope, tags: Tag[], make: () => Node): Node {
-    const byTags = remember(this.nodes, scope, () => new WeakMap());
-    const known = remember(byTags, tags, () => new WeakMap());
-    return remember(known, source, () => {
-      if (++this.layers > MOST_LAYERS) rejectEndlessShape();
+    const byTags = getOrCreate(this.nodes, scope, () => new WeakMap());
+    const known = getOrCreate(byTags, tags, () => new WeakMap());
+    return getOrCreate(known, source, () => {
+      if (++this.layers > MAX_LAYERS) rejectEndlessShape();
       const node = make();
       this.layers--;
       return node;
@@ -103,9 +103,9 @@ export class Compiler extends PlainCompiler {
       case "any":
         return this.plain(scope, "data");
       case "raw":
-        return detourNode({ purpose: Purpose.Raw });
+        return detourNode({ kind: DetourKind.Raw });
       case "template":
-        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, yields: true });
+        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, isWeak: true });
       case "optional": {
         const node = same(definition.inner);
         if (!definition.isNullish) return node;
@@ -122,7 +122,7 @@ export class Compiler extends PlainCompiler {
       case "nullable":
         return orNull(same(definition.inner));
       case "fallback":
-        return fallbackNode(same(definition.inner), rescueOf(definition));
+        return fallbackNode(same(definition.inner), recoveryOf(definition));
       case "union":
         return unionNode(definition.members.map(same));
       case "transform":
@@ -171,8 +171,8 @@ export class Compiler extends PlainCompiler {
       const nodeForStep = isShaped
         ? this.children(definition.fields[name], scope, hasDefault)
         : this.hinted(classInfo?.hintFor(name), scope);
-      const { wires, fallback, rescue } = traits;
-      return { name, wires, nodeForStep, isRequired: !mayBeMissing, fallback, rescue };
+      const { wires, fallback, recovery } = traits;
+      return { name, wires, nodeForStep, isRequired: !mayBeMissing, fallback, recovery };
     });
     const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
     checkInterning({ unknownKeys, tokens: this.settings.tokens });
@@ -227,11 +227,11 @@ export class Compiler extends PlainCompiler {
   /** Makes a dictionary take `[]`, unless another member of its union takes arrays. */
   private orEmptyArray(node: Node, kind: "record" | "map", scope: Scope): Node {
     const finish = (items: unknown[], context: Context): unknown => {
-      if (items.length > 0) return refuseType(context, "an object or []", Kind.Array);
+      if (items.length > 0) return reportWrongType(context, "an object or []", Kind.Array);
       return kind === "map" ? new Map() : {};
     };
     const branch = wrapNode(this.plain(scope, "named"), { finish }).branches[Kind.Array];
-    return withBranch(node, Kind.Array, { ...branch, yields: true });
+    return withBranch(node, Kind.Array, { ...branch, isWeak: true });
   }
 
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
@@ -272,17 +272,17 @@ export class Compiler extends PlainCompiler {
   private tagged(definition: TaggedDefinition, scope: Scope, tags: Tag[]): Node {
     const { field } = definition;
     const detour: TaggedDetour = {
-      purpose: Purpose.Tagged,
+      kind: DetourKind.Tagged,
       field,
       variantNodes: new Map(),
       convert: scope.convert,
       isTag: (wire) => namesTag(wire, field, scope),
       container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
-      openings: [],
+      tagPrefixes: [],
       probe: null,
     };
     this.putOff(() => {
-      if (tags.length > MOST_LAYERS) rejectEndlessShape();
+      if (tags.length > MAX_LAYERS) rejectEndlessShape();
       for (const [tag, variant] of variantsOf(definition)) {
         const node = this.node(variant, scope, [...tags, tag]);
         if (!node.branches[Kind.Object]) {
@@ -300,16 +300,16 @@ export class Compiler extends PlainCompiler {
     const chooser = hook("The function of s.choose()", choice);
     const pick = (value: unknown, context: Context): Node => {
       const template = chooser.finish(value, context);
-      if (template === REFUSED) return SKIP;
+      if (template === INVALID) return SKIP;
       if (template === undefined || template === null) {
-        context.refuse({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
+        context.reportIssue({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
       const chosen = this.compile(template as Template, scope, tags);
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };
-    const node = detourNode({ purpose: Purpose.Choose, plain: this.plain(scope, "shown"), pickNode: pick });
+    const node = detourNode({ kind: DetourKind.Choose, plain: this.plain(scope, "shown"), pickNode: pick });
     return node;
   }
 }
@@ -323,7 +323,7 @@ function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): 
     const guards = new Map<Node, Node>();
     const guarded: NodeForStep = (step) => {
       const node = nodeForStep(step);
-      return remember(guards, node, () => guardTag(node, tag));
+      return getOrCreate(guards, node, () => guardTag(node, tag));
     };
     if (declared) Object.assign(declared, { nodeForStep: guarded, tagField: tag.field } satisfies Partial<Field>);
     else {

@@ -2,21 +2,21 @@ import { ListHandler, MembersHandler, type NodeForStep } from "../handlers/colle
 import { withBranch } from "../handlers/combinators.js";
 import type { Naming } from "../handlers/key-policy.js";
 import { KeyCache } from "../handlers/key-table.js";
-import { asItIs, BOOLEAN, NULL, plainNumber, STRING } from "../handlers/scalars.js";
+import { BOOLEAN, identity, NULL, plainNumber, STRING } from "../handlers/scalars.js";
 import { NO_TABLE } from "../handlers/skipping.js";
-import { type Branch, Container, type Handler, Kind, Node, Purpose, Storage } from "../model/model.js";
+import { type Branch, Container, DetourKind, type Handler, Kind, Node, Storage } from "../model/model.js";
 import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
-import { remember } from "../objects.js";
+import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { rejectEndlessShape } from "./field-traits.js";
 
 /** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
 type Use = "data" | "named" | "shown";
 
-const OTHER: Branch = { readScalar: asItIs, keepsInstances: true };
+const OTHER: Branch = { readScalar: identity, keepsInstances: true };
 
 /** More than any finite shape has; `s.lazy(() => makeShape())` would go on for ever. */
-const MOST_NODES = 100_000;
+const MAX_NODES = 100_000;
 
 /** Makes the nodes for plain data. What is inside a container is compiled later, from a queue, so it may be cyclic. */
 export class PlainCompiler {
@@ -34,7 +34,7 @@ export class PlainCompiler {
     try {
       const node = make();
       for (let done = 0; done < queue.length; done++) {
-        if (done > MOST_NODES) rejectEndlessShape();
+        if (done > MAX_NODES) rejectEndlessShape();
         queue[done]();
       }
       return node;
@@ -57,7 +57,7 @@ export class PlainCompiler {
   }
 
   protected plain(scope: Scope, use: Use): Node {
-    const known = remember(this.plains, scope, () => ({}));
+    const known = getOrCreate(this.plains, scope, () => ({}));
     if (known[use] === undefined) {
       const children = this.plainChildren(scope, use);
       const members = new MembersHandler(this.naming(scope, use), children);
@@ -67,7 +67,7 @@ export class PlainCompiler {
       object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
-      const noted: Branch = { detour: { purpose: Purpose.Remember, innerNode: inner } };
+      const noted: Branch = { detour: { kind: DetourKind.Remember, innerNode: inner } };
       known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, noted), Kind.Array, noted) : inner;
     }
     return known[use];

@@ -1,6 +1,6 @@
 import { detourNode } from "../handlers/combinators.js";
 import { SKIP } from "../handlers/skipping.js";
-import { type Node, type Plan, Purpose } from "../model/model.js";
+import { DetourKind, type Node, type Plan } from "../model/model.js";
 import { ANY_KEY, Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP } from "../path/parse.js";
@@ -22,7 +22,7 @@ export function compilePlans(settings: Settings): Plans {
   const compiler = new Compiler(settings);
   const scope = Scope.root(settings);
   const target = (below: Scope): Node =>
-    detourNode({ purpose: Purpose.Match, innerNode: compiler.compile(settings.as, below) });
+    detourNode({ kind: DetourKind.Match, innerNode: compiler.compile(settings.as, below) });
   const { at = [], envelope } = settings;
 
   // Before any input is read, so that a bad shape is reported at once.

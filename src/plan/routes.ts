@@ -20,15 +20,15 @@ import {
   type Plan,
   Storage,
 } from "../model/model.js";
-import { MISSING, type REFUSED, SKIPPED } from "../model/no-value.js";
+import { type INVALID, MISSING, SKIPPED } from "../model/no-value.js";
 import { ANY_KEY, type Scope } from "../model/scope.js";
-import { remember } from "../objects.js";
+import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import type { Wording } from "../options/wording.js";
 import { DEEP, EVERY, isWildcard, type Segment, selects } from "../path/parse.js";
 
 /** One more than a message lists, so that it can tell there are more. */
-const MOST_LISTED = 11;
+const MAX_LISTED = 11;
 
 export class Route {
   /** Up to this level the path must be there. */
@@ -65,8 +65,8 @@ export class Route {
 
   /** The node for a value that the first `level` segments select. */
   node(level: number, outer: Node, scope: Scope): Node {
-    const byOuter = remember(this.made, scope, () => new Map());
-    const byLevel = remember(byOuter, outer, () => []);
+    const byOuter = getOrCreate(this.made, scope, () => new Map());
+    const byLevel = getOrCreate(byOuter, outer, () => []);
     byLevel[level] ??= level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
     return byLevel[level];
   }
@@ -95,9 +95,9 @@ export class Route {
   }
 
   /** Where the last of a repeated key wins, the fault waits for the end of the document. */
-  refuse(level: number, fault: Fault, context: Context): typeof REFUSED | typeof SKIPPED {
+  reportIssue(level: number, fault: Fault, context: Context): typeof INVALID | typeof SKIPPED {
     if (level === 0 || context.collected === null || context.settings.duplicateKeys !== "last")
-      return context.refuse(fault);
+      return context.reportIssue(fault);
     context.absence = context.errorFor(fault);
     return SKIPPED;
   }
@@ -119,7 +119,7 @@ export class Route {
         return {
           readScalar: (scalar, context) => {
             const advice = kind === Kind.Null ? this.adviseOnAbsence() : undefined;
-            return this.refuse(level, this.notFound(level, describeFound(kind, scalar), advice), context);
+            return this.reportIssue(level, this.notFound(level, describeFound(kind, scalar), advice), context);
           },
         };
       }
@@ -179,7 +179,7 @@ export class RouteHandler extends SkippingHandler {
 
   override member(frame: Frame, context: Context): Node {
     const { wire } = frame.currentKey;
-    closeYield(frame, context);
+    closeMatchRange(frame, context);
     if (!selects(this.segment, wire)) {
       if (this.isRequired) listKey(frame);
       if (this.isRequired ? !frame.notes?.isFound : context.misspelling === null) this.checkSpelling(frame, context);
@@ -187,7 +187,7 @@ export class RouteHandler extends SkippingHandler {
     }
     if (context.settings.duplicateKeys !== "last") {
       if (!meetUnkept(frame, context)) return SKIP;
-    } else if (context.collected !== null) openYield(frame, context.collected.length, context);
+    } else if (context.collected !== null) openMatchRange(frame, context.collected.length, context);
     const next = this.route.below(this.level, wire);
     if (this.spelt !== this.level && context.misspelling === null) this.checkSpelling(frame, context);
     return this.follow(frame, wire, next, context);
@@ -209,9 +209,9 @@ export class RouteHandler extends SkippingHandler {
   }
 
   override element(frame: Frame, context: Context): Node {
-    const { valuesDone } = frame;
-    if (!selects(this.segment, valuesDone)) return this.inner.handler.element(frame, context);
-    return this.follow(frame, valuesDone, this.route.below(this.level, valuesDone), context);
+    const { count } = frame;
+    if (!selects(this.segment, count)) return this.inner.handler.element(frame, context);
+    return this.follow(frame, count, this.route.below(this.level, count), context);
   }
 
   /** The node for a step on the path, which leads to the level `next`. `outer` would otherwise read its value. */
@@ -239,23 +239,23 @@ export class RouteHandler extends SkippingHandler {
     const absence = this.level === 0 ? context.absence : null;
     if (isFound && absence === null) return this.inner.handler.complete(frame, context);
     frame.slots.fill(MISSING);
-    if (isFound && absence !== null) return context.refuseWith(absence);
+    if (isFound && absence !== null) return context.reportError(absence);
     let advice = adviseSpelling(respelt, context.settings.wording);
     if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence()}`;
-    return route.refuse(this.level, route.notFound(this.level, describeContents(frame), advice), context);
+    return route.reportIssue(this.level, route.notFound(this.level, describeContents(frame), advice), context);
   }
 }
 
 /** Notes the first keys of an object, for `describeContents`. */
 export function listKey(frame: Frame): void {
-  if (frame.valuesDone >= MOST_LISTED) return;
+  if (frame.count >= MAX_LISTED) return;
   const notes = frame.openNotes();
   notes.listed ??= [];
   notes.listed.push(frame.currentKey.wire);
 }
 
-export function describeContents({ storage, valuesDone, notes }: Frame): string {
-  if ((storage & Storage.IsObject) === 0) return `an array of length ${valuesDone}`;
+export function describeContents({ storage, count, notes }: Frame): string {
+  if ((storage & Storage.IsObject) === 0) return `an array of length ${count}`;
   return notes?.listed ? `an object with ${listValues(notes.listed)}` : "an empty object";
 }
 
@@ -264,19 +264,19 @@ function adviseSpelling(wire: string | undefined, wording: Wording): string {
 }
 
 /** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
-function openYield(frame: Frame, from: number, context: Context): void {
+function openMatchRange(frame: Frame, from: number, context: Context): void {
   countLongKey(frame, context);
   const notes = frame.openNotes();
-  notes.yields ??= new Map();
-  const earlier = notes.yields.get(frame.currentKey.wire);
+  notes.matchRanges ??= new Map();
+  const earlier = notes.matchRanges.get(frame.currentKey.wire);
   if (earlier) context.retract(...earlier);
-  else if (notes.yields.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
-  notes.yielding = [from, from];
-  notes.yields.set(frame.currentKey.wire, notes.yielding);
+  else if (notes.matchRanges.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
+  notes.openRange = [from, from];
+  notes.matchRanges.set(frame.currentKey.wire, notes.openRange);
 }
 
-function closeYield({ notes }: Frame, context: Context): void {
-  if (notes?.yielding === undefined) return;
-  notes.yielding[1] = (context.collected as unknown[]).length;
-  notes.yielding = undefined;
+function closeMatchRange({ notes }: Frame, context: Context): void {
+  if (notes?.openRange === undefined) return;
+  notes.openRange[1] = (context.collected as unknown[]).length;
+  notes.openRange = undefined;
 }

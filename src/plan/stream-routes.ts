@@ -6,10 +6,10 @@ import {
   type Branch,
   type Container,
   type Context,
+  DetourKind,
   type Frame,
   type Node,
   type Plan,
-  Purpose,
   Rule,
   Storage,
 } from "../model/model.js";
@@ -43,7 +43,7 @@ class StreamRoute extends Route {
   protected override decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
     const { detour } = branch;
     if (detour === undefined) return super.decorateBranch(level, branch, scope);
-    if (detour.purpose !== Purpose.Wrap || detour.wrapper.fallback) {
+    if (detour.kind !== DetourKind.Wrap || detour.wrapper.fallback) {
       throw new UsageError(
         'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
       );
@@ -51,7 +51,7 @@ class StreamRoute extends Route {
     const { wrapper, innerNode } = detour;
     const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
     return {
-      detour: { purpose: Purpose.Wrap, wrapper: { ...wrapper, finish }, innerNode: this.node(level, innerNode, scope) },
+      detour: { kind: DetourKind.Wrap, wrapper: { ...wrapper, finish }, innerNode: this.node(level, innerNode, scope) },
     };
   }
 
@@ -104,6 +104,6 @@ class NoArrayHandler extends EnvelopeHandler {
     const { option, set, setting } = context.settings.wording;
     const advice = `Name the array with ${option("at")}, as in "items[*]", or ${set} ${setting("format", "ndjson")} if each line is a document.`;
     frame.slots.fill(MISSING);
-    return context.refuse(this.route.notFound(0, describeContents(frame), advice));
+    return context.reportIssue(this.route.notFound(0, describeContents(frame), advice));
   }
 }

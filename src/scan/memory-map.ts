@@ -18,7 +18,7 @@ export const enum Capacity {
   Values = 4096,
   Buckets = 0x4000,
   Tape = 4 * Window,
-  Guides = 0x200000,
+  Descriptors = 0x200000,
 }
 
 /** Each region ends where the next begins. Those from `Splats` on are used only with WebAssembly. */
@@ -47,12 +47,12 @@ export const enum Address {
   /** The heads of the hash chains of words. */
   Buckets = Tape + Capacity.Tape + 0x10000,
   /** A guide that takes nothing. */
-  NoGuide = Buckets + 4 * Capacity.Buckets,
+  NoDescriptor = Buckets + 4 * Capacity.Buckets,
   /** A word that matches nothing. */
-  NoWord = NoGuide + 64,
+  NoInterned = NoDescriptor + 64,
   /** The guides and words of all plans. */
-  Guides = NoWord + 128,
-  End = Guides + Capacity.Guides,
+  Descriptors = NoInterned + 128,
+  End = Descriptors + Capacity.Descriptors,
 }
 
 /** Further results of the scanners, which would otherwise have to allocate. Each is 32 bits. */

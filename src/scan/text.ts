@@ -17,7 +17,7 @@ const native = findNativeSlices();
 const units: Uint16Array = new Uint16Array(buffer);
 
 /** Up to here, copying codes into an array of arguments beats a browser's `TextDecoder`. */
-const LONGEST_COPIED = 192;
+const MAX_COPIED = 192;
 
 /** By length, and made on first use. */
 const argumentLists: number[][] = [];
@@ -30,9 +30,7 @@ function copiedText(source: Uint8Array | Uint16Array, start: number, length: num
 }
 
 function portableText(start: number, end: number): string {
-  return end - start > LONGEST_COPIED
-    ? utf8Text(bytes.subarray(start, end), true)
-    : copiedText(bytes, start, end - start);
+  return end - start > MAX_COPIED ? utf8Text(bytes.subarray(start, end), true) : copiedText(bytes, start, end - start);
 }
 
 export function asciiText(start: number, end: number): string {
@@ -77,5 +75,5 @@ export function asciiText(start: number, end: number): string {
 export function wideText(address: number, count: number): string {
   if (native) return native.ucs2Slice(address, address + 2 * count);
   const first = address >> 1;
-  return count > LONGEST_COPIED ? utf16Text(units.subarray(first, first + count)) : copiedText(units, first, count);
+  return count > MAX_COPIED ? utf16Text(units.subarray(first, first + count)) : copiedText(units, first, count);
 }

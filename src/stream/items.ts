@@ -1,6 +1,6 @@
 import type { Plan } from "../model/model.js";
 import type { CallOptions } from "../options/types.js";
-import { followEnvelopes } from "../parse/envelopes.js";
+import { followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
 import { iterateBatches, iterateValues } from "./iterators.js";
 import type { Chunks } from "./source.js";

@@ -1,5 +1,5 @@
 import type { CallOptions } from "../options/types.js";
-import type { Envelopes } from "../parse/envelopes.js";
+import type { Envelopes } from "../parse/outputs/envelopes.js";
 import { Drain } from "./drain.js";
 import type { TextSink } from "./sinks.js";
 import type { Chunks } from "./source.js";

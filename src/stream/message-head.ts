@@ -1,5 +1,5 @@
 import { printable } from "../errors.js";
-import type { Origin } from "../parse/origin.js";
+import type { Origin } from "../parse/input/origin.js";
 
 /** The part of a `Response` or a `Request` that comes before the body. */
 export interface Head {

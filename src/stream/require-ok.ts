@@ -1,11 +1,11 @@
 import type { Settings } from "../options/settings.js";
 import type { Input } from "../options/types.js";
-import { toBytes } from "../parse/input-forms.js";
+import { toBytes } from "../parse/input/forms.js";
 import { MessageHead } from "./message-head.js";
 import { ResponseError } from "./response-error.js";
 import { type Chunks, openSource, type Source } from "./source.js";
 
-const MOST_BODY_BYTES = 64 * 1024;
+const MAX_BODY_BYTES = 64 * 1024;
 
 /**
  * Opens the source of a decoding call. Under `requireOk`, the first read of a failed response takes the start of its
@@ -25,7 +25,7 @@ export function openChecked(source: Source, { requireOk }: Settings): Chunks {
     let failure: { cause: unknown } | undefined;
     try {
       // A character that the bound cuts stays in the decoder.
-      for (let room = MOST_BODY_BYTES; room > 0 && !isReleased; ) {
+      for (let room = MAX_BODY_BYTES; room > 0 && !isReleased; ) {
         const { done, value } = (await chunks.next()) as IteratorResult<Input>;
         if (done) {
           body += decoder.decode();

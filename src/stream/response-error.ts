@@ -19,8 +19,5 @@ export class ResponseError extends Error {
     this.headers = response.headers;
     this.body = response.body;
   }
-
-  static {
-    brand(ResponseError, "ResponseError");
-  }
 }
+brand(ResponseError, "ResponseError");

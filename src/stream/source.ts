@@ -1,8 +1,8 @@
 // Brings every kind of source to one form. Kinds are told by what they have, so other realms and libraries work too.
 import { describeValue, type Fault } from "../errors.js";
 import type { Input } from "../options/types.js";
-import { isInput } from "../parse/input-forms.js";
-import type { Origin } from "../parse/origin.js";
+import { isInput } from "../parse/input/forms.js";
+import type { Origin } from "../parse/input/origin.js";
 import { MessageHead } from "./message-head.js";
 
 /** Anything that JSON can be read from. Node streams and `IncomingMessage` are async iterables. */

@@ -1,7 +1,7 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import type { CallOptions, Input, Options, RekeyOptions } from "../options/types.js";
-import { type Envelopes, followEnvelopes } from "../parse/envelopes.js";
+import { type Envelopes, followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "./drain.js";

@@ -6,7 +6,7 @@ import { Picks } from "../../src/cli/picks.js";
 import { Printer } from "../../src/cli/printer.js";
 import { RekeyStream } from "../../src/index.js";
 import { toSettings } from "../../src/options/settings.js";
-import { eventPlan } from "../../src/parse/events.js";
+import { eventPlan } from "../../src/parse/outputs/events.js";
 import { TextParser } from "../../src/parse/text-parser.js";
 import { outcomeOf } from "../support/ways.js";
 import { bytesTaken, inChunks, listOf } from "./support.js";

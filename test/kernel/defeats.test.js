@@ -1,7 +1,7 @@
 // Input made to defeat the kernel. The work is counted, and not timed.
 import { afterEach, expect, it, vi } from "vitest";
 import { decode, decoder, s } from "../../src/index.js";
-import { Pace } from "../../src/kernel/pace.js";
+import { Pace } from "../../src/kernel/backoff.js";
 import { TapeEngine } from "../../src/kernel/tape-engine.js";
 import { Address } from "../../src/scan/memory-map.js";
 import { buffer } from "../../src/scan/window.js";

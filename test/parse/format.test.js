@@ -2,7 +2,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { decode } from "../../src/index.js";
 import { State } from "../../src/parse/cursor.js";
-import { findValue, Met, seekByte } from "../../src/parse/format.js";
+import { FrameResult, findValue, seekByte } from "../../src/parse/formats/format.js";
 import { Byte } from "../../src/scan/bytes.js";
 import { bytes } from "../../src/scan/window.js";
 import { inText } from "../support/ways.js";
@@ -12,10 +12,10 @@ const surrounded = {
   isMany: false,
   lineFeed: Byte.LineFeed,
   documentEnd: "anything",
-  findStart: (cursor) => (seekByte(cursor, Byte.OpenBrace) ? Met.Boundary : Met.NeedMore),
+  findStart: (cursor) => (seekByte(cursor, Byte.OpenBrace) ? FrameResult.Boundary : FrameResult.NeedMore),
   findEnd(cursor) {
     cursor.position = cursor.windowEnd;
-    return Met.NeedMore;
+    return FrameResult.NeedMore;
   },
   mayEnd: (state) => state === State.AfterDocument,
 };
@@ -28,18 +28,20 @@ const folded = {
   canSkipBad: true,
   findStart: findValue,
   findInside(cursor) {
-    if (bytes[cursor.position] !== Byte.LineFeed) return Met.Stray;
-    if (cursor.position + 1 === cursor.windowEnd) return Met.NeedMore;
-    if (bytes[cursor.position + 1] !== Byte.Colon) return Met.Stray;
+    if (bytes[cursor.position] !== Byte.LineFeed) return FrameResult.Unexpected;
+    if (cursor.position + 1 === cursor.windowEnd) return FrameResult.NeedMore;
+    if (bytes[cursor.position + 1] !== Byte.Colon) return FrameResult.Unexpected;
     cursor.position += 2;
-    return Met.Framing;
+    return FrameResult.Framing;
   },
-  findEnd: (cursor) => (seekByte(cursor, Byte.LineFeed) ? Met.Boundary : Met.NeedMore),
+  findEnd: (cursor) => (seekByte(cursor, Byte.LineFeed) ? FrameResult.Boundary : FrameResult.NeedMore),
   skipBad: (cursor) => seekByte(cursor, Byte.LineFeed),
   mayEnd: () => true,
 };
 
-vi.mock("../../src/parse/formats.js", () => ({ formatFor: ({ format }) => (format === "json" ? surrounded : folded) }));
+vi.mock("../../src/parse/formats/select.js", () => ({
+  formatFor: ({ format }) => (format === "json" ? surrounded : folded),
+}));
 
 describe("a format of its own", () => {
   inText.gives("passes text around a document", 'Here: {"a":[1]} – done', {}, { a: [1] });

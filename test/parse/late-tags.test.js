@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { decode, decodeAsync, decodeEach, reshape, s } from "../../src/index.js";
-import { LookAhead } from "../../src/parse/look-ahead.js";
+import { LookAhead } from "../../src/parse/unions/look-ahead.js";
 import { byteByByte, fails, inText, thrownBy, utf8 } from "../support/ways.js";
 
 const tree = s.tagged("kind", {

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from "vitest";
 import { decodePartial } from "../../src/index.js";
-import { Preview } from "../../src/parse/preview.js";
+import { Preview } from "../../src/parse/outputs/preview.js";
 
 it("takes work in proportion to the lines, though each repeats the key of `at`", async () => {
   const listings = vi.spyOn(Preview.prototype, "listResult");

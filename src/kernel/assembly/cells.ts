@@ -1,5 +1,5 @@
 // Inside the kernel a cell is named by its address; on the tape, by the index of its first word.
-import { Cell, type CellType } from "../format.js";
+import { Cell, type CellType } from "../abi.js";
 
 export const NEXT = 4 * Cell.Next;
 export const A = 4 * Cell.A;

@@ -2,22 +2,22 @@
 // Each function returns the end of its value, or 0 to hand it back.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
-import { Action, Guide, type Separator, Spacing, Word } from "../format.js";
+import { Action, Descriptor, Interned, type Separator, Spacing } from "../abi.js";
+import { bailOut, beginBatch, endBatch, nextValue, noteFound, reach, skipValue } from "./batch.js";
 import { skipString } from "./characters.js";
+import { findKey, matches, skipKey } from "./interning.js";
 import { byteAt, copyBytes } from "./memory.js";
-import { beginRun, endRun, handBack, nextValue, noteFound, reach, skipValue } from "./run.js";
 import { isDigit, opens } from "./scalars.js";
 import { skipSpace, skipSpaceRun } from "./space.js";
-import { findKey, matches, skipKey } from "./words.js";
 
 /** Leaves room for a window's worth of bytes, so that only what adds bytes has to check. */
 const OUTPUT_END = Address.Tape + Capacity.Tape - 2 * Capacity.PaddedWindow;
 
 /** The deepest indentation that is written, in levels. */
-const MOST_LEVELS = 1024;
+const MAX_LEVELS = 1024;
 
 let spacing: Spacing = Spacing.AsWritten;
-/** The levels of indentation where `room` is 0. */
+/** The levels of indentation where `depthLeft` is 0. */
 let deepest = 0;
 /** The input before this position is in the output, or left out. */
 let copied = 0;
@@ -29,18 +29,18 @@ export function setSpacing(style: Spacing, levels: i32): void {
 }
 
 /** Copies a run of values with one guide, lists them at `Address.Found`, and returns their number. */
-export function copyValues(start: i32, guide: i32, levels: i32, separator: Separator, trial: i32): i32 {
-  const room = min(levels, Capacity.KernelDepth);
-  beginRun(start, trial, levels - room);
-  deepest += room;
+export function copyValues(start: i32, descriptor: i32, levels: i32, separator: Separator, trial: i32): i32 {
+  const depthLeft = min(levels, Capacity.KernelDepth);
+  beginBatch(start, trial, levels - depthLeft);
+  deepest += depthLeft;
   out = Address.Tape;
   let position = start;
   let stop = start;
   let count = 0;
-  while (opens(position) && deepest <= MOST_LEVELS) {
+  while (opens(position) && deepest <= MAX_LEVELS) {
     const result = out;
     copied = position;
-    const end = copyContainer(position, guide, room - 1);
+    const end = copyContainer(position, descriptor, depthLeft - 1);
     if (end === 0) break;
     leaveOut(end, end);
     noteFound(count++, position, end, result, out);
@@ -50,7 +50,7 @@ export function copyValues(start: i32, guide: i32, levels: i32, separator: Separ
     position = nextValue(end, separator);
     if (position === 0 || count === Capacity.Values) break;
   }
-  endRun(start, stop, 0);
+  endBatch(start, stop, 0);
   return count;
 }
 
@@ -74,57 +74,58 @@ function passSpaceRun(position: i32): i32 {
   return end;
 }
 
-function breakLine(position: i32, room: i32): void {
+function breakLine(position: i32, depthLeft: i32): void {
   leaveOut(position, position);
   store<u8>(out++, Byte.LineFeed);
-  const end = out + 2 * (deepest - room);
+  const end = out + 2 * (deepest - depthLeft);
   for (; out < end; out += 16) v128.store(out, i8x16.splat(<i8>Byte.Space));
   out = end;
 }
 
-function copyContainer(start: i32, guide: i32, room: i32): i32 {
+function copyContainer(start: i32, descriptor: i32, depthLeft: i32): i32 {
   const closer = byteAt(start) + 2;
-  const action: Action = closer === Byte.CloseBrace ? load<u8>(guide, Guide.Object) : load<u8>(guide, Guide.Array);
-  if (room < 0 || action === Action.HandBack) return handBack(start, start);
+  const action: Action =
+    closer === Byte.CloseBrace ? load<u8>(descriptor, Descriptor.Object) : load<u8>(descriptor, Descriptor.Array);
+  if (depthLeft < 0 || action === Action.BailOut) return bailOut(start, start);
   const isIndented = spacing === Spacing.Indented;
-  const others = load<i32>(guide, Guide.Others);
-  let previous = guide;
+  const others = load<i32>(descriptor, Descriptor.Others);
+  let previous = descriptor;
   let isEmpty = true;
   // Where the member starts, with the comma before it.
   let member = start + 1;
   let position = passSpace(member);
   if (byteAt(position) !== closer) {
     while (true) {
-      if (out >= OUTPUT_END || position > reach) return handBack(start, position);
-      let valueGuide = action === Action.List ? load<i32>(guide, Guide.Items) : others;
-      let word = 0;
+      if (out >= OUTPUT_END || position > reach) return bailOut(start, position);
+      let valueDescriptor = action === Action.List ? load<i32>(descriptor, Descriptor.Items) : others;
+      let interned = 0;
       let end = position;
       if (action === Action.Slots && !(others !== 0 && isDigit(byteAt(position + 1)))) {
-        word = load<i32>(previous, Word.Next);
-        if (!matches(word, position)) word = findKey(guide, guide, previous, position, true);
-        if (word === 0) return handBack(start, position);
-        previous = word;
-        valueGuide = load<i32>(word, Word.Guide);
-        end += load<i32>(word, Word.Length);
+        interned = load<i32>(previous, Interned.Next);
+        if (!matches(interned, position)) interned = findKey(descriptor, descriptor, previous, position, true);
+        if (interned === 0) return bailOut(start, position);
+        previous = interned;
+        valueDescriptor = load<i32>(interned, Interned.Descriptor);
+        end += load<i32>(interned, Interned.Length);
       } else if (action !== Action.List) {
         end = skipKey(position);
-        if (end === 0) return handBack(start, position);
+        if (end === 0) return bailOut(start, position);
       }
 
-      if (valueGuide === 0) {
+      if (valueDescriptor === 0) {
         end = skipSpace(end);
-        end = byteAt(end) === Byte.Quote ? skipString(end) : skipValue(end, room);
-        if (end === 0) return handBack(start, position);
+        end = byteAt(end) === Byte.Quote ? skipString(end) : skipValue(end, depthLeft);
+        if (end === 0) return bailOut(start, position);
         dropSince(member, position, end);
       } else {
         if (isEmpty && byteAt(member) === Byte.Comma) dropSince(member, position, position);
         isEmpty = false;
-        if (isIndented) breakLine(position, room);
-        if (action !== Action.List) copyKey(position, end, word);
+        if (isIndented) breakLine(position, depthLeft);
+        if (action !== Action.List) copyKey(position, end, interned);
         end = passSpace(end);
         if (byteAt(end) === Byte.Quote) end = skipString(end);
-        else end = opens(end) ? copyContainer(end, valueGuide, room - 1) : skipValue(end, 0);
-        if (end === 0) return handBack(start, position);
+        else end = opens(end) ? copyContainer(end, valueDescriptor, depthLeft - 1) : skipValue(end, 0);
+        if (end === 0) return bailOut(start, position);
       }
       member = passSpace(end);
       position = member;
@@ -132,8 +133,8 @@ function copyContainer(start: i32, guide: i32, room: i32): i32 {
       position = passSpace(position + 1);
     }
   }
-  if (byteAt(position) !== closer) return handBack(start, position);
-  if (isIndented && !isEmpty) breakLine(position, room + 1);
+  if (byteAt(position) !== closer) return bailOut(start, position);
+  if (isIndented && !isEmpty) breakLine(position, depthLeft + 1);
   return position + 1;
 }
 
@@ -145,11 +146,11 @@ function dropSince(member: i32, key: i32, end: i32): void {
 }
 
 /** @inline */
-function copyKey(start: i32, end: i32, word: i32): void {
-  const length = word === 0 ? 0 : load<i32>(word, Word.Flags);
+function copyKey(start: i32, end: i32, interned: i32): void {
+  const length = interned === 0 ? 0 : load<i32>(interned, Interned.Flags);
   if (length !== 0) {
-    leaveOut(start, start + load<i32>(word, Word.Slot));
-    const name = load<i32>(word, Word.Mark);
+    leaveOut(start, start + load<i32>(interned, Interned.Slot));
+    const name = load<i32>(interned, Interned.Mark);
     v128.store(out, v128.load(name));
     if (length > 16) copyBytes(out + 16, name + 16, length - 16);
     out += length;

@@ -1,22 +1,22 @@
 import { Byte } from "../../scan/bytes.js";
 import { Address } from "../../scan/memory-map.js";
-import { Action, CellType } from "../format.js";
+import { Action, CellType } from "../abi.js";
+import { numberBytes } from "./batch.js";
 import { A, B, setHead } from "./cells.js";
-import { learnPower, parseNumber } from "./host.js";
+import { computePower, parseNumber } from "./host.js";
 import { byteAt } from "./memory.js";
-import { numberBytes } from "./run.js";
 import { isDigit } from "./scalars.js";
 
 /** So many digits always fit a small integer, and 64 bits. */
 const SMALL_DIGITS = 9;
-const MOST_DIGITS = 19;
+const MAX_DIGITS = 19;
 
 /** A numeral this short cannot round to an integer that it is not. */
 const EXACT_BYTES = 15;
 
 /** Beyond these a result may be subnormal or infinite, which is left to JavaScript. */
-const LEAST_EXPONENT = -300;
-const MOST_EXPONENT = 280;
+const MIN_EXPONENT = -300;
+const MAX_EXPONENT = 280;
 
 /** The powers of ten that a double holds exactly. They stand in the unused start of the table of powers. */
 const EXACT_POWERS = 22;
@@ -40,7 +40,7 @@ export function readNumber(start: i32, action: Action, cell: i32): i32 {
   let byte = byteAt(position);
   for (; isDigit(byte); byte = byteAt(++position)) significand = significand * 10 + <u64>(byte - Byte.Zero);
   let digits = position - first;
-  if (digits === 0 || (digits > 1 && byteAt(first) === Byte.Zero) || action === Action.HandBack) return 0;
+  if (digits === 0 || (digits > 1 && byteAt(first) === Byte.Zero) || action === Action.BailOut) return 0;
 
   const isWhole = byte !== Byte.Dot && (byte | Byte.CaseBit) !== Byte.LowerE;
   if (isWhole && digits <= SMALL_DIGITS && action !== Action.Span && !(isNegative && significand === 0)) {
@@ -62,7 +62,7 @@ export function readNumber(start: i32, action: Action, cell: i32): i32 {
     if (position === point) return 0;
     exponent = point - position;
     digits -= exponent;
-    if (digits > MOST_DIGITS && byteAt(first) === Byte.Zero) {
+    if (digits > MAX_DIGITS && byteAt(first) === Byte.Zero) {
       for (let zero = point - 1; zero < point || byteAt(zero) === Byte.Zero; zero++) digits--;
     }
   }
@@ -77,7 +77,7 @@ export function readNumber(start: i32, action: Action, cell: i32): i32 {
   if (position - start > numberBytes) return 0;
 
   if (action !== Action.Span) {
-    let magnitude = digits > MOST_DIGITS ? <f64>-1 : toDouble(significand, exponent);
+    let magnitude = digits > MAX_DIGITS ? <f64>-1 : toDouble(significand, exponent);
     if (magnitude < 0) magnitude = parseNumber(first, position);
     const isSafe = magnitude <= f64.MAX_SAFE_INTEGER;
     if (action === Action.Integer) {
@@ -117,9 +117,9 @@ function toDouble(significand: u64, exponent: i32): f64 {
     const exact = load<f64>(8 * abs(exponent), Address.Powers);
     return exponent < 0 ? <f64>(<i64>significand) / exact : <f64>(<i64>significand) * exact;
   }
-  if (significand === 0 || exponent < LEAST_EXPONENT || exponent > MOST_EXPONENT) return -1;
+  if (significand === 0 || exponent < MIN_EXPONENT || exponent > MAX_EXPONENT) return -1;
   const entry = Address.Powers + 8 * (exponent + 400);
-  if (load<u64>(entry) === 0) learnPower(exponent);
+  if (load<u64>(entry) === 0) computePower(exponent);
   const power = load<u64>(entry);
   const zeros = clz(significand);
   const factor = significand << zeros;

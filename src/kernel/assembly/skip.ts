@@ -9,13 +9,20 @@ import { setLineFeed } from "./vectors.js";
 const LEVEL_BYTES = 4 * Level.Size;
 
 /** The twin of `skipContents` in scan/skip.ts. */
-export function skipContents(from: i32, closer: i32, room: i32, lineFeed: i32, keyBytes: i32, numberBytes: i32): i32 {
+export function skipContents(
+  from: i32,
+  closer: i32,
+  depthLeft: i32,
+  lineFeed: i32,
+  keyBytes: i32,
+  numberBytes: i32,
+): i32 {
   setLineFeed(lineFeed);
-  return skipRest(from, closer, room, keyBytes, numberBytes);
+  return skipRest(from, closer, depthLeft, keyBytes, numberBytes);
 }
 
-export function skipRest(from: i32, outerCloser: i32, room: i32, keyBytes: i32, numberBytes: i32): i32 {
-  const deepest = min(room, Capacity.SkipLevels) * LEVEL_BYTES;
+export function skipRest(from: i32, outerCloser: i32, depthLeft: i32, keyBytes: i32, numberBytes: i32): i32 {
+  const deepest = min(depthLeft, Capacity.SkipLevels) * LEVEL_BYTES;
   let position = from;
   let closer = outerCloser;
   let top = 0;

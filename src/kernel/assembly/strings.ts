@@ -1,7 +1,7 @@
 // Unescapes the wanted strings into two runs, from which JavaScript cuts them.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Register } from "../../scan/memory-map.js";
-import { CellType } from "../format.js";
+import { CellType } from "../abi.js";
 import { A, B, setHead } from "./cells.js";
 import { readSpecial, stopsIn, widen } from "./characters.js";
 import { byteAt, getRegister, setRegister } from "./memory.js";

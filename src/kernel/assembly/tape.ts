@@ -2,15 +2,25 @@
 // vouch for it hands the value back, and the loop reads it. Each function returns the end of its value, or 0.
 import { Byte, Literal } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
-import { Action, Cell, CellType, Guide, Separator, Word, WordFlag } from "../format.js";
+import { Action, Cell, CellType, Descriptor, Interned, KeyFlag, Separator } from "../abi.js";
+import {
+  bailOut,
+  beginBatch,
+  endBatch,
+  nextValue,
+  noteFound,
+  objectKeys,
+  reach,
+  skipValue,
+  stringBytes,
+} from "./batch.js";
 import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
+import { findKey, findValue, internedCount, matches, skipKey } from "./interning.js";
 import { byteAt } from "./memory.js";
 import { readNumber } from "./numbers.js";
-import { beginRun, endRun, handBack, nextValue, noteFound, objectKeys, reach, skipValue, stringBytes } from "./run.js";
 import { isDigit, opens } from "./scalars.js";
 import { skipSpace, skipSpaceRun } from "./space.js";
 import { clearStrings, keepStrings, readString } from "./strings.js";
-import { findKey, findValue, learnt, matches, skipKey } from "./words.js";
 
 const TAPE_END = Address.Tape + Capacity.Tape;
 
@@ -21,17 +31,17 @@ const NEW_KEYS_OF_AN_OBJECT = 8;
 let top = 0;
 /** Numbers the objects of all calls, to tell whether a dropped key has come before in this one. */
 let objects: u32 = 0;
-let runStart = 0;
+let batchStart = 0;
 /** Bytes that were passed in search of a tag, and are read again. */
 let lookedAhead = 0;
 
 /** Reads a run of values with one guide, lists them at `Address.Found`, and returns their number. */
-export function readValues(start: i32, guide: i32, levels: i32, separator: Separator, trial: i32): i32 {
-  const room = min(levels, Capacity.KernelDepth);
-  beginRun(start, trial, levels - room);
+export function readValues(start: i32, descriptor: i32, levels: i32, separator: Separator, trial: i32): i32 {
+  const depthLeft = min(levels, Capacity.KernelDepth);
+  beginBatch(start, trial, levels - depthLeft);
   clearStrings();
   top = Address.Tape;
-  runStart = start;
+  batchStart = start;
   lookedAhead = 0;
   let position = start;
   let stop = start;
@@ -39,7 +49,9 @@ export function readValues(start: i32, guide: i32, levels: i32, separator: Separ
   do {
     const cell = top;
     top += CELL_BYTES;
-    const end = opens(position) ? readContainer(position, guide, cell, room) : readScalar(position, guide, cell);
+    const end = opens(position)
+      ? readContainer(position, descriptor, cell, depthLeft)
+      : readScalar(position, descriptor, cell);
     // A number at the window's end may go on in the next.
     if (end === 0 || (byteAt(end) === 0 && byteAt(position) <= Byte.Nine)) break;
     keepStrings();
@@ -51,7 +63,7 @@ export function readValues(start: i32, guide: i32, levels: i32, separator: Separ
       position = colonEnd === 0 ? 0 : skipSpace(colonEnd);
     }
   } while (position !== 0 && count < Capacity.Values && top < TAPE_END && position - start < Capacity.Slice);
-  endRun(start, stop, lookedAhead);
+  endBatch(start, stop, lookedAhead);
   return count;
 }
 
@@ -62,40 +74,40 @@ function findValueStart(position: i32): i32 {
   return byte === Byte.Space && byteAt(position + 1) > Byte.Space ? position + 1 : skipSpaceRun(position);
 }
 
-/** `room` is how many more levels may be opened. */
-function readContainer(start: i32, guide: i32, cell: i32, room: i32): i32 {
-  if (room === 0) return handBack(start, start);
+/** `depthLeft` is how many more levels may be opened. */
+function readContainer(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 {
+  if (depthLeft === 0) return bailOut(start, start);
   const action: Action =
-    byteAt(start) === Byte.OpenBrace ? load<u8>(guide, Guide.Object) : load<u8>(guide, Guide.Array);
-  if (action === Action.Slots) return readSlots(start, guide, cell, room - 1);
-  if (action === Action.Sequence) return readSequence(start, guide, cell, room - 1);
-  if (action === Action.List) return readArray(start, guide, cell, room - 1);
-  if (action === Action.Tagged) return readTagged(start, guide, cell, room);
+    byteAt(start) === Byte.OpenBrace ? load<u8>(descriptor, Descriptor.Object) : load<u8>(descriptor, Descriptor.Array);
+  if (action === Action.Slots) return readSlots(start, descriptor, cell, depthLeft - 1);
+  if (action === Action.KeyLayout) return readKeyLayout(start, descriptor, cell, depthLeft - 1);
+  if (action === Action.List) return readArray(start, descriptor, cell, depthLeft - 1);
+  if (action === Action.Tagged) return readTagged(start, descriptor, cell, depthLeft);
   const type = byteAt(start) === Byte.OpenBrace ? CellType.Object : CellType.Array;
-  return (action === Action.Span ? readSpan(start, type, cell, room) : 0) || handBack(start, start);
+  return (action === Action.Span ? readSpan(start, type, cell, depthLeft) : 0) || bailOut(start, start);
 }
 
 /** @inline */
-function readScalar(start: i32, guide: i32, cell: i32): i32 {
+function readScalar(start: i32, descriptor: i32, cell: i32): i32 {
   const byte = byteAt(start);
   if (byte === Byte.Quote) {
-    const action: Action = load<u8>(guide, Guide.String);
-    const end = action === Action.Take ? readString(start, cell) : readRareString(start, guide, cell);
+    const action: Action = load<u8>(descriptor, Descriptor.String);
+    const end = action === Action.Take ? readString(start, cell) : readRareString(start, descriptor, cell);
     return end - start - 2 > stringBytes ? 0 : end;
   }
   if (byte <= Byte.Nine) {
-    const action: Action = load<u8>(guide, Guide.Number);
-    return action < Action.InRange ? readNumber(start, action, cell) : readNumberInRange(start, guide, cell);
+    const action: Action = load<u8>(descriptor, Descriptor.Number);
+    return action < Action.InRange ? readNumber(start, action, cell) : readNumberInRange(start, descriptor, cell);
   }
   const word = load<i32>(start);
   if (word === Literal.Null) {
     setHead(cell, CellType.Null, start);
-    return load<u8>(guide, Guide.Null) ? start + 4 : 0;
+    return load<u8>(descriptor, Descriptor.Null) ? start + 4 : 0;
   }
   const isTrue = word === Literal.True;
   if (!isTrue && (byte !== Byte.LowerF || load<i32>(start, 1) !== Literal.Alse)) return 0;
   setHead(cell, CellType.False + <i32>isTrue, start);
-  return load<u8>(guide, Guide.Boolean) ? start + 5 - <i32>isTrue : 0;
+  return load<u8>(descriptor, Descriptor.Boolean) ? start + 5 - <i32>isTrue : 0;
 }
 
 /** @inline */
@@ -103,10 +115,10 @@ function isInRange(value: f64, range: i32): bool {
   return value >= load<f64>(range) && value <= load<f64>(range, 8);
 }
 
-function readNumberInRange(start: i32, guide: i32, cell: i32): i32 {
-  const end = readNumber(start, <i32>load<u8>(guide, Guide.Number) - Action.InRange, cell);
+function readNumberInRange(start: i32, descriptor: i32, cell: i32): i32 {
+  const end = readNumber(start, <i32>load<u8>(descriptor, Descriptor.Number) - Action.InRange, cell);
   const isSmall = (load<i32>(cell) & Cell.TypeMask) === CellType.Small;
-  return isInRange(isSmall ? <f64>load<i32>(cell, A) : load<f64>(cell, A), guide + Guide.Numbers) ? end : 0;
+  return isInRange(isSmall ? <f64>load<i32>(cell, A) : load<f64>(cell, A), descriptor + Descriptor.Numbers) ? end : 0;
 }
 
 /** One copy of `readString` for all the rare places. */
@@ -114,163 +126,169 @@ function callReadString(quote: i32, cell: i32): i32 {
   return readString(quote, cell);
 }
 
-function readRareString(start: i32, guide: i32, cell: i32): i32 {
-  const action: Action = load<u8>(guide, Guide.String);
+function readRareString(start: i32, descriptor: i32, cell: i32): i32 {
+  const action: Action = load<u8>(descriptor, Descriptor.String);
   if (action > Action.InRange) {
     const stop = callReadString(start, cell);
-    return isInRange(<f64>(load<i32>(cell, B) - load<i32>(cell, A)), guide + Guide.Lengths) ? stop : 0;
+    return isInRange(<f64>(load<i32>(cell, B) - load<i32>(cell, A)), descriptor + Descriptor.Lengths) ? stop : 0;
   }
   if (action === Action.Span) return readSpan(start, CellType.Ascii, cell, 0);
-  const end = action === Action.Word ? skipValue(start, 0) : 0;
-  const word = end === 0 ? 0 : findValue(guide, start, end);
-  if (word === 0) return 0;
-  setHead(cell, CellType.Word, start);
-  store<i32>(cell, load<i32>(word, Word.Id), A);
+  const end = action === Action.Interned ? skipValue(start, 0) : 0;
+  const interned = end === 0 ? 0 : findValue(descriptor, start, end);
+  if (interned === 0) return 0;
+  setHead(cell, CellType.Interned, start);
+  store<i32>(cell, load<i32>(interned, Interned.Id), A);
   return end;
 }
 
-function readSpan(start: i32, type: CellType, cell: i32, room: i32): i32 {
-  const end = skipValue(start, room);
+function readSpan(start: i32, type: CellType, cell: i32, depthLeft: i32): i32 {
+  const end = skipValue(start, depthLeft);
   setHead(cell, type, type === CellType.Ascii ? start : end - 1);
   store<i32>(cell, start, A);
   store<i32>(cell, end, B);
   return end - start > stringBytes ? 0 : end;
 }
 
-function readArray(start: i32, guide: i32, cell: i32, room: i32): i32 {
-  const items = load<i32>(guide, Guide.Items);
-  const length = load<i32>(guide, Guide.Length);
+function readArray(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 {
+  const items = load<i32>(descriptor, Descriptor.Items);
+  const length = load<i32>(descriptor, Descriptor.Length);
   let position = skipSpace(start + 1);
   let count = 0;
   if (byteAt(position) !== Byte.CloseBracket) {
     let link = cell + A;
     while (true) {
       const item = top;
-      if (item >= TAPE_END || position > reach) return handBack(start, position);
+      if (item >= TAPE_END || position > reach) return bailOut(start, position);
       top = item + CELL_BYTES;
       store<i32>(link, item >> 2);
       link = item + NEXT;
-      let itemGuide = items;
-      if (length >= 0) itemGuide = count < length ? load<i32>(items + 4 * count) : Address.NoGuide;
+      let itemDescriptor = items;
+      if (length >= 0) itemDescriptor = count < length ? load<i32>(items + 4 * count) : Address.NoDescriptor;
       position = findValueStart(position);
       const end = opens(position)
-        ? readContainer(position, itemGuide, item, room)
-        : readScalar(position, itemGuide, item);
-      if (end === 0) return handBack(start, position);
+        ? readContainer(position, itemDescriptor, item, depthLeft)
+        : readScalar(position, itemDescriptor, item);
+      if (end === 0) return bailOut(start, position);
       count++;
       position = skipSpace(end);
       if (byteAt(position) !== Byte.Comma) break;
       position++;
     }
   }
-  if (byteAt(position) !== Byte.CloseBracket || count < length) return handBack(start, position);
+  if (byteAt(position) !== Byte.CloseBracket || count < length) return bailOut(start, position);
   setHead(cell, CellType.Array, position);
   store<i32>(cell, count, B);
   return position + 1;
 }
 
-function readSlots(start: i32, guide: i32, cell: i32, room: i32): i32 {
+function readSlots(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 {
   const fields = top;
-  const after = fields + CELL_BYTES * load<i32>(guide, Guide.Slots);
-  if (after >= TAPE_END || start > reach) return handBack(start, start);
+  const after = fields + CELL_BYTES * load<i32>(descriptor, Descriptor.Slots);
+  if (after >= TAPE_END || start > reach) return bailOut(start, start);
   top = after;
   for (let field = fields; field < after; field += CELL_BYTES) store<i32>(field, CellType.Missing);
   const object = ++objects;
   let link = cell + B;
-  let missing = load<i32>(guide, Guide.Required);
+  let missing = load<i32>(descriptor, Descriptor.Required);
   let position = skipSpace(start + 1);
   if (byteAt(position) !== Byte.CloseBrace) {
-    let previous = guide;
+    let previous = descriptor;
     for (let keysLeft = objectKeys; ; keysLeft--) {
-      let word = load<i32>(previous, Word.Next);
-      if (!matches(word, position)) {
-        word = findKey(guide, guide, previous, position, true);
-        if (word === 0) return handBack(start, position);
+      let interned = load<i32>(previous, Interned.Next);
+      if (!matches(interned, position)) {
+        interned = findKey(descriptor, descriptor, previous, position, true);
+        if (interned === 0) return bailOut(start, position);
       }
-      previous = word;
-      const valueGuide = load<i32>(word, Word.Guide);
-      const flags = load<i32>(word, Word.Flags);
-      let end = findValueStart(position + load<i32>(word, Word.Length));
-      if (valueGuide !== 0) {
-        const field = fields + load<i32>(word, Word.Slot);
+      previous = interned;
+      const valueDescriptor = load<i32>(interned, Interned.Descriptor);
+      const flags = load<i32>(interned, Interned.Flags);
+      let end = findValueStart(position + load<i32>(interned, Interned.Length));
+      if (valueDescriptor !== 0) {
+        const field = fields + load<i32>(interned, Interned.Slot);
         // A second key for one field is a duplicate or a collision.
-        if (load<i32>(field) !== CellType.Missing) return handBack(start, position);
-        missing -= flags & WordFlag.Required;
-        if (flags & WordFlag.Ordered) {
+        if (load<i32>(field) !== CellType.Missing) return bailOut(start, position);
+        missing -= flags & KeyFlag.Required;
+        if (flags & KeyFlag.Ordered) {
           store<i32>(link, field >> 2);
           link = field + NEXT;
         }
-        end = opens(end) ? readContainer(end, valueGuide, field, room) : readScalar(end, valueGuide, field);
+        end = opens(end)
+          ? readContainer(end, valueDescriptor, field, depthLeft)
+          : readScalar(end, valueDescriptor, field);
       } else {
-        if (flags & WordFlag.Unique) {
+        if (flags & KeyFlag.Unique) {
           // An object inside this one may have had the key too, which only costs time.
-          if (load<u32>(word, Word.Mark) - object <= objects - object) return handBack(start, position);
-          store<u32>(word, object, Word.Mark);
+          if (load<u32>(interned, Interned.Mark) - object <= objects - object) return bailOut(start, position);
+          store<u32>(interned, object, Interned.Mark);
         }
-        end = skipValue(end, room);
+        end = skipValue(end, depthLeft);
       }
-      if (end === 0 || keysLeft === 0) return handBack(start, position);
+      if (end === 0 || keysLeft === 0) return bailOut(start, position);
       position = skipSpace(end);
       if (byteAt(position) !== Byte.Comma) break;
       position = skipSpace(position + 1);
     }
   }
-  if (byteAt(position) !== Byte.CloseBrace || missing !== 0) return handBack(start, position);
+  if (byteAt(position) !== Byte.CloseBrace || missing !== 0) return bailOut(start, position);
   store<i32>(link, 0);
   setHead(cell, CellType.Object, position);
   store<i32>(cell, fields >> 2, A);
   return position + 1;
 }
 
-function readSequence(start: i32, guide: i32, cell: i32, room: i32): i32 {
-  const others = load<i32>(guide, Guide.Others);
-  const learntBefore = learnt;
-  let last = load<i32>(guide, Guide.Root);
-  let previous = guide;
-  let type = CellType.Sequence;
+function readKeyLayout(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 {
+  const others = load<i32>(descriptor, Descriptor.Others);
+  const internedBefore = internedCount;
+  let last = load<i32>(descriptor, Descriptor.Root);
+  let previous = descriptor;
+  let type = CellType.KeyLayout;
   let link = cell + A;
   let position = skipSpace(start + 1);
   if (byteAt(position) !== Byte.CloseBrace) {
     for (let keysLeft = objectKeys; ; keysLeft--) {
       let member = top;
-      if (member >= TAPE_END || position > reach || keysLeft === 0) return handBack(start, position);
-      let word = load<i32>(previous, Word.Next);
-      if (!matches(word, position)) {
-        const isData = isDigit(byteAt(position + 1)) || learnt - learntBefore >= NEW_KEYS_OF_AN_OBJECT;
-        word = type === CellType.Members ? 0 : findKey(guide, last, previous, position, others === 0 || !isData);
+      if (member >= TAPE_END || position > reach || keysLeft === 0) return bailOut(start, position);
+      let interned = load<i32>(previous, Interned.Next);
+      if (!matches(interned, position)) {
+        const isData = isDigit(byteAt(position + 1)) || internedCount - internedBefore >= NEW_KEYS_OF_AN_OBJECT;
+        interned =
+          type === CellType.Members ? 0 : findKey(descriptor, last, previous, position, others === 0 || !isData);
       }
       store<i32>(link, member >> 2);
-      let valueGuide = others;
+      let valueDescriptor = others;
       let end: i32;
-      if (word !== 0) {
-        previous = last = word;
-        valueGuide = load<i32>(word, Word.Guide);
-        end = position + load<i32>(word, Word.Length);
+      if (interned !== 0) {
+        previous = last = interned;
+        valueDescriptor = load<i32>(interned, Interned.Descriptor);
+        end = position + load<i32>(interned, Interned.Length);
       } else {
         end = others === 0 ? 0 : readKey(position, member);
-        if (end === 0) return handBack(start, position);
+        if (end === 0) return bailOut(start, position);
         type = CellType.Members;
-        previous = Address.NoWord;
+        previous = Address.NoInterned;
         store<i32>(member, (member + CELL_BYTES) >> 2, NEXT);
         member += CELL_BYTES;
       }
       top = member + CELL_BYTES;
       link = member + NEXT;
       end = findValueStart(end);
-      if (valueGuide === 0) {
+      if (valueDescriptor === 0) {
         setHead(member, CellType.Missing, end);
-        end = skipValue(end, room);
-      } else end = opens(end) ? readContainer(end, valueGuide, member, room) : readScalar(end, valueGuide, member);
-      if (end === 0) return handBack(start, position);
+        end = skipValue(end, depthLeft);
+      } else
+        end = opens(end)
+          ? readContainer(end, valueDescriptor, member, depthLeft)
+          : readScalar(end, valueDescriptor, member);
+      if (end === 0) return bailOut(start, position);
       position = skipSpace(end);
       if (byteAt(position) !== Byte.Comma) break;
       position = skipSpace(position + 1);
     }
   }
-  if (byteAt(position) !== Byte.CloseBrace) return handBack(start, position);
+  if (byteAt(position) !== Byte.CloseBrace) return bailOut(start, position);
   store<i32>(link, 0);
   setHead(cell, type, position);
-  store<i32>(cell, load<i32>(last, Word.Id), B);
+  store<i32>(cell, load<i32>(last, Interned.Id), B);
   return position + 1;
 }
 
@@ -280,35 +298,35 @@ function readKey(start: i32, cell: i32): i32 {
   return end;
 }
 
-function readTagged(start: i32, guide: i32, cell: i32, room: i32): i32 {
-  const tag = top < TAPE_END ? findTag(start, guide, room - 1) : 0;
-  if (tag === 0) return handBack(start, start);
+function readTagged(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 {
+  const tag = top < TAPE_END ? findTag(start, descriptor, depthLeft - 1) : 0;
+  if (tag === 0) return bailOut(start, start);
   const variant = top;
   top += CELL_BYTES;
-  const end = readContainer(start, load<i32>(tag, Word.Guide), variant, room);
+  const end = readContainer(start, load<i32>(tag, Interned.Descriptor), variant, depthLeft);
   setHead(cell, CellType.Object, end - 1);
   store<i32>(cell, variant >> 2, A);
-  store<i32>(cell, load<i32>(tag, Word.Id), B);
+  store<i32>(cell, load<i32>(tag, Interned.Id), B);
   return end;
 }
 
 /** The word of an object's tag, or 0. Only the tag's key has a guide. */
-function findTag(start: i32, guide: i32, room: i32): i32 {
-  let previous = guide;
+function findTag(start: i32, descriptor: i32, depthLeft: i32): i32 {
+  let previous = descriptor;
   let position = start;
   do {
     position = skipSpace(position + 1);
-    let word = load<i32>(previous, Word.Next);
-    if (!matches(word, position)) word = findKey(guide, guide, previous, position, true);
-    if (word === 0) break;
-    previous = word;
-    const value = skipSpace(position + load<i32>(word, Word.Length));
-    const end = skipValue(value, room);
+    let interned = load<i32>(previous, Interned.Next);
+    if (!matches(interned, position)) interned = findKey(descriptor, descriptor, previous, position, true);
+    if (interned === 0) break;
+    previous = interned;
+    const value = skipSpace(position + load<i32>(interned, Interned.Length));
+    const end = skipValue(value, depthLeft);
     if (end === 0) break;
-    if (load<i32>(word, Word.Guide) !== 0) {
+    if (load<i32>(interned, Interned.Descriptor) !== 0) {
       lookedAhead += end - start;
       // Late tags inside one another would read a byte once for each level.
-      return lookedAhead > 4 * (end - runStart) + 1024 ? 0 : findValue(-guide, value, end);
+      return lookedAhead > 4 * (end - batchStart) + 1024 ? 0 : findValue(-descriptor, value, end);
     }
     position = skipSpace(end);
   } while (byteAt(position) === Byte.Comma);

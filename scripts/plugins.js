@@ -1,0 +1,23 @@
+// Bundler plugins that make the package quicker to import and to run. Neither moves a line, so source maps stay right.
+
+/** V8 constant-folds a top-level `const` only if it is not exported, so the core chunk exports copies. */
+export const exportCopies = {
+  name: "export-copies",
+  renderChunk(code, chunk, { format }) {
+    if (chunk.name !== "core" || format !== "es") return null;
+    const [statement, list] = /^export \{ (.*) \};$/m.exec(code);
+    const pairs = list.split(", ").map((item) => [item.split(" as ")[0], item.split(" as ").at(-1)]);
+    const copies = pairs.map(([local, name]) => `const ${name}$copy = ${local};\n`).join("");
+    const copyList = pairs.map(([, name]) => `${name}$copy as ${name}`).join(", ");
+    return { code: code.replace(statement, () => `${copies}export { ${copyList} };`), map: null };
+  },
+};
+
+/** One character outside ASCII makes an engine hold, and parse, the whole file as UTF-16. */
+export const asciiOnly = {
+  name: "ascii-only",
+  renderChunk(code) {
+    const toEscape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return { code: code.replace(/[\u0080-\uffff]/g, toEscape), map: null };
+  },
+};

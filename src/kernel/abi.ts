@@ -1,0 +1,160 @@
+// What JavaScript and the kernel tell each other. The kernel's source imports this file too, so it holds only enums.
+// The members of a record are byte offsets, unless they are said to be indexes of 32-bit words.
+
+/** What the kernel does with the value at one place in a document: the twin of a plan's node. */
+export const enum Descriptor {
+  /** The word that came first here last time. It and the next two lie as in a `Interned`, so a guide can stand for one. */
+  Next = 0,
+  /** How many more words may be learnt after this one. */
+  Capacity = 4,
+  /** What JavaScript knows it by. */
+  Id = 8,
+  /** An `Action` for each kind of value. */
+  String = 12,
+  Number = 13,
+  Boolean = 14,
+  Null = 15,
+  Object = 16,
+  Array = 17,
+  /** The guide for an array's items, or the address of a tuple's guides. */
+  Items = 20,
+  /** The length of a tuple, or -1. */
+  Length = 24,
+  /** How many fields an object declares, and how many of them are required. */
+  Slots = 28,
+  Required = 32,
+  /** Where the tree of key sequences starts. Guides that differ only in what they predict share one. */
+  Root = 36,
+  /** The guide for the values of keys that are not learnt, or 0 if each key must be. If tagged, an unknown tag's word. */
+  Others = 40,
+  /** For `Action.InRange`, the least and the most as doubles: of a number, and of a string's length. */
+  Numbers = 48,
+  Lengths = 64,
+  Size = 80,
+}
+
+export const enum Action {
+  BailOut,
+  /** Strings, booleans and `null` as they are; a number as a double. */
+  Take,
+  /** Notes where the value starts and ends. */
+  Span,
+  /** A string that must be a learnt word. */
+  Interned,
+  /** A number that must be a safe integer. */
+  Integer,
+  /** A number as a double or, if it is too large for a safe integer, as a span. */
+  SafeDouble,
+  /** An object whose members go to the cells of its declared fields. */
+  Slots,
+  /** An object whose members go on the tape in their own order. */
+  KeyLayout,
+  Tagged,
+  List,
+  /** Added to the action for a string or a number. */
+  InRange = 16,
+}
+
+/** Bytes that the kernel has learnt in one place: a key with its colon, or a scalar. */
+export const enum Interned {
+  /** The word that followed this one last time. */
+  Next = 0,
+  Capacity = 4,
+  Id = 8,
+  Length = 12,
+  /** The guide for the key's value or the tag's object; 0 to skip the value. */
+  Descriptor = 16,
+  /** Which field the key fills, as the offset of its cell. When copying, the length of the key without its colon. */
+  Slot = 20,
+  /** A set of `KeyFlag`. When copying, the length of the new name. */
+  Flags = 24,
+  /** The guide or the word under which it is looked up. */
+  Owner = 28,
+  /** The next word in its bucket. */
+  Chain = 32,
+  /** The last object that had this dropped key. When copying, the address of the new name. */
+  Mark = 36,
+  Bytes = 40,
+  /** The most bytes that one may have. */
+  MaxLength = 128,
+}
+
+export const enum KeyFlag {
+  /** This is 1, so that adding it up counts the required fields. */
+  Required = 1,
+  /** Building the field can be noticed, so its cell is linked in the document's order. */
+  Ordered = 2,
+  /** A dropped key that may not come twice. */
+  Unique = 4,
+}
+
+/** One value on the tape, in indexes of words. Cells are named by such indexes too. */
+export const enum Cell {
+  /** Its `CellType`, and above that where its last token starts, which is where a fault in it is reported. */
+  Head,
+  /** The next item or member, or 0. */
+  Next,
+  /** These two hold a double, or what `CellType` says. */
+  A,
+  B,
+  Size,
+  TypeBits = 4,
+  TypeMask = 15,
+}
+
+/** The types of one kind of value stand together, so that `<=` tells the kinds apart. */
+export const enum CellType {
+  /** A field that did not come. */
+  Missing,
+  /** From `A` to `B` in the run of ASCII. */
+  Ascii,
+  /** From `A` to `B` in the run of UTF-16. */
+  Wide,
+  /** `A` is a word's id. */
+  Interned,
+  /** `A` is the number. */
+  Small,
+  Double,
+  /** From `A` to `B` in the window, as for any value that a guide takes as a span. */
+  Numeral,
+  False,
+  True,
+  Null,
+  /** `A` is the first item, and `B` their number. */
+  Array,
+  /** `A` is the first field's cell, and `B` the first ordered one. For a tagged object, its own cell and its tag's id. */
+  Object,
+  /** `A` is the first member's value, and `B` the id of the last key. */
+  KeyLayout,
+  /** A sequence, and after its values a cell for the key and one for the value of each member that was not learnt. */
+  Members,
+}
+
+/** What stands between the values of a run. Those with a comma come before the others. */
+export const enum Separator {
+  /** There is only one value. */
+  None,
+  Comma,
+  /** A comma and a key, which the loop reads again. */
+  Key,
+  LineFeed,
+  /** White space and record separators, or nothing. */
+  Any,
+}
+
+/** One value of a run, in indexes of words. */
+export const enum Found {
+  Start,
+  End,
+  /** Its cell or, when copying, the address of its copy. */
+  Result,
+  ResultEnd,
+  Size,
+}
+
+/** What a copy does with white space. */
+export const enum Spacing {
+  AsWritten,
+  Compact,
+  Indented,
+}

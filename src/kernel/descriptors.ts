@@ -1,0 +1,226 @@
+// Lays a plan's nodes out in the kernel's memory as they are needed, and describes the keys that the kernel meets.
+
+import { KeyCount } from "../handlers/hidden-classes.js";
+import { NO_KEY, SKIP } from "../handlers/skipping.js";
+import {
+  type Branch,
+  type Container,
+  DetourKind,
+  type Key,
+  Kind,
+  type Node,
+  Rule,
+  Shortcut,
+  Storage,
+  type TaggedDetour,
+} from "../model/model.js";
+import { getOrCreate } from "../objects.js";
+import type { Settings } from "../options/settings.js";
+import { Byte } from "../scan/bytes.js";
+import { Address } from "../scan/memory-map.js";
+import { asciiText } from "../scan/text.js";
+import { bytes, doubles, int32s } from "../scan/window.js";
+import { Action, Cell, Descriptor, Interned, KeyFlag } from "./abi.js";
+import {
+  isList,
+  isPlain,
+  KINDS,
+  keepsMembers,
+  orderedSlots,
+  readingOf,
+  type Slots,
+  slotsOf,
+  tupleOf,
+} from "./analysis.js";
+import { allocate, allocateInterned, allocateRecord, getField, SUCCESSORS, setField, stringAt } from "./arena.js";
+import type { HostCallbacks } from "./instance.js";
+import { KeyLayout } from "./key-layouts.js";
+
+/** What one plan may learn. Past that, new keys go through the key policy one by one. */
+export const MAX_INTERNED = 4096;
+
+export class Descriptors implements HostCallbacks {
+  internedCount = 0;
+  /** By a guide's id. */
+  private readonly nodes: Node[] = [];
+  /** Plain data has a guide for each key above it, since that key is the best guess at how an object starts. */
+  private readonly descriptors = new Map<Node, Map<string, number>>();
+  /** The dropped keys that may not come twice and have a word, each after its guide. */
+  private readonly uniqueKeys = new Set<string>();
+  private readonly roots = new Map<Container, number>();
+
+  constructor(
+    private readonly settings: Settings,
+    /** By id. They outlast the guides, and so do their constructors. */
+    private readonly layouts: KeyLayout[],
+  ) {}
+
+  descriptorFor(node: Node, keyAbove = ""): number {
+    const context = isPlain(node) ? keyAbove : "";
+    const known = getOrCreate(this.descriptors, node, () => new Map());
+    let descriptor = known.get(context);
+    if (descriptor !== undefined) return descriptor;
+    descriptor = allocateRecord(Descriptor.Size, this.nodes.length, MAX_INTERNED);
+    if (descriptor === 0) return Address.NoDescriptor;
+    this.nodes.push(node);
+    known.set(context, descriptor);
+    for (const kind of KINDS) {
+      const { branch, range } = readingOf(node, kind);
+      if (branch === undefined) continue;
+      if (range)
+        doubles.set(range, (descriptor + (kind === Kind.String ? Descriptor.Lengths : Descriptor.Numbers)) >> 3);
+      bytes[descriptor + Descriptor.String + kind] =
+        this.actionFor(branch, kind, descriptor, context) | (range ? Action.InRange : 0);
+    }
+    return descriptor;
+  }
+
+  private actionFor(
+    { container, detour, shortcut, choices }: Branch,
+    kind: Kind,
+    descriptor: number,
+    context: string,
+  ): Action {
+    if (container)
+      return kind === Kind.Array
+        ? this.layArray(container, descriptor, context)
+        : this.layObject(container, descriptor);
+    if (detour?.kind === DetourKind.Tagged) return Action.Tagged;
+    if (detour) {
+      // The kernel holds only strings and containers to this limit.
+      const { stringBytes, numberBytes } = this.settings.limits;
+      return detour.kind === DetourKind.Raw && stringBytes > numberBytes + 4 ? Action.Span : Action.BailOut;
+    }
+    if (kind !== Kind.Number) return choices ? Action.Interned : Action.Take;
+    if (shortcut === undefined) return Action.Span;
+    if (shortcut & Shortcut.Number) return Action.Take;
+    return shortcut & Shortcut.NumberInSafeRange ? Action.SafeDouble : Action.Integer;
+  }
+
+  private layArray(container: Container, descriptor: number, context: string): Action {
+    const tuple = tupleOf(container);
+    let items = 0;
+    if (isList(container)) items = this.descriptorFor(container.item as Node, context);
+    else if (tuple !== null) {
+      items = allocate(4 * tuple.length + 4);
+      if (items !== 0)
+        int32s.set(
+          tuple.map((node) => this.descriptorFor(node)),
+          items >> 2,
+        );
+    }
+    setField(descriptor, Descriptor.Items, items);
+    setField(descriptor, Descriptor.Length, tuple?.length ?? -1);
+    return items === 0 ? Action.BailOut : Action.List;
+  }
+
+  private layObject(container: Container, descriptor: number): Action {
+    const fields = slotsOf(container)?.blueprint.fields;
+    if (fields) {
+      setField(descriptor, Descriptor.Slots, fields.length);
+      setField(descriptor, Descriptor.Required, fields.filter((field) => field.isRequired).length);
+      return Action.Slots;
+    }
+    if (!keepsMembers(container)) return Action.BailOut;
+    const root = getOrCreate(this.roots, container, () => {
+      const known = this.layouts.find((one) => one.container === container && one.length === 0);
+      return allocateRecord(Interned.Bytes, (known ?? this.addLayout(container, null, NO_KEY)).id, 0);
+    });
+    setField(descriptor, Descriptor.Root, root);
+    if (container.item) {
+      setField(descriptor, Descriptor.Capacity, SUCCESSORS);
+      setField(descriptor, Descriptor.Others, this.descriptorFor(container.item, "*"));
+    }
+    return root === 0 ? Action.BailOut : Action.KeyLayout;
+  }
+
+  private addLayout(container: Container, shorter: KeyLayout | null, key: Key): KeyLayout {
+    let isFastPath = container.storage === Storage.Members;
+    if (shorter !== null) isFastPath = shorter.isFastPath && key.slot === 0 && key.rule === Rule.Keep;
+    for (let step = shorter; step?.shorter && isFastPath; step = step.shorter) isFastPath = step.name !== key.name;
+    const layout = new KeyLayout(this.layouts.length, container, shorter, key, isFastPath);
+    this.layouts.push(layout);
+    return layout;
+  }
+
+  private interned(length: number, id: number, descriptor: number, successors: number = MAX_INTERNED): number {
+    this.internedCount++;
+    return allocateInterned(length, id, successors, descriptor);
+  }
+
+  private branchAt(descriptor: number, kind: Kind): Branch {
+    return readingOf(this.nodes[getField(descriptor, Descriptor.Id)], kind).branch as Branch;
+  }
+
+  internKey(descriptor: number, owner: number, start: number, length: number): number {
+    if (this.internedCount >= MAX_INTERNED) return 0;
+    const { container, detour } = this.branchAt(descriptor, Kind.Object);
+    const wire = stringAt(start);
+    try {
+      if (!container) return this.interned(length, 0, (detour as TaggedDetour).isTag(wire) ? descriptor : 0);
+      const slots = slotsOf(container);
+      if (slots) return this.internField(descriptor, slots, container.keyTable.find(wire, 0), length);
+      return this.internMember(this.layouts[getField(owner, Interned.Id)], wire, length);
+    } catch {
+      // The program's function for keys threw. It will again, where the place of the key is known.
+      return 0;
+    }
+  }
+
+  private internField(descriptor: number, slots: Slots, { slot, node, rule, wire }: Key, length: number): number {
+    if (slot < 0 ? rule !== Rule.Drop : node !== slots.nodes[slot]) return 0;
+    let flags = 0;
+    if (slot < 0 && this.settings.duplicateKeys === "reject") {
+      // The kernel marks words. A second word for the key, with other escapes or spaces, would hide a duplicate.
+      if (this.uniqueKeys.has(`${descriptor} ${wire}`)) return 0;
+      this.uniqueKeys.add(`${descriptor} ${wire}`);
+      flags = KeyFlag.Unique;
+    }
+    const interned = this.interned(
+      length,
+      0,
+      slot < 0 ? 0 : this.descriptorFor(node, slots.blueprint.fields[slot].name),
+    );
+    if (interned === 0) return 0;
+    if (slots.blueprint.fields[slot]?.isRequired) flags |= KeyFlag.Required;
+    if (orderedSlots(slots)[slot]) flags |= KeyFlag.Ordered;
+    setField(interned, Interned.Slot, 4 * Cell.Size * slot);
+    setField(interned, Interned.Flags, flags);
+    return interned;
+  }
+
+  private internMember(shorter: KeyLayout, wire: string, length: number): number {
+    const { container } = shorter;
+    let layout = shorter.longer?.get(wire);
+    if (layout === undefined) {
+      if (shorter.length >= KeyCount.Max || this.layouts.length >= MAX_INTERNED) return 0;
+      layout = this.addLayout(container, shorter, container.keyTable.find(wire, 0));
+      shorter.longer = (shorter.longer ?? new Map<string, KeyLayout>()).set(wire, layout);
+    }
+    const descriptor = layout.node === SKIP ? 0 : this.descriptorFor(layout.node, wire);
+    return this.interned(length, layout.id, descriptor, container.item ? SUCCESSORS : MAX_INTERNED);
+  }
+
+  internValue(descriptor: number, start: number, length: number): number {
+    if (this.internedCount >= MAX_INTERNED) return 0;
+    const isString = bytes[start] === Byte.Quote;
+    const text = isString ? stringAt(start) : asciiText(start, start + length);
+    if (descriptor > 0) {
+      const index = (this.branchAt(descriptor, Kind.String).choices as string[]).indexOf(text);
+      return index < 0 ? 0 : this.interned(length, index, 0);
+    }
+    const { variantNodes: variants } = this.branchAt(-descriptor, Kind.Object).detour as TaggedDetour;
+    // Any other way to write a number is left to the loop.
+    if (!isString && !/^(0|-?[1-9]\d*|[a-z]+)$/.test(text)) return 0;
+    const tag = variants.has(text) ? text : undefined;
+    const variant = variants.get(tag);
+    const standIn = getField(-descriptor, Descriptor.Others);
+    // A flood of unknown tags must leave room for keys, so one that was learnt stands for the rest.
+    if (tag === undefined && standIn !== 0 && this.internedCount > MAX_INTERNED / 8) return -standIn;
+    const interned = variant
+      ? this.interned(length, [...variants.keys()].indexOf(tag), this.descriptorFor(variant))
+      : 0;
+    if (tag === undefined) setField(-descriptor, Descriptor.Others, interned);
+    return interned;
+  }
+}

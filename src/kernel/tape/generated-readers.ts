@@ -1,0 +1,218 @@
+// Writes the functions that make a shape's values from the tape. The kernel has checked it, so they only allocate and
+// run hooks. Of the shape only its field names reach the code, through JSON.stringify. Input never does.
+
+import { generateFunction, writeMaking } from "../../handlers/codegen.js";
+import { listOf } from "../../handlers/collections.js";
+import { RESULT_MAKERS } from "../../handlers/fields.js";
+import {
+  type Branch,
+  type Container,
+  DetourKind,
+  Kind,
+  Node,
+  Shortcut,
+  type TaggedDetour,
+  type Wrapper,
+} from "../../model/model.js";
+import { MISSING } from "../../model/no-value.js";
+import { getOrCreate } from "../../objects.js";
+import { doubles, int32s } from "../../scan/window.js";
+import { Cell, CellType } from "../abi.js";
+import { isList, isPlain, isPure, KINDS, orderedSlots, readingOf, type Slots, slotsOf, tupleOf } from "../analysis.js";
+import type { Build, KeyLayout } from "../key-layouts.js";
+import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./cells.js";
+import { buildMembers, buildPlain } from "./plain-reader.js";
+
+/** The highest cell type of each kind, with arrays before objects. */
+const LAST_TYPES = [
+  CellType.Interned,
+  CellType.Numeral,
+  CellType.True,
+  CellType.Null,
+  CellType.Members,
+  CellType.Array,
+];
+const LAST_CELL_FIRST = [Kind.Object, Kind.Array, Kind.Null, Kind.Boolean, Kind.Number, Kind.String];
+
+const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
+const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
+
+/** One text of functions, compiled together. In it `w` is the tape as words, `d` as doubles, and `u` is scratch. */
+class Unit {
+  private source = "";
+  private readonly constants = new Map<unknown, string>();
+  /** The functions that it defines, by what they build. */
+  private readonly names = new Map<object, string>();
+  private readonly pending: (() => string)[] = [];
+
+  constructor(private readonly built: Map<object, Build>) {}
+
+  constantFor(value: unknown): string {
+    return getOrCreate(this.constants, value, () => `k${this.constants.size}`);
+  }
+
+  /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
+  functionFor(subject: object, write: (name: string) => string): string {
+    if (this.built.has(subject)) return this.constantFor(this.built.get(subject));
+    return getOrCreate(this.names, subject, () => {
+      const name = `f${this.names.size}`;
+      this.pending.push(() => `const ${name}=c=>{let u;${write(name)}};`);
+      return name;
+    });
+  }
+
+  define(statement: string): void {
+    this.source += statement;
+  }
+
+  /** Adds its functions to `built`, unless compiling is forbidden. */
+  compile(): void {
+    for (const write of this.pending) this.define(write());
+    const source = `const[w,d,${[...this.constants.values()]}]=k;${this.source}return[${[...this.names.values()]}]`;
+    const subjects = [...this.names.keys()];
+    const functions = generateFunction<Build[]>(source, [int32s, doubles, ...this.constants.keys()]);
+    for (const [index, build] of functions?.entries() ?? []) this.built.set(subjects[index], build);
+  }
+
+  private call(helper: unknown, cell: string): string {
+    return `${this.constantFor(helper)}(${cell})`;
+  }
+
+  /** An expression for the value of a cell. */
+  value(node: Node, cell: string): string {
+    if (isPlain(node)) return this.call(buildPlain, cell);
+    let code = "";
+    for (const kind of LAST_CELL_FIRST) {
+      const { branch, wrappers } = readingOf(node, kind);
+      if (branch === undefined) continue;
+      const made = wrappers.reduce(
+        (inner, wrapper) => this.wrapped(inner, wrapper, cell),
+        this.branch(branch, kind, cell),
+      );
+      code = code === "" ? made : `${typeAt(cell)}<=${LAST_TYPES[kind]}?${made}:${code}`;
+    }
+    return `(${code || 0})`;
+  }
+
+  private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
+    const context = this.call(at, cell);
+    const name = this.constantFor(wrapper);
+    const { fallback } = wrapper;
+    if (fallback) {
+      if (isPure(fallback.innerNode)) return inner;
+      return `(u=${context}.attempt(${name},${this.entry(fallback.innerNode)},${cell}),${context}.unwrap(u))`;
+    }
+    const { faults } = this;
+    return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
+  }
+
+  /** An expression that changes when `errors: "all"` reads on after a fault. No hook may then get the value. */
+  private get faults(): string {
+    return tape.context.settings.errors === "all" ? `${this.constantFor(tape)}.context.faults` : "0";
+  }
+
+  private branch(branch: Branch, kind: Kind, cell: string): string {
+    const { container, detour, shortcut = 0 } = branch;
+    if (container) return this.container(container, kind, cell);
+    if (detour?.kind === DetourKind.Tagged) return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
+    if (detour) return this.call(spanOf, cell);
+    if (branch.choices) return `${this.constantFor(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
+    const read = (scalar: string): string => `${this.constantFor(branch)}.readScalar(${scalar},${this.call(at, cell)})`;
+    if (kind === Kind.Number) {
+      const numeral = read(this.call(numeralOf, cell));
+      let other = `d[${cell}+${Cell.A}>>1]`;
+      if (shortcut & Shortcut.NumberInSafeRange) other = `${typeAt(cell)}===${CellType.Double}?${other}:${numeral}`;
+      return shortcut ? `(${typeAt(cell)}===${CellType.Small}?${fieldAt(cell, Cell.A)}:${other})` : numeral;
+    }
+    let scalar = kind === Kind.Null ? "null" : `(${typeAt(cell)}===${CellType.True})`;
+    if (kind === Kind.String) scalar = this.call(branch.keepsNoText ? sliceOf : textOf, cell);
+    return shortcut ? scalar : read(scalar);
+  }
+
+  private container(container: Container, kind: Kind, cell: string): string {
+    const slots = slotsOf(container);
+    if (kind === Kind.Object && slots === null) return this.call(buildMembers, cell);
+    const write = (name: string): string => {
+      if (slots) return this.fields(slots, name);
+      return isList(container) ? this.list(container.item as Node) : this.tuple(tupleOf(container) ?? []);
+    };
+    return `${this.functionFor(container, write)}(${cell})`;
+  }
+
+  private list(item: Node): string {
+    const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return ${this.call(listOf, "")};c=${fieldAt("c", Cell.A)};`;
+    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!readingOf(item, kind).branch);
+    // This is made in one piece, which long lists of points feel.
+    const point = isNumbers
+      ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
+      : "";
+    const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
+    // Without `new` an array stays young, as `listOf` explains. With it, V8 learns to keep numbers unboxed.
+    return `${first}${point}const list=${isNumbers ? "new " : ""}Array(n);${fill}return list`;
+  }
+
+  private tuple(nodes: Node[]): string {
+    const items = nodes.map(
+      (node, index) => `(c=${fieldAt("c", index === 0 ? Cell.A : Cell.Next)},${this.value(node, "c")})`,
+    );
+    return `return ${this.call(listOf, items.join())}`;
+  }
+
+  private tagged({ variantNodes: variants }: TaggedDetour): string {
+    const cases = [...variants.values()].map((node, index) => `case ${index}:return ${this.value(node, "p")};`);
+    return `const p=${fieldAt("c", Cell.A)};switch(${fieldAt("c", Cell.B)}){${cases.join("")}}`;
+  }
+
+  private fields(slots: Slots, name: string): string {
+    const { blueprint, nodes } = slots;
+    const isOrdered = orderedSlots(slots);
+    const missing = this.constantFor(MISSING);
+    let cases = "";
+    let values = "";
+    nodes.forEach((node, slot) => {
+      const cell = `p+${Cell.Size * slot}`;
+      // So that the loop can enter here, when a window's end has cut the object above.
+      if (node.branches[Kind.Object] || node.branches[Kind.Array]) this.entry(node);
+      if (isOrdered[slot]) cases += `case ${Cell.Size * slot}:v${slot}=${this.value(node, "q")};break;`;
+      const guard = blueprint.fields[slot].isRequired ? "" : `w[${cell}]===${CellType.Missing}?${missing}:`;
+      values += `let v${slot}=${isOrdered[slot] ? missing : guard + this.value(node, cell)};`;
+    });
+    const inOrder =
+      cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
+    const refusal = `${this.call(at, "c")}.reportThrown(${this.constantFor(RESULT_MAKERS)},error)`;
+    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constantFor(value));
+    this.define(definition);
+    const { faults } = this;
+    return `const p=${fieldAt("c", Cell.A)},g=${faults};${values}${inOrder}if(g!==${faults})return;${making}`;
+  }
+
+  entry(node: Node): string {
+    return isPlain(node)
+      ? this.constantFor(buildPlain)
+      : this.functionFor(node, () => `return${this.value(node, "c")}`);
+  }
+
+  /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
+  layout(layout: KeyLayout): void {
+    this.functionFor(layout, () => {
+      const assign = ({ name, node }: KeyLayout): string =>
+        `this[${this.constantFor(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
+      this.define(
+        `const Plain=function Object(c){let u;${layout.eachStep().map(assign).join("")}};Plain.prototype=Object.prototype;`,
+      );
+      return "return new Plain(c)";
+    });
+  }
+}
+
+/** The builder for a node, or for a routine sequence. It is `undefined` where compiling is forbidden. */
+export function builderOf(subject: Node | KeyLayout, built: Map<object, Build>): Build | undefined {
+  if (subject instanceof Node && isPlain(subject)) return buildPlain;
+  if (!built.has(subject)) {
+    const unit = new Unit(built);
+    if (subject instanceof Node) unit.entry(subject);
+    else unit.layout(subject);
+    unit.compile();
+  }
+  return built.get(subject);
+}

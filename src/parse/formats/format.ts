@@ -1,0 +1,60 @@
+import { Kind } from "../../model/model.js";
+import { Byte } from "../../scan/bytes.js";
+import { skipSpace } from "../../scan/space.js";
+import { bytes } from "../../scan/window.js";
+import type { Cursor, Framing, State } from "../cursor.js";
+import { kindOfByte } from "../kinds.js";
+
+/** What a format found at the cursor, after moving it past the bytes that are its own. */
+export const enum FrameResult {
+  /** What was asked for: a document starts at the cursor, or the last one is confirmed. */
+  Boundary,
+  /** Only bytes of its own so far: ask again. */
+  Framing,
+  /** The window is too short to tell. The bytes from the cursor on, at most `Capacity.Carry`, come again. */
+  NeedMore,
+  /** A byte that is not its own: a comment, or a fault. */
+  Unexpected,
+}
+
+/** How documents are laid out in the input. `Documents` does all that is the same for every format. */
+export interface Format extends Framing {
+  /** There may be any number of documents. */
+  readonly isMany: boolean;
+  /** The document just found counts only once `findEnd` confirms it, so its results wait even with no `onError`. */
+  readonly needsConfirming?: boolean;
+  /** A document that does not fit its shape is read to its end, and is not given to `skipBad`. */
+  readonly readsInvalid?: boolean;
+  /** Whether `skipBad` can find the next document after a fault. */
+  readonly canSkipBad?: boolean;
+  /** The cursor is in the format's own bytes, which may go on in the next window. Only the format reads them. */
+  readonly isInOwnBytes?: boolean;
+  /** The offset from which `valueBytes` counts, or -1, for a format whose own bytes count too. */
+  readonly spanStart?: number;
+  /** What the entries of the document just confirmed get. */
+  readonly entryDetails?: object;
+
+  findStart(cursor: Cursor): FrameResult;
+  /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */
+  findInside?(cursor: Cursor): FrameResult;
+  findEnd(cursor: Cursor): FrameResult;
+  /** Moves to where `findStart` can go on. Returns `false` if that is not in this window. */
+  skipBad?(cursor: Cursor): boolean;
+  /** Whether the input may end in `State.BeforeDocument`, or in `State.AfterDocument`. */
+  mayEnd(state: State): boolean;
+}
+
+/** Passes white space, to a value's first byte. */
+export function findValue(cursor: Cursor): FrameResult {
+  const position = skipSpace(cursor.position, Byte.LineFeed);
+  cursor.position = position;
+  if (position === cursor.windowEnd) return FrameResult.NeedMore;
+  return kindOfByte(bytes[position]) === Kind.Other ? FrameResult.Unexpected : FrameResult.Boundary;
+}
+
+/** Moves to the next such byte, or else to the window's end. Returns whether there was one. */
+export function seekByte(cursor: Cursor, byte: number): boolean {
+  const found = bytes.subarray(0, cursor.windowEnd).indexOf(byte, cursor.position);
+  cursor.position = found < 0 ? cursor.windowEnd : found;
+  return found >= 0;
+}

@@ -1,0 +1,36 @@
+import { Found, Separator } from "../../kernel/abi.js";
+import { type Engine, run, startBatch, trialBytes } from "../../kernel/batch.js";
+import { type Frame, type Node, Storage } from "../../model/model.js";
+import { Capacity } from "../../scan/memory-map.js";
+import { int32s } from "../../scan/window.js";
+import type { Cursor } from "../cursor.js";
+
+/** What stands between the values of a frame, if the kernel may read on from one to the next. */
+export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator {
+  if (storage === Storage.Root) return framing.separator ?? Separator.None;
+  return storage < Storage.SkippedArray && (storage & Storage.IsObject) === 0 ? Separator.Comma : Separator.None;
+}
+
+/** Has the kernel read a run from the cursor's position, and gives the record of its first value, or 0. */
+export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
+  const { position, windowEnd, isLast } = cursor;
+  const { depth } = cursor.context.frame;
+  // A lone document that fills so much of the window most likely goes on past it.
+  const rest = windowEnd - position;
+  if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
+  const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
+  return startBatch(engine, node, position, windowEnd, isLast, levels, separator);
+}
+
+/** Whether the run goes on with lines that `Documents` would only count, so that all but the last can bypass it. */
+export function hasRoutineLines({ context, settings, framing, position }: Cursor): boolean {
+  return (
+    run.next < run.end &&
+    framing.separator === Separator.LineFeed &&
+    context.frame.depth === 0 &&
+    !context.isHolding &&
+    settings.envelope === false &&
+    settings.errors === "first" &&
+    int32s[run.end - Found.Size + Found.End] - position <= settings.limits.valueBytes
+  );
+}

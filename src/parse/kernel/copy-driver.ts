@@ -1,0 +1,69 @@
+// Has the kernel copy whole containers, for a listener that would otherwise copy them token by token.
+
+import { Found } from "../../kernel/abi.js";
+import { forgetBatch, run, takeFound } from "../../kernel/batch.js";
+import type { CopyEngine } from "../../kernel/copy-engine.js";
+import { host } from "../../kernel/instance.js";
+import { kernelStats } from "../../kernel/stats.js";
+import { DetourKind, Kind } from "../../model/model.js";
+import { SKIPPED } from "../../model/no-value.js";
+import { int32s } from "../../scan/window.js";
+import type { Cursor, KernelDriver } from "../cursor.js";
+import { batchFrom, hasRoutineLines, separatorIn } from "./batches.js";
+
+export interface Copier {
+  /** Tells the engine how to copy the container at the current token, or returns `false` to get its events. */
+  prepareCopy(engine: CopyEngine): boolean;
+  /** The current token is now that whole container, and its copy is in the window's buffer. */
+  takeCopy(from: number, to: number): void;
+  /** Takes the copies of so many documents, each ended by a line feed, or returns `false` to get them one by one. */
+  takeLines?(from: number, to: number, count: number): boolean;
+}
+
+export class CopyDriver implements KernelDriver {
+  constructor(
+    private readonly engine: CopyEngine,
+    private readonly copier: Copier,
+  ) {}
+
+  enter(cursor: Cursor): void {
+    this.engine.backoff.enterWindow(cursor.windowEnd);
+    this.engine.enter(cursor.lineFeed);
+  }
+
+  leave(cursor: Cursor): void {
+    this.engine.backoff.bytesBefore += cursor.windowEnd;
+    host.activeTeacher = null;
+    forgetBatch();
+  }
+
+  readValue(cursor: Cursor): boolean {
+    const { engine } = this;
+    const { position: start } = cursor;
+    // The wrapper around each result serves only a scalar.
+    const detour = cursor.node.branches[Kind.Object]?.detour;
+    const node = detour?.kind === DetourKind.Wrap ? detour.innerNode : cursor.node;
+    if (!this.copier.prepareCopy(engine)) return false;
+    let found = takeFound(node, start) || batchFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));
+    if (found === 0) return false;
+    if (hasRoutineLines(cursor)) found = this.passLines(cursor, found);
+    cursor.position = int32s[found + Found.End];
+    cursor.value = SKIPPED;
+    this.copier.takeCopy(int32s[found + Found.Result], int32s[found + Found.ResultEnd]);
+    cursor.tokenStart = cursor.position - 1;
+    engine.backoff.earn(cursor.position - start);
+    kernelStats.copiedBytes += cursor.position - start;
+    return true;
+  }
+
+  /** Offers all but the last line of the run in one piece, and gives the record to go on with. */
+  private passLines({ context }: Cursor, first: number): number {
+    const last = run.end - Found.Size;
+    const count = (last - first) / Found.Size;
+    if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], count)) return first;
+    context.matches += count;
+    context.documents += count;
+    run.next = run.end;
+    return last;
+  }
+}

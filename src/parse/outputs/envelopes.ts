@@ -1,0 +1,107 @@
+import { isValue, MISSING } from "../../model/no-value.js";
+import type { DecodeState } from "../../state/decode-state.js";
+import type { Cursor } from "../cursor.js";
+import type { Documents, DocumentWatcher } from "../documents.js";
+import type { TextParser } from "../text-parser.js";
+import { show } from "./preview.js";
+
+/** A document whose items are not all with the program yet. */
+interface PendingDocument {
+  undelivered: number;
+  envelope: unknown;
+}
+
+/**
+ * Keeps each item of a stream with the envelope of its own document. The parser runs ahead of the program, so the
+ * envelope to show is that of the item last delivered, and not of the text last read.
+ */
+export class Envelopes implements DocumentWatcher {
+  private pending: PendingDocument[] = [];
+  private next = 0;
+  /** The unfinished document, once it has had an item. */
+  private open: PendingDocument | null = null;
+  private shown: PendingDocument | null = null;
+  private lastSound: unknown = MISSING;
+  /** What was last shown of the unfinished document. */
+  private preview: unknown = MISSING;
+  /** With one document there is nothing to keep in step. */
+  readonly areMany: boolean;
+  private readonly context: DecodeState;
+
+  constructor({ context, settings }: Cursor, documents: Documents) {
+    this.context = context;
+    this.areMany = settings.format !== "json";
+    documents.watcher = this;
+  }
+
+  countMatch(): void {
+    if (!this.areMany) return;
+    if (this.open === null) {
+      // Shown now, since its items stand even if the rest of it is refused.
+      this.open = { undelivered: 0, envelope: this.showOpen() };
+      this.pending.push(this.open);
+    }
+    this.open.undelivered++;
+  }
+
+  endDocument(envelope: unknown): void {
+    if (isValue(envelope)) this.lastSound = envelope;
+    if (isValue(envelope) && this.open !== null) this.open.envelope = envelope;
+    this.open = null;
+  }
+
+  dropDocument(): void {
+    if (this.open !== null) this.pending.pop();
+    this.open = null;
+  }
+
+  /** Parts the next items to be delivered by their documents. */
+  split<Item>(items: Item[]): Item[][] {
+    if (!this.areMany) return [items];
+    const batches: Item[][] = [];
+    for (let index = this.next, from = 0; from < items.length; index++) {
+      const to = from + this.pending[index].undelivered;
+      if (to > from) batches.push(items.slice(from, to));
+      from = to;
+    }
+    return batches;
+  }
+
+  /** The program is being handed so many items, all from one document. */
+  deliver(count: number): void {
+    if (!this.areMany) return;
+    while (this.pending[this.next]?.undelivered === 0 && this.next + 1 < this.pending.length) this.next++;
+    if (2 * this.next >= this.pending.length) {
+      this.pending = this.pending.slice(this.next);
+      this.next = 0;
+    }
+    this.shown = this.pending[this.next] ?? null;
+    // A Node stream's `unshift` can hand over one item twice.
+    if (this.shown) this.shown.undelivered = Math.max(this.shown.undelivered - count, 0);
+  }
+
+  /** The program has done with every item so far. */
+  catchUp(): void {
+    this.shown = null;
+  }
+
+  get current(): unknown {
+    const { shown } = this;
+    let envelope = shown === null || shown === this.open ? this.showOpen() : MISSING;
+    if (envelope === MISSING) envelope = shown === null ? this.lastSound : shown.envelope;
+    return envelope === MISSING ? undefined : envelope;
+  }
+
+  /** The unfinished document without its items, or `MISSING`. One that may yet be dropped is not shown. */
+  private showOpen(): unknown {
+    const { matchFrame, frame, root, isHolding } = this.context;
+    const top = matchFrame?.parent ?? frame;
+    this.preview = top.depth === 0 || isHolding ? MISSING : show(top, root, MISSING, this.preview);
+    return this.preview;
+  }
+}
+
+/** Follows a streaming parser's envelopes, if its options ask for them. Whoever hands over its items must say so. */
+export function followEnvelopes(parser: TextParser): Envelopes | undefined {
+  return parser.settings.envelope === false ? undefined : parser.attach(Envelopes);
+}

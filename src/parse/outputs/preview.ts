@@ -1,0 +1,146 @@
+import { type Frame, Storage } from "../../model/model.js";
+import { MISSING, SKIPPED } from "../../model/no-value.js";
+import type { Cursor, TakePiece } from "../cursor.js";
+import { inWholeCharacters } from "./pieces.js";
+import { showFrame } from "./show-frame.js";
+
+/**
+ * Shows the unfinished value above `bottom` by linking what each frame has so far into the frame below it. The
+ * links last, so the walk ends at the first frame that was shown before, and then gives `before`.
+ */
+export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unknown): unknown {
+  let value = unfinished;
+  for (let frame = top; frame !== bottom; frame = frame.parent) {
+    const wasShown = frame.notes?.shown !== undefined;
+    value = showFrame(frame, value);
+    if (frame.storage === Storage.Wrapper) continue;
+    if (wasShown) return before;
+    if (value !== MISSING) frame.openNotes().shown = value;
+  }
+  return value;
+}
+
+/** Parts the frames above `bottom` from what was shown of them, so that nothing stored from now on reaches a snapshot. */
+function detach(top: Frame, bottom: Frame): void {
+  for (let frame = top; frame !== bottom; frame = frame.parent) {
+    const { target, notes } = frame;
+    if (notes?.shown === undefined) continue;
+    notes.shown = undefined;
+    if (target) frame.target = Array.isArray(target) ? [] : shallowCopy(target);
+  }
+}
+
+/**
+ * The same with a new object for each open container, so that later input changes nothing in it. What is finished is
+ * never written to again, and so is shared.
+ */
+function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
+  let value = unfinished;
+  for (let frame = top; frame !== bottom; frame = frame.parent) {
+    value = showFrame(frame, value);
+    // A handler that makes its result at the end shows a stand-in, and makes another once it has forgotten this one.
+    if (frame.notes !== null) frame.notes.shown = undefined;
+    if (frame.storage !== Storage.Wrapper && value === frame.target) value = shallowCopy(value as object);
+  }
+  return value;
+}
+
+function shallowCopy(container: object): object {
+  if (Array.isArray(container)) return container.slice();
+  return container instanceof Map ? new Map(container) : { ...container };
+}
+
+/** Views of the unfinished result, between writes. Unless they are immutable, later input fills the same objects. */
+export class Preview {
+  private text: string | typeof MISSING = MISSING;
+  private shownMatch: unknown = MISSING;
+  private readonly list: unknown[] = [];
+  /** How many results `list` has taken in. */
+  private listed = 0;
+  /** For each finished item of `list`, its index among the results. */
+  private readonly sources: number[] = [];
+
+  /** The first result that was taken back since the last snapshot. */
+  private retractedFrom = Infinity;
+  /** How many finished matches the last snapshot had, or -1 if it had more than those. */
+  private shownCount = -1;
+
+  /** It makes strings visible while they arrive. */
+  constructor(private readonly cursor: Cursor) {
+    cursor.context.beforeInvalidating = (match) => detach(cursor.context.frame, match);
+    cursor.context.afterRetracting = (from) => {
+      this.retractedFrom = Math.min(this.retractedFrom, from);
+    };
+    let take: TakePiece;
+    let start = -1;
+    const append = (piece: string, isLast: boolean): string => {
+      const text = (this.text === MISSING ? "" : this.text) + piece;
+      this.text = isLast ? MISSING : text;
+      return text;
+    };
+    cursor.takePiece = (piece, isLast) => {
+      // The last string may have been on a dropped line, and never ended.
+      if (cursor.tokenOffset !== start) {
+        start = cursor.tokenOffset;
+        this.text = MISSING;
+        take = inWholeCharacters(append);
+      }
+      return take(piece, isLast);
+    };
+  }
+
+  /** What `decode` would give so far, or `MISSING` if there is nothing new to show. */
+  snapshot(isEnd: boolean): unknown {
+    const { context } = this.cursor;
+    if (context.pending) return MISSING;
+    const finished = this.readyCount;
+    if (isEnd && finished === this.shownCount) return MISSING;
+    const snapshot = isEnd ? context.result() : this.showResult();
+    if (snapshot !== MISSING) this.shownCount = context.matchFrame === null ? finished : -1;
+    return snapshot;
+  }
+
+  private showResult(): unknown {
+    const { list, sources, results, readyCount, cursor } = this;
+    const { context } = cursor;
+    const { matchFrame } = context;
+    const text = cursor.isInPieces ? this.text : MISSING;
+    const isLive = cursor.settings.snapshots === "live";
+    this.shownMatch =
+      matchFrame === null ? MISSING : (isLive ? show : showAfresh)(context.frame, matchFrame, text, this.shownMatch);
+    if (!context.isMany) return matchFrame === null && results.length > 0 ? results.at(-1) : this.shownMatch;
+
+    if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
+    this.retractedFrom = Infinity;
+    list.length = sources.length;
+    for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
+    if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
+    return isLive ? list : list.slice();
+  }
+
+  /** How many of the results are not held. */
+  private get readyCount(): number {
+    const { isHolding, heldFrom, results } = this.cursor.context;
+    return isHolding ? heldFrom : results.length;
+  }
+
+  private get results(): unknown[] {
+    return this.cursor.context.collected ?? [];
+  }
+
+  /** Looks again only at the results from the first that was taken back, so that many documents stay linear. */
+  private dropRetracted(from: number): void {
+    const { sources } = this;
+    let kept = sources.length;
+    while (kept > 0 && sources[kept - 1] >= from) kept--;
+    this.list.length = kept;
+    for (const index of sources.splice(kept)) this.listResult(index);
+  }
+
+  private listResult(index: number): void {
+    const result = this.results[index];
+    if (result === SKIPPED) return;
+    this.list.push(result);
+    this.sources.push(index);
+  }
+}

@@ -1,0 +1,214 @@
+// Shapes that depend on what lies ahead: the value is read once to decide, and then again from its captured bytes.
+// A look-ahead inside another notes all that the ones inside it will ask, so no byte is read more than a few times.
+
+import type { Place } from "../../errors.js";
+import { SKIP } from "../../handlers/skipping.js";
+import { chooseVariant, findVariant } from "../../handlers/tags.js";
+import {
+  type ChooseDetour,
+  DetourKind,
+  type Frame,
+  type Node,
+  type TaggedDetour,
+  type TagSearch,
+  type Wrapper,
+} from "../../model/model.js";
+import { SKIPPED } from "../../model/no-value.js";
+import { getOrCreate } from "../../objects.js";
+import { ByteList, NO_BYTES } from "../../scan/byte-list.js";
+import { utf8Text } from "../../scan/utf8.js";
+import { bytes } from "../../scan/window.js";
+import { type Cursor, type RereadDetour, type Rereader, State } from "../cursor.js";
+import { recordTagPrefix, variantByTagPrefix } from "./tag-prefixes.js";
+import { makeProbe } from "./tag-probes.js";
+
+/** Half of what a `Map` can hold. */
+const MAX_NOTED = 2 ** 23;
+
+/** The bytes of a value that are kept, to be given as text or read again. */
+interface Capture {
+  offset: number;
+  /** Set once its first window has gone. */
+  place: Place | null;
+  earlier: ByteList | null;
+}
+
+/** What was learnt about values ahead of the cursor, by their offsets. */
+interface Answers {
+  /** First by the tag's field, and whether keys are converted there. */
+  tags: Map<string, Map<number, unknown>>;
+  plains: Map<number, unknown>;
+}
+
+/** Keeps a value's bytes for `s.tagged`, `s.choose` and `s.raw`. It is the wrapper of a raw value. */
+export class LookAhead implements Rereader, TagSearch, Wrapper {
+  private capture: Capture | null = null;
+  private replay: Uint8Array = NO_BYTES;
+  /** The furthest offset that a look-ahead has reached. */
+  private seenUntil = 0;
+  private answers: Answers | null = null;
+
+  constructor(private readonly cursor: Cursor) {
+    cursor.context.tagSearch = this;
+  }
+
+  enter(detour: RereadDetour): Node {
+    switch (detour.kind) {
+      case DetourKind.Tagged:
+        return this.enterTagged(detour);
+      case DetourKind.Choose:
+        return this.enterChoice(detour);
+      case DetourKind.Remember:
+        this.rememberPlain();
+        return detour.innerNode;
+      case DetourKind.Raw:
+        this.beginCapture();
+        this.cursor.context.wrap(this);
+        return SKIP;
+    }
+  }
+
+  leaveWindow(): void {
+    const { capture, cursor } = this;
+    if (capture === null) return;
+    capture.place ??= cursor.locate(capture.offset - cursor.base).copy();
+    this.gather(capture, cursor.position);
+  }
+
+  abandon(): void {
+    this.capture = null;
+  }
+
+  get hasReplay(): boolean {
+    return this.replay !== NO_BYTES;
+  }
+
+  takeReplay(): Uint8Array {
+    const { replay } = this;
+    this.replay = NO_BYTES;
+    return replay;
+  }
+
+  /** Gives a raw value's text. */
+  finish(): string {
+    const { base, position, settings, context, framing } = this.cursor;
+    const capture = this.endCapture();
+    if (base + position - capture.offset > settings.limits.stringBytes) context.exceed("stringBytes");
+    const text = utf8Text(
+      capture.place === null ? bytes.subarray(capture.offset - base, position) : this.gather(capture, position).take(),
+    );
+    return framing.unfold?.(text) ?? text;
+  }
+
+  get objectOffset(): number {
+    return this.cursor.tokenOffset;
+  }
+
+  foundTag(detour: TaggedDetour, frame: Frame, tag: unknown): void {
+    const { cursor } = this;
+    const variant = chooseVariant(detour, tag, cursor.context);
+    if (variant === SKIP) return;
+    const capture = this.endCapture();
+    if (frame.count > 0) this.markSeen();
+    else if (typeof tag === "string" && detour.variantNodes.has(tag)) {
+      recordTagPrefix(cursor, detour.tagPrefixes, capture.offset - cursor.base, variant);
+    }
+    cursor.context.frame = frame.parent;
+    this.rewind(capture, variant);
+  }
+
+  noteTag(detour: TaggedDetour, objectOffset: number, tag: unknown): void {
+    const tags = this.tagsAhead(detour);
+    if (tags.size < MAX_NOTED && !tags.has(objectOffset)) tags.set(objectOffset, tag);
+  }
+
+  private enterTagged(detour: TaggedDetour): Node {
+    const known = variantByTagPrefix(detour.tagPrefixes, this.cursor.position);
+    if (known !== undefined) return known;
+    detour.probe ??= makeProbe(detour);
+    const isNested = this.isNested();
+    const tag = isNested ? this.tagsAhead(detour).get(this.cursor.offset) : undefined;
+    const variant = tag === undefined ? tag : findVariant(detour, tag);
+    if (variant !== undefined) return variant;
+    this.beginCapture();
+    return isNested ? detour.probe.deep : detour.probe.shallow;
+  }
+
+  private enterChoice({ plain, pickNode: pick }: ChooseDetour): Node {
+    const { context, offset } = this.cursor;
+    const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
+    if (known !== undefined) return pick(known, context);
+    this.beginCapture();
+    context.wrap({
+      finish: (value) => {
+        const node = pick(value, context);
+        if (node === SKIP) return SKIPPED;
+        this.markSeen();
+        return this.rewind(this.endCapture(), node);
+      },
+    });
+    return plain;
+  }
+
+  private rememberPlain(): void {
+    const { context, offset } = this.cursor;
+    const { plains } = this.openAnswers();
+    context.wrap({
+      finish(value) {
+        if (plains.size < MAX_NOTED) plains.set(offset, value);
+        return value;
+      },
+    });
+  }
+
+  private openAnswers(): Answers {
+    this.answers ??= { tags: new Map(), plains: new Map() };
+    return this.answers;
+  }
+
+  private tagsAhead({ field, convert }: TaggedDetour): Map<number, unknown> {
+    return getOrCreate(this.openAnswers().tags, `${convert === null} ${field}`, () => new Map());
+  }
+
+  /** Whether the cursor is inside bytes that a look-ahead has been over. If not, the old answers are dropped. */
+  private isNested(): boolean {
+    if (this.cursor.offset < this.seenUntil) return true;
+    this.answers = null;
+    return false;
+  }
+
+  private markSeen(): void {
+    this.seenUntil = Math.max(this.seenUntil, this.cursor.offset);
+  }
+
+  private beginCapture(): void {
+    this.capture = { offset: this.cursor.offset, place: null, earlier: null };
+  }
+
+  private endCapture(): Capture {
+    const capture = this.capture as Capture;
+    this.capture = null;
+    return capture;
+  }
+
+  /** Adds the window's captured bytes, up to a position, to those of earlier windows. */
+  private gather(capture: Capture, to: number): ByteList {
+    capture.earlier ??= new ByteList();
+    capture.earlier.addRange(Math.max(capture.offset - this.cursor.base, 0), to);
+    return capture.earlier;
+  }
+
+  /** Goes back to the start of a capture, to read that value with another node. */
+  private rewind(capture: Capture, node: Node): void {
+    const { cursor } = this;
+    cursor.node = node;
+    cursor.isRewound = true;
+    cursor.state = State.Value;
+    if (capture.place === null) cursor.position = capture.offset - cursor.base;
+    else {
+      this.replay = this.gather(capture, cursor.windowEnd).take();
+      Object.assign(cursor.locate(0), capture.place);
+      cursor.base = capture.offset;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+// An opening is the bytes of a tagged object from its brace to the end of a leading tag. One comparison with an
+// opening that was seen before finds the variant, with no look-ahead.
+import { Key, type Node } from "../../model/model.js";
+import { FastPath } from "../../options/fast-paths.js";
+import type { Cursor } from "../cursor.js";
+import { matchesPattern, recordPattern } from "../key-prediction.js";
+
+/** The variant for an object that starts as one of its kind did before. */
+export function variantByTagPrefix(tagPrefixes: Key[], position: number): Node | undefined {
+  for (const prefix of tagPrefixes) if (matchesPattern(prefix, position)) return prefix.node;
+  return undefined;
+}
+
+/** Remembers the bytes from `start` to the cursor, which end in the tag, as the variant's opening. */
+export function recordTagPrefix(cursor: Cursor, tagPrefixes: Key[], start: number, variant: Node): void {
+  // A pattern must hold only bytes that are valid in every input, no zero, and none of the format's own.
+  if (start < 0 || cursor.isLenient || !(cursor.settings.fastPaths & FastPath.TagPrefix)) return;
+  const prefix = new Key("", null, variant);
+  recordPattern(prefix, start, cursor.position - start);
+  const known = tagPrefixes.findIndex((one) => one.node === variant);
+  tagPrefixes[known < 0 ? tagPrefixes.length : known] = prefix;
+}
