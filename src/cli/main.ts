@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { isatty } from "node:tty";
-import { readArguments, STANDARD, toTask } from "./arguments.js";
+import { readArguments, STANDARD, toTask } from "./args/arguments.js";
+import { HELP, version } from "./args/help.js";
+import { refuseFilter } from "./args/jq-filter.js";
 import { Command } from "./command.js";
-import { ClosedPipe, openDestination, warn } from "./destination.js";
-import { Failure, messageOf, Status } from "./failure.js";
-import { HELP, version } from "./help.js";
-import { refuseFilter } from "./jq-filter.js";
+import { ClosedPipe, openDestination, warn } from "./io/destination.js";
+import { Failure, messageOf, Status } from "./messages/failure.js";
 
 function print(text: string): Status {
   openDestination(STANDARD).write(new TextEncoder().encode(text));

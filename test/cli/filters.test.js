@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inColour } from "../../src/cli/colour.js";
-import { withRawStrings } from "../../src/cli/raw-strings.js";
+import { withRawStrings } from "../../src/cli/print/raw-strings.js";
+import { inColour } from "../../src/cli/terminal/colour.js";
 
 /** What a filter makes of a text that it is given so many bytes at a time. */
 function through(filter, text, size) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { outlineLines } from "../../src/cli/outline-table.js";
+import { outlineLines } from "../../src/cli/outline/outline-table.js";
 
 const row = (path, kind, example) => ({ path, depth: 1, kinds: [kind], count: 4, share: 0.25, example, isCut: false });
 const tableOf = (rows, columns, hasColour = false) => [...outlineLines(() => rows, { columns, hasColour })].join("");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { describeProgress } from "../../src/cli/progress.js";
+import { describeProgress } from "../../src/cli/terminal/progress.js";
 import { folder, hasProgram } from "./command.js";
 
 test.each([

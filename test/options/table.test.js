@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FLAG_WORDING, optionsFrom } from "../../src/cli/option-flags.js";
+import { FLAG_WORDING, optionsFrom } from "../../src/cli/args/option-flags.js";
 import { decode, decoder } from "../../src/index.js";
 import { toSettings } from "../../src/options/settings.js";
 import { CALL_OPTIONS, DECODE_OPTIONS, rowOf } from "../../src/options/table.js";

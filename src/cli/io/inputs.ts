@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from "node:fs";
-import { STANDARD } from "./arguments.js";
-import { fileFailure } from "./failure.js";
+import { STANDARD } from "../args/arguments.js";
+import { fileFailure } from "../messages/failure.js";
 
 export const nameOfInput = (file: string): string => (file === STANDARD ? "<stdin>" : file);
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { parsePath } from "../path/parse.js";
-import { Failure, safe } from "./failure.js";
+import { parsePath } from "../../path/parse.js";
+import { Failure, safe } from "../messages/failure.js";
 
 const forShell = (word: string): string => (/^[\w./=,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 

@@ -1,14 +1,14 @@
-import { Findings, surveyPlan } from "../infer/findings.js";
-import { toModule } from "../infer/module.js";
-import type { SurveyOptions } from "../infer/options.js";
-import type { Plan } from "../model/model.js";
-import { toSettings } from "../options/settings.js";
-import { TEXT_OPTIONS } from "../options/table.js";
-import { TextParser } from "../parse/text-parser.js";
-import type { Task } from "./arguments.js";
-import type { Consumer, Write } from "./consumer.js";
+import { Findings, surveyPlan } from "../../infer/findings.js";
+import { toModule } from "../../infer/module.js";
+import type { SurveyOptions } from "../../infer/options.js";
+import type { Plan } from "../../model/model.js";
+import { toSettings } from "../../options/settings.js";
+import { TEXT_OPTIONS } from "../../options/table.js";
+import { TextParser } from "../../parse/text-parser.js";
+import type { Task } from "../args/arguments.js";
+import type { Consumer, Write } from "../modes/consumer.js";
+import { Printing } from "../modes/print.js";
 import { outlineLines } from "./outline-table.js";
-import { Printing } from "./printing.js";
 
 /** Prints the outline of the results, or a module with their shapes. */
 export class Surveying implements Consumer {

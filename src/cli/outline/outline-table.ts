@@ -1,8 +1,8 @@
-import type { OutlineRow } from "../infer/outline.js";
-import type { Task } from "./arguments.js";
-import { fit } from "./cells.js";
-import { Colour, colourOf, paint } from "./colour.js";
-import { safe } from "./failure.js";
+import type { OutlineRow } from "../../infer/outline.js";
+import type { Task } from "../args/arguments.js";
+import { safe } from "../messages/failure.js";
+import { Colour, colourOf, paint } from "../terminal/colour.js";
+import { fit } from "../terminal/width.js";
 
 const HEADINGS = ["PATH", "KINDS", "COUNT", "BYTES", "EXAMPLE"];
 

@@ -1,5 +1,5 @@
-import type { DecodeError } from "../errors.js";
-import { fit } from "./cells.js";
+import type { DecodeError } from "../../errors.js";
+import { fit } from "../terminal/width.js";
 import { safe } from "./failure.js";
 
 /** Terminal cells shown before and after the caret. */

@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
-import { printable } from "../errors.js";
-import { isError } from "../objects.js";
+import { printable } from "../../errors.js";
+import { isError } from "../../objects.js";
 
 /** The exit statuses. */
 export const enum Status {

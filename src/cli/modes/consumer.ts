@@ -1,6 +1,6 @@
-import type { Plan } from "../model/model.js";
-import type { TextParser } from "../parse/text-parser.js";
-import type { Task } from "./arguments.js";
+import type { Plan } from "../../model/model.js";
+import type { TextParser } from "../../parse/text-parser.js";
+import type { Task } from "../args/arguments.js";
 
 /** What the command does with its results: it prints, checks, counts or surveys them. */
 export interface Consumer {
@@ -21,3 +21,6 @@ export interface Consumer {
 }
 
 export type Write = (bytes: Uint8Array) => void;
+
+/** Thrown through the parser when `--head` has its results, so that no more of the input is read or judged. */
+export class HeadReached extends Error {}

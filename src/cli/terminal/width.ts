@@ -1,5 +1,5 @@
 // How much room text takes on a terminal.
-import { printable } from "../errors.js";
+import { printable } from "../../errors.js";
 
 const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/u;

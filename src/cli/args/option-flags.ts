@@ -1,12 +1,12 @@
 // The flags that set the decoder's options. What each takes, and whether it is valid, comes from the option's row.
 
-import { quote } from "../errors.js";
-import { DEFAULT_LIMITS } from "../limits.js";
-import { LENIENCIES } from "../options/readers.js";
-import { rowOf } from "../options/table.js";
-import type { Options } from "../options/types.js";
-import type { OptionName, Wording } from "../options/wording.js";
-import { Failure } from "./failure.js";
+import { quote } from "../../errors.js";
+import { DEFAULT_LIMITS } from "../../limits.js";
+import { LENIENCIES } from "../../options/readers.js";
+import { rowOf } from "../../options/table.js";
+import type { Options } from "../../options/types.js";
+import type { OptionName, Wording } from "../../options/wording.js";
+import { Failure } from "../messages/failure.js";
 
 interface OptionFlag {
   /** Its name, if that is not the option's. */

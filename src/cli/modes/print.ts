@@ -1,12 +1,12 @@
-import type { Plan } from "../model/model.js";
-import { eventPlan } from "../parse/outputs/events.js";
-import type { TextParser } from "../parse/text-parser.js";
-import type { Task } from "./arguments.js";
+import type { Plan } from "../../model/model.js";
+import { eventPlan } from "../../parse/outputs/events.js";
+import type { TextParser } from "../../parse/text-parser.js";
+import type { Task } from "../args/arguments.js";
+import { Formatter } from "../print/formatter.js";
+import { Output } from "../print/output.js";
+import { Printer } from "../print/printer.js";
+import { Serialiser } from "../print/serialiser.js";
 import type { Consumer, Write } from "./consumer.js";
-import { Formatter } from "./formatter.js";
-import { Output } from "./output.js";
-import { Printer } from "./printer.js";
-import { Serialiser } from "./serialise.js";
 
 /** Prints the results: from their bytes or, with `--as`, from their values. */
 export class Printing implements Consumer {

@@ -1,6 +1,6 @@
-import { Byte } from "../scan/bytes.js";
-import type { Task } from "./arguments.js";
-import { HeadReached } from "./enough.js";
+import { Byte } from "../../scan/bytes.js";
+import type { Task } from "../args/arguments.js";
+import { HeadReached } from "../modes/consumer.js";
 import type { Output } from "./output.js";
 
 const INDENT = 2;

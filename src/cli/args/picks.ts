@@ -1,4 +1,4 @@
-import type { KeyFilter } from "../kernel/copy-engine.js";
+import type { KeyFilter } from "../../kernel/copy-engine.js";
 
 /** A name of `--pick`, and what is left of it at some depth. */
 type Rest = [name: string, rest: string];

@@ -1,18 +1,18 @@
-import { encodeName } from "../decode/rekey.js";
-import { Spacing } from "../kernel/abi.js";
-import { CopyEngine } from "../kernel/copy-engine.js";
-import type { Key } from "../model/model.js";
-import { SKIPPED } from "../model/no-value.js";
-import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
-import { type Copier, CopyDriver } from "../parse/kernel/copy-driver.js";
-import type { TextParser } from "../parse/text-parser.js";
-import { ByteList } from "../scan/byte-list.js";
-import { Byte } from "../scan/bytes.js";
-import type { Task } from "./arguments.js";
+import { encodeName } from "../../decode/rekey.js";
+import { Spacing } from "../../kernel/abi.js";
+import { CopyEngine } from "../../kernel/copy-engine.js";
+import type { Key } from "../../model/model.js";
+import { SKIPPED } from "../../model/no-value.js";
+import { type Listener, type TokenView, Unfinished } from "../../parse/cursor.js";
+import { type Copier, CopyDriver } from "../../parse/kernel/copy-driver.js";
+import type { TextParser } from "../../parse/text-parser.js";
+import { ByteList } from "../../scan/byte-list.js";
+import { Byte } from "../../scan/bytes.js";
+import type { Task } from "../args/arguments.js";
+import type { Picks } from "../args/picks.js";
 import { type Formatter, NO_SEPARATOR } from "./formatter.js";
 import { LaxTokens } from "./lax-tokens.js";
 import type { Output } from "./output.js";
-import type { Picks } from "./picks.js";
 
 /** So far before the window that no token, not even one from an earlier window, can continue it. */
 const NO_STRETCH = -3;

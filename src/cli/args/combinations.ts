@@ -1,4 +1,4 @@
-import { Failure } from "./failure.js";
+import { Failure } from "../messages/failure.js";
 
 /** Each of these decides what is printed, so only one may be given. */
 export const ACTIONS = ["check", "count", "outline", "infer"] as const;

@@ -1,6 +1,6 @@
-import type { Utf8Tap } from "../parse/input/chunked-input.js";
-import { NO_BYTES } from "../scan/byte-list.js";
-import { Byte } from "../scan/bytes.js";
+import type { Utf8Tap } from "../../parse/input/chunked-input.js";
+import { NO_BYTES } from "../../scan/byte-list.js";
+import { Byte } from "../../scan/bytes.js";
 
 /** How far back a fault may lie and still be quoted. */
 const HISTORY_BYTES = 16_384;

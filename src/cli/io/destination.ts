@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isatty } from "node:tty";
-import { STANDARD } from "./arguments.js";
-import { fileFailure } from "./failure.js";
+import { STANDARD } from "../args/arguments.js";
+import { fileFailure } from "../messages/failure.js";
 
 /** Where the output goes. Writing blocks, which is all the backpressure that the command needs. */
 export interface Destination {

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { listValues, quote } from "../errors.js";
-import type { Plan } from "../model/model.js";
-import type { Settings } from "../options/settings.js";
-import { compilePlans } from "../plan/plan.js";
-import { Failure, messageOf, safe } from "./failure.js";
+import { listValues, quote } from "../../errors.js";
+import type { Plan } from "../../model/model.js";
+import type { Settings } from "../../options/settings.js";
+import { compilePlans } from "../../plan/plan.js";
+import { Failure, messageOf, safe } from "../messages/failure.js";
 
 /** Compiles the shape that `MODULE[#EXPORT]` names. */
 export async function planFromModule(specifier: string, settings: Settings): Promise<Plan> {

@@ -1,11 +1,11 @@
-import { textOf } from "../encode/nesting.js";
-import { Unwritable, type Write } from "../encode/place.js";
-import { EVERYWHERE, PlainWriter, type Region } from "../encode/plain.js";
-import { Byte } from "../scan/bytes.js";
-import type { Task } from "./arguments.js";
-import { Failure, Status } from "./failure.js";
+import { textOf } from "../../encode/nesting.js";
+import { Unwritable, type Write } from "../../encode/place.js";
+import { EVERYWHERE, PlainWriter, type Region } from "../../encode/plain.js";
+import { Byte } from "../../scan/bytes.js";
+import type { Task } from "../args/arguments.js";
+import type { Picks } from "../args/picks.js";
+import { Failure, Status } from "../messages/failure.js";
 import type { Formatter } from "./formatter.js";
-import type { Picks } from "./picks.js";
 
 const WORD = /[^,\]}]+/y;
 

@@ -1,15 +1,15 @@
 import { isatty } from "node:tty";
 import { parseArgs } from "node:util";
-import { quote } from "../errors.js";
-import { type Settings, toSettings } from "../options/settings.js";
-import { DECODE_OPTIONS } from "../options/table.js";
-import type { Options } from "../options/types.js";
-import { isWildcard } from "../path/parse.js";
+import { quote } from "../../errors.js";
+import { type Settings, toSettings } from "../../options/settings.js";
+import { DECODE_OPTIONS } from "../../options/table.js";
+import type { Options } from "../../options/types.js";
+import { isWildcard } from "../../path/parse.js";
+import { Failure, messageOf } from "../messages/failure.js";
+import { UnmetNames } from "../unmet-names.js";
 import { ACTIONS, checkClashes } from "./combinations.js";
-import { Failure, messageOf } from "./failure.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
 import { Picks } from "./picks.js";
-import { UnmetNames } from "./unmet-names.js";
 
 const FLAGS = {
   ...OPTION_FLAG_TYPES,

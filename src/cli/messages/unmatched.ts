@@ -1,7 +1,7 @@
-import { quote } from "../errors.js";
-import { isWildcard } from "../path/parse.js";
-import type { Task } from "./arguments.js";
-import type { UnmetNames } from "./unmet-names.js";
+import { quote } from "../../errors.js";
+import { isWildcard } from "../../path/parse.js";
+import type { Task } from "../args/arguments.js";
+import type { UnmetNames } from "../unmet-names.js";
 
 /** Warnings about the names that matched nothing, which are most likely misspelt. */
 export function describeUnmatched({ settings, options, pick, action }: Task, results: number): string[] {

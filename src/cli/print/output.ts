@@ -1,6 +1,6 @@
-import { Byte } from "../scan/bytes.js";
-import { Capacity } from "../scan/memory-map.js";
-import { bytes, view } from "../scan/window.js";
+import { Byte } from "../../scan/bytes.js";
+import { Capacity } from "../../scan/memory-map.js";
+import { bytes, view } from "../../scan/window.js";
 
 /** A result that is shorter than this is printed whole or not at all. */
 const BATCH_BYTES = 4 * Capacity.Slice;

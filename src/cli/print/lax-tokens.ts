@@ -1,7 +1,7 @@
-import type { TextParser } from "../parse/text-parser.js";
-import { Byte, isLineEnd } from "../scan/bytes.js";
-import { asciiText } from "../scan/text.js";
-import { bytes } from "../scan/window.js";
+import type { TextParser } from "../../parse/text-parser.js";
+import { Byte, isLineEnd } from "../../scan/bytes.js";
+import { asciiText } from "../../scan/text.js";
+import { bytes } from "../../scan/window.js";
 import type { Output } from "./output.js";
 
 /** Keeps the printer's output valid JSON where `--allow` has let in a token that is not. */

@@ -1,6 +1,7 @@
 // The filter behind `-r`. A result that is a string is the only line of output that starts with a quote.
-import type { Write } from "./consumer.js";
-import { safe } from "./failure.js";
+
+import { safe } from "../messages/failure.js";
+import type { Write } from "../modes/consumer.js";
 
 /** A pair of surrogates, an escape that the end of the text may have cut, any other escape, or the closing quote. */
 const SPECIAL = /\\ud[89ab]..\\ud[c-f]..|((?:\\ud[89ab]..)?\\(?:u.{0,3})?$|\\ud[89ab]..$)|\\u....|\\.|"/gi;

@@ -1,7 +1,7 @@
 // Colours JSON for a terminal. It is a filter on the output, so the printer's own work stays as quick as for a pipe.
-import { Byte } from "../scan/bytes.js";
-import type { Write } from "./consumer.js";
-import { safe } from "./failure.js";
+import { Byte } from "../../scan/bytes.js";
+import { safe } from "../messages/failure.js";
+import type { Write } from "../modes/consumer.js";
 
 /** From the terminal's own palette, which suits its background. */
 export const enum Colour {
