@@ -3,6 +3,7 @@ import { kindOfValue, reportWrongType } from "../handlers/scalars.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT } from "../handlers/skipping.js";
 import { chooseVariant, reportMissingTag, TAG_VALUE } from "../handlers/tags.js";
 import type { TokenTable } from "../keys/token-table.js";
+import { innerOperation, opaqueWrapper } from "../model/branches.js";
 import {
   type ChooseDetour,
   type Detour,
@@ -47,7 +48,7 @@ function kindFor(node: Node, source: unknown): Kind {
   if (kind !== Kind.Object || isPlainObject(source)) return kind;
   // A shape reads the fields of an instance, but plain data leaves it whole.
   const hasFields = isMap(source) || isInstance(source);
-  const isPlainData = node.branches[Kind.Other]?.keepsInstances;
+  const isPlainData = innerOperation(node.branches[Kind.Other], Kind.Other, () => true)?.kind === "keepInstance";
   return hasFields && !isPlainData ? kind : Kind.Other;
 }
 
@@ -108,8 +109,8 @@ export class Walker {
     for (let node = first; node !== SKIP; ) {
       const kind = kindFor(node, source);
       const branch = node.branches[kind];
-      if (branch?.detour) node = this.takeDetour(branch.detour, source);
-      else if (branch?.container) {
+      if (branch?.kind === "detour") node = this.takeDetour(branch.detour, source);
+      else if (branch?.kind === "container") {
         this.context.open(branch.container);
         this.sources.push(
           kind === Kind.Array ? (source as unknown[]) : membersOf(source as object, this.context.settings.tokens),
@@ -133,19 +134,19 @@ export class Walker {
       case DetourKind.Choose:
         return this.choose(detour, source);
       case DetourKind.Remember:
-        this.context.wrap({ finish: (value) => this.plains?.set(source, value).get(source) });
+        this.context.wrap(opaqueWrapper((value) => this.plains?.set(source, value).get(source)));
         return detour.innerNode;
       case DetourKind.Raw:
-        this.context.wrap({ finish: () => STRINGIFY.finish(source, this.context) });
+        this.context.wrap(opaqueWrapper(() => STRINGIFY.finish(source, this.context)));
         return SKIP;
     }
   }
 
-  private choose({ plain, pickNode: pick }: ChooseDetour, source: unknown): Node {
+  private choose({ plain, pickNode }: ChooseDetour, source: unknown): Node {
     this.plains ??= new Map();
     const { faults } = this.context;
     const value = this.plains.get(source) ?? this.walk(plain, source);
-    return isValue(value) && this.context.faults === faults ? pick(value, this.context) : SKIP;
+    return isValue(value) && this.context.faults === faults ? pickNode(value, this.context) : SKIP;
   }
 
   /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */

@@ -1,4 +1,4 @@
-import type { Context, Node } from "../model/model.js";
+import { type Context, type Node, OPAQUE, type WrapperOperation } from "../model/model.js";
 import type { NumberOptions, StringOptions } from "../shape/options.js";
 import { wrapNode } from "./combinators.js";
 import { describeFound, identity, kindOfValue } from "./scalars.js";
@@ -36,6 +36,7 @@ export function withBounds(node: Node, bounds: Bounds & { kind: string }): Node 
       ? value
       : check(value, context, omitted);
   const finish = (min ?? max) === undefined ? checkLength : checkNumber;
-  const range = pattern || node.arrayContainer ? undefined : ([least, most] as const);
-  return wrapNode(node, { finish, range, preview: identity });
+  const operation: WrapperOperation =
+    pattern || node.arrayContainer ? OPAQUE : { kind: "range", min: least, max: most };
+  return wrapNode(node, { operation, finish, preview: identity });
 }

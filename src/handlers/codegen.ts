@@ -1,9 +1,9 @@
 // A result made by one run of assignments has its hidden class at once, and that doubles the speed.
 // Only a shape's own field names reach the generated code, and only through JSON.stringify. Input never does.
 
-import type { Container } from "../model/model.js";
+import type { Blueprint, Container } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
-import { type Blueprint, RESULT_MAKERS } from "./fields.js";
+import { RESULT_MAKERS } from "./fields.js";
 
 type Close = Container["complete"];
 

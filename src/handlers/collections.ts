@@ -1,12 +1,11 @@
 // Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
 
 import { MAX_ARRAY } from "../limits.js";
-import { type Context, type Frame, type Key, type Node, Storage } from "../model/model.js";
+import { type Context, type Frame, type Key, type Node, type NodeForStep, Storage } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
-
-export type NodeForStep = (step: string | number) => Node;
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -63,6 +62,11 @@ export class MembersHandler extends KeepingHandler {
   }
 
   override complete(frame: Frame): unknown {
+    return frame.target;
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    if (child !== MISSING) this.add(frame, child);
     return frame.target;
   }
 }
@@ -128,10 +132,16 @@ export class ListHandler extends SkippingHandler {
   override complete(frame: Frame, _context: Context): unknown {
     return frame.target;
   }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    toList(frame);
+    if (child !== MISSING) placeItem(frame, child);
+    return frame.target;
+  }
 }
 
 /** By index and not by `push`, since a preview of the item may be there. */
-export function placeItem(frame: Frame, item: unknown): void {
+function placeItem(frame: Frame, item: unknown): void {
   (frame.target as unknown[])[frame.count - (frame.notes?.omitted ?? 0)] = item;
 }
 

@@ -1,5 +1,6 @@
 // Nodes made from other nodes.
 
+import { detourBranch, opaqueWrapper, scalarBranch, weak } from "../model/branches.js";
 import {
   type Advice,
   type Branch,
@@ -31,24 +32,20 @@ export function orNull(node: Node): Node {
 
 /** Takes every kind of value by one detour. */
 export function detourNode(detour: Detour): Node {
-  return new Node("any value", new Array<Branch>(Kind.Other + 1).fill({ detour }));
+  return new Node("any value", new Array<Branch>(Kind.Other + 1).fill(detourBranch(detour)));
 }
 
 /** Passes the node's result through a wrapper. A scalar needs no frame for that. */
 export function wrapNode(inner: Node, wrapper: Wrapper): Node {
-  const wraps = { kind: DetourKind.Wrap, wrapper, innerNode: inner } as const;
+  const detour = detourBranch({ kind: DetourKind.Wrap, wrapper, innerNode: inner });
   const branches = inner.branches.map((branch): Branch | undefined => {
-    const read = branch?.readScalar;
-    if (read === undefined) return branch && { detour: wraps, isWeak: branch.isWeak };
-    return {
-      wraps,
-      isWeak: branch?.isWeak,
-      keepsInstances: branch?.keepsInstances,
-      readScalar: (scalar, context) => {
-        const value = read(scalar, context);
-        return value === INVALID ? value : wrapper.finish(value, context);
-      },
+    if (branch?.kind !== "scalar") return branch && weak(detour, branch.isWeak);
+    const readInner = branch.read;
+    const read = (scalar: never, context: Context): unknown => {
+      const value = readInner(scalar, context);
+      return value === INVALID ? value : wrapper.finish(value, context);
     };
+    return weak(scalarBranch(read, { kind: "wrapped", wrapper, innerNode: inner }), branch.isWeak);
   });
   return new Node(inner.expected, branches, inner.advice);
 }
@@ -72,7 +69,7 @@ export function unionNode(members: Node[]): Node {
 
 const inArray = (value: unknown): unknown[] => [value];
 
-export const IN_ARRAY: Wrapper = { finish: inArray, preview: inArray };
+export const IN_ARRAY: Wrapper = /* @__PURE__ */ opaqueWrapper(inArray, inArray);
 
 /** A wrapper around the program's own function. */
 export function hook(thrower: string, apply: (value: never) => unknown, isShown = false): Wrapper {
@@ -83,5 +80,5 @@ export function hook(thrower: string, apply: (value: never) => unknown, isShown 
       return context.reportThrown(thrower, error);
     }
   };
-  return isShown ? { finish, preview: identity } : { finish };
+  return opaqueWrapper(finish, isShown ? identity : null);
 }

@@ -2,42 +2,13 @@
 
 import { type Fault, listValues, quote } from "../errors.js";
 import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
-import { type Context, type Frame, type Key, type Node, type Recovery, Rule } from "../model/model.js";
+import { type Blueprint, type Context, type Field, type Frame, type Key, type Node, Rule } from "../model/model.js";
 import { INVALID, MISSING } from "../model/no-value.js";
-import type { Scope } from "../model/scope.js";
 import { defineOwn } from "../objects.js";
 import type { Wording } from "../options/wording.js";
-import type { UnknownKeys } from "../shape/types.js";
-import type { NodeForStep } from "./collections.js";
 import { KeyCount } from "./hidden-classes.js";
-import { KeepingHandler, type Naming } from "./key-policy.js";
+import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { namesTag } from "./tags.js";
-
-export interface Field {
-  name: string;
-  /** Its explicit wire names. */
-  wires?: readonly string[] | undefined;
-  nodeForStep: NodeForStep;
-  isRequired: boolean;
-  fallback?: (() => unknown) | undefined;
-  /** From `s.fallback`, for a required field that is missing. */
-  recovery?: Recovery | undefined;
-  /** The name of the tag that it holds, whose key fills it too. */
-  tagField?: string;
-  /** A tag that the class has no field for: read, and left out. */
-  isHidden?: boolean;
-}
-
-export interface Blueprint {
-  fields: Field[];
-  /** Makes the instance; without it the result is a plain object. */
-  create: (() => object) | undefined;
-  /** Whether a name is a method or the like, which an undeclared key must not hide. */
-  reserves: ((name: string) => boolean) | undefined;
-  unknownKeys: UnknownKeys;
-  nodeForExtra: NodeForStep;
-  scope: Scope;
-}
 
 type Extras = Map<string | symbol, unknown>;
 
@@ -150,7 +121,7 @@ export class FieldsHandler extends KeepingHandler {
     frame.target ??= new Map();
     if (name !== text) (frame.target as Extras).delete(text);
     (frame.target as Extras).set(name, value);
-    frame.notes?.showExtra?.(value);
+    showExtra(frame, value);
   }
 
   override complete(frame: Frame, context: Context): unknown {
@@ -188,6 +159,23 @@ export class FieldsHandler extends KeepingHandler {
     }
   }
 
+  override preview(frame: Frame, child: unknown): unknown {
+    const { fields, create } = this.blueprint;
+    const notes = frame.openNotes();
+    try {
+      notes.shown ??= withExtras(create?.() ?? {}, frame);
+      const shown = notes.shown as object;
+      for (const [slot, field] of fields.entries()) {
+        assign(shown, field, slot === frame.currentKey.slot && child !== MISSING ? child : frame.slots[slot]);
+      }
+      if (frame.currentKey.slot < 0 && child !== MISSING) showExtra(frame, child);
+      return shown;
+    } catch {
+      // A setter may refuse half a value. A real fault is reported when the object is made.
+      return notes.shown ?? MISSING;
+    }
+  }
+
   private missing(frame: Frame, slot: number, context: Context): Fault {
     const { name, wires } = this.blueprint.fields[slot];
     const like = frame.notes?.nearMisses?.[slot];
@@ -203,13 +191,20 @@ export class FieldsHandler extends KeepingHandler {
 /** What may throw while a result is made. */
 export const RESULT_MAKERS = "A constructor, setter or default";
 
-export function assign(target: object, { name, isHidden }: Field, value: unknown): void {
+/** Adds the current member, which is no field, to the frame's preview if it has one. */
+function showExtra({ notes, currentKey }: Frame, value: unknown): void {
+  if (notes?.shown === undefined) return;
+  dropTwin(notes.shown as object, currentKey);
+  defineOwn(notes.shown as object, currentKey.name, value);
+}
+
+function assign(target: object, { name, isHidden }: Field, value: unknown): void {
   if (value === MISSING || isHidden) return;
   if (name in Object.prototype) defineOwn(target, name, value);
   else (target as Record<string, unknown>)[name] = value;
 }
 
-export function withExtras(target: object, frame: Frame): object {
+function withExtras(target: object, frame: Frame): object {
   if (frame.target !== null) for (const [name, value] of frame.target as Extras) defineOwn(target, name, value);
   return target;
 }
@@ -228,5 +223,12 @@ export class KeyedHandler extends FieldsHandler {
     const value = frame.slots[kinds.indexOf(found[0])];
     frame.slots.fill(MISSING);
     return { kind: found[0], value };
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    const slot = child === MISSING ? frame.slots.findIndex((value) => value !== MISSING) : frame.currentKey.slot;
+    if (slot < 0) return MISSING;
+    const value = child === MISSING ? frame.slots[slot] : child;
+    return Object.assign(frame.notes?.shown ?? {}, { kind: this.blueprint.fields[slot].name, value });
   }
 }

@@ -1,5 +1,15 @@
 import { describeValue, listValues, printable } from "../errors.js";
-import { type Advice, type Branch, type Context, Kind, Node, Shortcut } from "../model/model.js";
+import { DROPS_TEXT, scalarBranch, weak } from "../model/branches.js";
+import {
+  type Advice,
+  type Branch,
+  type Context,
+  Kind,
+  Node,
+  type Read,
+  type ScalarBranch,
+  type ScalarOperation,
+} from "../model/model.js";
 import { isDate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import type { ScalarDefinition } from "../shape/definition.js";
@@ -11,10 +21,9 @@ type Numeral = string | number | bigint;
 
 export const identity = (value: unknown): unknown => value;
 
-export const STRING: Branch = { readScalar: identity, shortcut: Shortcut.String, accepts: () => true };
-export const BOOLEAN: Branch = { readScalar: identity, shortcut: Shortcut.Boolean };
-export const NULL: Branch = { readScalar: identity, shortcut: Shortcut.Null };
-const ANY_NUMBER = Shortcut.Integer | Shortcut.Number;
+export const STRING: ScalarBranch = /* @__PURE__ */ scalarBranch(identity, { kind: "identity" });
+export const BOOLEAN: ScalarBranch = /* @__PURE__ */ scalarBranch(identity, { kind: "identity" });
+export const NULL: ScalarBranch = /* @__PURE__ */ scalarBranch(identity, { kind: "identity" });
 
 const DIGITS = /^-?\d+$/;
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
@@ -59,7 +68,7 @@ export function nodeOf(expected: string, byKind: { [K in Kind]?: Branch | undefi
 }
 
 /** The branch for numbers in plain data. */
-export function plainNumber(numbers: Settings["numbers"]): Branch {
+export function plainNumber(numbers: Settings["numbers"]): ScalarBranch {
   if (typeof numbers === "function") {
     const read = (numeral: Numeral, context: Context): unknown => {
       try {
@@ -68,17 +77,17 @@ export function plainNumber(numbers: Settings["numbers"]): Branch {
         return context.reportThrown('The "numbers" function', error);
       }
     };
-    return { readScalar: read };
+    return scalarBranch(read);
   }
   const read = (numeral: Numeral): unknown => {
     if (typeof numeral !== "string") return numeral;
     const value = Number(numeral);
     return numbers === "bigint" && !Number.isSafeInteger(value) && DIGITS.test(numeral) ? BigInt(numeral) : value;
   };
-  return {
-    readScalar: read,
-    shortcut: numbers === "double" ? ANY_NUMBER : Shortcut.Integer | Shortcut.NumberInSafeRange,
-  };
+  return scalarBranch(
+    read,
+    numbers === "double" ? { kind: "double", mayBeInfinite: true } : { kind: "doubleInSafeRange" },
+  );
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
@@ -128,15 +137,20 @@ function quotedOr(readNumber: ReadNumber, readOther: (text: string, context: Con
       ? context.exceed("numberBytes")
       : readNumber(text, context);
   };
-  return { readScalar: read, keepsNoText: true };
+  return scalarBranch(read, DROPS_TEXT);
 }
 
-function numberNode(expected: string, read: ReadNumber, shortcut: Shortcut, isQuoted: boolean | undefined): Node {
+function numberNode(
+  expected: string,
+  read: ReadNumber,
+  operation: ScalarOperation,
+  isQuoted: boolean | undefined,
+): Node {
   const quoted = isQuoted
     ? quotedOr(read, (text, context) => reportWrongType(context, expected, Kind.String, text))
     : undefined;
   const advice = { [Kind.String]: "Take it with { quoted: true }." };
-  return nodeOf(expected, { [Kind.Number]: { readScalar: read, shortcut }, [Kind.String]: quoted }, advice);
+  return nodeOf(expected, { [Kind.Number]: scalarBranch(read, operation), [Kind.String]: quoted }, advice);
 }
 
 const DAY = /^[+-]?\d+-\d\d-\d\d$/;
@@ -159,25 +173,23 @@ function dateNode({ wire }: DateOptions): Node {
       ? new Date(value)
       : reportWrongType(context, expected, Kind.Other, value);
   return nodeOf(expected, {
-    [Kind.String]: unit ? quotedOr(readEpoch, readText) : { readScalar: readText, keepsNoText: true },
-    [Kind.Number]: { readScalar: readEpoch, isWeak: !unit },
-    [Kind.Other]: { readScalar: readDate },
+    [Kind.String]: unit ? quotedOr(readEpoch, readText) : scalarBranch(readText, DROPS_TEXT),
+    [Kind.Number]: weak(scalarBranch(readEpoch), !unit),
+    [Kind.Other]: scalarBranch(readDate),
   });
 }
 
 /** For a field whose default is a `Date`: any other string stays as it came. */
-export const DATE_OR_STRING: Branch = { readScalar: (text: string) => parseDate(text) ?? text };
+export const DATE_OR_STRING: Branch = /* @__PURE__ */ scalarBranch((text: string) => parseDate(text) ?? text);
 
-/** For a field whose default is a `bigint`: a scalar that is no integer is left to the plain branch. */
-export function bigintOr(plain: Branch | undefined, kind: Kind.String | Kind.Number): Branch {
+/** For a field whose default is a `bigint`: a scalar that is no integer is read as plain data. */
+export function bigintOr(readPlain: Read | null, kind: Kind.String | Kind.Number): Branch {
   const read = (numeral: Numeral, context: Context): unknown => {
     const { numberBytes } = context.settings.limits;
     const isNumeral = kind === Kind.Number || (DIGITS.test(numeral as string) && `${numeral}`.length <= numberBytes);
-    return (
-      (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? plain?.readScalar?.(numeral as never, context)
-    );
+    return (isNumeral ? exactInteger(numeral, numberBytes) : undefined) ?? readPlain?.(numeral as never, context);
   };
-  return { readScalar: read };
+  return scalarBranch(read);
 }
 
 /** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
@@ -188,14 +200,13 @@ function lookupNode(
   choices?: string[],
   advice?: Advice,
 ): Node {
-  const branchFor = (kind: Kind): Branch => ({
-    readScalar: (scalar: unknown, context) => {
+  const branchFor = (kind: Kind): Branch => {
+    const read = (scalar: unknown, context: Context): unknown => {
       const found = lookUp(kind === Kind.Number ? Number(scalar) : scalar);
       return found === undefined ? reportWrongType(context, expected, kind, scalar, advice?.[kind]) : found;
-    },
-    accepts: (scalar) => lookUp(scalar) === scalar,
-    choices: kind === Kind.String ? choices : undefined,
-  });
+    };
+    return scalarBranch(read, kind === Kind.String && choices ? { kind: "oneOf", values: choices } : undefined);
+  };
   return nodeOf(expected, Object.fromEntries(kinds.map((kind) => [kind, branchFor(kind)])));
 }
 
@@ -206,13 +217,13 @@ export function scalarNode(definition: ScalarDefinition): Node {
     case "boolean":
       return nodeOf("a boolean", { [Kind.Boolean]: BOOLEAN });
     case "number":
-      return numberNode("a number", readDouble, ANY_NUMBER, definition.quoted);
+      return numberNode("a number", readDouble, { kind: "double", mayBeInfinite: false }, definition.quoted);
     case "int":
-      return numberNode("an integer", readInt, Shortcut.Integer, definition.quoted);
+      return numberNode("an integer", readInt, { kind: "safeInteger" }, definition.quoted);
     case "bigint":
       return nodeOf("an integer", {
-        [Kind.Number]: { readScalar: readBigint },
-        [Kind.String]: { readScalar: readQuotedBigint },
+        [Kind.Number]: scalarBranch(readBigint),
+        [Kind.String]: scalarBranch(readQuotedBigint),
       });
     case "date":
       return dateNode(definition);

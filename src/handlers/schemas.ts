@@ -1,6 +1,7 @@
 // Other libraries' schemas, through the Standard Schema interface.
 
 import { MAX_ISSUES, printable, UsageError } from "../errors.js";
+import { opaqueWrapper } from "../model/branches.js";
 import type { Context, Wrapper } from "../model/model.js";
 import { INVALID } from "../model/no-value.js";
 import { isError, unlessThrown } from "../objects.js";
@@ -40,7 +41,7 @@ export function schemaCheck(schema: StandardSchema): Wrapper {
     const problem = refusal(describeIssue(result.issues[0]));
     return context.reportIssue({ code: "INVALID", problem, details, cause: result.issues });
   };
-  return { finish, preview: identity };
+  return opaqueWrapper(finish, identity);
 }
 
 /** Asks a schema whether its field may be missing, and for a default. */

@@ -1,5 +1,5 @@
+import { containerBranch, scalarBranch } from "../model/branches.js";
 import {
-  type Branch,
   Container,
   type Context,
   type Frame,
@@ -7,13 +7,14 @@ import {
   Key,
   type KeyTable,
   Node,
-  Shortcut,
   Storage,
 } from "../model/model.js";
-import { INVALID, SKIPPED } from "../model/no-value.js";
+import { INVALID, MISSING, SKIPPED } from "../model/no-value.js";
 
 /** Passes over a container. Every other handler starts from this one. */
 export class SkippingHandler implements Handler {
+  readonly isProbe: boolean = false;
+
   open(_frame: Frame, _context: Context): void {}
 
   describe(_key: Key): boolean {
@@ -32,6 +33,10 @@ export class SkippingHandler implements Handler {
 
   complete(_frame: Frame, _context: Context): unknown {
     return SKIPPED;
+  }
+
+  preview(_frame: Frame, _child: unknown): unknown {
+    return MISSING;
   }
 }
 
@@ -55,8 +60,8 @@ export const SKIPPED_ARRAY: Container = new Container(Storage.SkippedArray, SKIP
 
 /** A node that checks scalars without building them, gives `skipped` for each, and has these containers. */
 export function skippingNode(object: Container, array: Container, skipped: unknown = SKIPPED): Node {
-  const scalar: Branch = { readScalar: () => skipped, shortcut: Shortcut.Skip };
-  const branches = [scalar, scalar, scalar, scalar, { container: object }, { container: array }, scalar];
+  const scalar = scalarBranch(() => skipped, { kind: "skip" });
+  const branches = [scalar, scalar, scalar, scalar, containerBranch(object), containerBranch(array), scalar];
   return new Node("any value", branches, {}, skipped);
 }
 

@@ -1,4 +1,5 @@
 import { listValues, quote } from "../errors.js";
+import { innerOperation, scalarBranch } from "../model/branches.js";
 import { type Branch, type Context, Kind, Node, type TaggedDetour } from "../model/model.js";
 import type { Scope } from "../model/scope.js";
 import type { TaggedDefinition } from "../shape/definition.js";
@@ -37,8 +38,8 @@ export function fieldOfTag<Field extends { name: string; wires?: readonly string
   );
 }
 
-export const findVariant = ({ variantNodes: variants }: TaggedDetour, tag: unknown): Node | undefined =>
-  variants.get(String(tag)) ?? variants.get(undefined);
+export const findVariant = ({ variantNodes }: TaggedDetour, tag: unknown): Node | undefined =>
+  variantNodes.get(String(tag)) ?? variantNodes.get(undefined);
 
 /** The variant that a tag names. The context must stand at the tag. */
 export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Context): Node {
@@ -57,21 +58,24 @@ export function reportMissingTag({ field }: TaggedDetour, context: Context): unk
   });
 }
 
+/** Whether a node gives this string unchanged, and does nothing else. */
+function passesThrough(node: Node, text: string): boolean {
+  const operation = innerOperation(node.branches[Kind.String], Kind.String, (one) => one.operation.kind === "fallback");
+  return operation?.kind === "identity" || (operation?.kind === "oneOf" && operation.values.includes(text));
+}
+
 /** The first tag chose the variant, so a later one that disagrees cannot be honoured. */
 export function guardTag(node: Node, { field, value, variants }: Tag): Node {
-  const isPlain = value !== undefined && node.branches[Kind.String]?.accepts?.(value);
   const branches = node.branches.map((branch, kind): Branch | undefined => {
-    const read = branch?.readScalar;
-    if (read === undefined || kind === Kind.Other) return branch;
-    return {
-      choices: isPlain && kind === Kind.String ? [value] : undefined,
-      readScalar: (scalar, context) => {
-        const text = String(TAG_VALUE.branches[kind]?.readScalar?.(scalar, context));
-        if (value === undefined ? !Object.hasOwn(variants, text) : text === value) return read(scalar, context);
-        const problem = `The tag ${quote(field)} was ${value === undefined ? "unknown" : quote(value)}, and then ${describeFound(kind, scalar)}`;
-        return context.reportIssue({ code: "DUPLICATE_KEY", problem });
-      },
+    if (branch?.kind !== "scalar" || kind === Kind.Other) return branch;
+    const read = (scalar: never, context: Context): unknown => {
+      const text = String(TAG_VALUE.readers[kind]?.(scalar, context));
+      if (value === undefined ? !Object.hasOwn(variants, text) : text === value) return branch.read(scalar, context);
+      const problem = `The tag ${quote(field)} was ${value === undefined ? "unknown" : quote(value)}, and then ${describeFound(kind, scalar)}`;
+      return context.reportIssue({ code: "DUPLICATE_KEY", problem });
     };
+    const isLiteral = kind === Kind.String && value !== undefined && passesThrough(node, value);
+    return scalarBranch(read, isLiteral ? { kind: "oneOf", values: [value] } : undefined);
   });
   return new Node(node.expected, branches);
 }

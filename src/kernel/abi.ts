@@ -43,6 +43,8 @@ export const enum Action {
   Interned,
   /** A number that must be a safe integer. */
   Integer,
+  /** A number that must be a finite double. */
+  FiniteDouble,
   /** A number as a double or, if it is too large for a safe integer, as a span. */
   SafeDouble,
   /** An object whose members go to the cells of its declared fields. */

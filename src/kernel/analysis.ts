@@ -1,102 +1,218 @@
-// What the guides and the builders both need to know about a plan's nodes.
+// Translates a plan's nodes into readings: what the kernel checks for each kind of value, and what a tape reader then
+// does. The descriptors and both tape readers switch on a reading, so they cannot disagree about a node.
 
-import { canGenerate } from "../handlers/codegen.js";
-import { MembersHandler, TupleHandler } from "../handlers/collections.js";
-import { type Blueprint, FieldsHandler } from "../handlers/fields.js";
-import { NULL, STRING } from "../handlers/scalars.js";
-import { type Branch, type Container, DetourKind, Kind, type Node, Storage, type Wrapper } from "../model/model.js";
+import { BOOLEAN, NULL, STRING } from "../handlers/scalars.js";
+import {
+  type Blueprint,
+  type Branch,
+  type Container,
+  type Detour,
+  DetourKind,
+  Kind,
+  type Node,
+  type Read,
+  type ScalarBranch,
+  type TaggedDetour,
+  type Wrapper,
+} from "../model/model.js";
 import { getOrCreate } from "../objects.js";
 
-/** The kinds that JSON text has, in the order of their actions in a guide and of their cell types. */
+/** The kinds that JSON text has, in the order of their actions in a descriptor. */
 export const KINDS = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.Object, Kind.Array] as const;
 
-/** How one kind of value is read in the end. */
-interface Reading {
-  branch: Branch | undefined;
-  /** Those around the branch, the innermost first. */
-  wrappers: Wrapper[];
-  /** What the kernel checks in the place of the innermost wrapper, which is then not listed. */
-  range: Wrapper["range"];
-}
-
-export function readingOf(node: Node, kind: Kind): Reading {
-  const wrappers: Wrapper[] = [];
-  for (let branch = node.branches[kind]; ; ) {
-    const wrap = branch?.wraps ?? branch?.detour;
-    if (wrap?.kind !== DetourKind.Wrap) {
-      return { branch, wrappers, range: branch?.shortcut && wrappers[0]?.range ? wrappers.shift()?.range : undefined };
-    }
-    wrappers.unshift(wrap.wrapper);
-    branch = wrap.innerNode.branches[kind];
-  }
-}
-
-/** Plain data, which one builder serves for all plans. */
-export const isPlain = ({ branches, objectContainer: object, arrayContainer: array }: Node): boolean =>
-  branches[Kind.String] === STRING &&
-  branches[Kind.Null] === NULL &&
-  branches[Kind.Other]?.keepsInstances === true &&
-  object?.isPlain === true &&
-  array?.isPlain === true;
-
-/** A tuple's nodes. */
-export function tupleOf({ handler }: Container): Node[] | null {
-  return handler instanceof TupleHandler
-    ? Array.from({ length: handler.length }, (_, index) => handler.nodeForStep(index))
-    : null;
-}
-
-export const isList = ({ storage }: Container): boolean => storage === Storage.ShortList;
-
-/** Whether the handler builds a value from its members alone, and so can be given them from the tape. */
-export const keepsMembers = ({ handler }: Container): boolean =>
-  handler instanceof MembersHandler || handler instanceof FieldsHandler;
+/** Past this many fields a generated function would be too large to optimise. */
+const MAX_SLOTS = 500;
 
 /** An object that has its declared fields and no others, each in a cell of its own. */
 export interface Slots {
-  blueprint: Blueprint;
-  nodes: Node[];
+  readonly blueprint: Blueprint;
+  readonly nodes: Node[];
 }
 
-const knownSlots = new WeakMap<Container, Slots | null>();
+export type Operation =
+  /** The kernel leaves the value to the loop. */
+  | { readonly kind: "bailOut" }
+  | { readonly kind: "identity" | "safeInteger" }
+  | { readonly kind: "double"; readonly mayBeInfinite: boolean }
+  /** A larger number goes to `read`. */
+  | { readonly kind: "doubleInSafeRange"; readonly read: Read }
+  | { readonly kind: "oneOf"; readonly values: readonly string[] }
+  | { readonly kind: "opaque"; readonly read: Read; readonly retainsText: boolean }
+  | { readonly kind: "raw" }
+  | { readonly kind: "tagged"; readonly detour: TaggedDetour }
+  | { readonly kind: "list"; readonly container: Container; readonly item: Node }
+  | { readonly kind: "tuple"; readonly container: Container; readonly items: Node[] }
+  | { readonly kind: "slots"; readonly container: Container; readonly slots: Slots }
+  /** An object whose members go on the tape in their own order. */
+  | { readonly kind: "members"; readonly container: Container };
 
-export function slotsOf(container: Container): Slots | null {
-  return getOrCreate(knownSlots, container, () => {
-    if (container.handler.constructor !== FieldsHandler) return null;
-    const { blueprint } = container.handler as FieldsHandler;
-    if (!canGenerate(blueprint) || (blueprint.unknownKeys !== "drop" && blueprint.unknownKeys !== "reject"))
-      return null;
-    return {
-      blueprint,
-      nodes: blueprint.fields.map(({ name, wires, nodeForStep }) => nodeForStep(wires?.[0] ?? name)),
-    };
+/** How one kind of value is read at one node. */
+export interface Reading {
+  readonly operation: Operation;
+  /** Inclusive bounds on a number or on a string's length, which the kernel checks in place of a wrapper. */
+  readonly range: { readonly min: number; readonly max: number } | null;
+  /** The wrappers that the tape reader must run, the innermost first. */
+  readonly wrappers: readonly Wrapper[];
+}
+
+const BAIL_OUT: Operation = { kind: "bailOut" };
+
+const bare = (operation: Operation): Reading => ({ operation, range: null, wrappers: [] });
+
+const knownReadings = new WeakMap<Node, Reading[]>();
+
+export function readingOf(node: Node, kind: Kind): Reading {
+  return getOrCreate(knownReadings, node, () => KINDS.map((one) => readBranch(node.branches[one], one)))[kind];
+}
+
+function readBranch(branch: Branch | undefined, kind: Kind): Reading {
+  switch (branch?.kind) {
+    case undefined:
+      return bare(BAIL_OUT);
+    case "scalar":
+      return readScalar(branch, kind);
+    case "container":
+      return bare(containerOperation(branch.container));
+    case "detour":
+      return readDetour(branch.detour, kind);
+  }
+}
+
+function readScalar({ operation, read }: ScalarBranch, kind: Kind): Reading {
+  switch (operation.kind) {
+    case "identity":
+    case "double":
+    case "safeInteger":
+    case "oneOf":
+      return bare(operation);
+    case "doubleInSafeRange":
+      return bare({ kind: "doubleInSafeRange", read });
+    case "opaque":
+      return bare({ kind: "opaque", read, retainsText: operation.retainsText });
+    case "wrapped":
+      return wrap(readingOf(operation.innerNode, kind), operation.wrapper, kind);
+    case "skip":
+    case "keepInstance":
+      return bare(BAIL_OUT);
+  }
+}
+
+function readDetour(detour: Detour, kind: Kind): Reading {
+  switch (detour.kind) {
+    case DetourKind.Wrap:
+      return wrap(readingOf(detour.innerNode, kind), detour.wrapper, kind);
+    case DetourKind.Tagged:
+      return bare({ kind: "tagged", detour });
+    case DetourKind.Raw:
+      return bare({ kind: "raw" });
+    case DetourKind.Match:
+    case DetourKind.Remember:
+    case DetourKind.Choose:
+      return bare(BAIL_OUT);
+  }
+}
+
+function wrap(inner: Reading, wrapper: Wrapper, kind: Kind): Reading {
+  const { operation, range, wrappers } = inner;
+  if (operation.kind === "bailOut") return inner;
+  const isMeasured =
+    operation.kind === "double" ||
+    operation.kind === "safeInteger" ||
+    (operation.kind === "identity" && kind === Kind.String);
+  if (wrapper.operation.kind === "range" && isMeasured && range === null && wrappers.length === 0) {
+    return { operation, range: wrapper.operation, wrappers };
+  }
+  return { operation, range, wrappers: [...wrappers, wrapper] };
+}
+
+const knownOperations = new WeakMap<Container, Operation>();
+
+function containerOperation(container: Container): Operation {
+  return getOrCreate(knownOperations, container, (): Operation => {
+    const { operation } = container;
+    switch (operation.kind) {
+      case "opaque":
+        return BAIL_OUT;
+      case "list":
+        return { kind: "list", container, item: container.item as Node };
+      case "tuple":
+        return {
+          kind: "tuple",
+          container,
+          items: Array.from({ length: operation.length }, (_, index) => operation.nodeForStep(index)),
+        };
+      case "members":
+        return { kind: "members", container };
+      case "fields": {
+        const { blueprint } = operation;
+        if (!fitsSlots(blueprint)) return { kind: "members", container };
+        const nodes = blueprint.fields.map(({ name, wires, nodeForStep }) => nodeForStep(wires?.[0] ?? name));
+        return { kind: "slots", container, slots: { blueprint, nodes } };
+      }
+    }
   });
 }
 
+/** Whether the object keeps no undeclared key, and its fields can simply be assigned. */
+function fitsSlots({ fields, unknownKeys }: Blueprint): boolean {
+  return (
+    (unknownKeys === "drop" || unknownKeys === "reject") &&
+    fields.length <= MAX_SLOTS &&
+    !fields.some((field) => field.name in Object.prototype)
+  );
+}
+
+/** Plain data, which one tape reader serves for all plans. */
+export const isPlain = ({ branches, objectContainer, arrayContainer }: Node): boolean =>
+  objectContainer?.isPlain === true &&
+  arrayContainer?.isPlain === true &&
+  branches[Kind.String] === STRING &&
+  branches[Kind.Boolean] === BOOLEAN &&
+  branches[Kind.Null] === NULL &&
+  branches[Kind.Number] === arrayContainer.item?.branches[Kind.Number];
+
 const knownPure = new WeakMap<Node, boolean>();
 
-/** Whether building a node's value can neither fail nor run the program's code, so that its turn does not matter. */
+/** Whether making a node's value can neither fail nor run the program's code, so that it may be made out of order. */
 export function isPure(node: Node): boolean {
   return getOrCreate(knownPure, node, () => {
     // A cycle ends here.
     knownPure.set(node, false);
-    return KINDS.every((kind) => isPureBranch(node.branches[kind]));
+    return KINDS.every((kind) => {
+      const { operation, wrappers } = readingOf(node, kind);
+      return wrappers.every((wrapper) => wrapper.operation.kind === "fallback") && isPureOperation(operation);
+    });
   });
 }
 
-function isPureBranch(branch: Branch | undefined): boolean {
-  const wrap = branch?.wraps ?? branch?.detour;
-  if (wrap?.kind === DetourKind.Wrap) return !!(wrap.wrapper.fallback ?? wrap.wrapper.range) && isPure(wrap.innerNode);
-  const container = branch?.container;
-  if (container === undefined) return branch === undefined || branch.shortcut !== undefined || !!branch.choices;
-  if (isList(container)) return isPure(container.item as Node);
-  const slots = slotsOf(container);
-  if (slots === null || slots.blueprint.create) return false;
-  return slots.blueprint.fields.every((field) => !field.fallback) && slots.nodes.every(isPure);
+function isPureOperation(operation: Operation): boolean {
+  switch (operation.kind) {
+    case "bailOut":
+    case "identity":
+    case "double":
+    case "safeInteger":
+    case "doubleInSafeRange":
+    case "oneOf":
+    case "raw":
+      return true;
+    case "opaque":
+    case "members":
+    case "tagged":
+      return false;
+    case "list":
+      return isPure(operation.item);
+    case "tuple":
+      return operation.items.every(isPure);
+    case "slots": {
+      const { blueprint, nodes } = operation.slots;
+      return !blueprint.create && blueprint.fields.every((field) => !field.fallback) && nodes.every(isPure);
+    }
+  }
 }
 
-/** By slot, whether the field must be built in the document's order. With only one such field there is no order. */
+/** By slot, whether the field must be made in the document's order. With only one such field there is no order. */
 export function orderedSlots({ nodes }: Slots): boolean[] {
   const hasSideEffects = nodes.map((node) => !isPure(node));
-  return hasSideEffects.indexOf(true) === hasSideEffects.lastIndexOf(true) ? [] : hasSideEffects;
+  const needsOrder = hasSideEffects.indexOf(true) !== hasSideEffects.lastIndexOf(true);
+  return hasSideEffects.map((has) => has && needsOrder);
 }

@@ -2,18 +2,7 @@
 
 import { KeyCount } from "../handlers/hidden-classes.js";
 import { NO_KEY, SKIP } from "../handlers/skipping.js";
-import {
-  type Branch,
-  type Container,
-  DetourKind,
-  type Key,
-  Kind,
-  type Node,
-  Rule,
-  Shortcut,
-  Storage,
-  type TaggedDetour,
-} from "../model/model.js";
+import { type Container, type Key, Kind, type Node, Rule, Storage } from "../model/model.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
@@ -21,17 +10,7 @@ import { Address } from "../scan/memory-map.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, doubles, int32s } from "../scan/window.js";
 import { Action, Cell, Descriptor, Interned, KeyFlag } from "./abi.js";
-import {
-  isList,
-  isPlain,
-  KINDS,
-  keepsMembers,
-  orderedSlots,
-  readingOf,
-  type Slots,
-  slotsOf,
-  tupleOf,
-} from "./analysis.js";
+import { isPlain, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "./analysis.js";
 import { allocate, allocateInterned, allocateRecord, getField, SUCCESSORS, setField, stringAt } from "./arena.js";
 import type { HostCallbacks } from "./instance.js";
 import { KeyLayout } from "./key-layouts.js";
@@ -65,63 +44,65 @@ export class Descriptors implements HostCallbacks {
     this.nodes.push(node);
     known.set(context, descriptor);
     for (const kind of KINDS) {
-      const { branch, range } = readingOf(node, kind);
-      if (branch === undefined) continue;
-      if (range)
-        doubles.set(range, (descriptor + (kind === Kind.String ? Descriptor.Lengths : Descriptor.Numbers)) >> 3);
+      const { operation, range } = readingOf(node, kind);
+      const bounds = descriptor + (kind === Kind.String ? Descriptor.Lengths : Descriptor.Numbers);
+      if (range) doubles.set([range.min, range.max], bounds >> 3);
       bytes[descriptor + Descriptor.String + kind] =
-        this.actionFor(branch, kind, descriptor, context) | (range ? Action.InRange : 0);
+        this.actionFor(operation, kind, descriptor, context) | (range ? Action.InRange : 0);
     }
     return descriptor;
   }
 
-  private actionFor(
-    { container, detour, shortcut, choices }: Branch,
-    kind: Kind,
-    descriptor: number,
-    context: string,
-  ): Action {
-    if (container)
-      return kind === Kind.Array
-        ? this.layArray(container, descriptor, context)
-        : this.layObject(container, descriptor);
-    if (detour?.kind === DetourKind.Tagged) return Action.Tagged;
-    if (detour) {
-      // The kernel holds only strings and containers to this limit.
-      const { stringBytes, numberBytes } = this.settings.limits;
-      return detour.kind === DetourKind.Raw && stringBytes > numberBytes + 4 ? Action.Span : Action.BailOut;
+  /** Also fills in the descriptor's fields that the action reads. */
+  private actionFor(operation: Operation, kind: Kind, descriptor: number, context: string): Action {
+    switch (operation.kind) {
+      case "bailOut":
+        return Action.BailOut;
+      case "identity":
+        return Action.Take;
+      case "double":
+        return operation.mayBeInfinite ? Action.Take : Action.FiniteDouble;
+      case "safeInteger":
+        return Action.Integer;
+      case "doubleInSafeRange":
+        return Action.SafeDouble;
+      case "oneOf":
+        return Action.Interned;
+      case "opaque":
+        return kind === Kind.Number ? Action.Span : Action.Take;
+      case "raw": {
+        // The kernel holds only strings and containers to this limit.
+        const { stringBytes, numberBytes } = this.settings.limits;
+        return stringBytes > numberBytes + 4 ? Action.Span : Action.BailOut;
+      }
+      case "tagged":
+        return Action.Tagged;
+      case "list":
+        return this.describeArray(descriptor, this.descriptorFor(operation.item, context), -1);
+      case "tuple": {
+        const items = operation.items.map((node) => this.descriptorFor(node));
+        const address = allocate(4 * items.length + 4);
+        if (address !== 0) int32s.set(items, address >> 2);
+        return this.describeArray(descriptor, address, items.length);
+      }
+      case "slots": {
+        const { fields } = operation.slots.blueprint;
+        setField(descriptor, Descriptor.Slots, fields.length);
+        setField(descriptor, Descriptor.Required, fields.filter((field) => field.isRequired).length);
+        return Action.Slots;
+      }
+      case "members":
+        return this.describeMembers(operation.container, descriptor);
     }
-    if (kind !== Kind.Number) return choices ? Action.Interned : Action.Take;
-    if (shortcut === undefined) return Action.Span;
-    if (shortcut & Shortcut.Number) return Action.Take;
-    return shortcut & Shortcut.NumberInSafeRange ? Action.SafeDouble : Action.Integer;
   }
 
-  private layArray(container: Container, descriptor: number, context: string): Action {
-    const tuple = tupleOf(container);
-    let items = 0;
-    if (isList(container)) items = this.descriptorFor(container.item as Node, context);
-    else if (tuple !== null) {
-      items = allocate(4 * tuple.length + 4);
-      if (items !== 0)
-        int32s.set(
-          tuple.map((node) => this.descriptorFor(node)),
-          items >> 2,
-        );
-    }
+  private describeArray(descriptor: number, items: number, length: number): Action {
     setField(descriptor, Descriptor.Items, items);
-    setField(descriptor, Descriptor.Length, tuple?.length ?? -1);
+    setField(descriptor, Descriptor.Length, length);
     return items === 0 ? Action.BailOut : Action.List;
   }
 
-  private layObject(container: Container, descriptor: number): Action {
-    const fields = slotsOf(container)?.blueprint.fields;
-    if (fields) {
-      setField(descriptor, Descriptor.Slots, fields.length);
-      setField(descriptor, Descriptor.Required, fields.filter((field) => field.isRequired).length);
-      return Action.Slots;
-    }
-    if (!keepsMembers(container)) return Action.BailOut;
+  private describeMembers(container: Container, descriptor: number): Action {
     const root = getOrCreate(this.roots, container, () => {
       const known = this.layouts.find((one) => one.container === container && one.length === 0);
       return allocateRecord(Interned.Bytes, (known ?? this.addLayout(container, null, NO_KEY)).id, 0);
@@ -148,18 +129,19 @@ export class Descriptors implements HostCallbacks {
     return allocateInterned(length, id, successors, descriptor);
   }
 
-  private branchAt(descriptor: number, kind: Kind): Branch {
-    return readingOf(this.nodes[getField(descriptor, Descriptor.Id)], kind).branch as Branch;
+  private operationAt(descriptor: number, kind: Kind): Operation {
+    return readingOf(this.nodes[getField(descriptor, Descriptor.Id)], kind).operation;
   }
 
   internKey(descriptor: number, owner: number, start: number, length: number): number {
     if (this.internedCount >= MAX_INTERNED) return 0;
-    const { container, detour } = this.branchAt(descriptor, Kind.Object);
+    const operation = this.operationAt(descriptor, Kind.Object);
     const wire = stringAt(start);
     try {
-      if (!container) return this.interned(length, 0, (detour as TaggedDetour).isTag(wire) ? descriptor : 0);
-      const slots = slotsOf(container);
-      if (slots) return this.internField(descriptor, slots, container.keyTable.find(wire, 0), length);
+      if (operation.kind === "tagged") return this.interned(length, 0, operation.detour.isTag(wire) ? descriptor : 0);
+      if (operation.kind === "slots") {
+        return this.internField(descriptor, operation.slots, operation.container.keyTable.find(wire, 0), length);
+      }
       return this.internMember(this.layouts[getField(owner, Interned.Id)], wire, length);
     } catch {
       // The program's function for keys threw. It will again, where the place of the key is known.
@@ -205,11 +187,13 @@ export class Descriptors implements HostCallbacks {
     if (this.internedCount >= MAX_INTERNED) return 0;
     const isString = bytes[start] === Byte.Quote;
     const text = isString ? stringAt(start) : asciiText(start, start + length);
-    if (descriptor > 0) {
-      const index = (this.branchAt(descriptor, Kind.String).choices as string[]).indexOf(text);
+    const operation =
+      descriptor > 0 ? this.operationAt(descriptor, Kind.String) : this.operationAt(-descriptor, Kind.Object);
+    if (operation.kind !== "tagged") {
+      const index = operation.kind === "oneOf" ? operation.values.indexOf(text) : -1;
       return index < 0 ? 0 : this.interned(length, index, 0);
     }
-    const { variantNodes: variants } = this.branchAt(-descriptor, Kind.Object).detour as TaggedDetour;
+    const variants = operation.detour.variantNodes;
     // Any other way to write a number is left to the loop.
     if (!isString && !/^(0|-?[1-9]\d*|[a-z]+)$/.test(text)) return 0;
     const tag = variants.has(text) ? text : undefined;

@@ -51,7 +51,7 @@ export class TapeEngine implements Engine, TapePlan {
     private readonly kernel: DecodingKernel,
     private readonly settings: Settings,
   ) {
-    this.readNumeral = plainNumber(settings.numbers).readScalar as TapePlan["readNumeral"];
+    this.readNumeral = plainNumber(settings.numbers).read;
   }
 
   /** Makes this the plan that the kernel works for, until `leaveTape`. */

@@ -4,7 +4,9 @@
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
 import type { Settings } from "../options/settings.js";
+import type { UnknownKeys } from "../shape/types.js";
 import { type INVALID, SKIPPED } from "./no-value.js";
+import type { Scope } from "./scope.js";
 
 /**
  * The kinds of JSON value. `Other` is anything else that `reshape` meets. Lists of branches are written in this order,
@@ -20,12 +22,13 @@ export const enum Kind {
   Other,
 }
 
-/** What the loop may do with a scalar without calling the branch's `readScalar`. Each is one bit of `Node.shortcuts`. */
+/** What the loop may do with a scalar without calling its branch's `read`. Each is one bit of `Node.shortcuts`. */
 export const enum Shortcut {
+  None = 0,
   String = 1,
   /** Take a safe integer as it is. */
   Integer = 2,
-  /** Take any number as a double. */
+  /** Take any finite number as a double. */
   Number = 4,
   Boolean = 8,
   Null = 16,
@@ -38,18 +41,23 @@ export const enum Shortcut {
 }
 
 /** Makes a scalar's result. A number from text comes as its text. */
-type Read = (scalar: never, context: Context) => unknown;
+export type Read = (scalar: never, context: Context) => unknown;
+
+/** What a wrapper's `finish` does, so that the kernel can do it instead. An opaque one is always called. */
+export type WrapperOperation =
+  | { readonly kind: "opaque" }
+  /** It only checks that a number, or the length of a string, lies within inclusive bounds. */
+  | { readonly kind: "range"; readonly min: number; readonly max: number }
+  /** It gives its value unchanged, and recovers from the first issue inside that value. */
+  | { readonly kind: "fallback"; readonly innerNode: Node; readonly recovery: Recovery };
 
 /** Work that waits for a whole value. */
 export interface Wrapper {
-  /** All that it does is hold a number, or the length of a string, to these ends. The kernel can do that too. */
-  readonly range?: readonly [least: number, most: number] | undefined;
+  readonly operation: WrapperOperation;
   /** `omitted` counts the items that were streamed out of an envelope's array. */
   finish(value: unknown, context: Context, omitted?: number): unknown;
-  /** What to show for an unfinished value. Without it, nothing is shown. */
-  preview?(value: unknown): unknown;
-  /** Set if it is a fallback, which catches the first refusal in its value. */
-  fallback?: { innerNode: Node; recovery: Recovery };
+  /** What a snapshot shows for an unfinished value, or `null` if it shows nothing. */
+  readonly preview: ((value: unknown) => unknown) | null;
 }
 
 /** Hears of a fault, and gives the function that makes the value to use instead. It asks for the error only if needed. */
@@ -104,24 +112,78 @@ export type Detour =
   | TaggedDetour
   | ChooseDetour;
 
-/** What to do with one kind of value: exactly one of `readScalar`, `container` and `detour`. */
-export interface Branch {
-  readScalar?: Read;
-  shortcut?: Shortcut;
-  container?: Container;
-  detour?: Detour;
-  /** A template's `null`, or a branch that only refuses with advice: it gives way to other members of a union. */
-  isWeak?: boolean;
-  /** Whether `readScalar` gives this scalar as it is, and does nothing else. */
-  accepts?(scalar: unknown): boolean;
-  /** Plain data's `Other`, which takes a class instance as it is. */
-  keepsInstances?: boolean;
-  /** The only strings that `readScalar` takes. It gives them as they are, and does nothing else. */
-  choices?: readonly string[] | undefined;
-  /** `readScalar` keeps no part of its string, which may therefore be a slice of a larger one. */
-  keepsNoText?: boolean;
-  /** `readScalar` is the inner node's, and then the wrapper. */
-  wraps?: Extract<Detour, { kind: DetourKind.Wrap }>;
+/**
+ * What a scalar branch's `read` does, so that the loop and the kernel can do it instead. A scalar that the operation
+ * does not cover still goes to `read`, and so does every scalar of an opaque one.
+ */
+export type ScalarOperation =
+  /** If it does not retain its string, that may be a slice of a larger one. */
+  | { readonly kind: "opaque"; readonly retainsText: boolean }
+  /** Gives a string, a boolean or `null` unchanged. */
+  | { readonly kind: "identity" }
+  /** Gives each of these strings unchanged. */
+  | { readonly kind: "oneOf"; readonly values: readonly string[] }
+  /** Gives a number as the nearest double. One that is too large for a double is covered only if it may be infinite. */
+  | { readonly kind: "double"; readonly mayBeInfinite: boolean }
+  /** The same up to `Number.MAX_SAFE_INTEGER` in magnitude. */
+  | { readonly kind: "doubleInSafeRange" }
+  /** Gives a number that is exactly a safe integer. */
+  | { readonly kind: "safeInteger" }
+  /** Gives the node's `skipped`. */
+  | { readonly kind: "skip" }
+  /** For plain data in `reshape`: gives a class instance unchanged, without reading its fields. */
+  | { readonly kind: "keepInstance" }
+  /** Reads with the inner node, and passes the result to the wrapper. */
+  | { readonly kind: "wrapped"; readonly wrapper: Wrapper; readonly innerNode: Node };
+
+interface BranchBase {
+  /** It gives way to other members of a union: a template's `null`, or a branch that only reports advice. */
+  readonly isWeak: boolean;
+}
+
+export interface ScalarBranch extends BranchBase {
+  readonly kind: "scalar";
+  readonly read: Read;
+  readonly operation: ScalarOperation;
+}
+
+export interface ContainerBranch extends BranchBase {
+  readonly kind: "container";
+  readonly container: Container;
+}
+
+export interface DetourBranch extends BranchBase {
+  readonly kind: "detour";
+  readonly detour: Detour;
+}
+
+/** What to do with one kind of value. `branches.ts` makes them. */
+export type Branch = ScalarBranch | ContainerBranch | DetourBranch;
+
+function shortcutFor(branch: Branch | undefined, kind: Kind): Shortcut {
+  if (branch?.kind !== "scalar") return branch?.kind === "detour" ? Shortcut.Detour : Shortcut.None;
+  const { operation } = branch;
+  switch (operation.kind) {
+    case "identity":
+      return kind === Kind.String ? Shortcut.String : kind === Kind.Null ? Shortcut.Null : Shortcut.Boolean;
+    case "double":
+      return Shortcut.Integer | Shortcut.Number;
+    case "doubleInSafeRange":
+      return Shortcut.Integer | Shortcut.NumberInSafeRange;
+    case "safeInteger":
+      return Shortcut.Integer;
+    case "skip":
+      return Shortcut.Skip;
+    case "wrapped":
+      // A scalar that a shortcut takes has no issue, so a fallback around it has nothing to do.
+      return operation.wrapper.operation.kind === "fallback"
+        ? shortcutFor(operation.innerNode.branches[kind], kind)
+        : Shortcut.None;
+    case "opaque":
+    case "oneOf":
+    case "keepInstance":
+      return Shortcut.None;
+  }
 }
 
 export type Advice = { readonly [K in Kind]?: string | undefined };
@@ -132,7 +194,10 @@ export class Node {
   readonly expected: string;
   /** By `Kind`. A kind with no branch is the wrong type. */
   readonly branches: readonly (Branch | undefined)[];
+  /** The rest is derived from `branches`, in the form that the loop reads fastest. */
   readonly shortcuts: number;
+  readonly readers: readonly (Read | null)[];
+  readonly detours: readonly (Detour | null)[];
   readonly objectContainer: Container | null;
   readonly arrayContainer: Container | null;
   /** What it gives for a scalar that is passed over unread. */
@@ -147,10 +212,14 @@ export class Node {
     skipped: unknown = SKIPPED,
   ) {
     this.expected = expected;
-    this.branches = branches;
-    this.shortcuts = branches.reduce((all, one) => all | (one?.detour ? Shortcut.Detour : (one?.shortcut ?? 0)), 0);
-    this.objectContainer = branches[Kind.Object]?.container ?? null;
-    this.arrayContainer = branches[Kind.Array]?.container ?? null;
+    const all = Array.from({ length: Kind.Other + 1 }, (_, kind) => branches.at(kind));
+    const containers = all.map((branch) => (branch?.kind === "container" ? branch.container : null));
+    this.branches = all;
+    this.shortcuts = all.reduce((bits, branch, kind) => bits | shortcutFor(branch, kind), 0);
+    this.readers = all.map((branch) => (branch?.kind === "scalar" ? branch.read : null));
+    this.detours = all.map((branch) => (branch?.kind === "detour" ? branch.detour : null));
+    this.objectContainer = containers[Kind.Object];
+    this.arrayContainer = containers[Kind.Array];
     this.skipped = skipped;
     this.advice = advice;
   }
@@ -264,7 +333,7 @@ export interface KeyTable {
 /** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
 export interface Handler {
   /** It only looks for tags, so it has nothing more to say after a fault. */
-  readonly isProbe?: boolean;
+  readonly isProbe: boolean;
   open(frame: Frame, context: Context): void;
   /** Fills in a new key. Returns whether the loop may skip `member` for it. */
   describe(key: Key): boolean;
@@ -275,12 +344,62 @@ export interface Handler {
   add(frame: Frame, value: unknown, context: Context): void;
   /** Runs with the frame already off the stack. */
   complete(frame: Frame, context: Context): unknown;
+  /**
+   * The value so far for a snapshot, with `child` as its unfinished last part, or `MISSING` if there is nothing to
+   * show. It gives the same object each time for one container.
+   */
+  preview(frame: Frame, child: unknown): unknown;
 }
+
+/** Gives the node for the value under a key or an index. */
+export type NodeForStep = (step: string | number) => Node;
+
+export interface Field {
+  name: string;
+  /** Its explicit wire names. */
+  wires?: readonly string[] | undefined;
+  nodeForStep: NodeForStep;
+  isRequired: boolean;
+  fallback?: (() => unknown) | undefined;
+  /** From `s.fallback`, for a required field that is missing. */
+  recovery?: Recovery | undefined;
+  /** The name of the tag that it holds, whose key fills it too. */
+  tagField?: string;
+  /** A tag that the class has no field for: read, and left out. */
+  isHidden?: boolean;
+}
+
+/** How an object with declared fields is made. */
+export interface Blueprint {
+  fields: Field[];
+  /** Makes the instance; without it the result is a plain object. */
+  create: (() => object) | undefined;
+  /** Whether a name is a method or the like, which an undeclared key must not hide. */
+  reserves: ((name: string) => boolean) | undefined;
+  unknownKeys: UnknownKeys;
+  nodeForExtra: NodeForStep;
+  scope: Scope;
+}
+
+/** What a container's handler does, so that the kernel can read its values. The kernel bails out at an opaque one. */
+export type ContainerOperation =
+  | { readonly kind: "opaque" }
+  /** Gives an array of any length, whose items all have the container's `item` node. */
+  | { readonly kind: "list" }
+  /** Gives an array of exactly this length. */
+  | { readonly kind: "tuple"; readonly length: number; readonly nodeForStep: NodeForStep }
+  /** Gives the object that the blueprint describes, and checks nothing else. */
+  | { readonly kind: "fields"; readonly blueprint: Blueprint }
+  /** Needs only the object's members in their order, so they can be passed to it from the kernel's tape. */
+  | { readonly kind: "members" };
+
+export const OPAQUE = { kind: "opaque" } as const;
 
 /** What to do with an object or an array at one place in a document. */
 export class Container {
   readonly storage: Storage;
   readonly handler: Handler;
+  operation: ContainerOperation = OPAQUE;
   keyTable: KeyTable;
   /** The table's id, or `NoFastPath.Frame` if the handler must see every key. */
   fastPathId: number = NoFastPath.Frame;
@@ -300,36 +419,40 @@ export class Container {
   }
 }
 
-/** What few frames need to remember. */
-export interface Notes {
-  /** By name, the spelling that holds it, where that may not be its owner. */
-  spellings?: Map<string, string>;
+/** What a frame records only in rare cases. It is made on first use, and lives as long as the container is open. */
+export class Notes {
+  /** Under `errors: "all"`: the container has an issue, and is read on only to find others. */
+  isInvalid = false;
+  hasSparseElements = false;
+
+  // For the key policy.
+  /** By name, the spelling that holds it, where that may not be the name's first spelling. */
+  spellings: Map<string, string> | undefined = undefined;
   /** Keys that were met and are not visible in the value. */
-  wires?: Set<string>;
-  /** Names that were reported, where no value is built. */
-  names?: Set<string>;
+  wires: Set<string> | undefined = undefined;
+  /** Names that were reported to a listener, where no value is built. */
+  names: Set<string> | undefined = undefined;
   /** By slot, an unknown key that resembles the field's name. */
-  nearMisses?: string[];
-  /** The first keys of an object in which a path is sought. */
-  listed?: string[];
-  /** By key on a path, the results that it gave. */
-  matchRanges?: Map<string, [from: number, to: number]>;
-  /** The range of the current key, still open. */
-  openRange?: [from: number, to: number] | undefined;
-  isFound?: boolean;
-  /** A key that the path would name after conversion. */
-  respelt?: string;
+  nearMisses: string[] | undefined = undefined;
   /** The keys that are too long for the engine to hash. */
-  longKeys?: Set<string>;
-  /** Items that were streamed and so left out. */
-  omitted?: number;
-  hasSparseElements?: boolean;
-  /** Under `errors: "all"`, it has a fault in it, and is read on only to find others. */
-  isInvalid?: boolean;
+  longKeys: Set<string> | undefined = undefined;
+
+  // For a container on the path of `at`.
+  /** Its first keys, for the message if the path is not found. */
+  listed: string[] | undefined = undefined;
+  /** By key on the path, the range of results that it gave. */
+  matchRanges: Map<string, [from: number, to: number]> | undefined = undefined;
+  /** The range of the current key, still open. */
+  openRange: [from: number, to: number] | undefined = undefined;
+  isFound = false;
+  /** A key that the path would name after conversion. */
+  respelt: string | undefined = undefined;
+  /** How many items were streamed, and so left out of the envelope. */
+  omitted = 0;
+
+  // For snapshots.
   /** The last preview. */
-  shown?: unknown;
-  /** Adds a member that is no field to that preview. */
-  showExtra?: (value: unknown) => void;
+  shown: unknown = undefined;
 }
 
 const NO_SLOTS: unknown[] = [];
@@ -366,7 +489,7 @@ export class Frame {
   }
 
   openNotes(): Notes {
-    this.notes ??= {};
+    this.notes ??= new Notes();
     return this.notes;
   }
 }

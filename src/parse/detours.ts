@@ -8,8 +8,8 @@ export function takeDetours(cursor: Cursor, first: Node, byte: number): Node {
   const kind = kindOfByte(byte);
   let node = first;
   while (kind !== Kind.Other) {
-    const detour = node.branches[kind]?.detour;
-    if (detour === undefined) break;
+    const detour = node.detours[kind];
+    if (detour === null) break;
     node = takeDetour(cursor, detour);
   }
   return node;

@@ -145,7 +145,7 @@ export class Documents implements TextHooks {
       this.beginSpan();
     }
     cursor.state = State.Value;
-    const detour = root.branches[kindOfByte(bytes[cursor.position])]?.detour;
+    const detour = root.detours[kindOfByte(bytes[cursor.position])];
     // The loop would take this detour too, at a cost that small documents feel.
     if (detour?.kind === DetourKind.Match) context.beginMatch();
     cursor.node = detour?.kind === DetourKind.Match ? detour.innerNode : root;

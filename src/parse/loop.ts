@@ -165,7 +165,7 @@ export function runLoop(cursor: Cursor): void {
             stop = registers[Register.Stop];
             value = number;
             isTaken =
-              (shortcuts & Shortcut.Number) !== 0 ||
+              ((shortcuts & Shortcut.Number) !== 0 && Number.isFinite(number)) ||
               ((shortcuts & Shortcut.NumberInSafeRange) !== 0 && Math.abs(number) <= Number.MAX_SAFE_INTEGER) ||
               (stop - start <= EXACT_BYTES && number !== 0 && Number.isSafeInteger(number));
           } else {

@@ -1,7 +1,7 @@
 import { quote, UsageError } from "../errors.js";
 import { withBounds } from "../handlers/bounds.js";
 import { generateOnUse } from "../handlers/codegen.js";
-import { MapHandler, MembersHandler, type NodeForStep, TupleHandler } from "../handlers/collections.js";
+import { MapHandler, MembersHandler, TupleHandler } from "../handlers/collections.js";
 import {
   detourNode,
   hook,
@@ -13,18 +13,23 @@ import {
   wrapNode,
 } from "../handlers/combinators.js";
 import { fallbackNode, recoveryOf } from "../handlers/fallbacks.js";
-import { type Blueprint, type Field, FieldsHandler, KeyedHandler } from "../handlers/fields.js";
+import { FieldsHandler, KeyedHandler } from "../handlers/fields.js";
 import { bigintOr, DATE_OR_STRING, NULL, nodeOf, reportWrongType, scalarNode } from "../handlers/scalars.js";
 import { schemaCheck } from "../handlers/schemas.js";
 import { NO_TABLE, SKIP } from "../handlers/skipping.js";
 import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from "../handlers/tags.js";
+import { containerBranch, detourBranch, opaqueWrapper, weak } from "../model/branches.js";
 import {
+  type Blueprint,
   type Branch,
   Container,
+  type ContainerOperation,
   type Context,
   DetourKind,
+  type Field,
   Kind,
   type Node,
+  type NodeForStep,
   Storage,
   type TaggedDetour,
 } from "../model/model.js";
@@ -44,8 +49,8 @@ import { type ClassInfo, inspectClass, type TypeHint } from "./classes.js";
 import { type FieldTraits, MAX_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
 import { PlainCompiler } from "./plain.js";
 
-const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: { container } });
-const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: { container } });
+const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: containerBranch(container) });
+const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: containerBranch(container) });
 
 const NO_TAGS: Tag[] = [];
 const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items));
@@ -105,7 +110,7 @@ export class Compiler extends PlainCompiler {
       case "raw":
         return detourNode({ kind: DetourKind.Raw });
       case "template":
-        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, { ...NULL, isWeak: true });
+        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, weak(NULL));
       case "optional": {
         const node = same(definition.inner);
         if (!definition.isNullish) return node;
@@ -134,12 +139,14 @@ export class Compiler extends PlainCompiler {
       case "oneOrMany": {
         const one = wrapNode(same(definition.inner), IN_ARRAY);
         const container = this.list(scope, this.children(definition.inner, scope));
-        return withBranch(one, Kind.Array, { container }, `${one.expected} or an array`);
+        return withBranch(one, Kind.Array, containerBranch(container), `${one.expected} or an array`);
       }
       case "tuple": {
         const members = definition.members.map((member) => this.children(member, scope));
-        const handler = new TupleHandler((index) => members[index as number](index), members.length);
-        return arrayNode(new Container(Storage.CustomArray, handler, NO_TABLE));
+        const nodeForStep: NodeForStep = (index) => members[index as number](index);
+        const container = new Container(Storage.CustomArray, new TupleHandler(nodeForStep, members.length), NO_TABLE);
+        container.operation = { kind: "tuple", length: members.length, nodeForStep };
+        return arrayNode(container);
       }
       case "record":
       case "map": {
@@ -202,15 +209,15 @@ export class Compiler extends PlainCompiler {
       case "date":
         return withBranch(plain, Kind.String, DATE_OR_STRING);
       case "bigint": {
-        const bare = withBranch(plain, Kind.Number, bigintOr(plain.branches[Kind.Number], Kind.Number));
-        return withBranch(bare, Kind.String, bigintOr(plain.branches[Kind.String], Kind.String));
+        const bare = withBranch(plain, Kind.Number, bigintOr(plain.readers[Kind.Number], Kind.Number));
+        return withBranch(bare, Kind.String, bigintOr(plain.readers[Kind.String], Kind.String));
       }
       case "map":
         return taking(Kind.Object, this.dictionary("map", this.plainChildren(scope, "data"), scope));
       case "set":
         return taking(Kind.Array, wrapNode(plain, IN_SET));
       case "array":
-        return withBranch(plain, Kind.Array, { container: this.list(scope, this.hinted(hint.item, scope)) });
+        return withBranch(plain, Kind.Array, containerBranch(this.list(scope, this.hinted(hint.item, scope))));
       case "struct":
         return taking(Kind.Object, hint.create ? this.declared(hint, scope, NO_TAGS) : this.node(hint.type, scope));
     }
@@ -219,7 +226,7 @@ export class Compiler extends PlainCompiler {
   private dictionary(kind: "record" | "map", values: NodeForStep, scope: Scope): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
-    const container = this.keeping(storage, new Handler(naming, values), false);
+    const container = this.keeping(storage, new Handler(naming, values), { kind: "members" }, false);
     this.setAlike(container, scope, values);
     return objectNode(container);
   }
@@ -230,8 +237,8 @@ export class Compiler extends PlainCompiler {
       if (items.length > 0) return reportWrongType(context, "an object or []", Kind.Array);
       return kind === "map" ? new Map() : {};
     };
-    const branch = wrapNode(this.plain(scope, "named"), { finish }).branches[Kind.Array];
-    return withBranch(node, Kind.Array, { ...branch, isWeak: true });
+    const branch = wrapNode(this.plain(scope, "named"), opaqueWrapper(finish)).branches[Kind.Array] as Branch;
+    return withBranch(node, Kind.Array, weak(branch));
   }
 
   private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
@@ -260,9 +267,12 @@ export class Compiler extends PlainCompiler {
       scope,
     };
     const handler = new Handler({ ...this.naming(scope, "data"), unknownKeys }, blueprint);
+    const operation: ContainerOperation =
+      Handler === FieldsHandler ? { kind: "fields", blueprint } : { kind: "members" };
     const container = this.keeping(
       Storage.Fields,
       handler,
+      operation,
       scope.convert !== null || fields.some((field) => field.wires),
     );
     container.blank = fields.map(() => MISSING);
@@ -293,7 +303,7 @@ export class Compiler extends PlainCompiler {
         detour.variantNodes.set(tag.value, node);
       }
     });
-    return nodeOf("an object", { [Kind.Object]: { detour } });
+    return nodeOf("an object", { [Kind.Object]: detourBranch(detour) });
   }
 
   private choose(choice: (value: unknown) => Template, scope: Scope, tags: Tag[]): Node {

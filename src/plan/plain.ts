@@ -1,10 +1,20 @@
-import { ListHandler, MembersHandler, type NodeForStep } from "../handlers/collections.js";
+import { ListHandler, MembersHandler } from "../handlers/collections.js";
 import { withBranch } from "../handlers/combinators.js";
 import type { Naming } from "../handlers/key-policy.js";
 import { KeyCache } from "../handlers/key-table.js";
 import { BOOLEAN, identity, NULL, plainNumber, STRING } from "../handlers/scalars.js";
 import { NO_TABLE } from "../handlers/skipping.js";
-import { type Branch, Container, DetourKind, type Handler, Kind, Node, Storage } from "../model/model.js";
+import { containerBranch, detourBranch, scalarBranch } from "../model/branches.js";
+import {
+  Container,
+  type ContainerOperation,
+  DetourKind,
+  type Handler,
+  Kind,
+  Node,
+  type NodeForStep,
+  Storage,
+} from "../model/model.js";
 import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
@@ -13,7 +23,7 @@ import { rejectEndlessShape } from "./field-traits.js";
 /** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
 type Use = "data" | "named" | "shown";
 
-const OTHER: Branch = { readScalar: identity, keepsInstances: true };
+const OTHER = /* @__PURE__ */ scalarBranch(identity, { kind: "keepInstance" });
 
 /** More than any finite shape has; `s.lazy(() => makeShape())` would go on for ever. */
 const MAX_NODES = 100_000;
@@ -61,13 +71,15 @@ export class PlainCompiler {
     if (known[use] === undefined) {
       const children = this.plainChildren(scope, use);
       const members = new MembersHandler(this.naming(scope, use), children);
-      const object = { container: this.keeping(Storage.Members, members, scope.convert !== null) };
-      const array = { container: this.list(scope, children) };
+      const object = containerBranch(
+        this.keeping(Storage.Members, members, { kind: "members" }, scope.convert !== null),
+      );
+      const array = containerBranch(this.list(scope, children));
       this.setAlike(object.container, scope, children);
       object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
-      const noted: Branch = { detour: { kind: DetourKind.Remember, innerNode: inner } };
+      const noted = detourBranch({ kind: DetourKind.Remember, innerNode: inner });
       known[use] = use === "shown" ? withBranch(withBranch(inner, Kind.Object, noted), Kind.Array, noted) : inner;
     }
     return known[use];
@@ -87,8 +99,9 @@ export class PlainCompiler {
     };
   }
 
-  protected keeping(storage: Storage, handler: Handler, converts: boolean): Container {
-    return this.keys.container(storage, handler, { converts, watches: this.settings.duplicateKeys !== "last" });
+  protected keeping(storage: Storage, handler: Handler, operation: ContainerOperation, converts: boolean): Container {
+    const watches = this.settings.duplicateKeys !== "last";
+    return Object.assign(this.keys.container(storage, handler, { converts, watches }), { operation });
   }
 
   /** Notes the one node for all members, unless `verbatim` tells them apart. */
@@ -102,6 +115,7 @@ export class PlainCompiler {
   protected list(scope: Scope, nodeForStep: NodeForStep): Container {
     const storage = scope.tellsItemsApart ? Storage.CustomArray : Storage.ShortList;
     const container = new Container(storage, new ListHandler(nodeForStep), NO_TABLE);
+    if (!scope.tellsItemsApart) container.operation = { kind: "list" };
     this.putOff(() => {
       container.item = nodeForStep(ANY_ITEM);
     });

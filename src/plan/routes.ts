@@ -9,9 +9,11 @@ import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
 import type { KeyCache } from "../handlers/key-table.js";
 import { describeFound } from "../handlers/scalars.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "../handlers/skipping.js";
+import { containerBranch, scalarBranch } from "../model/branches.js";
 import {
   type Branch,
   Container,
+  type ContainerBranch,
   type Context,
   type Frame,
   type Key,
@@ -115,13 +117,12 @@ export class Route {
       if (kind !== Kind.Object && kind !== Kind.Array) {
         if (level > this.firstWildcard) return branch;
         // Without its shortcut, which the loop would take for every scalar.
-        if (kind === Kind.Null && this.mayBeEmpty) return branch && { ...branch, shortcut: undefined };
-        return {
-          readScalar: (scalar, context) => {
-            const advice = kind === Kind.Null ? this.adviseOnAbsence() : undefined;
-            return this.reportIssue(level, this.notFound(level, describeFound(kind, scalar), advice), context);
-          },
-        };
+        if (kind === Kind.Null && this.mayBeEmpty)
+          return branch?.kind === "scalar" ? scalarBranch(branch.read) : branch;
+        return scalarBranch((scalar, context) => {
+          const advice = kind === Kind.Null ? this.adviseOnAbsence() : undefined;
+          return this.reportIssue(level, this.notFound(level, describeFound(kind, scalar), advice), context);
+        });
       }
       return branch && this.decorateBranch(level, branch, scope);
     });
@@ -130,7 +131,7 @@ export class Route {
 
   /** The same for the branch of an object or an array. */
   protected decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
-    let inner = branch.container as Container;
+    let inner = (branch as ContainerBranch).container;
     // A skipped object caches no keys, and these are met again in every record.
     if (inner === SKIPPED_OBJECT) {
       inner = this.keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
@@ -138,7 +139,7 @@ export class Route {
     const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
     const container = new Container(storage, this.handlerFor(level, inner, scope), NO_TABLE);
     container.blank = inner.blank;
-    return { container };
+    return containerBranch(container);
   }
 
   protected handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {
@@ -243,6 +244,10 @@ export class RouteHandler extends SkippingHandler {
     let advice = adviseSpelling(respelt, context.settings.wording);
     if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence()}`;
     return route.reportIssue(this.level, route.notFound(this.level, describeContents(frame), advice), context);
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    return this.inner.handler.preview(frame, child);
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { UsageError } from "../errors.js";
 import { SKIP } from "../handlers/skipping.js";
+import { detourBranch, opaqueWrapper } from "../model/branches.js";
 import {
   type Branch,
   type Container,
@@ -41,18 +42,20 @@ class StreamRoute extends Route {
   }
 
   protected override decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
+    if (branch.kind !== "detour") return super.decorateBranch(level, branch, scope);
     const { detour } = branch;
-    if (detour === undefined) return super.decorateBranch(level, branch, scope);
-    if (detour.kind !== DetourKind.Wrap || detour.wrapper.fallback) {
+    if (detour.kind !== DetourKind.Wrap || detour.wrapper.operation.kind === "fallback") {
       throw new UsageError(
         'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
       );
     }
     const { wrapper, innerNode } = detour;
     const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
-    return {
-      detour: { kind: DetourKind.Wrap, wrapper: { ...wrapper, finish }, innerNode: this.node(level, innerNode, scope) },
-    };
+    return detourBranch({
+      kind: DetourKind.Wrap,
+      wrapper: opaqueWrapper(finish, wrapper.preview),
+      innerNode: this.node(level, innerNode, scope),
+    });
   }
 
   protected override handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {
@@ -77,8 +80,7 @@ class EnvelopeHandler extends RouteHandler {
         if (wasNoted) frame.notes?.wires?.add(step);
       }
     } else if (isMatch) {
-      const notes = frame.openNotes();
-      notes.omitted = (notes.omitted ?? 0) + 1;
+      frame.openNotes().omitted++;
     } else outer = this.inner.handler.element(frame, context);
     return super.follow(frame, step, next, context, outer);
   }

@@ -4,7 +4,7 @@ import { readNumber } from "./numbers.js";
 import { bytes, registers } from "./window.js";
 
 /**
- * Reads an array of up to three numbers with no white space, such as a point, straight into unboxed doubles, and
+ * Reads an array of up to three finite numbers with no white space, such as a point, straight into unboxed doubles, and
  * leaves its closing bracket's position in `Register.Stop`. Gives `null` for any other array.
  */
 export function readPoint(bracket: number, numberBytes: number): number[] | null {
@@ -13,7 +13,7 @@ export function readPoint(bracket: number, numberBytes: number): number[] | null
   for (let count = 1, start = bracket + 1; count <= 3; count++) {
     const number = readNumber(start);
     const stop = registers[Register.Stop];
-    if (stop < 0 || stop - start > numberBytes) break;
+    if (stop < 0 || stop - start > numberBytes || !Number.isFinite(number)) break;
     const byte = bytes[stop];
     if (byte === Byte.CloseBracket) return count === 1 ? [number] : count === 2 ? [y, number] : [x, y, number];
     if (byte !== Byte.Comma) break;

@@ -14,6 +14,7 @@ import {
   type Key,
   type Kind,
   type Node,
+  OPAQUE,
   type Plan,
   Storage,
   type TagSearch,
@@ -68,6 +69,8 @@ export interface Builder {
 
 /** The stack, the results and the faults of one decode, of text or of a value. It is the wrapper of each match. */
 export class DecodeState implements Context, Wrapper {
+  readonly operation = OPAQUE;
+  readonly preview = null;
   readonly settings: Settings;
   readonly root: Frame;
   /** The top of the stack. */
@@ -169,8 +172,8 @@ export class DecodeState implements Context, Wrapper {
   }
 
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown {
-    const read = node.branches[kind]?.readScalar;
-    return read === undefined ? reportWrongKind(this, node, kind, scalar) : read(scalar as never, this);
+    const read = node.readers[kind];
+    return read === null ? reportWrongKind(this, node, kind, scalar) : read(scalar as never, this);
   }
 
   beginMatch(): void {
@@ -267,9 +270,9 @@ export class DecodeState implements Context, Wrapper {
     const { matchFrame } = this;
     this.tagSearch?.abandon();
     for (let frame = this.frame; frame !== (matchFrame ?? this.root); frame = frame.parent) {
-      const fallback = frame.storage === Storage.Wrapper && frame.wrapper?.fallback;
-      if (!fallback) continue;
-      const recover = fallback.recovery(() => this.errorFor(fault));
+      const operation = frame.storage === Storage.Wrapper ? frame.wrapper?.operation : undefined;
+      if (operation?.kind !== "fallback") continue;
+      const recover = operation.recovery(() => this.errorFor(fault));
       this.unwind(frame, skipRest);
       frame.wrapper = hook("A fallback", recover);
       return this.leaveBuilder();

@@ -1,7 +1,7 @@
 // Input made to defeat the kernel. The work is counted, and not timed.
 import { afterEach, expect, it, vi } from "vitest";
 import { decode, decoder, s } from "../../src/index.js";
-import { Pace } from "../../src/kernel/backoff.js";
+import { Backoff } from "../../src/kernel/backoff.js";
 import { TapeEngine } from "../../src/kernel/tape-engine.js";
 import { Address } from "../../src/scan/memory-map.js";
 import { buffer } from "../../src/scan/window.js";
@@ -41,7 +41,7 @@ const DEFEATS = {
 
 it.each(Object.keys(DEFEATS))("%s costs the kernel a few readings at most", async (name) => {
   const [text, options] = DEFEATS[name];
-  const spend = vi.spyOn(Pace.prototype, "spend");
+  const spend = vi.spyOn(Backoff.prototype, "spend");
   await shareBuilt(text, (way) => JSON.stringify(decode(text, { ...options, ...way })));
   const work = spend.mock.calls.reduce((sum, [bytes]) => sum + bytes + 100, 0);
   expect(work).toBeGreaterThan(0);

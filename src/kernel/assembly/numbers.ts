@@ -78,13 +78,16 @@ export function readNumber(start: i32, action: Action, cell: i32): i32 {
 
   if (action !== Action.Span) {
     let magnitude = digits > MAX_DIGITS ? <f64>-1 : toDouble(significand, exponent);
-    if (magnitude < 0) magnitude = parseNumber(first, position);
+    if (magnitude < 0) {
+      magnitude = parseNumber(first, position);
+      if (magnitude === Infinity && action === Action.FiniteDouble) return 0;
+    }
     const isSafe = magnitude <= f64.MAX_SAFE_INTEGER;
     if (action === Action.Integer) {
       const isExact = isWhole || (position - start <= EXACT_BYTES && (magnitude !== 0 || significand === 0));
       if (!isSafe || !isExact || floor(magnitude) !== magnitude) return 0;
     }
-    if (isSafe || action === Action.Take) {
+    if (isSafe || action !== Action.SafeDouble) {
       setHead(cell, CellType.Double, start);
       store<f64>(cell, isNegative ? -magnitude : magnitude, A);
       return position;

@@ -4,21 +4,12 @@
 import { generateFunction, writeMaking } from "../../handlers/codegen.js";
 import { listOf } from "../../handlers/collections.js";
 import { RESULT_MAKERS } from "../../handlers/fields.js";
-import {
-  type Branch,
-  type Container,
-  DetourKind,
-  Kind,
-  Node,
-  Shortcut,
-  type TaggedDetour,
-  type Wrapper,
-} from "../../model/model.js";
+import { Kind, Node, type Read, type TaggedDetour, type Wrapper } from "../../model/model.js";
 import { MISSING } from "../../model/no-value.js";
 import { getOrCreate } from "../../objects.js";
 import { doubles, int32s } from "../../scan/window.js";
 import { Cell, CellType } from "../abi.js";
-import { isList, isPlain, isPure, KINDS, orderedSlots, readingOf, type Slots, slotsOf, tupleOf } from "../analysis.js";
+import { isPlain, isPure, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "../analysis.js";
 import type { Build, KeyLayout } from "../key-layouts.js";
 import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./cells.js";
 import { buildMembers, buildPlain } from "./plain-reader.js";
@@ -83,11 +74,11 @@ class Unit {
     if (isPlain(node)) return this.call(buildPlain, cell);
     let code = "";
     for (const kind of LAST_CELL_FIRST) {
-      const { branch, wrappers } = readingOf(node, kind);
-      if (branch === undefined) continue;
+      const { operation, wrappers } = readingOf(node, kind);
+      if (operation.kind === "bailOut") continue;
       const made = wrappers.reduce(
         (inner, wrapper) => this.wrapped(inner, wrapper, cell),
-        this.branch(branch, kind, cell),
+        this.operation(operation, kind, cell),
       );
       code = code === "" ? made : `${typeAt(cell)}<=${LAST_TYPES[kind]}?${made}:${code}`;
     }
@@ -97,10 +88,10 @@ class Unit {
   private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
     const context = this.call(at, cell);
     const name = this.constantFor(wrapper);
-    const { fallback } = wrapper;
-    if (fallback) {
-      if (isPure(fallback.innerNode)) return inner;
-      return `(u=${context}.attempt(${name},${this.entry(fallback.innerNode)},${cell}),${context}.unwrap(u))`;
+    const { operation } = wrapper;
+    if (operation.kind === "fallback") {
+      if (isPure(operation.innerNode)) return inner;
+      return `(u=${context}.attempt(${name},${this.entry(operation.innerNode)},${cell}),${context}.unwrap(u))`;
     }
     const { faults } = this;
     return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
@@ -111,37 +102,56 @@ class Unit {
     return tape.context.settings.errors === "all" ? `${this.constantFor(tape)}.context.faults` : "0";
   }
 
-  private branch(branch: Branch, kind: Kind, cell: string): string {
-    const { container, detour, shortcut = 0 } = branch;
-    if (container) return this.container(container, kind, cell);
-    if (detour?.kind === DetourKind.Tagged) return `${this.functionFor(detour, () => this.tagged(detour))}(${cell})`;
-    if (detour) return this.call(spanOf, cell);
-    if (branch.choices) return `${this.constantFor(branch.choices)}[${fieldAt(cell, Cell.A)}]`;
-    const read = (scalar: string): string => `${this.constantFor(branch)}.readScalar(${scalar},${this.call(at, cell)})`;
-    if (kind === Kind.Number) {
-      const numeral = read(this.call(numeralOf, cell));
-      let other = `d[${cell}+${Cell.A}>>1]`;
-      if (shortcut & Shortcut.NumberInSafeRange) other = `${typeAt(cell)}===${CellType.Double}?${other}:${numeral}`;
-      return shortcut ? `(${typeAt(cell)}===${CellType.Small}?${fieldAt(cell, Cell.A)}:${other})` : numeral;
+  private operation(operation: Operation, kind: Kind, cell: string): string {
+    const read = (reader: Read, scalar: string): string => this.call(reader, `${scalar},${this.call(at, cell)}`);
+    const invoke = (subject: object, write: (name: string) => string): string =>
+      `${this.functionFor(subject, write)}(${cell})`;
+    const smallOr = (other: string): string =>
+      `(${typeAt(cell)}===${CellType.Small}?${fieldAt(cell, Cell.A)}:${other})`;
+    const double = `d[${cell}+${Cell.A}>>1]`;
+    switch (operation.kind) {
+      case "bailOut":
+        return "0";
+      case "identity":
+        return this.scalar(kind, cell, true);
+      case "double":
+      case "safeInteger":
+        return smallOr(double);
+      case "doubleInSafeRange":
+        return smallOr(
+          `${typeAt(cell)}===${CellType.Double}?${double}:${read(operation.read, this.call(numeralOf, cell))}`,
+        );
+      case "oneOf":
+        return `${this.constantFor(operation.values)}[${fieldAt(cell, Cell.A)}]`;
+      case "opaque":
+        return read(operation.read, this.scalar(kind, cell, operation.retainsText));
+      case "raw":
+        return this.call(spanOf, cell);
+      case "tagged":
+        return invoke(operation.detour, () => this.tagged(operation.detour));
+      case "list":
+        return invoke(operation.container, () => this.list(operation.item));
+      case "tuple":
+        return invoke(operation.container, () => this.tuple(operation.items));
+      case "slots":
+        return invoke(operation.container, (name) => this.fields(operation.slots, name));
+      case "members":
+        return this.call(buildMembers, cell);
     }
-    let scalar = kind === Kind.Null ? "null" : `(${typeAt(cell)}===${CellType.True})`;
-    if (kind === Kind.String) scalar = this.call(branch.keepsNoText ? sliceOf : textOf, cell);
-    return shortcut ? scalar : read(scalar);
   }
 
-  private container(container: Container, kind: Kind, cell: string): string {
-    const slots = slotsOf(container);
-    if (kind === Kind.Object && slots === null) return this.call(buildMembers, cell);
-    const write = (name: string): string => {
-      if (slots) return this.fields(slots, name);
-      return isList(container) ? this.list(container.item as Node) : this.tuple(tupleOf(container) ?? []);
-    };
-    return `${this.functionFor(container, write)}(${cell})`;
+  /** An expression for a scalar as a branch's `read` takes it. */
+  private scalar(kind: Kind, cell: string, retainsText: boolean): string {
+    if (kind === Kind.String) return this.call(retainsText ? textOf : sliceOf, cell);
+    if (kind === Kind.Number) return this.call(numeralOf, cell);
+    return kind === Kind.Null ? "null" : `(${typeAt(cell)}===${CellType.True})`;
   }
 
   private list(item: Node): string {
     const first = `const n=${fieldAt("c", Cell.B)};if(n===0)return ${this.call(listOf, "")};c=${fieldAt("c", Cell.A)};`;
-    const isNumbers = KINDS.every((kind) => (kind === Kind.Number) === !!readingOf(item, kind).branch);
+    const isNumbers = KINDS.every(
+      (kind) => (kind === Kind.Number) === (readingOf(item, kind).operation.kind !== "bailOut"),
+    );
     // This is made in one piece, which long lists of points feel.
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
@@ -158,8 +168,8 @@ class Unit {
     return `return ${this.call(listOf, items.join())}`;
   }
 
-  private tagged({ variantNodes: variants }: TaggedDetour): string {
-    const cases = [...variants.values()].map((node, index) => `case ${index}:return ${this.value(node, "p")};`);
+  private tagged({ variantNodes }: TaggedDetour): string {
+    const cases = [...variantNodes.values()].map((node, index) => `case ${index}:return ${this.value(node, "p")};`);
     return `const p=${fieldAt("c", Cell.A)};switch(${fieldAt("c", Cell.B)}){${cases.join("")}}`;
   }
 

@@ -41,7 +41,7 @@ export class CopyDriver implements KernelDriver {
     const { engine } = this;
     const { position: start } = cursor;
     // The wrapper around each result serves only a scalar.
-    const detour = cursor.node.branches[Kind.Object]?.detour;
+    const detour = cursor.node.detours[Kind.Object];
     const node = detour?.kind === DetourKind.Wrap ? detour.innerNode : cursor.node;
     if (!this.copier.prepareCopy(engine)) return false;
     let found = takeFound(node, start) || batchFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));

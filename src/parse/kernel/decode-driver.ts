@@ -59,7 +59,7 @@ class DecodeDriver implements KernelDriver, Builder {
     // The values after this one have its node only if that is not one that a look-ahead chose.
     let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
     const isMember = leadsRun && (frame.storage & Storage.IsObject) !== 0;
-    const detour = node.branches[kindOfByte(bytes[start])]?.detour;
+    const detour = node.detours[kindOfByte(bytes[start])];
     if (detour?.kind === DetourKind.Match) {
       context.beginMatch();
       node = cursor.node = detour.innerNode;
@@ -144,7 +144,7 @@ class DecodeDriver implements KernelDriver, Builder {
 export function decodeDriverFor(plan: Plan): KernelDriver | null {
   if (plan.decodeDriver === undefined) {
     const kernel = plan.settings.codegen ? decodingKernel() : null;
-    const detour = plan.root.branches[Kind.Object]?.detour;
+    const detour = plan.root.detours[Kind.Object];
     const documentNode = detour?.kind === DetourKind.Match ? detour.innerNode : null;
     plan.decodeDriver = kernel && new DecodeDriver(new TapeEngine(kernel, plan.settings), documentNode);
   }

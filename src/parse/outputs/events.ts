@@ -4,6 +4,7 @@ import { detourNode } from "../../handlers/combinators.js";
 import { KeepingHandler, type Naming } from "../../handlers/key-policy.js";
 import { BOOLEAN, NULL, plainNumber, STRING } from "../../handlers/scalars.js";
 import { NO_TABLE, SKIP, skippingNode, skipRest } from "../../handlers/skipping.js";
+import { containerBranch, opaqueWrapper } from "../../model/branches.js";
 import {
   Container,
   type Context,
@@ -133,7 +134,7 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
     node = skippingNode(object, array, scalars === "spans" ? null : SKIPPED);
     if (scalars === "values") {
       const number = plainNumber(settings.numbers);
-      node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, { container: object }, { container: array }]);
+      node = new Node(node.expected, [STRING, number, BOOLEAN, NULL, containerBranch(object), containerBranch(array)]);
     }
     nodes.set(scope, node);
     array.item = nodeFor(scope.below(ANY_ITEM));
@@ -147,7 +148,7 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
       if (value !== SKIPPED) context.events?.value(value);
       return SKIPPED;
     };
-    return detourNode({ kind: DetourKind.Wrap, wrapper: { finish }, innerNode: inner });
+    return detourNode({ kind: DetourKind.Wrap, wrapper: opaqueWrapper(finish), innerNode: inner });
   };
   return new Route(settings.at ?? [], settings, compiler.keys, outermost).plan(SKIP, Scope.root(settings));
 }

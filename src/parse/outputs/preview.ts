@@ -2,7 +2,12 @@ import { type Frame, Storage } from "../../model/model.js";
 import { MISSING, SKIPPED } from "../../model/no-value.js";
 import type { Cursor, TakePiece } from "../cursor.js";
 import { inWholeCharacters } from "./pieces.js";
-import { showFrame } from "./show-frame.js";
+
+/** What a frame shows of its unfinished value, with `child` as its last part. */
+function showFrame(frame: Frame, child: unknown): unknown {
+  if (frame.storage !== Storage.Wrapper) return frame.container.handler.preview(frame, child);
+  return child === MISSING || !frame.wrapper?.preview ? MISSING : frame.wrapper.preview(child);
+}
 
 /**
  * Shows the unfinished value above `bottom` by linking what each frame has so far into the frame below it. The

@@ -4,11 +4,13 @@
 import type { Place } from "../../errors.js";
 import { SKIP } from "../../handlers/skipping.js";
 import { chooseVariant, findVariant } from "../../handlers/tags.js";
+import { opaqueWrapper } from "../../model/branches.js";
 import {
   type ChooseDetour,
   DetourKind,
   type Frame,
   type Node,
+  OPAQUE,
   type TaggedDetour,
   type TagSearch,
   type Wrapper,
@@ -42,6 +44,8 @@ interface Answers {
 
 /** Keeps a value's bytes for `s.tagged`, `s.choose` and `s.raw`. It is the wrapper of a raw value. */
 export class LookAhead implements Rereader, TagSearch, Wrapper {
+  readonly operation = OPAQUE;
+  readonly preview = null;
   private capture: Capture | null = null;
   private replay: Uint8Array = NO_BYTES;
   /** The furthest offset that a look-ahead has reached. */
@@ -134,31 +138,31 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     return isNested ? detour.probe.deep : detour.probe.shallow;
   }
 
-  private enterChoice({ plain, pickNode: pick }: ChooseDetour): Node {
+  private enterChoice({ plain, pickNode }: ChooseDetour): Node {
     const { context, offset } = this.cursor;
     const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
-    if (known !== undefined) return pick(known, context);
+    if (known !== undefined) return pickNode(known, context);
     this.beginCapture();
-    context.wrap({
-      finish: (value) => {
-        const node = pick(value, context);
+    context.wrap(
+      opaqueWrapper((value) => {
+        const node = pickNode(value, context);
         if (node === SKIP) return SKIPPED;
         this.markSeen();
         return this.rewind(this.endCapture(), node);
-      },
-    });
+      }),
+    );
     return plain;
   }
 
   private rememberPlain(): void {
     const { context, offset } = this.cursor;
     const { plains } = this.openAnswers();
-    context.wrap({
-      finish(value) {
+    context.wrap(
+      opaqueWrapper((value) => {
         if (plains.size < MAX_NOTED) plains.set(offset, value);
         return value;
-      },
-    });
+      }),
+    );
   }
 
   private openAnswers(): Answers {

@@ -14,7 +14,7 @@ import {
 } from "../../model/model.js";
 
 class TagReader extends SkippingHandler {
-  readonly isProbe = true;
+  override readonly isProbe = true;
   tagNode: Node = TAG_VALUE;
   otherNode: Node = SKIP;
 
@@ -64,7 +64,7 @@ export function makeProbe(detour: TaggedDetour): Probe {
   surveyor.otherNode = survey;
   surveyor.tagNode = new Node(
     survey.expected,
-    survey.branches.map((branch, kind) => (branch?.container ? branch : TAG_VALUE.branches[kind])),
+    survey.branches.map((branch, kind) => (branch?.kind === "container" ? branch : TAG_VALUE.branches[kind])),
   );
   const seek = (otherNode: Node): Node => {
     const seeker = Object.assign(new TagSeeker(detour), { otherNode });
