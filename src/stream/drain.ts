@@ -6,7 +6,7 @@ import type { Sink, TextSink } from "./sinks.js";
 import { type Chunks, isThenable, SourceFault } from "./source.js";
 
 /** A few milliseconds of work. */
-const BYTES_BETWEEN_PAUSES = 512 * 1024;
+export const BYTES_BETWEEN_PAUSES = 512 * 1024;
 
 /** Writes chunks to a sink a slice at a time, so that one huge chunk neither piles up output nor holds the thread. */
 export class ChunkWriter<Output> {
@@ -78,7 +78,7 @@ export class ChunkWriter<Output> {
 }
 
 /** The signals of React Native and of old polyfills have no reason. */
-const reasonOf = (signal: AbortSignal): unknown =>
+export const reasonOf = (signal: AbortSignal): unknown =>
   signal.reason === undefined
     ? Object.assign(new Error("The call was aborted."), { name: "AbortError" })
     : signal.reason;

@@ -15,8 +15,8 @@ const ASYNC_DISPOSE = /* @__PURE__ */ (() => Symbol.asyncDispose ?? Symbol.for("
  * Hands out a drain's output. Calls of `next` that overlap are answered in order. A generator would take several turns
  * of the microtask queue for each value, and could not be stopped while it waits.
  */
-function iterate<Output, Value>(
-  drain: Drain<Output>,
+export function iterate<Output, Value>(
+  drain: Pick<Drain<Output>, "signal" | "read" | "stop">,
   envelopes: Envelopes | undefined,
   inBatches: boolean,
 ): AsyncIterableIterator<Value> {

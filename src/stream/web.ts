@@ -6,6 +6,7 @@ import { TextParser } from "../parse/text-parser.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "./drain.js";
 import { rekeySink, type Sink } from "./sinks.js";
+import { Base, install, requireWebStreams } from "./web-base.js";
 
 /**
  * The two ends of a stream over a sink. A transformer cannot serve: it is not told when the reader wants more, and its
@@ -16,11 +17,7 @@ function streamEnds<Output>(
   { signal, onProgress }: CallOptions,
   envelopes?: Envelopes,
 ): ReadableWritablePair<Output, Input> {
-  if (typeof ReadableStream !== "function" || typeof WritableStream !== "function") {
-    throw new TypeError(
-      'There are no Web streams here. Add the classes of "node:stream/web", or a polyfill, as globals.',
-    );
-  }
+  requireWebStreams();
   const writer = new ChunkWriter(sink, onProgress);
   let output: ReadableStreamDefaultController<Output>;
   let input: WritableStreamDefaultController;
@@ -118,16 +115,6 @@ function inStepWith<Output>(envelopes: Envelopes, queued: ReadableStream<Output>
     { highWaterMark: 0 },
   );
 }
-
-function install(stream: Partial<ReadableWritablePair>, { readable, writable }: ReadableWritablePair): void {
-  // A transfer would take the base class's own ends, which pass bytes through. Locked, they make it refuse.
-  stream.readable?.getReader();
-  stream.writable?.getWriter();
-  Object.defineProperties(stream, { readable: { value: readable }, writable: { value: writable } });
-}
-
-/** The package must load where there are no Web streams too. */
-const Base: typeof TransformStream = /* @__PURE__ */ (() => globalThis.TransformStream ?? Object)();
 
 /** A Web `TransformStream` from chunks of JSON to the values that `decodeEach` gives. */
 export class DecodeStream<const Given extends Options = NoOptions> extends Base<Input, Streamed<Given>> {
