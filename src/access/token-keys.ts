@@ -3,7 +3,6 @@ import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import type { Options } from "../options/types.js";
-import { takeReady } from "../parse/outputs/streamed.js";
 import { checkOptionNames, refuse } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
 import { rebuild } from "./copy.js";
@@ -25,7 +24,7 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
   const walker = new Walker(plan, undefined, true);
   /** The way to the object whose keys are being named. */
   const steps: (string | number)[] = [];
-  walker.context.pathAbove = steps;
+  walker.context.stack.pathAbove = steps;
 
   /**
    * The decoder's key for each name that it keeps, with that name. The walker is shown one object's keys at a time.
@@ -33,7 +32,7 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
    */
   function nameKeys(names: string[]): Field[] {
     walker.read(Object.fromEntries(names.map((name) => [name, name])));
-    return fieldsOf(takeReady(walker.context)[0] as object);
+    return fieldsOf(walker.context.results.takeReady()[0] as object);
   }
 
   function* convertChild(child: unknown, step: string | number): Level {

@@ -72,10 +72,10 @@ export class Walker {
   }
 
   private walk(node: Node, source: unknown): unknown {
-    const bottom = this.context.frame;
+    const bottom = this.context.stack.top;
     let value = this.enter(node, source);
-    while (this.context.frame !== bottom) {
-      const { frame } = this.context;
+    while (this.context.stack.top !== bottom) {
+      const frame = this.context.stack.top;
       if (frame.storage === Storage.Wrapper) {
         value = this.context.unwrap(value);
         continue;
@@ -94,7 +94,7 @@ export class Walker {
     const source = this.sources[this.sources.length - 1];
     if (frame.count >= source.length || frame.storage >= Storage.SkippedArray) {
       this.sources.pop();
-      this.context.frame = frame.parent;
+      this.context.stack.top = frame.parent;
       return frame.container.complete(frame, this.context);
     }
     if ((frame.storage & Storage.IsObject) === 0) {
@@ -127,17 +127,17 @@ export class Walker {
         this.context.beginMatch();
         return detour.innerNode;
       case DetourKind.Wrap:
-        this.context.wrap(detour.wrapper);
+        this.context.stack.wrap(detour.wrapper);
         return detour.innerNode;
       case DetourKind.Tagged:
         return this.findVariant(detour, source as object);
       case DetourKind.Choose:
         return this.choose(detour, source);
       case DetourKind.Remember:
-        this.context.wrap(opaqueWrapper((value) => this.plains?.set(source, value).get(source)));
+        this.context.stack.wrap(opaqueWrapper((value) => this.plains?.set(source, value).get(source)));
         return detour.innerNode;
       case DetourKind.Raw:
-        this.context.wrap(opaqueWrapper(() => STRINGIFY.finish(source, this.context)));
+        this.context.stack.wrap(opaqueWrapper(() => STRINGIFY.finish(source, this.context)));
         return SKIP;
     }
   }
@@ -163,7 +163,7 @@ export class Walker {
       variant = isTag === true && kind < Kind.Object ? chooseVariant(detour, tag, this.context) : SKIP;
       break;
     }
-    this.context.frame = frame.parent;
+    this.context.stack.top = frame.parent;
     if (variant === undefined) reportMissingTag(detour, this.context);
     return variant ?? SKIP;
   }

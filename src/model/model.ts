@@ -517,8 +517,10 @@ export interface TagSearch {
 /** What handlers need of the decode that calls them. */
 export interface Context {
   readonly settings: Settings;
-  /** The matches so far, or `null` when they are streamed away. */
-  readonly collected: unknown[] | null;
+  /** The matches are kept in `results`, and not streamed away. */
+  readonly collects: boolean;
+  readonly results: { readonly length: number; retract(from: number, to: number): void };
+  readonly document: { absence: DecodeError | null };
   newTokens: number;
   /** How many refusals `errors: "all"` has read on after. A value is sound if this did not change while it was read. */
   readonly faults: number;
@@ -526,8 +528,6 @@ export interface Context {
   readonly events: Events | null;
   /** Set once a text parser has had to look ahead. */
   readonly tagSearch: TagSearch | null;
-  /** The path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
-  absence: DecodeError | null;
   /** Thrown at the end of the input: a key fitted the path only after conversion. `false` once anything matches. */
   misspelling: DecodeError | null | false;
   /** The error for a fault here, to be raised later. */
@@ -547,8 +547,6 @@ export interface Context {
   readScalar(node: Node, kind: Kind, scalar: unknown): unknown;
   fail(fault: Fault): never;
   exceed(limit: LimitName): never;
-  /** Takes back a range of `collected`. */
-  retract(from: number, to: number): void;
 }
 
 /** Options and shapes, compiled. */

@@ -71,6 +71,25 @@ export interface KernelDriver {
   readDocument?(cursor: Cursor): boolean;
 }
 
+/** Takes lines that the kernel read in one batch, and that the format has therefore not seen. */
+export interface LineCounter {
+  /** Whether so many bytes of whole lines, from the cursor on, may bypass the format. */
+  canAcceptLines(length: number): boolean;
+  /** A line was a whole document, and gave this result. */
+  acceptLine(value: unknown): void;
+  /** So many lines went to a listener. */
+  acceptCopiedLines(count: number): void;
+}
+
+/** What has been read of a token that the slow path reads a piece at a time. */
+class PartialToken {
+  numberPhase: NumberPhase = NumberPhase.Start;
+  /** The start of a string, decoded. Set once the string cannot be read again from its first byte. */
+  pieces: string[] | null = null;
+  /** The other bytes that a long token had in earlier windows. */
+  gathered: ByteList | null = null;
+}
+
 /** Takes the pieces of a string value as they arrive, and at the last returns the value. */
 export type TakePiece = (text: string, isLast: boolean) => unknown;
 
@@ -117,6 +136,7 @@ export class Cursor {
   readonly scanners: Scanners;
   readonly framing: Framing;
   readonly lineFeed: number;
+  readonly lines: LineCounter;
 
   /** The offset of the window's first byte. */
   base = 0;
@@ -139,11 +159,7 @@ export class Cursor {
   value: unknown = MISSING;
 
   unfinished: Unfinished = Unfinished.None;
-  numberPhase: NumberPhase = NumberPhase.Start;
-  /** The start of a string, decoded. Set once the string cannot be read again from its first byte. */
-  pieces: string[] | null = null;
-  /** The other bytes that a long token had in earlier windows. */
-  gathered: ByteList | null = null;
+  partial = new PartialToken();
 
   listener: Listener | null = null;
   takePiece: TakePiece | null = null;
@@ -155,12 +171,13 @@ export class Cursor {
   isRewound = false;
   private locator: Locator | null = null;
 
-  constructor(context: DecodeState, framing: Framing, root: Node) {
+  constructor(context: DecodeState, framing: Framing, lines: LineCounter, root: Node) {
     this.context = context;
     this.settings = context.settings;
     this.scanners = chooseScanners(context.settings.codegen);
     this.framing = framing;
     this.lineFeed = framing.lineFeed;
+    this.lines = lines;
     this.node = root;
   }
 
@@ -180,7 +197,7 @@ export class Cursor {
 
   /** Whether the top frame is an array. */
   get isInArray(): boolean {
-    const { storage } = this.context.frame;
+    const { storage } = this.context.stack.top;
     return storage < Storage.Wrapper && (storage & Storage.IsObject) === 0;
   }
 
@@ -206,9 +223,14 @@ export class Cursor {
   /** Takes a key that the loop could not store unasked, and gives the node for its value. */
   member(predicted: Key): Node {
     const { context } = this;
-    const { frame } = context;
+    const frame = context.stack.top;
     frame.currentKey = predicted.keyTable === frame.keyTable ? predicted : context.findKey(predicted.wire);
     return frame.container.handler.member(frame, context);
+  }
+
+  dropToken(): void {
+    this.unfinished = Unfinished.None;
+    this.partial = new PartialToken();
   }
 
   /** Gives up the window's bytes before `position`. The next window starts with the rest. */
@@ -221,7 +243,7 @@ export class Cursor {
     this.base += position;
     this.position = 0;
     // A frame that has grown old makes every store into it slow, and holds on to its last value.
-    if (this.base % Capacity.Slice < position) this.context.frame.child = null;
+    if (this.base % Capacity.Slice < position) this.context.stack.top.child = null;
   }
 }
 

@@ -21,7 +21,7 @@ function takeDetour(cursor: Cursor, detour: Detour): Node {
       cursor.context.beginMatch();
       return detour.innerNode;
     case DetourKind.Wrap:
-      cursor.context.wrap(detour.wrapper);
+      cursor.context.stack.wrap(detour.wrapper);
       return detour.innerNode;
     default:
       cursor.lookAhead ??= new LookAhead(cursor);

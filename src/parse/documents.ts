@@ -1,10 +1,11 @@
 import type { DecodeError, Place } from "../errors.js";
 import { DetourKind, type Frame, type Node, type Plan } from "../model/model.js";
+import { FastPath } from "../options/fast-paths.js";
 import type { CallOptions } from "../options/types.js";
 import { Byte, isOpener, Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { DecodeState, type TextHooks } from "../state/decode-state.js";
-import { Cursor, State, Unfinished } from "./cursor.js";
+import { Cursor, type LineCounter, State, Unfinished } from "./cursor.js";
 import { type Format, FrameResult } from "./formats/format.js";
 import { formatFor } from "./formats/select.js";
 import { decodeDriverFor } from "./kernel/decode-driver.js";
@@ -25,7 +26,7 @@ export interface DocumentWatcher {
  * Reads a window document by document. It asks the format where each starts and ends, runs the loop in between, and
  * goes on after a bad one where `onError` and the format allow it.
  */
-export class Documents implements TextHooks {
+export class Documents implements TextHooks, LineCounter {
   watcher: DocumentWatcher | null = null;
   readonly cursor: Cursor;
   readonly context: DecodeState;
@@ -42,10 +43,10 @@ export class Documents implements TextHooks {
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
     this.format = formatFor(plan.settings);
     this.context = new DecodeState(plan, onError, isStream, this.format.isMany);
-    this.cursor = new Cursor(this.context, this.format, plan.root);
+    this.cursor = new Cursor(this.context, this.format, this, plan.root);
     this.root = plan.root;
     this.allowsText = plan.settings.allow.includes("surroundingText");
-    this.spanFrame = this.context.root;
+    this.spanFrame = this.context.stack.root;
     this.context.text = this;
     this.cursor.kernelDriver = decodeDriverFor(plan);
   }
@@ -141,7 +142,7 @@ export class Documents implements TextHooks {
   private startDocument(): void {
     const { cursor, context, root } = this;
     if (this.recovers || this.format.needsConfirming) {
-      context.heldFrom = context.results.length;
+      context.results.hold();
       this.beginSpan();
     }
     cursor.state = State.Value;
@@ -153,18 +154,18 @@ export class Documents implements TextHooks {
 
   /** The document's value is whole. What follows it has yet to be seen. */
   private finishValue(): void {
-    if (this.context.isHolding) this.endSpan();
+    if (this.context.results.isHolding) this.endSpan();
     this.cursor.state = State.AfterDocument;
-    if (!this.context.isHolding) this.announceDocument();
+    if (!this.context.results.isHolding) this.announceDocument();
   }
 
   private confirmDocument(): void {
     const { context } = this;
     this.cursor.state = State.BeforeDocument;
-    context.documents++;
-    if (context.isHolding) this.announceDocument();
+    context.document.advance(1);
+    if (context.results.isHolding) this.announceDocument();
     if (this.format.entryDetails) context.entries?.describeHeld(this.format.entryDetails);
-    context.heldFrom = -1;
+    context.results.release();
   }
 
   private announceDocument(): void {
@@ -177,10 +178,9 @@ export class Documents implements TextHooks {
     cursor.listener?.dropDocument?.();
     this.watcher?.dropDocument();
     context.dropDocument();
-    context.documents++;
+    context.document.advance(1);
     cursor.state = State.BeforeDocument;
-    cursor.unfinished = Unfinished.None;
-    cursor.pieces = cursor.gathered = null;
+    cursor.dropToken();
     if (!this.format.isInOwnBytes) cursor.position = Math.max(cursor.tokenStart, 0);
     this.isSkippingBad = true;
     context.onError?.(error);
@@ -196,34 +196,54 @@ export class Documents implements TextHooks {
     this.context.checkEnd();
   }
 
+  canAcceptLines(length: number): boolean {
+    const { settings, stack, results } = this.context;
+    return (
+      (settings.fastPaths & FastPath.LineBatch) !== 0 &&
+      stack.top.depth === 0 &&
+      !results.isHolding &&
+      length <= settings.limits.valueBytes
+    );
+  }
+
+  acceptLine(value: unknown): void {
+    this.context.addResult(value);
+    this.context.document.advance(1);
+  }
+
+  acceptCopiedLines(count: number): void {
+    this.context.results.total += count;
+    this.context.document.advance(count);
+  }
+
   place(): Place {
     return this.cursor.place();
   }
 
   recoveryFrame(): Frame | null {
-    const { matchFrame, root, isHolding } = this.context;
+    const { matchFrame, root } = this.context.stack;
     if (this.format.readsInvalid) return matchFrame ?? root;
     // When a held document's one value fails, the document is dropped as a whole.
-    return isHolding && matchFrame?.parent === root ? null : matchFrame;
+    return this.context.results.isHolding && matchFrame?.parent === root ? null : matchFrame;
   }
 
   matchBegins(): void {
-    if (!this.context.isHolding) this.beginSpan();
+    if (!this.context.results.isHolding) this.beginSpan();
   }
 
   matchEnds(): void {
-    if (!this.context.isHolding) this.endSpan();
+    if (!this.context.results.isHolding) this.endSpan();
     this.watcher?.countMatch();
   }
 
   matchIsAbandoned(): void {
     this.cursor.lookAhead?.abandon();
-    if (!this.context.isHolding) this.spanStart = -1;
+    if (!this.context.results.isHolding) this.spanStart = -1;
   }
 
   private beginSpan(): void {
     this.spanStart = this.cursor.offset;
-    this.spanFrame = this.context.frame;
+    this.spanFrame = this.context.stack.top;
   }
 
   private endSpan(): void {
@@ -236,6 +256,6 @@ export class Documents implements TextHooks {
     const spanStart = this.format.spanStart ?? this.spanStart;
     if (spanStart < 0 || cursor.base + position - spanStart <= cursor.settings.limits.valueBytes) return;
     cursor.tokenStart = position - 1;
-    context.exceed("valueBytes", context.path(true, this.spanFrame));
+    context.exceed("valueBytes", context.stack.path(true, this.spanFrame));
   }
 }

@@ -46,9 +46,10 @@ export function runLoop(cursor: Cursor): void {
   // Each `| 0` keeps its variable a machine integer all round the loop.
   const end = cursor.windowEnd | 0;
   const { context, lineFeed, activeDriver: kernelDriver } = cursor;
+  const { stack } = context;
   const listener = cursor.listener as Listener;
   const { depth: maxDepth, objectKeys, stringBytes, numberBytes } = cursor.settings.limits;
-  let { frame } = context;
+  let frame = stack.top;
   let { node, value } = cursor;
   let position = cursor.position | 0;
   let start = cursor.tokenStart | 0;
@@ -115,7 +116,7 @@ export function runLoop(cursor: Cursor): void {
           cursor.node = node;
           const isRead = kernelDriver.readValue(cursor);
           node = cursor.node;
-          frame = context.frame;
+          frame = stack.top;
           if (isRead) {
             value = cursor.value;
             start = cursor.tokenStart | 0;
@@ -130,7 +131,7 @@ export function runLoop(cursor: Cursor): void {
           cursor.position = start;
           node = takeDetours(cursor, node, byte);
           shortcuts = node.shortcuts;
-          frame = context.frame;
+          frame = stack.top;
         }
 
         if (byte === Byte.Quote) {
@@ -199,7 +200,7 @@ export function runLoop(cursor: Cursor): void {
             }
           }
           frame = pushFrame(frame, container);
-          context.frame = frame;
+          stack.top = frame;
           position++;
           state = byte === Byte.OpenBrace ? State.FirstKey : State.FirstItem;
           const { storage } = container;
@@ -254,7 +255,7 @@ export function runLoop(cursor: Cursor): void {
           else frame.container.handler.add(frame, value, context);
           if (cursor.isRewound) return;
           if (storage === Storage.Wrapper) {
-            frame = context.frame;
+            frame = stack.top;
             state = State.Store;
             continue;
           }
@@ -290,7 +291,7 @@ export function runLoop(cursor: Cursor): void {
         const closed = frame;
         const { storage } = closed;
         frame = closed.parent;
-        context.frame = frame;
+        stack.top = frame;
         start = position++;
         if (storage === Storage.Members) {
           value = closed.target;
@@ -338,7 +339,7 @@ export function runLoop(cursor: Cursor): void {
 
       case State.Skipping:
         skipAhead(cursor, position);
-        frame = context.frame;
+        frame = stack.top;
         node = cursor.node;
         position = cursor.position | 0;
         state = cursor.state | 0;

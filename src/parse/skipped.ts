@@ -11,7 +11,7 @@ import { type Cursor, State } from "./cursor.js";
 /** Lets the kernel run through a skipped container, and then sets the cursor as if the loop had got that far. */
 export function skipAhead(cursor: Cursor, from: number): void {
   const { depth, keyBytes, numberBytes } = cursor.settings.limits;
-  let { frame } = cursor.context;
+  let frame = cursor.context.stack.top;
   cursor.position = cursor.scanners.skipContents(
     from,
     frame.storage === Storage.SkippedObject ? Byte.CloseBrace : Byte.CloseBracket,
@@ -30,7 +30,7 @@ export function skipAhead(cursor: Cursor, from: number): void {
     frame = pushFrame(frame, levels[level + Level.Closer] === Byte.CloseBrace ? SKIPPED_OBJECT : SKIPPED_ARRAY);
     frame.count = levels[level + Level.Count];
   }
-  cursor.context.frame = frame;
+  cursor.context.stack.top = frame;
   cursor.node = SKIP;
   if (isAfterValue) cursor.state = State.AfterValue;
   else if (frame.storage === Storage.SkippedObject) cursor.state = frame.count === 0 ? State.FirstKey : State.Key;

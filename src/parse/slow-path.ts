@@ -62,7 +62,7 @@ export function passUnexpected(cursor: Cursor): boolean {
 function startToken(cursor: Cursor, token: Unfinished): boolean {
   cursor.unfinished = token;
   cursor.tokenStart = cursor.position;
-  cursor.numberPhase = NumberPhase.Start;
+  cursor.partial.numberPhase = NumberPhase.Start;
   if (token !== Unfinished.Number) cursor.position++;
   return resumeToken(cursor);
 }
@@ -76,7 +76,11 @@ export function resumeToken(cursor: Cursor): boolean {
 /** The window has run out, `stop` bytes into it. A short token is simply read again in the next one. */
 function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
   if (cursor.isLast) failTruncated(cursor);
-  if (cursor.pieces === null && cursor.tokenStart >= 0 && cursor.windowEnd - cursor.tokenStart <= Capacity.Carry) {
+  if (
+    cursor.partial.pieces === null &&
+    cursor.tokenStart >= 0 &&
+    cursor.windowEnd - cursor.tokenStart <= Capacity.Carry
+  ) {
     cursor.position = cursor.tokenStart;
     cursor.unfinished = Unfinished.None;
     return false;
@@ -87,9 +91,9 @@ function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
 }
 
 function gather(cursor: Cursor, stop: number): ByteList {
-  cursor.gathered ??= new ByteList();
-  cursor.gathered.addRange(cursor.position, stop);
-  return cursor.gathered;
+  cursor.partial.gathered ??= new ByteList();
+  cursor.partial.gathered.addRange(cursor.position, stop);
+  return cursor.partial.gathered;
 }
 
 function finishValue(cursor: Cursor, end: number, value: () => unknown): true {
@@ -126,23 +130,23 @@ function resumeString(cursor: Cursor): boolean {
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
   const isLong = cursor.tokenStart < 0 || cursor.windowEnd - cursor.tokenStart > Capacity.Carry;
   // Past its first 64 KiB a string waits as bytes, off the heap.
-  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Slice && !cursor.gathered?.length;
+  const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Slice && !cursor.partial.gathered?.length;
   const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
   const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Stop];
   const limit = isKey ? "keyBytes" : "stringBytes";
   if (isBuilt && cursor.base + stop - cursor.tokenOffset - 1 > cursor.settings.limits[limit]) {
-    cursor.context.exceed(limit, cursor.context.path(!isKey));
+    cursor.context.exceed(limit, cursor.context.stack.path(!isKey));
   }
 
   const byte = bytes[stop];
   if (byte === Byte.Quote) {
     let text = piece ?? "";
-    if (cursor.gathered?.length) text = readGathered(gather(cursor, stop).take(), scanners);
+    if (cursor.partial.gathered?.length) text = readGathered(gather(cursor, stop).take(), scanners);
     else if (isBuilt && piece === null) text = readCharacters(position, scanners);
-    if (cursor.pieces !== null) {
-      cursor.pieces.push(text);
-      text = cursor.pieces.join("");
-      cursor.pieces = null;
+    if (cursor.partial.pieces !== null) {
+      cursor.partial.pieces.push(text);
+      text = cursor.partial.pieces.join("");
+      cursor.partial.pieces = null;
     }
     if (isKey) return finishKey(cursor, stop + 1, text);
     return finishValue(cursor, stop + 1, () =>
@@ -163,11 +167,11 @@ function resumeString(cursor: Cursor): boolean {
     }
     const isBreak = framing.breakLine?.(byte);
     const control = isBreak ? "\n" : String.fromCharCode(byte);
-    cursor.pieces ??= [];
+    cursor.partial.pieces ??= [];
     if (takePiece !== null) takePiece(piece + control, false);
     else if (isBuilt) {
       if (piece === null) gather(cursor, stop);
-      else cursor.pieces.push(piece);
+      else cursor.partial.pieces.push(piece);
       // Gathered as an escape, since a piece for each would take many times the input's size.
       const quoted = encodeUtf8(JSON.stringify(control), new Uint8Array(8));
       gather(cursor, position).addRange(1, quoted.length - 1, quoted);
@@ -178,8 +182,8 @@ function resumeString(cursor: Cursor): boolean {
   if (piece === null || cursor.isLast) return suspend(cursor, stop, isBuilt);
   cursor.position = stop;
   if (takePiece !== null) takePiece(piece, false);
-  else if (cursor.pieces === null) cursor.pieces = [piece];
-  else if (piece !== "") cursor.pieces.push(piece);
+  else if (cursor.partial.pieces === null) cursor.partial.pieces = [piece];
+  else if (piece !== "") cursor.partial.pieces.push(piece);
   return false;
 }
 
@@ -193,25 +197,27 @@ function finishKey(cursor: Cursor, end: number, wire: string): true {
 
 function resumeNumber(cursor: Cursor): boolean {
   const { position, node } = cursor;
-  let phase = cursor.numberPhase;
+  let phase = cursor.partial.numberPhase;
   let stop = position;
   for (let next: NumberPhase; ; stop++) {
     next = nextNumberPhase(phase, bytes[stop]);
     if (next === NumberPhase.Stop) break;
     phase = next;
   }
-  cursor.numberPhase = phase;
+  cursor.partial.numberPhase = phase;
   if (cursor.base + stop - cursor.tokenOffset > cursor.settings.limits.numberBytes)
     cursor.context.exceed("numberBytes");
 
   const mayEnd = phase >= NumberPhase.Zero;
   // Inside a container, a number at the very end of the input may have lost digits.
-  if (stop === cursor.windowEnd && !(cursor.isLast && mayEnd && cursor.context.frame.depth === 0))
+  if (stop === cursor.windowEnd && !(cursor.isLast && mayEnd && cursor.context.stack.top.depth === 0))
     return suspend(cursor, stop, true);
   if (!mayEnd)
     failInToken(cursor, stop, "a digit", asciiText(stop, stop + 1) === "I" ? adviseNotFinite(cursor) : undefined);
   if (isDigit(bytes[stop])) failInToken(cursor, stop, "the end of the number", "JSON allows no leading zero.");
-  const text = cursor.gathered?.length ? readGathered(gather(cursor, stop).take(), null) : asciiText(position, stop);
+  const text = cursor.partial.gathered?.length
+    ? readGathered(gather(cursor, stop).take(), null)
+    : asciiText(position, stop);
   return finishValue(cursor, stop, () => cursor.context.readScalar(node, Kind.Number, text));
 }
 

@@ -53,7 +53,7 @@ function likelyCause(cursor: Cursor, found: string): string | undefined {
   if (state === State.AfterDocument && startsValue && settings.format !== "concat") {
     return `This looks like several documents: ${settings.format === "json" ? setFormat("ndjson", "concat") : setFormat("concat")}.`;
   }
-  if (cursor.context.frame.depth === 0 && wantsValue) {
+  if (cursor.context.stack.top.depth === 0 && wantsValue) {
     const note = cursor.context.origin?.note;
     if (settings.format !== "sse" && (note ? /event-stream/i.test(note) : "de:".includes(found))) {
       return `If these are Server-Sent Events, ${setFormat("sse")}.`;
@@ -79,7 +79,10 @@ function characterAt(cursor: Cursor, position: number): string | undefined {
 function raise(cursor: Cursor, position: number, fault: Fault): never {
   if (fault.code === "SYNTAX" && cursor.framing.endsRecord?.(bytes[position])) failTruncated(cursor, position);
   cursor.tokenStart = position;
-  return cursor.context.fail(fault, cursor.context.path(cursor.isInsideValue || cursor.state === State.FirstItem));
+  return cursor.context.fail(
+    fault,
+    cursor.context.stack.path(cursor.isInsideValue || cursor.state === State.FirstItem),
+  );
 }
 
 /** A complete character, or a bad sequence, that has no place between tokens. */
@@ -88,7 +91,7 @@ export function failUnexpected(cursor: Cursor, position: number): never {
   const shown = found === "\n" ? "the end of the line" : quote(found);
   const problem = `Expected ${expectation(cursor)}, found ${shown}`;
   let advice = likelyCause(cursor, found);
-  if (cursor.context.frame.depth === 0 && /[\p{L}`)]/u.test(found)) {
+  if (cursor.context.stack.top.depth === 0 && /[\p{L}`)]/u.test(found)) {
     advice = `${advice ?? ""} ${adviseAllow(cursor, "surroundingText", "pass over text around the JSON")}`.trim();
   }
   return raise(cursor, position, { code: "SYNTAX", problem, advice });

@@ -4,12 +4,13 @@ import type { Settings } from "../options/settings.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Capacity } from "../scan/memory-map.js";
-import type { DecodeState, Steps } from "../state/decode-state.js";
+import type { DecodeState } from "../state/decode-state.js";
+import type { Steps } from "../state/stack.js";
 import type { Cursor, KernelDriver, Listener, TakePiece, TokenView } from "./cursor.js";
 import { Documents } from "./documents.js";
 import { ChunkedInput, type Utf8Tap } from "./input/chunked-input.js";
 import { ErrorsOfOrigin, type Origin } from "./input/origin.js";
-import { EntryMaker, takeReady } from "./outputs/streamed.js";
+import { EntryMaker } from "./outputs/streamed.js";
 
 /** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
@@ -46,7 +47,7 @@ export class TextParser {
 
   /** Gives up the matches that are ready, even after a fault. A parser that collects has none to give. */
   take(): unknown[] {
-    return this.context.collected === null ? takeReady(this.context) : [];
+    return this.context.collects ? [] : this.context.results.takeReady();
   }
 
   /** What `decode` returns, once the input has ended. */
@@ -82,7 +83,7 @@ export class TextParser {
 
   /** The way to the innermost open container or, with `isInside`, to its current value. */
   path(isInside: boolean = this.cursor.isInsideValue): Steps {
-    return this.context.path(isInside);
+    return this.context.stack.path(isInside);
   }
 
   get settings(): Settings {
@@ -95,7 +96,7 @@ export class TextParser {
   }
 
   get matches(): number {
-    return this.context.matches;
+    return this.context.results.total;
   }
 
   /** The input has said that it is over, so its source can be released. */
@@ -105,12 +106,12 @@ export class TextParser {
 
   /** How many containers are open. */
   get depth(): number {
-    return this.context.frame.depth;
+    return this.context.stack.top.depth;
   }
 
   /** Whether the current document may yet be dropped. */
   get isHolding(): boolean {
-    return this.context.isHolding;
+    return this.context.results.isHolding;
   }
 
   /** A live view of the current token, for a listener. */

@@ -98,9 +98,9 @@ export class Route {
 
   /** Where the last of a repeated key wins, the fault waits for the end of the document. */
   reportIssue(level: number, fault: Fault, context: Context): typeof INVALID | typeof SKIPPED {
-    if (level === 0 || context.collected === null || context.settings.duplicateKeys !== "last")
+    if (level === 0 || !context.collects || context.settings.duplicateKeys !== "last")
       return context.reportIssue(fault);
-    context.absence = context.errorFor(fault);
+    context.document.absence = context.errorFor(fault);
     return SKIPPED;
   }
 
@@ -188,7 +188,7 @@ export class RouteHandler extends SkippingHandler {
     }
     if (context.settings.duplicateKeys !== "last") {
       if (!meetUnkept(frame, context)) return SKIP;
-    } else if (context.collected !== null) openMatchRange(frame, context.collected.length, context);
+    } else if (context.collects) openMatchRange(frame, context.results.length, context);
     const next = this.route.below(this.level, wire);
     if (this.spelt !== this.level && context.misspelling === null) this.checkSpelling(frame, context);
     return this.follow(frame, wire, next, context);
@@ -220,7 +220,7 @@ export class RouteHandler extends SkippingHandler {
     if (frame.container.handler !== this) return SKIP;
     if (this.isRequired) {
       frame.openNotes().isFound = true;
-      context.absence = null;
+      context.document.absence = null;
     } else if (next === this.route.segments.length && this.route.mayBeMisspelt) context.misspelling = false;
     if (this.scope.tellsApart) return this.route.node(next, outer, this.scope.meet(step));
     if (outer !== this.lastOuter || next !== this.lastLevel) {
@@ -237,7 +237,7 @@ export class RouteHandler extends SkippingHandler {
     // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
     const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
-    const absence = this.level === 0 ? context.absence : null;
+    const absence = this.level === 0 ? context.document.absence : null;
     if (isFound && absence === null) return this.inner.handler.complete(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.reportError(absence);
@@ -274,7 +274,7 @@ function openMatchRange(frame: Frame, from: number, context: Context): void {
   const notes = frame.openNotes();
   notes.matchRanges ??= new Map();
   const earlier = notes.matchRanges.get(frame.currentKey.wire);
-  if (earlier) context.retract(...earlier);
+  if (earlier) context.results.retract(...earlier);
   else if (notes.matchRanges.size >= context.settings.limits.objectKeys) context.exceed("objectKeys");
   notes.openRange = [from, from];
   notes.matchRanges.set(frame.currentKey.wire, notes.openRange);
@@ -282,6 +282,6 @@ function openMatchRange(frame: Frame, from: number, context: Context): void {
 
 function closeMatchRange({ notes }: Frame, context: Context): void {
   if (notes?.openRange === undefined) return;
-  notes.openRange[1] = (context.collected as unknown[]).length;
+  notes.openRange[1] = context.results.length;
   notes.openRange = undefined;
 }

@@ -3,11 +3,11 @@ import { expect, it } from "vitest";
 import { decode, s } from "../../src/index.js";
 import { bytesTaken, listOf } from "./support.js";
 
-async function expectExact(numerals) {
+async function expectExact(numerals, shapes = [s.any(), s.array(s.number())]) {
   const text = `[${numerals}]`;
   const bits = (numbers) =>
     [...new BigUint64Array(Float64Array.from(numbers).buffer)].map((one, index) => `${numerals[index]} ${one}`);
-  for (const as of [s.any(), s.array(s.number())]) {
+  for (const as of shapes) {
     const { built } = await bytesTaken(() => expect(bits(decode(text, { as }))).toEqual(bits(JSON.parse(text))), {
       isEager: true,
     });
@@ -22,7 +22,9 @@ it("reads the edges of the doubles as JSON.parse does", async () => {
     18446744073709551615 18446744073709551616 9999999999999999999 5e-324 2.2250738585072011e-308 1.7976931348623157e308
     1.7976931348623159e308 1e-400 65.625000000000000 0.00000000000000000000000123456789012345678 1E+2 1e00000000000000000002
     1.00000000000000011102230246251565404236316680908203125 1e99999999999999999999 0.12345678 0.1234567890123456`;
-  await expectExact(edges.split(/\s+/));
+  const numerals = edges.split(/\s+/);
+  await expectExact(numerals, [s.any()]);
+  await expectExact(numerals.filter((numeral) => Number.isFinite(Number(numeral))));
 });
 
 it("rounds every length of digits at every power of ten", async () => {

@@ -1,5 +1,6 @@
 import { DecodeError, type Fault, type Place } from "../../errors.js";
-import type { OriginErrors, Steps } from "../../state/decode-state.js";
+import type { OriginErrors } from "../../state/decode-state.js";
+import type { Steps } from "../../state/stack.js";
 
 /** What a source adds to the errors in its text. */
 export interface Origin {

@@ -14,7 +14,7 @@ export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator 
 /** Has the kernel read a run from the cursor's position, and gives the record of its first value, or 0. */
 export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
   const { position, windowEnd, isLast } = cursor;
-  const { depth } = cursor.context.frame;
+  const { depth } = cursor.context.stack.top;
   // A lone document that fills so much of the window most likely goes on past it.
   const rest = windowEnd - position;
   if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
@@ -22,15 +22,7 @@ export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator:
   return startBatch(engine, node, position, windowEnd, isLast, levels, separator);
 }
 
-/** Whether the run goes on with lines that `Documents` would only count, so that all but the last can bypass it. */
-export function hasRoutineLines({ context, settings, framing, position }: Cursor): boolean {
-  return (
-    run.next < run.end &&
-    framing.separator === Separator.LineFeed &&
-    context.frame.depth === 0 &&
-    !context.isHolding &&
-    settings.envelope === false &&
-    settings.errors === "first" &&
-    int32s[run.end - Found.Size + Found.End] - position <= settings.limits.valueBytes
-  );
+/** Whether the batch goes on with more lines, of which all but the last can bypass the format. */
+export function hasLineBatch({ lines, position }: Cursor): boolean {
+  return run.next < run.end && lines.canAcceptLines(int32s[run.end - Found.Size + Found.End] - position);
 }

@@ -9,7 +9,7 @@ import { DetourKind, Kind } from "../../model/model.js";
 import { SKIPPED } from "../../model/no-value.js";
 import { int32s } from "../../scan/window.js";
 import type { Cursor, KernelDriver } from "../cursor.js";
-import { batchFrom, hasRoutineLines, separatorIn } from "./batches.js";
+import { batchFrom, hasLineBatch, separatorIn } from "./batches.js";
 
 export interface Copier {
   /** Tells the engine how to copy the container at the current token, or returns `false` to get its events. */
@@ -44,9 +44,10 @@ export class CopyDriver implements KernelDriver {
     const detour = cursor.node.detours[Kind.Object];
     const node = detour?.kind === DetourKind.Wrap ? detour.innerNode : cursor.node;
     if (!this.copier.prepareCopy(engine)) return false;
-    let found = takeFound(node, start) || batchFrom(cursor, engine, node, separatorIn(cursor.context.frame, cursor));
+    let found =
+      takeFound(node, start) || batchFrom(cursor, engine, node, separatorIn(cursor.context.stack.top, cursor));
     if (found === 0) return false;
-    if (hasRoutineLines(cursor)) found = this.passLines(cursor, found);
+    if (hasLineBatch(cursor)) found = this.passLines(cursor, found);
     cursor.position = int32s[found + Found.End];
     cursor.value = SKIPPED;
     this.copier.takeCopy(int32s[found + Found.Result], int32s[found + Found.ResultEnd]);
@@ -57,12 +58,11 @@ export class CopyDriver implements KernelDriver {
   }
 
   /** Offers all but the last line of the run in one piece, and gives the record to go on with. */
-  private passLines({ context }: Cursor, first: number): number {
+  private passLines({ lines }: Cursor, first: number): number {
     const last = run.end - Found.Size;
     const count = (last - first) / Found.Size;
     if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], count)) return first;
-    context.matches += count;
-    context.documents += count;
+    lines.acceptCopiedLines(count);
     run.next = run.end;
     return last;
   }

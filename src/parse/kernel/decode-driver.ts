@@ -10,14 +10,15 @@ import { leaveTape, TapeEngine } from "../../kernel/tape-engine.js";
 import { MAX_ARRAY } from "../../limits.js";
 import { DetourKind, type Frame, Kind, type Node, type Plan, Storage } from "../../model/model.js";
 import { INVALID } from "../../model/no-value.js";
+import { FastPath } from "../../options/fast-paths.js";
 import type { Path } from "../../path/parse.js";
 import { Byte, isOpener } from "../../scan/bytes.js";
 import { skipSpace } from "../../scan/space.js";
 import { bytes, int32s } from "../../scan/window.js";
-import type { Builder, DecodeState } from "../../state/decode-state.js";
+import type { DecodeState, TapeReading } from "../../state/decode-state.js";
 import { type Cursor, type KernelDriver, State } from "../cursor.js";
 import { kindOfByte } from "../kinds.js";
-import { batchFrom, hasRoutineLines, separatorIn } from "./batches.js";
+import { batchFrom, hasLineBatch, separatorIn } from "./batches.js";
 
 /** A smaller piece of a document, such as one packet, has too few whole values to pay for the calls. */
 const MIN_WINDOW = 2048;
@@ -25,7 +26,7 @@ const MIN_WINDOW = 2048;
 const takesItems = ({ storage, count }: Frame): boolean => storage === Storage.List && count < MAX_ARRAY;
 
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
-class DecodeDriver implements KernelDriver, Builder {
+class DecodeDriver implements KernelDriver, TapeReading {
   private cursor: Cursor | null = null;
   /** Where the value starts that is being built. */
   private valueStart = 0;
@@ -53,7 +54,7 @@ class DecodeDriver implements KernelDriver, Builder {
   readValue(cursor: Cursor): boolean {
     const { context, position: start } = cursor;
     const { tapeEngine } = this;
-    let { frame } = context;
+    let frame = context.stack.top;
     if (cursor.windowEnd < MIN_WINDOW && frame.depth > 0 && !cursor.isLast && !kernelStats.isEager) return false;
     let { node } = cursor;
     // The values after this one have its node only if that is not one that a look-ahead chose.
@@ -64,7 +65,7 @@ class DecodeDriver implements KernelDriver, Builder {
       context.beginMatch();
       node = cursor.node = detour.innerNode;
       leadsRun = true;
-    } else if (node === this.documentNode && frame === context.matchFrame) {
+    } else if (node === this.documentNode && frame === context.stack.matchFrame) {
       frame = frame.parent;
       leadsRun = true;
     }
@@ -74,17 +75,14 @@ class DecodeDriver implements KernelDriver, Builder {
 
     try {
       // All but the last value of a run go straight into their list, or are lines that go straight to the results.
-      const areItems = separator === Separator.Comma && frame === context.frame;
-      const areLines = context.frame === context.matchFrame && hasRoutineLines(cursor);
+      const areItems = separator === Separator.Comma && frame === context.stack.top;
+      const areLines = context.stack.top === context.stack.matchFrame && hasLineBatch(cursor);
       if (areItems && run.next < run.end) toList(frame);
       while (run.next < run.end && (areLines || (areItems && takesItems(frame)))) {
         // A fault in an item may replace the list.
         const value = this.build(context, found);
         if (areItems) (frame.target as unknown[])[frame.count++] = value;
-        else {
-          context.addResult(value);
-          context.documents++;
-        }
+        else cursor.lines.acceptLine(value);
         found = run.next;
         run.next += Found.Size;
       }
@@ -93,7 +91,7 @@ class DecodeDriver implements KernelDriver, Builder {
       if (error !== INVALID) throw error;
       cursor.value = INVALID;
     } finally {
-      context.builder = null;
+      context.tapeReading = null;
     }
     this.pass(cursor, found);
     return true;
@@ -103,13 +101,13 @@ class DecodeDriver implements KernelDriver, Builder {
     const { context, windowEnd, settings } = cursor;
     const { documentNode } = this;
     const isUnread = cursor.base === 0 && cursor.state === State.BeforeDocument;
-    if (!isUnread || documentNode === null || settings.format !== "json") return false;
+    if (!isUnread || documentNode === null || !(settings.fastPaths & FastPath.WholeDocument)) return false;
     if (!isOpener(bytes[0]) || windowEnd > settings.limits.valueBytes) return false;
     const found = batchFrom(cursor, this.tapeEngine, documentNode, Separator.None);
     if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== windowEnd) return false;
     context.beginMatch();
     const value = this.build(context, found);
-    context.builder = null;
+    context.tapeReading = null;
     this.pass(cursor, found);
     context.unwrap(value);
     context.checkEnd();
@@ -117,7 +115,7 @@ class DecodeDriver implements KernelDriver, Builder {
   }
 
   private build(context: DecodeState, found: number): unknown {
-    context.builder = this;
+    context.tapeReading = this;
     this.valueStart = int32s[found + Found.Start];
     return this.tapeEngine.build(int32s[found + Found.Result]);
   }

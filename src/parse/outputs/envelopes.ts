@@ -94,9 +94,9 @@ export class Envelopes implements DocumentWatcher {
 
   /** The unfinished document without its items, or `MISSING`. One that may yet be dropped is not shown. */
   private showOpen(): unknown {
-    const { matchFrame, frame, root, isHolding } = this.context;
-    const top = matchFrame?.parent ?? frame;
-    this.preview = top.depth === 0 || isHolding ? MISSING : show(top, root, MISSING, this.preview);
+    const { stack, results } = this.context;
+    const top = stack.matchFrame?.parent ?? stack.top;
+    this.preview = top.depth === 0 || results.isHolding ? MISSING : show(top, stack.root, MISSING, this.preview);
     return this.preview;
   }
 }

@@ -72,8 +72,8 @@ export class Preview {
 
   /** It makes strings visible while they arrive. */
   constructor(private readonly cursor: Cursor) {
-    cursor.context.beforeInvalidating = (match) => detach(cursor.context.frame, match);
-    cursor.context.afterRetracting = (from) => {
+    cursor.context.beforeInvalidating = (match) => detach(cursor.context.stack.top, match);
+    cursor.context.results.onRetract = (from) => {
       this.retractedFrom = Math.min(this.retractedFrom, from);
     };
     let take: TakePiece;
@@ -98,21 +98,25 @@ export class Preview {
   snapshot(isEnd: boolean): unknown {
     const { context } = this.cursor;
     if (context.pending) return MISSING;
-    const finished = this.readyCount;
+    const finished = context.results.readyCount;
     if (isEnd && finished === this.shownCount) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();
-    if (snapshot !== MISSING) this.shownCount = context.matchFrame === null ? finished : -1;
+    if (snapshot !== MISSING) this.shownCount = context.stack.matchFrame === null ? finished : -1;
     return snapshot;
   }
 
   private showResult(): unknown {
-    const { list, sources, results, readyCount, cursor } = this;
+    const { list, sources, cursor } = this;
     const { context } = cursor;
-    const { matchFrame } = context;
+    const { results } = context;
+    const { readyCount } = results;
+    const { matchFrame } = context.stack;
     const text = cursor.isInPieces ? this.text : MISSING;
     const isLive = cursor.settings.snapshots === "live";
     this.shownMatch =
-      matchFrame === null ? MISSING : (isLive ? show : showAfresh)(context.frame, matchFrame, text, this.shownMatch);
+      matchFrame === null
+        ? MISSING
+        : (isLive ? show : showAfresh)(context.stack.top, matchFrame, text, this.shownMatch);
     if (!context.isMany) return matchFrame === null && results.length > 0 ? results.at(-1) : this.shownMatch;
 
     if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
@@ -121,16 +125,6 @@ export class Preview {
     for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
     if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
     return isLive ? list : list.slice();
-  }
-
-  /** How many of the results are not held. */
-  private get readyCount(): number {
-    const { isHolding, heldFrom, results } = this.cursor.context;
-    return isHolding ? heldFrom : results.length;
-  }
-
-  private get results(): unknown[] {
-    return this.cursor.context.collected ?? [];
   }
 
   /** Looks again only at the results from the first that was taken back, so that many documents stay linear. */
@@ -143,7 +137,7 @@ export class Preview {
   }
 
   private listResult(index: number): void {
-    const result = this.results[index];
+    const result = this.cursor.context.results.at(index);
     if (result === SKIPPED) return;
     this.list.push(result);
     this.sources.push(index);

@@ -67,7 +67,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
         return detour.innerNode;
       case DetourKind.Raw:
         this.beginCapture();
-        this.cursor.context.wrap(this);
+        this.cursor.context.stack.wrap(this);
         return SKIP;
     }
   }
@@ -117,7 +117,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     else if (typeof tag === "string" && detour.variantNodes.has(tag)) {
       recordTagPrefix(cursor, detour.tagPrefixes, capture.offset - cursor.base, variant);
     }
-    cursor.context.frame = frame.parent;
+    cursor.context.stack.top = frame.parent;
     this.rewind(capture, variant);
   }
 
@@ -143,7 +143,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
     if (known !== undefined) return pickNode(known, context);
     this.beginCapture();
-    context.wrap(
+    context.stack.wrap(
       opaqueWrapper((value) => {
         const node = pickNode(value, context);
         if (node === SKIP) return SKIPPED;
@@ -157,7 +157,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   private rememberPlain(): void {
     const { context, offset } = this.cursor;
     const { plains } = this.openAnswers();
-    context.wrap(
+    context.stack.wrap(
       opaqueWrapper((value) => {
         if (plains.size < MAX_NOTED) plains.set(offset, value);
         return value;
