@@ -31,7 +31,10 @@ export type {
   Streamed,
 } from "./decode/result-types.js";
 export { createParser, type Parser, type SaxHandler, type ScalarFor } from "./decode/sax.js";
-export { type EncodeOptions, encode } from "./encode/encode.js";
+export { encode } from "./encode/encode.js";
+export { encodeEach, type Items } from "./encode/list/each.js";
+export { EncodeStream } from "./encode/list/web.js";
+export type { EncodeEachOptions, EncodeOptions } from "./encode/options.js";
 export { DecodeError, type ErrorCode, type Issue } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export type { ConvertedKeys } from "./keys/converted-keys.js";

@@ -1,12 +1,22 @@
 // `encode` makes a copy of the value with the keys and scalars that are to be written, and `JSON.stringify` writes
 // the copy, since no JavaScript quotes strings and prints numbers as fast. What that cannot write (a large integer, raw
 // text, deep nesting) stands in the copy as a marked string, a hole, which is filled in afterwards.
+import { reindent } from "./json-text.js";
+
+/** Ends a value that getters make up without end, which is no cycle. */
+export const MAX_DEPTH = 1_000_000;
 
 let secret: string | undefined;
 
+function randomWords(): Uint32Array {
+  const words = new Uint32Array(4);
+  // React Native and some test environments have no Web Crypto.
+  return globalThis.crypto?.getRandomValues?.(words) ?? words.map(() => Math.random() * 2 ** 32);
+}
+
 /** 128 random bits that no output ever shows, so that no value can imitate a hole. */
 function mark(): string {
-  secret ??= Array.from(crypto.getRandomValues(new Uint32Array(4)), (bits) => bits.toString(36)).join("");
+  secret ??= Array.from(randomWords(), (bits) => bits.toString(36)).join("");
   return secret;
 }
 
@@ -29,7 +39,10 @@ export class Draft {
   isSounding = false;
   private readonly holes: (string | (() => unknown))[] = [];
 
-  constructor(readonly mostDepth: number) {}
+  constructor(
+    readonly mostDepth: number,
+    private readonly indent = "",
+  ) {}
 
   /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
   hole(filling: string | (() => unknown)): string {
@@ -39,8 +52,10 @@ export class Draft {
   }
 
   textOf(copy: unknown): string {
-    const text = JSON.stringify(copy);
-    return this.hasMarks ? this.fillIn(text) : text;
+    const { indent } = this;
+    if (!this.hasMarks) return indent === "" ? JSON.stringify(copy) : JSON.stringify(copy, null, indent);
+    const text = this.fillIn(JSON.stringify(copy));
+    return indent === "" ? text : reindent(text, indent);
   }
 
   private fillIn(outermost: string): string {

@@ -49,11 +49,16 @@ export function nest<Value>(
   return place.height < MAX_HEIGHT ? fill(value, place) : putOff(fill, value, place);
 }
 
-/** The JSON text of a value. With `parent`, the value is a part of another, and its text is wanted for itself. */
-export function textOf(write: Write, value: unknown, mostDepth: number, step?: Step, parent?: Place): string {
-  const draft = new Draft(mostDepth);
+/** The JSON text of a value, by way of a new draft. With `parent`, errors name its place in a larger value. */
+export function writeText(draft: Draft, write: Write, value: unknown, step?: Step, parent?: Place): string {
   draft.depthToCheck += 2 * (parent?.depth ?? 0);
-  const root = new Place(draft, parent, undefined, undefined, undefined);
+  // The draft stands as the root's writer, so that two roots on one trail do not look like a cycle.
+  const root = new Place(draft, parent, undefined, undefined, draft);
   const copy = write(value, step, root);
   return copy === undefined ? refuseMissing(step, root) : draft.textOf(copy);
+}
+
+/** The same with no indentation. */
+export function textOf(write: Write, value: unknown, maxDepth: number, step?: Step, parent?: Place): string {
+  return writeText(new Draft(maxDepth), write, value, step, parent);
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { reasonOf } from "../stream/drain.js";
 import { removeOnExit } from "./remove-on-exit.js";
 
 /** An open output. Call `commit` or `discard` once no write is under way. */
@@ -67,7 +68,7 @@ function openReplacement(target: string, old: fs.Stats | undefined): OutputFile 
     async commit(signal) {
       if (old) inheritAccess(descriptor, old);
       await promisify(fs.fsync)(descriptor);
-      if (signal?.aborted) throw signal.reason;
+      if (signal?.aborted) throw reasonOf(signal);
       close();
       fs.renameSync(temporary, target);
       forget();

@@ -20,5 +20,5 @@ async function encodeFilesIn(names) {
 
 it("a bundle holds the encoder only if it imports it", async () => {
   expect(await encodeFilesIn(["encode"])).toContain("// src/encode/plain.ts");
-  expect(await encodeFilesIn(Object.keys(everything).filter((name) => name !== "encode"))).toEqual([]);
+  expect(await encodeFilesIn(Object.keys(everything).filter((name) => !/^encode/i.test(name)))).toEqual([]);
 });
