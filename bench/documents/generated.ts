@@ -1,4 +1,5 @@
 import { Random } from "./random.ts";
+import { escapeNonAscii } from "./text.ts";
 
 export interface Document {
   name: string;
@@ -78,8 +79,6 @@ const article = (random: Random) => ({
 });
 
 const many = <Item>(random: Random, count: number, make: Maker<Item>) => random.list(count, count, () => make(random));
-const escapeNonAscii = (text: string) =>
-  text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const KINDS: Record<string, Maker<string>> = {
   articles: (random) => JSON.stringify(many(random, 60, article)),

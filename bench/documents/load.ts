@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { messageOf } from "../harness/agreement.ts";
-import { ROOT, type Settings, UsageError } from "../harness/settings.ts";
+import { chooseData, ROOT, type Settings, UsageError } from "../harness/settings.ts";
 import { type Document, generateDocuments, generateEvents } from "./generated.ts";
 
 export interface Collection {
@@ -12,7 +12,10 @@ export interface Collection {
   notes: string[];
 }
 
-const LARGEST_IN_QUICK_RUN = 100_000;
+const MAX_QUICK_LENGTH = 100_000;
+export const CORPUS = join(resolve(process.env.DECANT_DATA ?? join(ROOT, "../shared")), "corpus");
+export const NO_CORPUS = "Skipped the corpus of real documents: set DECANT_DATA to a folder that holds corpus/.";
+
 const ENCODINGS: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 
 /** Drops the white space between tokens. Escapes and the digits of numbers stay as they were written. */
@@ -29,7 +32,8 @@ function checkedAndMinified(text: string): string {
   return minify(text);
 }
 
-function readFolder(folder: string, source: string): Collection {
+export function readFolder(folder: string, source = `the files in ${basename(folder)}/`): Collection {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${folder} is not a folder.`);
   const found: Collection = { source, documents: [], lineFiles: [], notes: [] };
   for (const file of readdirSync(folder).sort()) {
     const extension = extname(file).toLowerCase();
@@ -43,32 +47,24 @@ function readFolder(folder: string, source: string): Collection {
       found.notes.push(`Skipped ${file}: ${messageOf(error)}.`);
     }
   }
-  if (found.documents.length === 0) {
-    throw new UsageError([`There is no readable .json file in ${folder}.`, ...found.notes].join("\n"));
-  }
   return found;
 }
 
-function findDocuments({ folder, generated }: Settings): Collection {
+function findDocuments({ folder, usesCorpus }: Settings): Collection {
   if (folder) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${folder} is not a folder.`);
-    return readFolder(folder, `the files in ${basename(folder)}/`);
+    const found = readFolder(folder);
+    if (found.documents.length > 0) return found;
+    throw new UsageError([`There is no readable .json file in ${folder}.`, ...found.notes].join("\n"));
   }
-  const corpus = join(resolve(process.env.DECANT_DATA ?? join(ROOT, "../shared")), "corpus");
-  if (!generated && existsSync(corpus)) return readFolder(corpus, "the corpus");
-  const notes = generated
-    ? []
-    : ["Skipped the corpus of real documents: set DECANT_DATA to a folder that holds corpus/."];
+  if (usesCorpus && existsSync(CORPUS)) return readFolder(CORPUS, "the corpus");
+  const notes = usesCorpus ? [NO_CORPUS] : [];
   return { source: "generated documents", documents: generateDocuments(), lineFiles: [], notes };
 }
 
-function choose(documents: Document[], { docs, quick }: Settings): Document[] {
-  const names = documents.map(({ name }) => name);
-  const unknown = docs.find((pattern) => !names.some(pattern.matches));
-  if (unknown) throw new UsageError(`No document is called "${unknown.text}". Choose from ${names.join(", ")}.`);
-  if (docs.length > 0) return documents.filter(({ name }) => docs.some((pattern) => pattern.matches(name)));
-  const small = documents.filter(({ text }) => text.length <= LARGEST_IN_QUICK_RUN);
-  return quick && small.length > 0 ? small : documents;
+function choose(documents: Document[], settings: Settings): Document[] {
+  const chosen = chooseData(documents, settings);
+  const small = chosen.filter(({ text }) => text.length <= MAX_QUICK_LENGTH);
+  return settings.quick && small.length > 0 ? small : chosen;
 }
 
 /** The chosen documents, and a list of tagged `events` whichever are chosen: GitHub's, if they are at hand. */

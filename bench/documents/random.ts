@@ -19,8 +19,8 @@ export class Random {
     return (this.#state >>> 0) / 2 ** 32;
   }
 
-  integer(least: number, most: number): number {
-    return least + Math.floor(this.fraction() * (most - least + 1));
+  integer(min: number, max: number): number {
+    return min + Math.floor(this.fraction() * (max - min + 1));
   }
 
   chance(probability: number): boolean {
@@ -31,8 +31,8 @@ export class Random {
     return items[this.integer(0, items.length - 1)];
   }
 
-  list<Item>(least: number, most: number, make: (index: number) => Item): Item[] {
-    return Array.from({ length: this.integer(least, most) }, (_, index) => make(index));
+  list<Item>(min: number, max: number, make: (index: number) => Item): Item[] {
+    return Array.from({ length: this.integer(min, max) }, (_, index) => make(index));
   }
 
   shuffled<Item>(items: readonly Item[]): Item[] {
@@ -48,8 +48,8 @@ export class Random {
     return this.pick(WORDS);
   }
 
-  words(least: number, most: number, foreignShare = 0): string {
-    return this.list(least, most, () => this.pick(this.chance(foreignShare) ? FOREIGN_WORDS : WORDS)).join(" ");
+  words(min: number, max: number, foreignShare = 0): string {
+    return this.list(min, max, () => this.pick(this.chance(foreignShare) ? FOREIGN_WORDS : WORDS)).join(" ");
   }
 
   hex(length: number): string {

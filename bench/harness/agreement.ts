@@ -16,6 +16,9 @@ function show(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
 }
 
+const keysOfEither = (first: object, second: object) =>
+  Object.keys(first).concat(Object.keys(second).filter((key) => !Object.hasOwn(first, key)));
+
 function findDifference(actual: unknown, expected: unknown): Difference | undefined {
   if (Object.is(actual, expected)) return undefined;
   if (
@@ -27,7 +30,7 @@ function findDifference(actual: unknown, expected: unknown): Difference | undefi
   ) {
     return { path: [], actual, expected };
   }
-  const keys = Array.isArray(actual) ? actual.keys() : new Set([...Object.keys(expected), ...Object.keys(actual)]);
+  const keys = Array.isArray(actual) ? actual.keys() : keysOfEither(actual, expected);
   for (const key of keys) {
     const difference = findDifference(own(actual, key), own(expected, key));
     if (difference) return { ...difference, path: [key, ...difference.path] };

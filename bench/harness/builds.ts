@@ -3,13 +3,14 @@
 import { cpSync, existsSync, symlinkSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
 import { build } from "rolldown";
+import { readJson } from "../../scripts/packages.js";
 import { ROOT } from "./settings.ts";
 
 export interface Build {
   folder: string;
 }
 
-export type Platform = "node" | "browser";
+export type Platform = "node" | "browser" | "workerd";
 
 const BENCH = join(ROOT, "bench");
 
@@ -23,13 +24,22 @@ export function copyBuilds(scratch: string, against: string | undefined): { ours
   return { ours: copy(ROOT, "ours"), other: against ? copy(against, "other") : undefined };
 }
 
-/** Bundles `NAME.worker.ts` beside a build, once, and gives the file. Only a browser needs the peers bundled too. */
+type ExportTarget = string | { [condition: string]: ExportTarget };
+
+/** Follows a package's export conditions as the platform's own bundler would. */
+function resolveExport(target: ExportTarget, platform: Platform): string {
+  if (typeof target === "string") return target;
+  const [condition] = Object.keys(target).filter((name) => [platform, "import", "default"].includes(name));
+  return resolveExport(target[condition], platform);
+}
+
+/** Bundles `NAME.worker.ts` beside a build, once, and gives the file. Packages stay outside the bundle only for Node. */
 export async function bundleWorker(name: string, { folder }: Build, platform: Platform): Promise<string> {
   const file = join(folder, `${name.replace("/", "-")}.${platform}.js`);
   if (existsSync(file)) return file;
+  const main = resolveExport(readJson(folder, "package.json").exports["."], platform);
   const resolveId = (id: string) => {
-    // Both builds must get the same shapes, and an older one cannot infer them.
-    if (id === "../../dist/infer.js") return { id: "../ours/dist/infer.js", external: true };
+    if (id === "../../dist/index.js") return { id: main, external: true };
     if (id.startsWith("../../dist/")) return { id: `./dist/${basename(id)}`, external: true };
     const isPackage = !id.startsWith(".") && !isAbsolute(id);
     return id.startsWith("node:") || (platform === "node" && isPackage) ? { id, external: true } : null;
@@ -37,7 +47,7 @@ export async function bundleWorker(name: string, { folder }: Build, platform: Pl
   await build({
     cwd: BENCH,
     input: join(BENCH, `${name}.worker.ts`),
-    platform,
+    platform: platform === "node" ? "node" : "browser",
     makeAbsoluteExternalsRelative: false,
     plugins: [{ name: "leave-measured-code", resolveId }],
     output: { file, format: "esm", codeSplitting: false, topLevelVar: false },

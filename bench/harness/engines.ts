@@ -5,6 +5,7 @@ import { install, readJson } from "../../scripts/packages.js";
 import { type Build, bundleWorker, type Platform } from "./builds.ts";
 import { start, versionOf } from "./processes.ts";
 import { type EngineId, ROOT, type Settings } from "./settings.ts";
+import { inWorkerd } from "./workerd.ts";
 
 export interface Engine {
   id: EngineId;
@@ -29,40 +30,57 @@ const onPath = (name: string) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
-const SOURCES: Record<EngineId, { name: string; locate(): string | undefined; ifAbsent: string }> = {
-  node26: { name: "Node", locate: () => binaryOf("node"), ifAbsent: "Node 26, which does not start here" },
-  node20: {
-    name: "Node",
-    locate: () => (process.versions.node.startsWith("20.") ? process.execPath : undefined),
-    ifAbsent: "Node 20, which is measured when it runs the command",
+interface EngineSource {
+  label: string;
+  platform: Platform;
+  flags?: string[];
+  locate(): string | undefined;
+  /** Why it may be missing. */
+  ifAbsent: string;
+}
+
+const installed = (name: string) => ({ locate: () => binaryOf(name), ifAbsent: "does not start here" });
+
+const SOURCES: Record<EngineId, EngineSource> = {
+  node26: { label: "Node 26", platform: "node", ...installed("node") },
+  "no-eval": {
+    label: "Node 26 without eval",
+    platform: "node",
+    flags: ["--disallow-code-generation-from-strings"],
+    ...installed("node"),
   },
-  chromium: { name: "Chromium", locate: () => onPath("chromium"), ifAbsent: "Chromium, which is not on the PATH" },
-  bun: { name: "Bun", locate: () => binaryOf("bun"), ifAbsent: "Bun, which does not start here" },
+  node20: {
+    label: "Node 20",
+    platform: "node",
+    locate: () => (process.versions.node.startsWith("20.") ? process.execPath : undefined),
+    ifAbsent: "is measured only when it runs the command",
+  },
+  bun: { label: "Bun", platform: "node", ...installed("bun") },
+  workerd: { label: "workerd", platform: "workerd", ...installed("workerd") },
+  chromium: {
+    label: "Chromium",
+    platform: "browser",
+    locate: () => onPath("chromium"),
+    ifAbsent: "is not on the PATH",
+  },
+  firefox: {
+    label: "Firefox",
+    platform: "browser",
+    locate: () => onPath("firefox-esr") ?? onPath("firefox"),
+    ifAbsent: "is not on the PATH",
+  },
 };
 
-/** The chosen engines that are at hand, and a note for each that is `absent`. */
-export function findEngines({ engines: ids, nodeFlags }: Settings): { engines: Engine[]; absent: string[] } {
-  const engines: Engine[] = [];
-  const absent: string[] = [];
-  for (const id of ids) {
-    const { name, locate, ifAbsent } = SOURCES[id];
-    const binary = locate();
-    const version = binary && versionOf(binary);
-    if (!binary || !version) {
-      absent.push(`Skipped ${ifAbsent}.`);
-      continue;
-    }
-    const isNode = name === "Node";
-    engines.push({
-      id,
-      label: isNode ? `${name} ${Number.parseInt(version, 10)}` : name,
-      release: `${name} ${version}`,
-      isNode,
-      platform: id === "chromium" ? "browser" : "node",
-      command: [binary, ...(isNode ? nodeFlags : [])],
-    });
-  }
-  return { engines, absent };
+/** The engine, or else a note that says why it is skipped. */
+export function findEngine(id: EngineId, { nodeFlags }: Settings): Engine | string {
+  const { label, platform, flags = [], locate, ifAbsent } = SOURCES[id];
+  const binary = locate();
+  const version = binary && versionOf(binary);
+  if (!binary || !version) return `Skipped ${label}, which ${ifAbsent}.`;
+  const [name] = label.split(" ");
+  const isNode = name === "Node";
+  const command = [binary, ...flags, ...(isNode ? nodeFlags : [])];
+  return { id, label, release: `${name} ${version}`, isNode, platform, command };
 }
 
 /** Where a worker runs. */
@@ -87,10 +105,11 @@ async function inProcess(file: string, input: unknown, { engine, build, flags = 
  */
 export function worker<Work extends (input: never) => Promise<unknown>>(name: string) {
   return async (input: Parameters<Work>[0], place: Place): Promise<Awaited<ReturnType<Work>>> => {
-    const { platform, command } = place.engine;
+    const { id, platform, command } = place.engine;
     const file = await bundleWorker(name, place.build, platform);
     if (platform === "node") return JSON.parse(await inProcess(file, input, place));
+    if (platform === "workerd") return JSON.parse(await inWorkerd(file, input, command[0]));
     const { inBrowser } = await import("./browser.ts");
-    return JSON.parse(await inBrowser(file, input, command[0]));
+    return JSON.parse(await inBrowser(file, input, id === "firefox" ? id : "chromium", command[0]));
   };
 }

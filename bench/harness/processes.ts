@@ -19,4 +19,4 @@ export function start(
 
 /** The version that a command reports, if it can be run. */
 export const versionOf = (command: string): string | undefined =>
-  spawnSync(command, ["--version"], { encoding: "utf8" }).stdout?.match(/\d+(\.\d+)+/)?.[0];
+  spawnSync(command, ["--version"], { encoding: "utf8" }).stdout?.match(/\d+([.-]\d+)+/)?.[0];

@@ -1,4 +1,4 @@
-/** The order for a round. It turns and reverses, so that no contender always inherits the same one's garbage. */
+/** The order for a round. It rotates and reverses, so that no contender always inherits the same one's garbage. */
 function inRoundOrder<Item>(items: Item[], round: number): Item[] {
   const first = (round >> 1) % items.length;
   const order = [...items.slice(first), ...items.slice(0, first)];

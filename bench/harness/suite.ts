@@ -1,4 +1,4 @@
-import type { Report } from "../report/format.ts";
+import type { Line, Report, Table } from "../report/format.ts";
 import type { Build } from "./builds.ts";
 import type { Engine } from "./engines.ts";
 import type { Settings } from "./settings.ts";
@@ -10,8 +10,8 @@ export interface Assignment {
   rows: string[];
   /** A folder that is removed at the end. */
   scratch: string;
-  /** At least one, the main engine first. */
-  engines: Engine[];
+  /** The engine for rows that name none of their own. */
+  engine: Engine;
   ours: Build;
   /** The build that `--against` names. */
   other?: Build;
@@ -21,7 +21,10 @@ export interface Suite {
   rowIds: string[];
   /** The packages whose versions its figures depend on. */
   peers: string[];
-  /** Whether it reads files or a process's memory, and so runs on one Node alone. */
-  needsNode: boolean;
+  /** Whether `--engine` may name something other than Node. */
+  isPortable?: true;
+  /** A row that fails gets no line in any table. */
   measure(assignment: Assignment): Promise<Report>;
+  /** More tables, worked out from lines that may come from several runs. */
+  deriveTables?(lines: Line[]): Table[];
 }

@@ -1,4 +1,4 @@
-import { Bench } from "tinybench";
+import { checkEqual, messageOf } from "./agreement.ts";
 import { inRounds } from "./rounds.ts";
 
 export interface Timing {
@@ -8,57 +8,81 @@ export interface Timing {
   warmUp: boolean;
 }
 
-/** Work to time, and its right result. */
-export interface Task {
-  run(): unknown;
+/** Work to time. One pass runs it on each input in turn. */
+export interface Task<Input = unknown> {
+  inputs: Input[];
+  run(input: Input): unknown;
   isAsync?: boolean;
-  expected(): unknown;
+  /** The right result for an input. Only `JSON.parse`, from which the others' results are worked out, has none. */
+  expected?(index: number): unknown;
   /** Makes a result comparable, where there are several right ways to write it. It is not timed. */
   readBack?(result: unknown): unknown;
 }
 
-/** The milliseconds of one call, by task and then by round. */
+/** The milliseconds of one pass, by task and then by round. */
 export type Times = Record<string, number[]>;
 
-const SHORTEST_SAMPLE_MS = 0.25;
+/** Reading the clock less often than this keeps its cost out of the figures. */
+const MIN_SAMPLE_MS = 0.25;
 
-// Each result is stored where the optimiser cannot prove it unused.
-const sink: { result?: unknown } = {};
+/** A server holds the results of the requests in flight, so the garbage collector has to move them. */
+const MAX_LIVE_RESULTS = 16;
+const liveResults: unknown[] = [];
 
-function repeated({ run, isAsync }: Task, calls: number): () => unknown {
-  if (isAsync) {
-    return async () => {
-      for (let call = 0; call < calls; call++) sink.result = await run();
-    };
+/** Throws unless each input gives its right result. */
+export async function checkTask({ inputs, run, expected, readBack = (result) => result }: Task): Promise<void> {
+  if (!expected) return;
+  for (const [index, input] of inputs.entries()) {
+    try {
+      checkEqual(readBack(await run(input)), expected(index));
+    } catch (error) {
+      throw inputs.length > 1 ? new Error(`body ${index}: ${messageOf(error)}`, { cause: error }) : error;
+    }
   }
-  return () => {
-    for (let call = 0; call < calls; call++) sink.result = run();
-  };
 }
 
-/** The mean milliseconds of one call: a median of calls would leave out the collector's work. */
-async function timeCalls(task: Task, calls: number, time: number): Promise<number> {
-  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
-  bench.add("task", repeated(task, calls), { async: task.isAsync ?? false });
-  const [{ result }] = await bench.run();
-  sink.result = undefined;
-  if (result.state !== "completed") throw new Error(`its timing ended as ${result.state}`);
-  return result.latency.mean / calls;
+function runPasses({ inputs, run }: Task, passes: number): void {
+  for (let pass = 0; pass < passes; pass++) {
+    for (let index = 0; index < inputs.length; index++) liveResults[index % MAX_LIVE_RESULTS] = run(inputs[index]);
+  }
+}
+
+async function runAsyncPasses({ inputs, run }: Task, passes: number): Promise<void> {
+  for (let pass = 0; pass < passes; pass++) {
+    for (let index = 0; index < inputs.length; index++) {
+      liveResults[index % MAX_LIVE_RESULTS] = await run(inputs[index]);
+    }
+  }
+}
+
+/** The mean milliseconds of one pass. A median of passes would leave out garbage collection. */
+async function timePasses(task: Task, passesPerSample: number, milliseconds: number): Promise<number> {
+  const started = performance.now();
+  let passes = 0;
+  let elapsed = 0;
+  while (elapsed < milliseconds) {
+    if (task.isAsync) await runAsyncPasses(task, passesPerSample);
+    else runPasses(task, passesPerSample);
+    passes += passesPerSample;
+    elapsed = performance.now() - started;
+  }
+  liveResults.length = 0;
+  return elapsed / passes;
 }
 
 export async function timeInRounds(
   tasks: Record<string, Task>,
   { rounds, milliseconds, warmUp }: Timing,
 ): Promise<Times> {
-  const entries = Object.entries(tasks).map(([id, task]) => ({ id, task, callsPerSample: 1 }));
-  for (let pass = 0; warmUp && pass < 2; pass++) {
+  const entries = Object.entries(tasks).map(([id, task]) => ({ id, task, passesPerSample: 1 }));
+  for (let step = 0; warmUp && step < 2; step++) {
     for (const entry of entries) {
-      const each = await timeCalls(entry.task, entry.callsPerSample, milliseconds * 2);
-      entry.callsPerSample = Math.ceil(SHORTEST_SAMPLE_MS / each);
+      const passMs = await timePasses(entry.task, entry.passesPerSample, milliseconds * 2);
+      entry.passesPerSample = Math.ceil(MIN_SAMPLE_MS / passMs);
     }
   }
-  const times = await inRounds(entries, rounds, ({ task, callsPerSample }) =>
-    timeCalls(task, callsPerSample, milliseconds),
+  const times = await inRounds(entries, rounds, ({ task, passesPerSample }) =>
+    timePasses(task, passesPerSample, milliseconds),
   );
   return Object.fromEntries(entries.map(({ id }, index) => [id, times[index]]));
 }

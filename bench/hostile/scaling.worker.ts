@@ -1,7 +1,6 @@
 // Times one case at a tenth of its size and in full, and in full with `codegen: false`.
 import { bytesOf, parseBytes } from "../documents/text.ts";
-import { checkEqual } from "../harness/agreement.ts";
-import { type Task, type Times, type Timing, timeInRounds } from "../harness/timing.ts";
+import { checkTask, type Task, type Times, type Timing, timeInRounds } from "../harness/timing.ts";
 import { readerOf, SCALING_CASES } from "./scaling-cases.ts";
 
 interface Request {
@@ -20,11 +19,12 @@ export default async function measureScaling({ id, share, timing }: Request): Pr
     const encoded = bytesOf(input.text);
     const native = () => ({ value: parseBytes(encoded) });
     const expected = () => input.expected ?? native();
-    tasks[size] = { run: readerOf(input, encoded, true), isAsync: true, expected };
-    if (size === "large") tasks.loop = { run: readerOf(input, encoded, false), isAsync: true, expected };
-    if (!input.expected) tasks[`${size}Native`] = { run: native, expected };
+    tasks[size] = { inputs: [encoded], run: readerOf(input, encoded, true), isAsync: true, expected };
+    if (size === "large")
+      tasks.loop = { inputs: [encoded], run: readerOf(input, encoded, false), isAsync: true, expected };
+    if (!input.expected) tasks[`${size}Native`] = { inputs: [encoded], run: native, expected };
     bytes = encoded.length;
   }
-  for (const { run, expected } of Object.values(tasks)) checkEqual(await run(), expected());
+  for (const task of Object.values(tasks)) await checkTask(task);
   return { bytes, times: await timeInRounds(tasks, timing) };
 }

@@ -26,7 +26,7 @@ type Figures = Omit<Line, "id">;
 
 const shareOf = ({ quick }: Settings) => (quick ? 0.01 : 1);
 
-async function scalingFigures(id: string, { settings, engines: [engine], ours: build }: Assignment): Promise<Figures> {
+async function scalingFigures(id: string, { settings, engine, ours: build }: Assignment): Promise<Figures> {
   const request = { id, share: shareOf(settings), timing: timingOf(settings, ROUNDS) };
   const measured = await worker<typeof measureScaling>("hostile/scaling")(request, { engine, build });
   const { small, large, loop, smallNative, largeNative } = measured.times;
@@ -47,10 +47,7 @@ async function scalingFigures(id: string, { settings, engines: [engine], ours: b
   };
 }
 
-async function refusalFigures(
-  id: string,
-  { settings, scratch, engines: [engine], ours: build }: Assignment,
-): Promise<Figures> {
+async function refusalFigures(id: string, { settings, scratch, engine, ours: build }: Assignment): Promise<Figures> {
   const place = { engine, build, flags: [`--max-old-space-size=${HEAP_MIB}`] };
   const measured = await worker<typeof measureRefusal>("hostile/refusal")(
     { id, quick: settings.quick, scratch },
@@ -67,10 +64,7 @@ async function refusalFigures(
   };
 }
 
-async function retentionFigures(
-  id: string,
-  { settings, engines: [engine], ours: build }: Assignment,
-): Promise<Figures> {
+async function retentionFigures(id: string, { settings, engine, ours: build }: Assignment): Promise<Figures> {
   const watcher = pathToFileURL(await bundleWorker("hostile/web-assembly", build, "node")).href;
   // V8's own cache would hold every generated function for some time after its decoder has gone.
   const place = { engine, build, flags: ["--expose-gc", "--no-compilation-cache", "--import", watcher] };
@@ -86,10 +80,7 @@ async function retentionFigures(
   return { cells: [mebibytes(heap), mebibytes(outsideHeap)], verdicts };
 }
 
-async function allErrorsFigures(
-  _id: string,
-  { settings, engines: [engine], ours: build }: Assignment,
-): Promise<Figures> {
+async function allErrorsFigures(_id: string, { settings, engine, ours: build }: Assignment): Promise<Figures> {
   const request = { items: 1_000_000 * shareOf(settings) };
   const { totalMs, peakMemory } = await worker<typeof measureAllErrors>("hostile/all-errors")(request, {
     engine,
@@ -153,6 +144,5 @@ async function measure(assignment: Assignment): Promise<Report> {
 export const suite: Suite = {
   rowIds: PARTS.flatMap(({ cases }) => Object.keys(cases)),
   peers: [],
-  needsNode: true,
   measure,
 };

@@ -1,11 +1,6 @@
-import { times } from "./format.ts";
+import { type Line, times } from "./format.ts";
 
-export interface Bar {
-  work: string;
-  baseline: string;
-  mean: number;
-  ratios: { ratio: number }[];
-}
+type Bar = NonNullable<Line["comparison"]>;
 
 interface Scale {
   ticks: number[];
@@ -41,7 +36,7 @@ function element(name: string, attributes: Attributes, content = ""): string {
 
 const label = (x: number, y: number, text: string, style?: Attributes) =>
   element("text", { x, y, fill: COLOUR.ink, ...style }, escapeXml(text));
-const upright = (x: number, y1: number, y2: number, stroke: string) =>
+const verticalLine = (x: number, y1: number, y2: number, stroke: string) =>
   element("line", { x1: x, x2: x, y1, y2, stroke });
 const colourOf = (ratio: number) => (ratio < 1 ? COLOUR.slower : COLOUR.faster);
 const small = { "font-size": 12, fill: COLOUR.faint };
@@ -49,21 +44,21 @@ const bold = { "font-weight": "bold" };
 
 /** A scale of powers of two, on which half the speed is as far from 1× as twice the speed. */
 function scaleFor(bars: Bar[]): Scale {
-  const powers = bars.flatMap(({ ratios }) => ratios.map(({ ratio }) => Math.log2(ratio)));
-  const least = Math.floor(Math.min(-1, ...powers));
-  const most = Math.ceil(Math.max(1, ...powers));
+  const powers = bars.flatMap(({ speed }) => speed.ratios.map(({ ratio }) => Math.log2(ratio)));
+  const min = Math.floor(Math.min(-1, ...powers));
+  const max = Math.ceil(Math.max(1, ...powers));
   return {
-    ticks: Array.from({ length: most - least + 1 }, (_, step) => 2 ** (least + step)),
-    x: (ratio) => PLOT.left + ((Math.log2(ratio) - least) / (most - least)) * (PLOT.right - PLOT.left),
+    ticks: Array.from({ length: max - min + 1 }, (_, step) => 2 ** (min + step)),
+    x: (ratio) => PLOT.left + ((Math.log2(ratio) - min) / (max - min)) * (PLOT.right - PLOT.left),
   };
 }
 
-function drawRow({ work, baseline, mean, ratios }: Bar, top: number, { x }: Scale): string[] {
+function drawRow({ work, baseline, engine, speed: { mean, ratios } }: Bar, top: number, { x }: Scale): string[] {
   const middle = top + ROW_HEIGHT / 2;
   const bar = { x: Math.min(x(1), x(mean)), y: middle - 9, width: Math.abs(x(mean) - x(1)), height: 18 };
   const dot = { cy: middle, r: 3.2, stroke: COLOUR.paper, "stroke-width": 0.8 };
   return [
-    label(MARGIN, middle - 2, work),
+    label(MARGIN, middle - 2, `${engine}: ${work}`),
     label(MARGIN, middle + 12, `against ${baseline}`, { ...small, "font-size": 11 }),
     element("rect", { ...bar, fill: colourOf(mean), "fill-opacity": 0.45 }),
     ...ratios.map(({ ratio }) => element("circle", { cx: x(ratio), ...dot, fill: colourOf(ratio) })),
@@ -76,7 +71,7 @@ function drawAxis({ ticks, x }: Scale, bottom: number): string[] {
     label(x(1) - 8, PLOT.top - 24, "← slower", { ...bold, "text-anchor": "end", fill: COLOUR.slower }),
     label(x(1) + 8, PLOT.top - 24, "faster →", { ...bold, fill: COLOUR.faster }),
     ...ticks.flatMap((tick) => [
-      upright(x(tick), PLOT.top, bottom, tick === 1 ? COLOUR.faint : COLOUR.grid),
+      verticalLine(x(tick), PLOT.top, bottom, tick === 1 ? COLOUR.faint : COLOUR.grid),
       ...[PLOT.top - 6, bottom + 16].map((y) =>
         label(x(tick), y, tick < 1 ? `1/${1 / tick}` : `${tick}×`, { ...small, "text-anchor": "middle" }),
       ),
@@ -84,12 +79,12 @@ function drawAxis({ ticks, x }: Scale, bottom: number): string[] {
   ];
 }
 
-/** Draws speed ratios as SVG: a bar for each mean, and a dot for each document. */
-export function drawChart(bars: Bar[], engine: string, source: string): string {
+/** Draws speed ratios as SVG: a bar for each mean, and a dot for each set. */
+export function drawChart(bars: Bar[]): string {
   const scale = scaleFor(bars);
   const bottom = PLOT.top + bars.length * ROW_HEIGHT;
   const height = bottom + 32;
-  const title = `The speed of decant on ${engine}, as a multiple of the alternative's`;
+  const title = "The speed of decant on real traffic, as a multiple of the alternative's";
   const parts = [
     element("title", {}, title),
     element("rect", {
@@ -102,7 +97,7 @@ export function drawChart(bars: Bar[], engine: string, source: string): string {
       stroke: COLOUR.grid,
     }),
     label(MARGIN, 32, title, { ...bold, "font-size": 17 }),
-    label(MARGIN, 52, `Bar: the geometric mean over ${source}. Dot: one document.`, small),
+    label(MARGIN, 52, "Bar: the geometric mean over the sets of bodies. Dot: one set.", small),
     ...drawAxis(scale, bottom),
     ...bars.flatMap((bar, index) => drawRow(bar, PLOT.top + index * ROW_HEIGHT, scale)),
   ];

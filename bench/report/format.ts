@@ -1,8 +1,18 @@
+import { geometricMean } from "../harness/statistics.ts";
+
+/** A speed ratio for each set of bodies, from the lowest to the highest, and their geometric mean. */
+export interface Speed {
+  ratios: { name: string; bodyBytes: number; ratio: number }[];
+  mean: number;
+}
+
 export interface Line {
   /** The name that `--rows` takes. Like the verdicts, it is shown in the terminal and not on the page. */
   id: string;
   cells: string[];
   verdicts?: string[];
+  /** The figures behind the cells, for the chart and the README. */
+  comparison?: { work: string; baseline: string; engine: string; speed: Speed };
 }
 
 export interface Table {
@@ -17,10 +27,11 @@ export interface Report {
   tables: Table[];
   notes: string[];
   failures: string[];
-  chart?: string;
+  /** The engines that it used besides the usual one, as in "Bun 1.5.0". */
+  releases?: string[];
 }
 
-export const NOT_MEASURED = "–";
+const NOT_MEASURED = "–";
 
 /** The heading for the build that `--against` names, and how much of its speed this build must keep. */
 export const OTHER_BUILD = { label: "the other build", target: 0.9 };
@@ -34,6 +45,26 @@ export function figure(value: number | undefined, unit = ""): string {
 
 export const times = (ratio: number | undefined): string => figure(ratio, "×");
 
+/** The mean, and its range if there is more than one ratio. */
+export function withRange({ mean, ratios }: Speed): string {
+  const range = [0, ratios.length - 1].map((index) => figure(ratios[index].ratio)).join("–");
+  return ratios.length > 1 ? `${times(mean)} (${range})` : times(mean);
+}
+
+/** The geometric mean over the sets whose mean body is under 1 KB, if there are any. */
+export function smallBodyMean({ ratios }: Speed): number | undefined {
+  const small = ratios.filter(({ bodyBytes }) => bodyBytes < 1000).map(({ ratio }) => ratio);
+  return small.length > 0 ? geometricMean(small) : undefined;
+}
+
+export const setsLost = ({ ratios }: Speed): string =>
+  `${ratios.filter(({ ratio }) => ratio < 1).length} of ${ratios.length}`;
+
+export function size(bytes: number): string {
+  if (bytes < 1000) return `${Math.round(bytes)} B`;
+  return bytes < 1e6 ? figure(bytes / 1e3, " KB") : figure(bytes / 1e6, " MB");
+}
+
 export const mebibytes = (bytes: number): string => figure(bytes / 2 ** 20, " MiB");
 
 export const verdict = (target: string, isMet: boolean): string => `${target} ${isMet ? "met" : "MISSED"}`;
@@ -43,9 +74,9 @@ export const atLeast = (ratio: number, target: number | undefined): string[] =>
   target === undefined ? [] : [verdict(`${Number(target.toFixed(2))}×`, ratio >= target)];
 
 /** The verdict on an amount of memory, if it could be measured. */
-export const under = (bytes: number, mostMib: number): string[] =>
-  Number.isNaN(bytes) ? [] : [verdict(`under ${mostMib} MiB`, bytes < mostMib * 2 ** 20)];
+export const under = (bytes: number, maxMib: number): string[] =>
+  Number.isNaN(bytes) ? [] : [verdict(`under ${maxMib} MiB`, bytes < maxMib * 2 ** 20)];
 
 /** Whether a column holds only figures, and so reads best aligned to the right. */
 export const isNumeric = (rows: string[][], column: number): boolean =>
-  rows.every((row) => /^(?:-?[\d.,]+(?:×| \w+)?(?: \(.*\))?|–|)$/.test(row[column]));
+  rows.every((row) => /^(?:-?[\d.,]+(?:×| [\wµ]+| of \d+)?(?: \(.*\))?|–|)$/.test(row[column]));

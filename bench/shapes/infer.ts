@@ -1,29 +1,43 @@
-// Every shape in the benchmark comes from `inferType`, so none is fitted to a file.
-import { type Type as Inferred, Survey } from "../../dist/infer.js";
-import type { Type } from "./type.ts";
+// Every shape in the benchmark comes from `inferType`, so none is fitted to its data. It shares no code with
+// `decant --infer`, whose rules can then change without moving a figure.
+import { kindOf, type Members, type Type } from "./type.ts";
 
-/** A place that only ever holds null is a nullable string. */
-function inCommonTerms(type: Inferred): Type {
-  switch (type.kind) {
-    case "object":
-      return { kind: "object", fields: type.fields.map((field) => ({ ...field, type: inCommonTerms(field.type) })) };
-    case "union":
-      return { kind: "union", members: type.members.map(inCommonTerms) };
-    case "array":
-    case "record":
-    case "nullable":
-      return { kind: type.kind, inner: inCommonTerms(type.inner) };
-    case "null":
-      return { kind: "nullable", inner: { kind: "string" } };
-    case "string":
-    case "number":
-    case "boolean":
-      return { kind: type.kind };
-    default:
-      return { kind: "any" };
+const MAX_FIELDS = 256;
+/** An id, a version, a media type or a URL. */
+const DATA_KEY = /^\d|\//;
+
+function inferObject(objects: Members[]): Type {
+  const valuesByKey = new Map<string, unknown[]>();
+  for (const object of objects) {
+    for (const key in object) {
+      const values = valuesByKey.get(key);
+      if (values) values.push(object[key]);
+      else valuesByKey.set(key, [object[key]]);
+    }
   }
+  const keys = [...valuesByKey.keys()];
+  if (keys.length > MAX_FIELDS || keys.filter((key) => DATA_KEY.test(key)).length > keys.length / 2) {
+    return { kind: "record", inner: inferType([...valuesByKey.values()].flat()) };
+  }
+  const fields = [...valuesByKey].map(([key, values]) => ({
+    key,
+    type: inferType(values),
+    isOptional: values.length < objects.length,
+  }));
+  return { kind: "object", fields };
 }
 
 /** The type that fits all these values, in JSON's own kinds: no dates, integers or tags. */
-export const inferType = (values: unknown[]): Type =>
-  inCommonTerms(new Survey({ at: "[*]" }, "plain").write(JSON.stringify(values)).end().type());
+export function inferType(values: unknown[]): Type {
+  if (values.length === 0) return { kind: "any" };
+  const kinds = new Set(values.map(kindOf));
+  const members = [...kinds].flatMap((kind): Type[] => {
+    const ofKind = kinds.size > 1 ? values.filter((value) => kindOf(value) === kind) : values;
+    if (kind === "array") return [{ kind, inner: inferType(ofKind.flat()) }];
+    if (kind === "object") return [inferObject(ofKind as Members[])];
+    return kind === "null" ? [] : [{ kind }];
+  });
+  // A field that is only ever null counts as a nullable string.
+  const inner: Type = members.length > 1 ? { kind: "union", members } : (members[0] ?? { kind: "string" });
+  return kinds.has("null") ? { kind: "nullable", inner } : inner;
+}

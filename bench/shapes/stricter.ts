@@ -29,7 +29,7 @@ function tighten(type: Type, values: unknown[], choose: Choice): Type {
 
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/;
 
-/** Makes a `Date` of every place that only ever holds timestamps. */
+/** Makes a `Date` of every field that only ever holds timestamps. */
 export const withDates = (type: Type, values: unknown[]): Type =>
   tighten(type, values, (kind, seen) =>
     kind === "string" && seen.every((text) => TIMESTAMP.test(text as string))
@@ -37,7 +37,7 @@ export const withDates = (type: Type, values: unknown[]): Type =>
       : undefined,
   );
 
-const MOST_ENUM_VALUES = 8;
+const MAX_ENUM_VALUES = 8;
 
 /**
  * Guards every scalar in a way that its values pass: a string with few values is an open enum, other strings and all
@@ -49,6 +49,6 @@ export const withGuards = (type: Type, values: unknown[]): Type =>
     if (kind === "number") return { shape: s.fallback(s.number({ min: -1e30, max: 1e30 }), 0) };
     if (kind !== "string") return undefined;
     const known = [...new Set(seen as string[])];
-    const isEnum = known.length <= MOST_ENUM_VALUES && seen.length >= 2 * known.length;
+    const isEnum = known.length <= MAX_ENUM_VALUES && seen.length >= 2 * known.length;
     return { shape: isEnum ? s.enum(known, { open: true }) : s.string({ maxLength: 1e9 }) };
   });

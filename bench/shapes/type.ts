@@ -17,7 +17,7 @@ export interface ObjectType {
   fields: Field[];
 }
 
-/** What a document holds at one place, in terms that every library's builders can express. */
+/** The type of a JSON value, in terms that every library's builders can express. */
 export type Type =
   ScalarType | ObjectType | { kind: "array" | "record" | "nullable"; inner: Type } | { kind: "union"; members: Type[] };
 

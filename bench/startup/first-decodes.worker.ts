@@ -1,11 +1,11 @@
 // Times the first decodes in a process, with all that they have to compile.
 import { decoder } from "../../dist/index.js";
+import { convertKeys } from "../contenders/converter.ts";
 import { bytesOf, parseBytes } from "../documents/text.ts";
 import { checkEqual } from "../harness/agreement.ts";
 import { buildShape } from "../shapes/build.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import type { Type } from "../shapes/type.ts";
-import { convertKeys } from "../throughput/converter.ts";
 
 interface Request {
   usesDecant: boolean;

@@ -43,7 +43,7 @@ const ROWS: Row[] = [
   },
 ];
 
-async function measureRow(row: Row, { settings, engines: [engine], ours, other }: Assignment): Promise<Line[]> {
+async function measureRow(row: Row, { settings, engine, ours, other }: Assignment): Promise<Line[]> {
   const rivals = [
     { label: row.baseline, target: row.target, usesDecant: false, build: ours },
     ...(other ? [{ ...OTHER_BUILD, usesDecant: true, build: other }] : []),
@@ -74,4 +74,4 @@ async function measure(assignment: Assignment): Promise<Report> {
   return { tables: [{ title: "In a new process", columns, lines }], notes: [], failures };
 }
 
-export const suite: Suite = { rowIds: ROWS.map(({ id }) => id), peers: ["zod"], needsNode: true, measure };
+export const suite: Suite = { rowIds: ROWS.map(({ id }) => id), peers: ["zod"], measure };

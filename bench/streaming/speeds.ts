@@ -27,12 +27,7 @@ const peakOf = ({ readings }: Entrant) => Math.max(...readings.map(({ peakMemory
 
 /** Checks each contender of the rows on one file, in a pass that is not timed, and times those that are right. */
 async function race(rows: SpeedRow[], file: ItemFile, assignment: Assignment, report: Report): Promise<Entrant[]> {
-  const {
-    settings,
-    engines: [engine],
-    ours,
-    other,
-  } = assignment;
+  const { settings, engine, ours, other } = assignment;
   const enter = (ids: ContenderId[], build: Build) => [...new Set(ids)].map((id) => ({ id, build }));
   const candidates = [
     ...enter(
@@ -78,7 +73,7 @@ export async function measureSpeeds(
   const lines: Line[] = [];
   for (const row of rows) {
     const own = find(row.ours, assignment.ours);
-    if (!own) continue;
+    if (!own || row.against.some(({ id }) => !find(id, assignment.ours))) continue;
     const rivals = row.against.map(({ id, target }) => ({
       label: labelOf(id),
       target,
@@ -96,6 +91,12 @@ export async function measureSpeeds(
         id: row.id,
         cells: ["", label, ...figuresOf(rival), times(ratio)],
         verdicts: atLeast(ratio, target),
+        comparison: {
+          work: row.work,
+          baseline: label,
+          engine: assignment.engine.label,
+          speed: { mean: ratio, ratios: [] },
+        },
       });
     }
   }

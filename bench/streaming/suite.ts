@@ -16,7 +16,7 @@ const QUICK_SHARE = 0.005;
 /** Writes a row's kind of file at a share of its size, and removes it after the work. */
 type WithFile = <Result>(share: number, work: (file: ItemFile) => Promise<Result>) => Promise<Result>;
 
-async function measureMemory(row: Row, withFile: WithFile, { engines: [engine], ours }: Assignment): Promise<Line[]> {
+async function measureMemory(row: Row, withFile: WithFile, { engine, ours }: Assignment): Promise<Line[]> {
   // A library's items are only counted here, because comparing them would add to the memory of its process.
   const read = async (file: ItemFile) => {
     const { totalMs, peakMemory = Number.NaN } = await readOnce(
@@ -92,6 +92,5 @@ async function measure(assignment: Assignment): Promise<Report> {
 export const suite: Suite = {
   rowIds: [...SPEED_ROWS, ...MEMORY_ROWS].map(({ id }) => id),
   peers: ["stream-json", "@streamparser/json", "@discoveryjs/json-ext", "@duckdb/node-api"],
-  needsNode: true,
   measure,
 };

@@ -8,12 +8,12 @@ import { expectedResult } from "../shapes/expected.ts";
 import { inferType } from "../shapes/infer.ts";
 import { withDates } from "../shapes/stricter.ts";
 import type { Members, ObjectType, Type } from "../shapes/type.ts";
-import type { Subject } from "./subject.ts";
+import { reading, type Subject, valuesOf } from "./subject.ts";
 
 const tagOf = (event: Members) => String(event[EVENT_TAG]);
 
-function intoVariants({ value, bytes }: Subject, typeOf: (events: Members[]) => Type, classes?: Classes): Task {
-  const events = value as Members[];
+function intoVariants(subject: Subject, typeOf: (events: Members[]) => Type, classes?: Classes): Task {
+  const events = valuesOf(subject).flat() as Members[];
   const types: Record<string, Type> = {};
   const variants: Record<string, Template> = {};
   for (const tag of new Set(events.map(tagOf))) {
@@ -26,10 +26,9 @@ function intoVariants({ value, bytes }: Subject, typeOf: (events: Members[]) => 
     variants[tag] = buildShape(untagged, { classes });
   }
   const reused = decoder({ as: s.array(s.tagged(EVENT_TAG, variants)), keys: "camel" });
-  return {
-    run: () => reused.decode(bytes),
-    expected: () => events.map((event) => expectedResult(types[tagOf(event)], event, { classes })),
-  };
+  return reading(subject, reused.decode, (parsed) =>
+    (parsed as Members[]).map((event) => expectedResult(types[tagOf(event)], event, { classes })),
+  );
 }
 
 export const intoTaggedObjects = (subject: Subject): Task => intoVariants(subject, inferType);

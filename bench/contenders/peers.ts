@@ -5,26 +5,19 @@ import { JSONParser } from "@streamparser/json";
 import camelcaseKeys from "camelcase-keys";
 import { Type as NestedType, plainToInstance } from "class-transformer";
 import * as valibot from "valibot";
-import * as zod from "zod";
 import { parseBytes, textOf } from "../documents/text.ts";
 import type { Task } from "../harness/timing.ts";
 import { type Builders, buildSchema } from "../shapes/build.ts";
 import { type Classes, declareClasses } from "../shapes/classes.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import { asWritten, camel, type Spelling, snake } from "../shapes/keys.ts";
-import { elementOf, type Members, type ObjectType, type Type } from "../shapes/type.ts";
+import { elementOf, type Members, type ObjectType } from "../shapes/type.ts";
+import { compileZod } from "../shapes/zod.ts";
 import { convertKeys, convertKeysBack } from "./converter.ts";
 import { assembleWithStreamJson, tallyWithStreamJson } from "./stream-json.ts";
-import type { Contender, Subject } from "./subject.ts";
+import { awaited, type Body, type Contender, reading, type Subject } from "./subject.ts";
 import { tallyOf } from "./tally.ts";
 import { writingBack } from "./writing.ts";
-
-const ZOD: Builders<zod.ZodType> = {
-  ...zod,
-  scalar: ({ kind }) => ({ string: zod.string(), number: zod.number(), boolean: zod.boolean(), any: zod.any() })[kind],
-  object: (fields) => zod.object(fields),
-  record: (inner) => zod.record(zod.string(), inner),
-};
 
 const VALIBOT: Builders<valibot.GenericSchema> = {
   ...valibot,
@@ -34,23 +27,19 @@ const VALIBOT: Builders<valibot.GenericSchema> = {
   record: (inner) => valibot.record(valibot.string(), inner),
 };
 
-// Strict, so that a schema which zod cannot compile is an error and not a slower peer.
-const zodSchema = (type: Type, fieldName?: Spelling) =>
-  zod.compile(buildSchema(ZOD, type, fieldName), { strict: true });
-
 const DEEP = { deep: true };
 const withCamelcaseKeys = (bytes: Uint8Array) => camelcaseKeys(parseBytes(bytes) as Members, DEEP);
 const theirSpelling: Spelling = (key) => Object.keys(camelcaseKeys({ [key]: 0 }))[0];
 
-const withOurSpelling = ({ type, value }: Subject, run: Task["run"], classes?: Classes): Task => ({
-  run,
-  expected: () => expectedResult(type, value, { dataKey: camel, classes }),
-});
+type Read = (body: Body) => unknown;
 
-const withTheirSpelling = ({ type, value }: Subject, run: Task["run"]): Task => ({
-  run,
-  expected: () => expectedResult(type, value, { fieldName: theirSpelling, dataKey: theirSpelling }),
-});
+const withOurSpelling = (subject: Subject, read: Read, classes?: Classes): Task =>
+  reading(subject, read, (parsed) => expectedResult(subject.type, parsed, { dataKey: camel, classes }));
+
+const withTheirSpelling = (subject: Subject, read: Read): Task =>
+  reading(subject, read, (parsed) =>
+    expectedResult(subject.type, parsed, { fieldName: theirSpelling, dataKey: theirSpelling }),
+  );
 
 function withClassTransformer(subject: Subject): Task | undefined {
   const classes = declareClasses(subject.type);
@@ -61,7 +50,7 @@ function withClassTransformer(subject: Subject): Task | undefined {
     }
   }
   const Root = classes.get(elementOf(subject.type));
-  return Root && withOurSpelling(subject, () => plainToInstance(Root, convertKeys(parseBytes(subject.bytes))), classes);
+  return Root && withOurSpelling(subject, (body) => plainToInstance(Root, convertKeys(parseBytes(body))), classes);
 }
 
 function parseWithStreamparser(bytes: Uint8Array): unknown {
@@ -75,17 +64,17 @@ function parseWithStreamparser(bytes: Uint8Array): unknown {
   return result;
 }
 
-const asParsed = (label: string, parse: (subject: Subject) => unknown, isAsync = false): Contender => ({
-  label,
-  prepare: (subject) => ({ run: () => parse(subject), isAsync, expected: () => subject.value }),
-});
+const asParsed = (label: string, parse: Read): Contender => ({ label, prepare: (subject) => reading(subject, parse) });
 
 export const PEERS = {
-  parse: asParsed("TextDecoder + JSON.parse", ({ bytes }) => parseBytes(bytes)),
-  "parse-string": asParsed("JSON.parse of the string", ({ text }) => JSON.parse(text)),
+  parse: { label: "TextDecoder + JSON.parse", prepare: ({ bodies }) => ({ inputs: bodies, run: parseBytes }) },
+  "parse-string": {
+    label: "JSON.parse of the string",
+    prepare: ({ bodies }) => ({ inputs: bodies.map(textOf), run: (text) => JSON.parse(text as string) }),
+  },
   converter: {
     label: "JSON.parse + cached converter",
-    prepare: (subject) => withOurSpelling(subject, () => convertKeys(parseBytes(subject.bytes))),
+    prepare: (subject) => withOurSpelling(subject, (body) => convertKeys(parseBytes(body))),
   },
   "converter-stringify": {
     label: "cached converter + JSON.stringify",
@@ -94,55 +83,44 @@ export const PEERS = {
   "converter-zod": {
     label: "JSON.parse + cached converter + zod",
     prepare(subject) {
-      const schema = zodSchema(subject.type);
-      return withOurSpelling(subject, () => schema.parse(convertKeys(parseBytes(subject.bytes))));
-    },
-  },
-  "converter-zod-string": {
-    label: "JSON.parse of the string + cached converter + zod",
-    prepare(subject) {
-      const schema = zodSchema(subject.type);
-      return withOurSpelling(subject, () => schema.parse(convertKeys(JSON.parse(subject.text))));
+      const schema = compileZod(subject.type);
+      return withOurSpelling(subject, (body) => schema.parse(convertKeys(parseBytes(body))));
     },
   },
   "converter-valibot": {
     label: "JSON.parse + cached converter + valibot",
     prepare(subject) {
       const parse = valibot.parser(buildSchema(VALIBOT, subject.type), { abortEarly: true });
-      return withOurSpelling(subject, () => parse(convertKeys(parseBytes(subject.bytes))));
+      return withOurSpelling(subject, (body) => parse(convertKeys(parseBytes(body))));
     },
   },
   "class-transformer": { label: "JSON.parse + cached converter + class-transformer", prepare: withClassTransformer },
-  zod: {
-    label: "JSON.parse + zod",
-    prepare({ type, value, bytes }) {
-      const schema = zodSchema(type, asWritten);
-      return { run: () => schema.parse(parseBytes(bytes)), expected: () => value };
-    },
-  },
   "response-zod": {
     label: "response.json() + zod",
-    prepare({ type, value, bytes }) {
-      const schema = zodSchema(type, asWritten);
-      return { run: async () => schema.parse(await new Response(bytes).json()), isAsync: true, expected: () => value };
+    prepare(subject) {
+      const schema = compileZod(subject.type, asWritten);
+      return awaited(reading(subject, async (body) => schema.parse(await new Response(body).json())));
     },
   },
   "camelcase-keys": {
     label: "JSON.parse + camelcase-keys",
-    prepare: (subject) => withTheirSpelling(subject, () => withCamelcaseKeys(subject.bytes)),
+    prepare: (subject) => withTheirSpelling(subject, (body) => withCamelcaseKeys(body)),
   },
   "camelcase-keys-zod": {
     label: "JSON.parse + camelcase-keys + zod",
     prepare(subject) {
-      const schema = zodSchema(subject.type, theirSpelling);
-      return withTheirSpelling(subject, () => schema.parse(withCamelcaseKeys(subject.bytes)));
+      const schema = compileZod(subject.type, theirSpelling);
+      return withTheirSpelling(subject, (body) => schema.parse(withCamelcaseKeys(body)));
     },
   },
-  "stream-json": asParsed("stream-json", ({ bytes }) => assembleWithStreamJson(bytes)),
+  "stream-json": asParsed("stream-json", assembleWithStreamJson),
   "stream-json-tokens": {
     label: "stream-json's parser",
-    prepare: ({ value, bytes }) => ({ run: () => tallyWithStreamJson(bytes), expected: () => tallyOf(value) }),
+    prepare: (subject) => reading(subject, tallyWithStreamJson, tallyOf),
   },
-  streamparser: asParsed("@streamparser/json", ({ bytes }) => parseWithStreamparser(bytes)),
-  "json-ext": asParsed("@discoveryjs/json-ext", ({ bytes }) => parseChunked([textOf(bytes)]), true),
+  streamparser: asParsed("@streamparser/json", parseWithStreamparser),
+  "json-ext": {
+    label: "@discoveryjs/json-ext",
+    prepare: (subject) => awaited(reading(subject, (body) => parseChunked([textOf(body)]))),
+  },
 } satisfies Record<string, Contender>;

@@ -1,10 +1,8 @@
-// As a namespace too, so that a build without `encode` still loads under --against.
-import * as decant from "../../dist/index.js";
 import {
   createParser,
   decode,
   decoder,
-  type Input,
+  encode,
   type Options,
   type ParserOptions,
   type SaxHandler,
@@ -19,23 +17,22 @@ import { threeFieldType } from "../shapes/records.ts";
 import { withGuards } from "../shapes/stricter.ts";
 import type { Type } from "../shapes/type.ts";
 import { intoTaggedClasses, intoTaggedObjects } from "./events.ts";
-import type { Contender, Subject } from "./subject.ts";
+import { awaited, type Contender, reading, readingStrings, type Subject, valuesOf } from "./subject.ts";
 import { Tally, tallyOf } from "./tally.ts";
 import { writingBack } from "./writing.ts";
 
-const shapeDecoder = (type: Type, options?: Options) =>
+const shapeDecoder = ({ type }: Subject, options?: Options) =>
   decoder<Options>({ as: buildShape(type), keys: "camel", ...options });
 
-function intoShape({ type, value, bytes }: Subject, options?: Options, input: Input = bytes): Task {
-  const reused = shapeDecoder(type, options);
-  return { run: () => reused.decode(input), expected: () => expectedResult(type, value) };
-}
+const shaped = (type: Type) => (parsed: unknown) => expectedResult(type, parsed);
 
-function fromChunks({ type, value, bytes }: Subject, size: number): Task {
-  const reused = shapeDecoder(type);
-  const chunks = inChunks(bytes, size);
-  return { run: () => reused.decodeAsync(chunks), isAsync: true, expected: () => expectedResult(type, value) };
-}
+const intoShape = (subject: Subject, options?: Options): Task =>
+  reading(subject, shapeDecoder(subject, options).decode, shaped(subject.type));
+
+const fromChunks = (subject: Subject, size: number): Task => ({
+  ...awaited(reading(subject, shapeDecoder(subject).decodeAsync, shaped(subject.type))),
+  inputs: subject.bodies.map((body) => inChunks(body, size)),
+});
 
 /** Gives the number of bytes read. */
 function parseWith(handler: SaxHandler<unknown>, bytes: Uint8Array, options?: ParserOptions): number {
@@ -54,10 +51,17 @@ function refusesBadLastByte(bytes: Uint8Array, options?: ParserOptions): boolean
   }
 }
 
-function validation({ bytes }: Subject, options?: ParserOptions): Task {
+function validation({ bodies }: Subject, options?: ParserOptions): Task {
   // There is no value to compare, so the check is that it reads far enough to see a fault at the very end.
-  if (!refusesBadLastByte(bytes, options)) throw new Error("accepted the document with a bad last byte");
-  return { run: () => parseWith({}, bytes, options), expected: () => bytes.length };
+  if (!bodies.every((body) => refusesBadLastByte(body, options))) throw new Error("accepted a bad last byte");
+  const run = (body: Uint8Array) => parseWith({}, body, options);
+  return { inputs: bodies, run, expected: (index) => bodies[index].length };
+}
+
+function tallyEvents(body: Uint8Array): Tally {
+  const tally = new Tally();
+  parseWith(tally, body);
+  return tally;
 }
 
 export const OURS = {
@@ -68,42 +72,44 @@ export const OURS = {
   },
   "shape-guarded": {
     label: "bounds, open enums and fallbacks",
-    prepare: (subject) => intoShape({ ...subject, type: withGuards(subject.type, [subject.value]) }),
+    prepare: (subject) => intoShape({ ...subject, type: withGuards(subject.type, valuesOf(subject)) }),
   },
   "shape-no-codegen": {
     label: "full shape, codegen: false",
     prepare: (subject) => intoShape(subject, { codegen: false }),
   },
-  "shape-string": { label: "full shape, from a string", prepare: (subject) => intoShape(subject, {}, subject.text) },
+  "shape-string": {
+    label: "full shape, from a string",
+    prepare: (subject) => readingStrings(subject, shapeDecoder(subject).decode, shaped(subject.type)),
+  },
   "shape-inline": {
     label: "full shape, inline options",
-    prepare({ type, value, bytes }) {
-      const shape = buildShape(type);
-      return { run: () => decode(bytes, { as: shape, keys: "camel" }), expected: () => expectedResult(type, value) };
+    prepare(subject) {
+      const shape = buildShape(subject.type);
+      return reading(subject, (body) => decode(body, { as: shape, keys: "camel" }), shaped(subject.type));
     },
   },
   "shape-response": {
     label: "full shape, from a Response",
-    prepare({ type, value, bytes }) {
-      const reused = shapeDecoder(type);
-      const run = () => reused.decodeAsync(new Response(bytes));
-      return { run, isAsync: true, expected: () => expectedResult(type, value) };
+    prepare(subject) {
+      const { decodeAsync } = shapeDecoder(subject);
+      return awaited(reading(subject, (body) => decodeAsync(new Response(body)), shaped(subject.type)));
     },
   },
   "shape-64k": { label: "full shape, 64 KiB chunks", prepare: (subject) => fromChunks(subject, 65_536) },
   "shape-1400": { label: "full shape, 1,400-byte chunks", prepare: (subject) => fromChunks(subject, 1400) },
   classes: {
     label: "class instances",
-    prepare({ type, value, bytes }) {
-      const classes = declareClasses(type);
-      const reused = decoder({ as: buildShape(type, { classes }), keys: "camel" });
-      return { run: () => reused.decode(bytes), expected: () => expectedResult(type, value, { classes }) };
+    prepare(subject) {
+      const classes = declareClasses(subject.type);
+      const reused = decoder({ as: buildShape(subject.type, { classes }), keys: "camel" });
+      return reading(subject, reused.decode, (parsed) => expectedResult(subject.type, parsed, { classes }));
     },
   },
   "three-fields": {
     label: "three fields of each record",
     prepare(subject) {
-      const type = threeFieldType(subject.type, subject.value);
+      const type = threeFieldType(subject.type, valuesOf(subject)[0]);
       return type && intoShape({ ...subject, type });
     },
   },
@@ -111,22 +117,19 @@ export const OURS = {
   "tagged-classes": { label: "events into classes, with dates and tags", prepare: intoTaggedClasses },
   "plain-camel": {
     label: "plain data, camel keys",
-    prepare({ type, value, bytes }) {
-      const reused = decoder({ keys: "camel" });
-      return { run: () => reused.decode(bytes), expected: () => expectedResult(type, value, { dataKey: camel }) };
-    },
+    prepare: (subject) =>
+      reading(subject, decoder({ keys: "camel" }).decode, (parsed) =>
+        expectedResult(subject.type, parsed, { dataKey: camel }),
+      ),
   },
-  plain: {
-    label: "plain data",
-    prepare: ({ value, bytes }) => ({ run: () => decode(bytes), expected: () => value }),
-  },
+  plain: { label: "plain data", prepare: (subject) => reading(subject, (body) => decode(body)) },
   "plain-string": {
     label: "plain data, from a string",
-    prepare: ({ value, text }) => ({ run: () => decode(text), expected: () => value }),
+    prepare: (subject) => readingStrings(subject, (text) => decode(text)),
   },
   "plain-no-codegen": {
     label: "plain data, codegen: false",
-    prepare: ({ value, bytes }) => ({ run: () => decode(bytes, { codegen: false }), expected: () => value }),
+    prepare: (subject) => reading(subject, (body) => decode(body, { codegen: false })),
   },
   validate: { label: "validation only", prepare: (subject) => validation(subject) },
   "validate-no-codegen": {
@@ -137,22 +140,12 @@ export const OURS = {
     label: "encode, full shape",
     prepare(subject) {
       const shape = buildShape(subject.type);
-      return writingBack(subject, (decoded) => decant.encode(decoded as never, { as: shape, keys: "snake" }));
+      return writingBack(subject, (decoded) => encode(decoded as never, { as: shape, keys: "snake" }));
     },
   },
   "encode-plain": {
     label: "encode, plain data",
-    prepare: (subject) => writingBack(subject, (decoded) => decant.encode(decoded, { keys: "snake" }), snake),
+    prepare: (subject) => writingBack(subject, (decoded) => encode(decoded, { keys: "snake" }), snake),
   },
-  sax: {
-    label: "SAX events",
-    prepare: ({ value, bytes }) => ({
-      run() {
-        const tally = new Tally();
-        parseWith(tally, bytes);
-        return tally;
-      },
-      expected: () => tallyOf(value),
-    }),
-  },
+  sax: { label: "SAX events", prepare: (subject) => reading(subject, tallyEvents, tallyOf) },
 } satisfies Record<string, Contender>;
