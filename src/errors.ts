@@ -82,6 +82,8 @@ export class DecodeError extends SyntaxError {
   readonly pointer: string;
   /** The pointer as keys and array indexes. */
   readonly path: readonly (string | number)[];
+  /** The file at fault, when `decodeFile` was given a list of them. */
+  declare readonly file?: string;
   /** The limit that was passed, when `code` is `"LIMIT"`. */
   declare readonly limit?: LimitName;
   /** Each fault that was found, in the order of the input: at least one, and at most 100. */

@@ -70,6 +70,7 @@ export type {
 export { decodeAsync, decodeEach, decodePartial, type Snapshot } from "./stream/calls.js";
 export { type Decoder, decoder } from "./stream/decoder.js";
 export type { ItemStream } from "./stream/items.js";
+export type { PartialParser } from "./stream/partial-parser.js";
 export { ResponseError } from "./stream/response-error.js";
 export type { Source } from "./stream/source.js";
 export { DecodeStream, RekeyStream } from "./stream/web.js";

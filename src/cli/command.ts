@@ -1,13 +1,13 @@
 import { isatty } from "node:tty";
 import { DecodeError } from "../errors.js";
 import type { Plan } from "../model/model.js";
+import { optionsByName, PlainJson } from "../node/file-names.js";
 import { openBytes } from "../node/file-source.js";
 import { isError } from "../objects.js";
 import { TextParser } from "../parse/text-parser.js";
 import { iterateValues } from "../stream/iterators.js";
 import { sinkOver } from "../stream/sinks.js";
 import { checkInput, STANDARD, type Task, withOptions } from "./args/arguments.js";
-import { optionsByName } from "./file-names.js";
 import { type Destination, openDestination, warn } from "./io/destination.js";
 import { nameOfInput, sizeOfInput } from "./io/inputs.js";
 import { Excerpts } from "./messages/excerpts.js";
@@ -52,11 +52,13 @@ export class Command {
   static async prepare(given: Task): Promise<Command> {
     const { files, settings, shapeModule, options, skipsBad, isMany } = given;
     const needsLines = skipsBad && !(shapeModule !== undefined && isMany);
+    const plainJson = needsLines ? PlainJson.Never : PlainJson.AnyDocument;
+    const sniffing = { plainJson, mayBlock: true, signal: undefined };
     const inputs: Input[] = [];
     const tasks = new Map([["{}", given]]);
     for (const file of files) {
       const size = sizeOfInput(file);
-      const added = options.format === undefined ? await optionsByName(file, settings, needsLines) : {};
+      const added = options.format === undefined ? await optionsByName(file, settings, sniffing) : {};
       const task = tasks.get(JSON.stringify(added)) ?? withOptions(given, added);
       tasks.set(JSON.stringify(added), task);
       checkInput(task);

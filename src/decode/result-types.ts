@@ -77,10 +77,10 @@ type EntryIn<Value, Format> = Format extends "sse" ? EventEntry<Value> : Entry<V
 /** A match with its place and, from Server-Sent Events, with its event's type and id. */
 export type EntryFor<Given> = EntryIn<Item<Given>, Option<Given, "format">>;
 
-type EntryIf<Given, IsEntry> = IsEntry extends true ? EntryFor<Given> : Item<Given>;
+type EntryIf<Given, IsEntry, More> = IsEntry extends true ? EntryFor<Given> & More : Item<Given>;
 
-/** What a stream gives for each match. */
-export type Streamed<Given> = EntryIf<Given, Option<Given, "entries">>;
+/** What a stream gives for each match. `More` is what the call adds to an entry. */
+export type Streamed<Given, More = unknown> = EntryIf<Given, Option<Given, "entries">, More>;
 
 type EnvelopeOf<Envelope> = Envelope extends true ? unknown : Envelope extends object ? Infer<Envelope> : undefined;
 

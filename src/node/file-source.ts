@@ -1,49 +1,112 @@
 import type { PathLike } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Readable } from "node:stream";
+import type { Place } from "../errors.js";
 import type { Origin } from "../parse/input/origin.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
-import { type Chunks, openSource } from "../stream/source.js";
-import { gunzipIfNeeded, isGzip } from "./gzip.js";
+import { Chunks, END, SourceFault, type Step } from "../stream/chunks.js";
+import { BYTES_BETWEEN_PAUSES } from "../stream/drain.js";
+import { inNextTask } from "../stream/next-task.js";
+import { openSource } from "../stream/source.js";
+import { decompressIfNeeded, isCompressed } from "./decompress.js";
 import { openNamedPipe } from "./named-pipe.js";
 import { countLinesBefore, findShard, type Shard } from "./shard.js";
+import { readSmallFile } from "./small-file.js";
 
 /** Each read is a trip to another thread, so a large file gets large ones. */
 const MAX_READ_BYTES = 1 << 20;
 const MIN_READ_BYTES = 1 << 18;
 
-class FileChunks implements Chunks {
-  total: number | undefined = undefined;
-  bytesRead = 0;
+/** Opening a file takes about as long as decoding so many bytes. */
+const OPENING_COST = 16 * 1024;
+
+/** The work done on small files since the event loop last had a turn, in bytes. */
+let sincePause = 0;
+
+interface FileReading {
+  readonly shard: Shard | undefined;
+  /** A small file may be read synchronously, which is much faster where there are many. */
+  readonly mayBlock: boolean;
+  /** A sentence for the end of each error's message. */
+  readonly note: string | undefined;
+}
+
+class FileChunks extends Chunks implements Origin {
+  readonly note: string | undefined;
   /** Where a shard starts in its file. */
   start = 0;
-  readonly origin: Origin = {};
+  private linesBefore: number | undefined = undefined;
+  private size: number | undefined = undefined;
+  private consumed = 0;
   private stream: Chunks | undefined;
+  private decoded: Chunks | undefined = undefined;
+  private wasReadWhole = false;
   private isReleased = false;
-  private readonly decoded: Chunks;
 
-  constructor(from: PathLike | Readable, shard: Shard | undefined) {
+  constructor(
+    private readonly from: PathLike | Readable,
+    private readonly reading: FileReading,
+  ) {
+    super();
     const isStream = typeof from === "object" && "pipe" in from;
-    if (isStream && shard) throw new TypeError("Only a file can be split into shards, not a stream.");
+    if (isStream && reading.shard) throw new TypeError("Only a file can be split into shards, not a stream.");
     this.stream = isStream ? openSource(from) : undefined;
-    const bytes = this.stream ? this.readStream(this.stream) : this.readFile(from as PathLike, shard);
-    this.decoded = openSource(shard ? bytes : gunzipIfNeeded(bytes));
+    this.note = reading.note;
   }
 
-  next(): ReturnType<Chunks["next"]> {
+  override get origin(): Origin {
+    return this;
+  }
+
+  override get total(): number | undefined {
+    return this.size;
+  }
+
+  override get bytesRead(): number {
+    return this.consumed;
+  }
+
+  readonly relocate = (place: Place): Place => {
+    const { start } = this;
+    if (start === 0) return place;
+    this.linesBefore ??= countLinesBefore(this.from as PathLike, start);
+    return { offset: start + place.offset, line: this.linesBefore + place.line, column: place.column };
+  };
+
+  next(): Step | PromiseLike<Step> {
+    if (this.decoded) return this.decoded.next();
+    if (this.wasReadWhole) return END;
+    const { shard, mayBlock } = this.reading;
+    const path = this.from as PathLike;
+    const step = mayBlock && !shard && !this.stream ? this.readIfSmall(path) : undefined;
+    if (step) return step;
+    const bytes = this.stream ? this.readStream(this.stream) : this.readFile(path, shard);
+    this.decoded = openSource(shard ? bytes : decompressIfNeeded(bytes));
     return this.decoded.next();
   }
 
-  release(): ReturnType<Chunks["release"]> {
+  release(): PromiseLike<unknown> | undefined {
     this.isReleased = true;
     this.stream?.release();
-    return this.decoded.release();
+    return this.decoded?.release();
+  }
+
+  private readIfSmall(path: PathLike): Step | Promise<Step> | undefined {
+    const file = readSmallFile(path);
+    if (file === undefined) return undefined;
+    this.wasReadWhole = true;
+    this.size = this.consumed = file.size;
+    const step = { done: false, value: file.content };
+    sincePause += OPENING_COST + file.content.length;
+    if (sincePause < BYTES_BETWEEN_PAUSES) return step;
+    sincePause = 0;
+    return new Promise((resolve) => inNextTask(() => resolve(step)));
   }
 
   private async *readStream(stream: Chunks): AsyncGenerator<Uint8Array, void> {
     for (let step = await stream.next(); !step.done; step = await stream.next()) {
       const chunk = step.value as Uint8Array;
-      this.bytesRead += chunk.length;
+      this.consumed += chunk.length;
       yield chunk;
     }
   }
@@ -59,24 +122,27 @@ class FileChunks implements Chunks {
     const file = await open(path, "r");
     try {
       const stats = await file.stat();
-      if (stats.isFile()) this.total = stats.size;
+      if (stats.isFile()) this.size = stats.size;
       if (shard) await this.narrowTo(shard, file, path);
-      const length = shard ? (this.total as number) : Infinity;
+      const length = shard ? (this.size as number) : Infinity;
       const size = Math.min(Math.max(Math.floor(stats.size / 16), MIN_READ_BYTES), MAX_READ_BYTES);
       let [spare, buffer] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
       const read = async (): Promise<Uint8Array> => {
         [spare, buffer] = [buffer, spare];
-        const most = Math.min(size, length - this.bytesRead);
-        const filled = await file.read(buffer, 0, most, shard ? this.start + this.bytesRead : null);
+        const most = Math.min(size, length - this.consumed);
+        const filled = await file.read(buffer, 0, most, shard ? this.start + this.consumed : null);
         return filled.buffer.subarray(0, filled.bytesRead);
       };
       for (let chunk = await read(); chunk.length > 0; ) {
-        this.bytesRead += chunk.length;
+        this.consumed += chunk.length;
         // The next read overlaps the decoding, except from a pipe, where it could wait for ever.
         const ahead = stats.isFile() ? read() : undefined;
         ahead?.catch(() => {});
         yield chunk;
         chunk = await (ahead ?? read());
+      }
+      if (this.consumed < (this.size ?? 0) && (await file.stat()).size < stats.size) {
+        throw new SourceFault({ code: "TRUNCATED", problem: "The file was cut short while it was being read" });
       }
     } finally {
       await file.close();
@@ -87,25 +153,20 @@ class FileChunks implements Chunks {
     const refuse = (what: string): never => {
       throw new TypeError(`${path} is ${what}, so it cannot be split into shards.`);
     };
-    const size = this.total ?? refuse("not a regular file");
+    const size = this.size ?? refuse("not a regular file");
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, 4, 0);
     const head = buffer.subarray(0, bytesRead);
-    if (isGzip(head)) refuse("compressed");
+    if (isCompressed(head)) refuse("compressed");
     const encoding = detectEncoding(head, undefined);
     if (encoding !== UTF_8) refuse(`in ${encoding}`);
 
     const [start, end] = await findShard(file, size, shard);
     this.start = start;
-    this.total = end - start;
-    let lines: number | undefined;
-    this.origin.relocate = ({ offset, line, column }) => {
-      lines ??= countLinesBefore(path, start);
-      return { offset: start + offset, line: lines + line, column };
-    };
+    this.size = end - start;
   }
 }
 
-/** Opens a file, a part of one, or a stream of bytes. Gzip is detected. A file is not opened until it is read. */
-export function openBytes(from: PathLike | Readable, { shard }: { shard?: Shard | undefined } = {}): FileChunks {
-  return new FileChunks(from, shard);
+/** Opens a file, a part of one, or a stream of bytes. Gzip and zstd are detected. A file is not opened until it is read. */
+export function openBytes(from: PathLike | Readable, given: Partial<FileReading>): FileChunks {
+  return new FileChunks(from, { shard: undefined, mayBlock: true, note: undefined, ...given });
 }

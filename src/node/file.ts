@@ -1,12 +1,17 @@
+import type { PathLike } from "node:fs";
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import { describeValue } from "../errors.js";
+import type { Plan } from "../model/model.js";
 import { checkNames } from "../options/checks.js";
+import { pickCallOptions } from "../options/per-call.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
-import { type ItemStream, itemStream } from "../stream/items.js";
-import { openBytes } from "./file-source.js";
+import { type ItemStream, readOnce } from "../stream/items.js";
+import { iterate } from "../stream/iterators.js";
+import { isNamedNdjson, optionsByName, PlainJson } from "./file-names.js";
+import { FileSequence } from "./file-sequence.js";
 import { checkShard, type Shard } from "./shard.js";
 
 /** The options of `decodeFile`. */
@@ -15,21 +20,55 @@ export interface FileOptions extends Options {
   shard?: Shard | undefined;
 }
 
-/** `decodeEach` over a file of any size. Gzip is detected. */
+/**
+ * `decodeEach` over files of any size, one after another. Gzip and zstd are detected, and without `format` a file's
+ * name chooses it.
+ */
 export function decodeFile<const Given extends FileOptions = NoOptions>(
-  path: string | URL,
+  paths: readonly (string | URL)[],
   options?: Exact<Given, FileOptions>,
-): ItemStream<Streamed<Given>, Envelope<Given>> {
-  if (typeof path !== "string" && typeof path?.href !== "string" && !ArrayBuffer.isView(path)) {
-    throw new TypeError(`The path must be a string or a file URL, not ${describeValue(path)}.`);
-  }
+): ItemStream<Streamed<Given, { file: string }>, Envelope<Given>>;
+/** `decodeEach` over a file of any size. Gzip and zstd are detected, and without `format` the file's name chooses it. */
+export function decodeFile<const Given extends FileOptions = NoOptions>(
+  path: string | URL | readonly (string | URL)[],
+  options?: Exact<Given, FileOptions>,
+): ItemStream<Streamed<Given>, Envelope<Given>>;
+export function decodeFile(given: unknown, options: FileOptions = {}): ItemStream {
+  const isList = Array.isArray(given);
+  const paths = Array.from(isList ? given : [given], checkPath);
   checkNames(options ?? {}, [...DECODE_OPTIONS, "shard"]);
-  const { shard, ...call }: FileOptions = options ?? {};
-  const plan = streamPlanOf(plansFor(call));
+  const { shard, ...rest }: FileOptions = { shard: undefined, format: undefined, jsonc: undefined, ...options };
+  const usual = streamPlanOf(plansFor(rest));
   if (shard !== undefined) {
     checkShard(shard);
-    if (call.format !== "ndjson") throw new TypeError('The option "shard" needs format: "ndjson".');
+    const isNdjson = rest.format === undefined ? paths.every(isNamedNdjson) : rest.format === "ndjson";
+    if (!isNdjson) throw new TypeError('The option "shard" needs format: "ndjson", or a name that ends in ".ndjson".');
   }
-  const items = itemStream(() => openBytes(path, { shard }), plan, call);
-  return items as ItemStream<Streamed<Given>, Envelope<Given>>;
+  const plainJson = shard === undefined ? plainJsonFor(usual, isList) : PlainJson.Never;
+
+  async function planFor(path: PathLike, signal: AbortSignal): Promise<Plan> {
+    if (rest.format !== undefined) return usual;
+    const added = await optionsByName(path, usual.settings, { plainJson, mayBlock: isList, signal });
+    if (Object.keys(added).length === 0) return usual;
+    // An option that was given wins over the name.
+    return streamPlanOf(plansFor({ ...rest, ...added, ...(rest.jsonc === false && { jsonc: false }) }));
+  }
+
+  const files = new FileSequence({ paths, isList, shard, call: pickCallOptions(rest), planFor });
+  return readOnce(
+    (inBatches) => iterate(files, files, inBatches),
+    () => files.envelope,
+  );
+}
+
+function checkPath(path: unknown): PathLike {
+  const isPath = typeof path === "string" || typeof (path as URL | null)?.href === "string" || ArrayBuffer.isView(path);
+  if (!isPath) throw new TypeError(`The path must be a string or a file URL, not ${describeValue(path)}.`);
+  return path as PathLike;
+}
+
+/** A lone file is plain JSON wherever that reading gives items. In a list, a file of one line is like the others. */
+function plainJsonFor({ settings }: Plan, isList: boolean): PlainJson {
+  if (isList) return PlainJson.Multiline;
+  return settings.at === undefined ? PlainJson.Array : PlainJson.AnyDocument;
 }

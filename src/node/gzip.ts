@@ -1,10 +1,11 @@
 // Gzip's framing (RFC 1952) is read here, and only the compressed data by zlib. Given the framing too, zlib drops the
 // sound output that comes just before a fault, and passes over some trailing bytes without a word.
-import { createInflateRaw, type InflateRaw, inflateRawSync } from "node:zlib";
-import { SourceFault } from "../stream/source.js";
+import { createInflateRaw, gunzipSync, type InflateRaw, inflateRawSync } from "node:zlib";
+import { CompressedReader, pump } from "./compressed-reader.js";
 import { crc32 } from "./crc32.js";
 
 const PIECE_BYTES = 64 * 1024;
+const MIN_PIECE_BYTES = 2048;
 const TRAILER_BYTES = 8;
 const DEFLATE = 8;
 
@@ -16,37 +17,39 @@ const enum Flag {
   Reserved = 0xe0,
 }
 
+/** What zlib gives under its option `info`. */
+interface Inflated {
+  buffer: Buffer;
+  engine: InflateRaw;
+}
+
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
-/** Passes bytes through, and decompresses them if they start as gzip does. */
-export async function* gunzipIfNeeded(source: AsyncGenerator<Uint8Array, void>): AsyncGenerator<Uint8Array, void> {
+/**
+ * Decompresses a whole file at once, if it is sound and gives at most `maxBytes`. Anything else is left to a
+ * `GzipReader`, which says what is wrong and where.
+ */
+export function gunzipWhole(file: Buffer, maxBytes: number): Uint8Array | undefined {
+  // The trailer's length is only a hint: it is that of the last member.
+  const hint = file.length < TRAILER_BYTES ? 0 : file.readUInt32LE(file.length - 4);
+  if (hint > maxBytes) return undefined;
   try {
-    let head: Uint8Array = Buffer.alloc(0);
-    while (head.length < 2) {
-      const { done, value } = await source.next();
-      if (done) break;
-      head = Buffer.concat([head, value]);
-    }
-    if (isGzip(head)) yield* new GzipReader(head, source).members();
-    else {
-      yield head;
-      yield* source;
-    }
-  } finally {
-    await source.return();
+    const options = { info: true, maxOutputLength: maxBytes, chunkSize: Math.max(hint + 1, MIN_PIECE_BYTES) };
+    const { buffer, engine } = gunzipSync(file, options) as unknown as Inflated;
+    return engine.bytesWritten === file.length ? buffer : undefined;
+  } catch {
+    return undefined;
   }
 }
 
-class GzipReader {
+export class GzipReader extends CompressedReader {
   /** Of the header so far, and then of the member's output so far. */
   private checksum = 0;
   private size = 0;
 
-  constructor(
-    /** What is left of the last chunk. The source may reuse it once the next is asked for. */
-    private unread: Uint8Array,
-    private readonly source: AsyncIterator<Uint8Array, void>,
-  ) {}
+  constructor(head: Uint8Array, rest: AsyncIterator<Uint8Array, void>) {
+    super("gzip", head, rest);
+  }
 
   async *members(): AsyncGenerator<Uint8Array, void> {
     let wasSmall = false;
@@ -64,24 +67,25 @@ class GzipReader {
     } while ((await this.hasMore()) && this.unread[0] !== 0);
     // Tapes and block devices pad with zeros.
     while (await this.hasMore()) {
-      if (this.take(this.unread.length).some((byte) => byte !== 0)) throw damage("other bytes follow its end");
+      if (this.take(this.unread.length).some((byte) => byte !== 0)) throw this.damage("other bytes follow its end");
     }
   }
 
   private async passHeader(): Promise<void> {
     this.checksum = 0;
     const isMember = (await this.readInteger(1)) === 0x1f && (await this.readInteger(1)) === 0x8b;
-    if (!isMember) throw damage("other bytes follow its end");
-    if ((await this.readInteger(1)) !== DEFLATE) throw damage("unknown compression method");
+    if (!isMember) throw this.damage("other bytes follow its end");
+    if ((await this.readInteger(1)) !== DEFLATE) throw this.damage("unknown compression method");
     const flags = await this.readInteger(1);
-    if (flags & Flag.Reserved) throw damage("unknown header flags set");
+    if (flags & Flag.Reserved) throw this.damage("unknown header flags set");
     // The time, the level and the operating system.
     await this.readInteger(6);
     if (flags & Flag.Extra) await this.readInteger(await this.readInteger(2));
     if (flags & Flag.Name) await this.passText();
     if (flags & Flag.Comment) await this.passText();
     const expected = this.checksum & 0xffff;
-    if (flags & Flag.HeaderChecksum && (await this.readInteger(2)) !== expected) throw damage("header crc mismatch");
+    if (flags & Flag.HeaderChecksum && (await this.readInteger(2)) !== expected)
+      throw this.damage("header crc mismatch");
   }
 
   private async passText(): Promise<void> {
@@ -95,31 +99,20 @@ class GzipReader {
   /** Yields a member's output, but returns the last piece of it. */
   private async *inflate(): AsyncGenerator<Uint8Array, Uint8Array | undefined> {
     const inflater = createInflateRaw({ chunkSize: PIECE_BYTES });
-    let wake = (): void => {};
-    inflater.on("readable", () => wake()).on("error", () => wake());
     try {
       for (;;) {
         await this.needMore();
         const before = inflater.bytesWritten;
-        let isWriting = true;
-        inflater.write(this.unread, () => {
-          isWriting = false;
-          wake();
-        });
         let last: Uint8Array | undefined;
-        for (;;) {
-          const piece: Buffer | null = inflater.read();
-          if (piece !== null) {
-            if (last) yield last;
-            last = this.count(piece);
-          } else if (isWriting && !inflater.errored) await new Promise<void>((resolve) => (wake = resolve));
-          else break;
+        for await (const piece of pump(inflater, this.unread)) {
+          if (last) yield last;
+          last = this.count(piece);
         }
         this.take(inflater.bytesWritten - before);
         // zlib leaves bytes only at the end of the compressed data.
         if (this.unread.length > 0 && !inflater.errored) return last;
         if (last) yield last;
-        if (inflater.errored) throw damage(inflater.errored.message);
+        if (inflater.errored) throw this.damage(inflater.errored.message);
       }
     } finally {
       inflater.destroy();
@@ -130,7 +123,7 @@ class GzipReader {
   private inflateSmall(): Uint8Array | undefined {
     try {
       const inflated: unknown = inflateRawSync(this.unread, { info: true, maxOutputLength: PIECE_BYTES });
-      const { buffer, engine } = inflated as { buffer: Buffer; engine: InflateRaw };
+      const { buffer, engine } = inflated as Inflated;
       this.take(engine.bytesWritten);
       return this.count(buffer);
     } catch {
@@ -141,8 +134,8 @@ class GzipReader {
 
   private async checkTrailer(): Promise<void> {
     const { checksum } = this;
-    if ((await this.readInteger(4)) !== checksum) throw damage("incorrect data check");
-    if ((await this.readInteger(4)) !== this.size % 2 ** 32) throw damage("incorrect length check");
+    if ((await this.readInteger(4)) !== checksum) throw this.damage("incorrect data check");
+    if ((await this.readInteger(4)) !== this.size % 2 ** 32) throw this.damage("incorrect length check");
   }
 
   private count(piece: Uint8Array): Uint8Array {
@@ -162,28 +155,4 @@ class GzipReader {
     }
     return value;
   }
-
-  private take(most: number): Uint8Array {
-    const { unread } = this;
-    this.unread = unread.subarray(most);
-    return unread.subarray(0, most);
-  }
-
-  private async hasMore(): Promise<boolean> {
-    while (this.unread.length === 0) {
-      const { done, value } = await this.source.next();
-      if (done) return false;
-      this.unread = value;
-    }
-    return true;
-  }
-
-  private async needMore(): Promise<void> {
-    if (await this.hasMore()) return;
-    throw new SourceFault({ code: "TRUNCATED", problem: "The gzip data ends early", advice: "It may be cut off." });
-  }
-}
-
-function damage(detail: string): SourceFault {
-  return new SourceFault({ code: "ENCODING", problem: `The gzip data is damaged (${detail})` });
 }

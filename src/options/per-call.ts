@@ -28,3 +28,5 @@ export function mergeCallOptions(call: CallOptions, usual: CallOptions): CallOpt
   checkNames(call, CALL_OPTIONS);
   return pickCallOptions(call, usual);
 }
+
+export const NO_CALL_OPTIONS: CallOptions = { onError: undefined, signal: undefined, onProgress: undefined };

@@ -1,28 +1,29 @@
 import { plansFor } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
 import type { Plan } from "../model/model.js";
+import { pickCallOptions } from "../options/per-call.js";
 import type { CallOptions, Options } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
-import { Drain } from "./drain.js";
+import { collect } from "./collect.js";
+import { watchResponse } from "./http2.js";
 import { type ItemStream, itemStream } from "./items.js";
 import { iterateValues } from "./iterators.js";
 import { openChecked } from "./require-ok.js";
 import { snapshotSink } from "./sinks.js";
 import type { Source } from "./source.js";
 
-export async function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions = {}): Promise<unknown> {
-  const parser = new TextParser(plan, "collect", call.onError);
-  // A parser that collects has no output, so the first read is the last.
-  await new Drain(openChecked(source, plan.settings), parser, call).read();
-  return parser.result();
+export function decodeAsyncWith(plan: Plan, source: Source, call: CallOptions): Promise<unknown> {
+  return collect(plan, openChecked(source, plan.settings), call);
 }
 
-export function decodeEachWith(plan: Plan, source: Source, call: CallOptions = {}): ItemStream {
+export function decodeEachWith(plan: Plan, source: Source, call: CallOptions): ItemStream {
+  // The source is not opened until the items are asked for, and by then its response may have come.
+  watchResponse(source);
   return itemStream(() => openChecked(source, plan.settings), plan, call);
 }
 
-export function decodePartialWith(plan: Plan, source: Source, call: CallOptions = {}): AsyncIterableIterator<unknown> {
+export function decodePartialWith(plan: Plan, source: Source, call: CallOptions): AsyncIterableIterator<unknown> {
   return iterateValues(
     openChecked(source, plan.settings),
     snapshotSink(new TextParser(plan, "collect", call.onError)),
@@ -37,7 +38,7 @@ export function decodeAsync<const Given extends Options = NoOptions>(
 ): Promise<Decoded<Given>> {
   // Not an async function, which would cost a small body one more promise.
   try {
-    return decodeAsyncWith(plansFor(options).whole, source, options) as Promise<Decoded<Given>>;
+    return decodeAsyncWith(plansFor(options).whole, source, pickCallOptions(options)) as Promise<Decoded<Given>>;
   } catch (error) {
     return Promise.reject(error);
   }
@@ -48,7 +49,7 @@ export function decodeEach<const Given extends Options = NoOptions>(
   source: Source,
   options?: Exact<Given>,
 ): ItemStream<Streamed<Given>, Envelope<Given>> {
-  return decodeEachWith(streamPlanOf(plansFor(options)), source, options) as ItemStream<
+  return decodeEachWith(streamPlanOf(plansFor(options)), source, pickCallOptions(options)) as ItemStream<
     Streamed<Given>,
     Envelope<Given>
   >;
@@ -73,5 +74,7 @@ export function decodePartial<const Given extends Options = NoOptions>(
   source: Source,
   options?: Exact<Given>,
 ): AsyncIterableIterator<Snapshot<Decoded<Given>>> {
-  return decodePartialWith(plansFor(options).whole, source, options) as AsyncIterableIterator<Snapshot<Decoded<Given>>>;
+  return decodePartialWith(plansFor(options).whole, source, pickCallOptions(options)) as AsyncIterableIterator<
+    Snapshot<Decoded<Given>>
+  >;
 }

@@ -6,6 +6,7 @@ import { decodeWhole } from "../parse/whole-text.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
 import type { ItemStream } from "./items.js";
+import { type PartialParser, partialParser } from "./partial-parser.js";
 import type { Source } from "./source.js";
 
 /** The decoding calls with their options fixed. Each takes the options that belong to one call too. */
@@ -14,6 +15,8 @@ export interface Decoder<Given = NoOptions> {
   decodeAsync(source: Source, call?: CallOptions): Promise<Decoded<Given>>;
   decodeEach(source: Source, call?: CallOptions): ItemStream<Streamed<Given>, Envelope<Given>>;
   decodePartial(source: Source, call?: CallOptions): AsyncIterableIterator<Snapshot<Decoded<Given>>>;
+  /** `decodePartial` for text that is pushed. Any number may be open at once. */
+  partial(call?: CallOptions): PartialParser<Decoded<Given>, Snapshot<Decoded<Given>>>;
   reshape(value: unknown, call?: CallOptions): Reshaped<Given>;
 }
 
@@ -41,6 +44,7 @@ export function decoder<const Given extends Options = NoOptions>(options?: Exact
     },
     decodeEach: (source, call) => decodeEachWith(each, source, merge(call)) as ItemStream<never, never>,
     decodePartial: (source, call) => decodePartialWith(whole, source, merge(call)),
+    partial: (call) => partialParser(whole, merge(call)),
     reshape: (value, call) => reshapeWith(whole, value, merge(call)),
   };
   return calls as unknown as Decoder<Given>;

@@ -1,9 +1,9 @@
 // Moves chunks into a sink. `Drain` pulls them from a source. Web and Node streams are pushed theirs, and use only
 // the `ChunkWriter`.
 import type { CallOptions, Input, Progress } from "../options/types.js";
+import { type Chunks, isThenable, SourceFault } from "./chunks.js";
 import { inNextTask } from "./next-task.js";
 import type { Sink, TextSink } from "./sinks.js";
-import { type Chunks, isThenable, SourceFault } from "./source.js";
 
 /** A few milliseconds of work. */
 export const BYTES_BETWEEN_PAUSES = 512 * 1024;
@@ -22,7 +22,7 @@ export class ChunkWriter<Output> {
   constructor(
     private readonly sink: Sink<Output>,
     private readonly onProgress: CallOptions["onProgress"],
-    private readonly source: Pick<Chunks, "bytesRead" | "total"> = {},
+    private readonly source: Chunks | null = null,
   ) {}
 
   /** The input has said that it is over, so no more chunks are wanted. */
@@ -69,8 +69,8 @@ export class ChunkWriter<Output> {
 
   private progress(): Progress {
     const { sink, source } = this;
-    const progress: Progress = { bytes: source.bytesRead ?? sink.bytes, items: sink.matches };
-    const { total } = source;
+    const progress: Progress = { bytes: source?.bytesRead ?? sink.bytes, items: sink.matches };
+    const total = source?.total;
     // A length that has been passed was that of something else, such as the body before it was decompressed.
     if (total !== undefined && total >= progress.bytes) progress.total = total;
     return progress;

@@ -2,8 +2,9 @@ import type { Plan } from "../model/model.js";
 import type { CallOptions } from "../options/types.js";
 import { followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
-import { iterateBatches, iterateValues } from "./iterators.js";
-import type { Chunks } from "./source.js";
+import type { Chunks } from "./chunks.js";
+import { Drain } from "./drain.js";
+import { iterate } from "./iterators.js";
 
 /** The values of a stream, to be read once: one by one, or in batches. */
 export interface ItemStream<Value = unknown, Envelope = unknown> extends AsyncIterable<Value> {
@@ -17,17 +18,28 @@ export interface ItemStream<Value = unknown, Envelope = unknown> extends AsyncIt
 export function itemStream(open: () => Chunks, plan: Plan, call: CallOptions): ItemStream {
   const parser = new TextParser(plan, "stream", call.onError);
   const envelopes = followEnvelopes(parser);
+  return readOnce(
+    (inBatches) => iterate(new Drain(open(), parser, call, true), envelopes, inBatches),
+    () => envelopes?.current,
+  );
+}
+
+/** An item stream that calls `start` when its values are first asked for. */
+export function readOnce(
+  start: (inBatches: boolean) => AsyncIterableIterator<unknown>,
+  currentEnvelope: () => unknown,
+): ItemStream {
   let isStarted = false;
-  function openOnce(): Chunks {
+  function startOnce(inBatches: boolean): AsyncIterableIterator<unknown> {
     if (isStarted) throw new TypeError("These values have already been read, and can be read only once.");
     isStarted = true;
-    return open();
+    return start(inBatches);
   }
   return {
-    batches: () => iterateBatches(openOnce(), parser, call, envelopes),
-    [Symbol.asyncIterator]: () => iterateValues(openOnce(), parser, call, envelopes),
+    batches: () => startOnce(true) as AsyncIterableIterator<unknown[]>,
+    [Symbol.asyncIterator]: () => startOnce(false),
     get envelope() {
-      return envelopes?.current;
+      return currentEnvelope();
     },
   };
 }

@@ -1,8 +1,8 @@
 import type { CallOptions } from "../options/types.js";
 import type { Envelopes } from "../parse/outputs/envelopes.js";
+import type { Chunks } from "./chunks.js";
 import { Drain } from "./drain.js";
 import type { TextSink } from "./sinks.js";
-import type { Chunks } from "./source.js";
 
 interface Caller<Value> {
   resolve(result: IteratorResult<Value>): void;
@@ -17,7 +17,7 @@ const ASYNC_DISPOSE = /* @__PURE__ */ (() => Symbol.asyncDispose ?? Symbol.for("
  */
 export function iterate<Output, Value>(
   drain: Pick<Drain<Output>, "signal" | "read" | "stop">,
-  envelopes: Envelopes | undefined,
+  envelopes: Pick<Envelopes, "deliver" | "catchUp" | "split"> | undefined,
   inBatches: boolean,
 ): AsyncIterableIterator<Value> {
   const { signal } = drain;
@@ -81,22 +81,11 @@ export function iterate<Output, Value>(
   return iterator;
 }
 
-/** Drains a source into a sink, and gives the output in batches. */
-export function iterateBatches<Output>(
-  chunks: Chunks,
-  sink: TextSink<Output>,
-  call: CallOptions,
-  envelopes?: Envelopes,
-): AsyncIterableIterator<Output[]> {
-  return iterate(new Drain(chunks, sink, call, true), envelopes, true);
-}
-
 /** Drains a source into a sink, and gives the output value by value. */
 export function iterateValues<Output>(
   chunks: Chunks,
   sink: TextSink<Output>,
   call: CallOptions,
-  envelopes?: Envelopes,
 ): AsyncIterableIterator<Output> {
-  return iterate(new Drain(chunks, sink, call, true), envelopes, false);
+  return iterate(new Drain(chunks, sink, call, true), undefined, false);
 }

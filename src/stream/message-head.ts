@@ -1,54 +1,107 @@
-import { printable } from "../errors.js";
+import { type Place, printable } from "../errors.js";
 import type { Origin } from "../parse/input/origin.js";
+import type { NodeMessage } from "./node-stream.js";
 
-/** The part of a `Response` or a `Request` that comes before the body. */
-export interface Head {
+/** The part of an HTTP message that comes before its body. It is looked at only when something is needed of it. */
+export abstract class MessageHead implements Origin {
+  /** A request has none. */
+  abstract readonly status: number | undefined;
+  abstract readonly headers: Headers;
+  protected abstract readonly statusText: string | undefined;
+  /** A reply from another origin hides whether it is compressed. */
+  protected abstract readonly mayHideEncoding: boolean;
+  protected abstract header(name: string): string | undefined;
+
+  relocate(place: Place): Place {
+    return place;
+  }
+
+  get note(): string | undefined {
+    const { status } = this;
+    if (!status) return undefined;
+    const type = this.header("content-type");
+    const head = `${status} ${this.statusText ?? ""}`.trim() + (type ? ` (${type})` : "");
+    return `The response was HTTP ${printable(head, 100)}.`;
+  }
+
+  get contentLength(): number | undefined {
+    const length = this.header("content-length");
+    return length !== undefined && /^\d+$/.test(length) ? Number(length) : undefined;
+  }
+
+  /** The length of the body as it will be read, which a compressed one does not declare. */
+  get total(): number | undefined {
+    const encoding = this.header("content-encoding");
+    return (encoding ? encoding === "identity" : !this.mayHideEncoding) ? this.contentLength : undefined;
+  }
+
+  failRead(): never {
+    throw new TypeError(`The body has already been read, and can be read only once. ${this.note ?? ""}`.trim());
+  }
+}
+
+interface WebMessage {
   readonly headers: { get(name: string): string | null };
   readonly status?: number;
   readonly statusText?: string;
   readonly type?: string;
 }
 
-/** What the head of an HTTP message adds to its body. It is looked at only for a fault or for progress. */
-export class MessageHead implements Origin {
-  constructor(
-    private readonly message: Head,
-    /** Node's own form of the headers. */
-    private readonly fields?: Record<string, string | string[] | undefined>,
-  ) {}
+/** The head of a `Response` or a `Request`. */
+export class WebHead extends MessageHead {
+  constructor(private readonly message: WebMessage) {
+    super();
+  }
 
-  /** A request has none. */
   get status(): number | undefined {
     return this.message.status;
   }
 
   get headers(): Headers {
-    if (this.fields === undefined) return this.message.headers as Headers;
+    return this.message.headers as Headers;
+  }
+
+  protected get statusText(): string | undefined {
+    return this.message.statusText;
+  }
+
+  protected get mayHideEncoding(): boolean {
+    return this.message.type === "cors";
+  }
+
+  protected header(name: string): string | undefined {
+    return this.message.headers.get(name) ?? undefined;
+  }
+}
+
+/** The head of a Node stream. It is empty unless the stream is an HTTP message. */
+export class NodeHead extends MessageHead {
+  constructor(public message: NodeMessage) {
+    super();
+  }
+
+  get status(): number | undefined {
+    return this.message.statusCode ?? undefined;
+  }
+
+  get headers(): Headers {
     const headers = new Headers();
-    for (const [name, values = []] of Object.entries(this.fields)) {
-      for (const value of [values].flat()) headers.append(name, value);
+    for (const [name, values = []] of Object.entries(this.message.headers ?? {})) {
+      if (!name.startsWith(":")) for (const value of [values].flat()) headers.append(name, value);
     }
     return headers;
   }
 
-  get note(): string | undefined {
-    const { headers, status, statusText } = this.message;
-    if (!status) return undefined;
-    const type = headers.get("content-type");
-    const head = `${status} ${statusText ?? ""}`.trim() + (type ? ` (${type})` : "");
-    return `The response was HTTP ${printable(head, 100)}.`;
+  protected get statusText(): string | undefined {
+    return this.message.statusMessage;
   }
 
-  get total(): number | undefined {
-    const { headers, type } = this.message;
-    const length = headers.get("content-length") ?? "";
-    const encoding = headers.get("content-encoding");
-    // An encoded body's length is not that of the bytes that arrive. A reply from another origin hides its encoding.
-    const isPlain = encoding ? encoding === "identity" : type !== "cors";
-    return isPlain && /^\d+$/.test(length) ? Number(length) : undefined;
+  protected get mayHideEncoding(): boolean {
+    return false;
   }
 
-  failRead(): never {
-    throw new TypeError(`The body has already been read, and can be read only once. ${this.note ?? ""}`.trim());
+  protected header(name: string): string | undefined {
+    const { headers } = this.message;
+    return headers && Object.hasOwn(headers, name) ? headers[name]?.toString() : undefined;
   }
 }

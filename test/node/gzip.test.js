@@ -2,7 +2,7 @@ import zlib, { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { crc32 } from "../../src/node/crc32.js";
-import { gunzipIfNeeded } from "../../src/node/gzip.js";
+import { decompressIfNeeded } from "../../src/node/decompress.js";
 import { decodeFile } from "../../src/node/index.js";
 import { drain, saveFile } from "../support/streams.js";
 
@@ -51,7 +51,7 @@ it("gives what zlib gives, and refuses what it refuses, wherever the bytes are c
       const buffer = Buffer.alloc(step);
       for (let from = 0; from < bytes.length; from += step) yield buffer.subarray(0, bytes.copy(buffer, 0, from));
     }
-    const { values, error } = await drain(gunzipIfNeeded(reusingItsBuffer()));
+    const { values, error } = await drain(decompressIfNeeded(reusingItsBuffer()));
     if (error) expect(() => gunzipSync(bytes)).toThrow();
     else expect(Buffer.concat(values).equals(gunzipSync(bytes))).toBe(true);
   });

@@ -1,0 +1,212 @@
+import type { Input } from "../options/types.js";
+import { toBytes } from "../parse/input/forms.js";
+import { Chunks, closeIterator, END, ignore, type Step } from "./chunks.js";
+import { findEarlyEnd, http2StreamOf, watchResponse } from "./http2.js";
+import { type MessageHead, NodeHead } from "./message-head.js";
+import { inNextTask } from "./next-task.js";
+import type { NodeStream } from "./node-stream.js";
+
+const MAX_GATHERED_CHUNKS = 64;
+
+/** `bodyOf` is the head of the `Response` whose body the stream is, as in node-fetch. */
+export function openNodeStream(stream: NodeStream, bodyOf: MessageHead | undefined): Chunks {
+  return stream.iterator === undefined ? new IteratedChunks(stream, bodyOf) : new ReadableChunks(stream, bodyOf);
+}
+
+abstract class NodeChunks extends Chunks {
+  private readonly head: MessageHead;
+
+  constructor(
+    protected readonly stream: NodeStream,
+    private readonly bodyOf: MessageHead | undefined,
+  ) {
+    super();
+    this.head = bodyOf ?? (stream.rstCode === undefined ? undefined : watchResponse(stream)) ?? new NodeHead(stream);
+    if (stream.readableEnded) this.head.failRead();
+  }
+
+  override get origin(): MessageHead {
+    return this.head;
+  }
+
+  override get total(): number | undefined {
+    return this.origin.total;
+  }
+
+  /** A server must still be able to answer, so the rest of a request is let through and dropped. */
+  protected get isServerRequest(): boolean {
+    const { headers, method, respond } = this.stream;
+    return (headers !== undefined && typeof method === "string") || respond !== undefined;
+  }
+
+  protected destroy(): void {
+    if (this.bodyOf) destroyWithUpstream(this.stream);
+    else this.stream.destroy?.();
+  }
+}
+
+/** A stream from a library, whose events may differ from Node's. */
+class IteratedChunks extends NodeChunks {
+  private readonly iterator: AsyncIterator<unknown>;
+
+  constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
+    super(stream, bodyOf);
+    // The iterator reports errors while it runs. One that comes before or after must not end the process.
+    stream.on("error", ignore);
+    this.iterator = stream[Symbol.asyncIterator]();
+  }
+
+  next(): Promise<Step> {
+    return this.iterator.next();
+  }
+
+  release(): Promise<void> {
+    if (this.isServerRequest) return closeIterator(this.iterator).then(() => this.stream.resume());
+    this.destroy();
+    return closeIterator(this.iterator);
+  }
+}
+
+/** Reads by events. The stream's async iterator would cost a small request more than decoding it does. */
+class ReadableChunks extends NodeChunks {
+  private readonly http2: NodeStream | undefined;
+  /** The chunks that `readWhole` took in vain. */
+  private readonly unread: unknown[] = [];
+  /** Bytes of the body so far, or `NaN` if they cannot be counted. */
+  private received: number;
+  private hasEnded = false;
+  private failure: { error: unknown } | null = null;
+  private isListening = false;
+  /** Called at each event while someone waits. */
+  private waiter: (() => void) | null = null;
+  private readonly wake = (): void => this.waiter?.();
+
+  constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
+    super(stream, bodyOf);
+    this.http2 = http2StreamOf(stream);
+    this.received = stream.readableDidRead ? NaN : 0;
+    // This listener stays, so that an error after the release does not end the process.
+    stream.on("error", (error: unknown) => this.fail(error));
+    stream.on("end", () => this.end());
+    stream.on("close", () => this.close());
+    if (stream.destroyed) this.close();
+  }
+
+  next(): Step | Promise<Step> {
+    if (this.unread.length > 0) return { done: false, value: this.unread.shift() };
+    return (
+      this.poll() ??
+      new Promise((resolve, reject) => {
+        this.waitWith(() => {
+          try {
+            const step = this.poll();
+            if (step === undefined) return;
+            resolve(step);
+          } catch (error) {
+            reject(error);
+          }
+          this.waiter = null;
+        });
+      })
+    );
+  }
+
+  override readWhole(maxBytes: number): Promise<Input | undefined> | undefined {
+    const { total, unread } = this;
+    if ((total ?? 0) > maxBytes || this.failure !== null) return undefined;
+    return new Promise((resolve) => {
+      let hasDeadline = false;
+      const isSmall = (): boolean => this.received <= maxBytes && unread.length <= MAX_GATHERED_CHUNKS;
+      const settle = (whole?: Input): void => {
+        if (this.waiter === gather) this.waiter = null;
+        resolve(whole);
+      };
+      const gather = (): void => {
+        while (isSmall()) {
+          const chunk = this.read();
+          if (chunk === null) break;
+          unread.push(chunk);
+        }
+        if (this.failure !== null || !isSmall()) settle();
+        else if (this.hasEnded) settle(join(unread as Uint8Array[], this.received));
+        else if (this.received !== total && !hasDeadline) {
+          // A fault in what has come must not wait for a sender that stalls.
+          hasDeadline = true;
+          inNextTask(() => settle());
+        }
+      };
+      this.waitWith(gather);
+    });
+  }
+
+  release(): undefined {
+    this.stream.removeListener("readable", this.wake);
+    this.fail(prematureClose());
+    if (this.isServerRequest) this.stream.resume();
+    else this.destroy();
+  }
+
+  private waitWith(waiter: () => void): void {
+    this.waiter = waiter;
+    if (!this.isListening) this.stream.on("readable", this.wake);
+    this.isListening = true;
+  }
+
+  /** The next step, if there is one yet. What was buffered before a failure comes first. */
+  private poll(): Step | undefined {
+    const value = this.read();
+    if (value !== null) return { done: false, value };
+    if (this.failure !== null) throw this.failure.error;
+    return this.hasEnded ? END : undefined;
+  }
+
+  private read(): unknown {
+    const chunk = this.hasEnded ? null : this.stream.read();
+    if (chunk !== null) this.received += ArrayBuffer.isView(chunk) ? chunk.byteLength : NaN;
+    return chunk;
+  }
+
+  private end(): void {
+    const fault = this.findEarlyEnd();
+    if (fault) this.fail(fault);
+    this.hasEnded = true;
+    this.wake();
+  }
+
+  private close(): void {
+    if (!this.hasEnded) this.fail(this.stream.errored ?? this.findEarlyEnd() ?? prematureClose());
+  }
+
+  private findEarlyEnd(): Error | undefined {
+    return this.http2 && findEarlyEnd(this.http2, this.origin, this.received);
+  }
+
+  private fail(error: unknown): void {
+    if (!this.hasEnded) this.failure ??= { error };
+    this.wake();
+  }
+}
+
+/** The error that Node's own iterator gives. */
+const prematureClose = (): Error => Object.assign(new Error("Premature close"), { code: "ERR_STREAM_PREMATURE_CLOSE" });
+
+function join(chunks: Uint8Array[], length: number): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const whole = new Uint8Array(length);
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(toBytes(chunk), offset);
+    offset += chunk.byteLength;
+  }
+  return whole;
+}
+
+/** node-fetch 2 feeds a body with `pipe`, which leaves the connection open when the body is destroyed. */
+function destroyWithUpstream(stream: NodeStream): void {
+  stream.on("error", ignore);
+  stream.on("unpipe", (upstream: NodeStream) => {
+    // It may also feed a clone of the response.
+    if (upstream.listenerCount("data") === 0) destroyWithUpstream(upstream);
+  });
+  stream.destroy?.();
+}
