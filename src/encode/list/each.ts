@@ -1,9 +1,10 @@
 import { describeValue } from "../../errors.js";
 import type { Infer, Template } from "../../shape/types.js";
+import { type Chunks, isThenable } from "../../stream/chunks.js";
 import { BYTES_BETWEEN_PAUSES, reasonOf } from "../../stream/drain.js";
 import { iterate } from "../../stream/iterators.js";
 import { inNextTask } from "../../stream/next-task.js";
-import { type Chunks, isThenable, openSource, type Source } from "../../stream/source.js";
+import { openSource, type Source } from "../../stream/source.js";
 import type { EncodeEachOptions } from "../options.js";
 import { type ListCall, readListOptions } from "./plan.js";
 import { type Chunk, ListWriter } from "./writer.js";
