@@ -18,7 +18,7 @@ import { Checking } from "./modes/check.js";
 import { type Consumer, HeadReached, type Write } from "./modes/consumer.js";
 import { Counting } from "./modes/count.js";
 import { Printing } from "./modes/print.js";
-import { planFromModule } from "./outline/shape-module.js";
+import { loadShapeModule } from "./outline/shape-module.js";
 import { Surveying, SurveyingPrinted } from "./outline/surveying.js";
 import { withRawStrings } from "./print/raw-strings.js";
 import { inColour } from "./terminal/colour.js";
@@ -49,7 +49,10 @@ export class Command {
   private bytesDone = 0;
   private skipped = 0;
 
-  static async prepare(given: Task): Promise<Command> {
+  static async prepare(flagged: Task): Promise<Command> {
+    const module =
+      flagged.shapeModule === undefined ? undefined : await loadShapeModule(flagged.shapeModule, flagged.options);
+    const given = module ? withOptions(flagged, module.defaults) : flagged;
     const { files, settings, shapeModule, options, skipsBad, isMany } = given;
     const needsLines = skipsBad && !(shapeModule !== undefined && isMany);
     const plainJson = needsLines ? PlainJson.Never : PlainJson.AnyDocument;
@@ -65,9 +68,7 @@ export class Command {
       inputs.push({ file, size, task });
     }
     const plans = new Map<Task, Plan>();
-    if (shapeModule !== undefined) {
-      for (const task of tasks.values()) plans.set(task, await planFromModule(shapeModule, task.settings));
-    }
+    if (module) for (const task of tasks.values()) plans.set(task, module.planFor(task.settings));
     return new Command(inputs[0].task, inputs, plans);
   }
 
@@ -92,6 +93,7 @@ export class Command {
     try {
       for (const input of task.head > 0 ? this.inputs : []) {
         if (await this.read(input)) continue;
+        consumer.finishAfterFault?.();
         if (!isCheck) return Status.BadInput;
         isSound = false;
       }
@@ -136,13 +138,13 @@ export class Command {
         consumer.take(values);
         this.progress?.update(this.bytesDone + chunks.bytesRead);
       }
+      consumer.endInput?.();
     } catch (error) {
       if (isError(error) && "syscall" in error) throw fileFailure("read", nameOfInput(file), error);
       if (!(error instanceof DecodeError)) throw error;
       report(error);
       return false;
     }
-    consumer.endInput?.();
     this.bytesDone += chunks.bytesRead;
     return true;
   }

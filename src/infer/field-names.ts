@@ -5,7 +5,7 @@ import { childrenOf, type Type } from "./type.js";
 
 export interface FieldName {
   name: string;
-  /** The key, where the name alone would not find it or would not lead back to it. */
+  /** The key, where the name alone would not match it or would not convert back to it. */
   from: string | undefined;
 }
 
@@ -20,7 +20,7 @@ function collectKeys(type: Type, keys: Set<string>): Set<string> {
 }
 
 export class FieldNames {
-  /** The style that leads back to most of the document's keys, if they are converted to one. */
+  /** If keys are converted: the style that turns most names back into the document's keys. */
   readonly wireStyle: KeyStyle | undefined;
   readonly converts: boolean;
   private readonly convert: (key: string) => string;
@@ -37,21 +37,21 @@ export class FieldNames {
   /** For the keys of one object. No two get the same name. */
   of(keys: string[]): FieldName[] {
     const wanted = keys.map(this.convert);
-    // Where two keys want one name, it goes to the one that it leads back to.
-    const owners = new Map<string, string>();
+    // Where two keys want one name, it goes to the key that the name converts back to.
+    const keyByName = new Map<string, string>();
     keys.forEach((key, index) => {
-      if (!owners.has(wanted[index]) || this.wayBack(wanted[index]) === key) owners.set(wanted[index], key);
+      if (!keyByName.has(wanted[index]) || this.toWireKey(wanted[index]) === key) keyByName.set(wanted[index], key);
     });
     return keys.map((key, index) => {
       let name = wanted[index];
-      for (let number = 2; (owners.get(name) ?? key) !== key; number++) name = wanted[index] + number;
-      owners.set(name, key);
-      const isFound = name === wanted[index] && (owners.get(key) ?? key) === key;
-      return { name, from: isFound && this.wayBack(name) === key ? undefined : key };
+      for (let number = 2; (keyByName.get(name) ?? key) !== key; number++) name = wanted[index] + number;
+      keyByName.set(name, key);
+      const isFound = name === wanted[index] && (keyByName.get(key) ?? key) === key;
+      return { name, from: isFound && this.toWireKey(name) === key ? undefined : key };
     });
   }
 
-  private wayBack(name: string): string {
+  private toWireKey(name: string): string {
     return this.wireStyle === undefined ? name : convertKey(name, this.wireStyle);
   }
 }

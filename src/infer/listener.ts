@@ -7,12 +7,12 @@ import { Register } from "../scan/memory-map.js";
 import { readCharacters } from "../scan/strings.js";
 import { asciiText } from "../scan/text.js";
 import { bytes, registers } from "../scan/window.js";
-import { EXAMPLE_LENGTH, exampleOfText } from "./outline.js";
-import { type Place, Worth } from "./place.js";
+import { EXAMPLE_LENGTH, exampleOfText } from "./literals.js";
+import { ExampleRank, type PathNode } from "./path-node.js";
 import type { Tally } from "./tally.js";
 
 /** In bytes. A longer string is no date and no tag. */
-const MAX_WORD = 200;
+const MAX_SHORT_STRING = 200;
 const SAFE_DIGITS = 15;
 
 /** What is remembered of a scalar that is too long to be carried into the next window. */
@@ -42,22 +42,25 @@ function exampleAt(start: number, end: number): string {
   return end - start > EXAMPLE_LENGTH ? `${asciiText(start, start + EXAMPLE_LENGTH)}…` : asciiText(start, end);
 }
 
-function wordAt(start: number, end: number): string | undefined {
-  if (end - start > MAX_WORD) return undefined;
+function shortStringAt(start: number, end: number): string | undefined {
+  if (end - start > MAX_SHORT_STRING) return undefined;
   const text = readCharacters(start + 1, null);
   return isAtQuote() ? text : undefined;
 }
 
 /** For a plan whose scalars are `"spans"`. */
 export class TallyListener implements Listener {
+  documents = 0;
   private long: LongScalar = { kind: Kind.String, example: "", isInteger: false };
 
   constructor(
     private readonly token: TokenView,
     private readonly tally: Tally,
+    private readonly discardsDocuments: boolean,
   ) {}
 
   open(isObject: boolean): boolean {
+    if (this.discardsDocuments) this.tally.beginDocument();
     return this.tally.open(isObject, this.token.tokenOffset);
   }
 
@@ -72,23 +75,33 @@ export class TallyListener implements Listener {
   value(): void {
     const { tally, token } = this;
     const { tokenStart: start, position: end } = token;
+    if (this.discardsDocuments) tally.beginDocument();
     const kind = start < 0 ? this.long.kind : kindOfByte(bytes[start]);
-    const place = tally.scalar(kind, token.tokenOffset, token.offset);
-    if (place === null) return;
-    const worth =
+    const node = tally.scalar(kind, token.tokenOffset, token.offset);
+    if (node === null) return;
+    const rank =
       kind === Kind.Null
-        ? Worth.Null
+        ? ExampleRank.Null
         : kind === Kind.String && start >= 0 && end - start === 2
-          ? Worth.EmptyString
-          : Worth.Full;
-    if (worth > place.exampleWorth) {
-      place.example = start < 0 ? this.long.example : exampleAt(start, end);
-      place.exampleWorth = worth;
+          ? ExampleRank.EmptyString
+          : ExampleRank.Full;
+    if (rank > node.stats.exampleRank) {
+      node.stats.example = start < 0 ? this.long.example : exampleAt(start, end);
+      node.stats.exampleRank = rank;
     }
     if (!tally.findsTypes) return;
-    if (kind === Kind.Number) this.judgeNumber(place, start, end);
-    else if (kind === Kind.String && tally.wantsText(place))
-      tally.text(place, start < 0 ? undefined : wordAt(start, end));
+    if (kind === Kind.Number) this.judgeNumber(node, start, end);
+    else if (kind === Kind.String && tally.wantsText(node))
+      tally.text(node, start < 0 ? undefined : shortStringAt(start, end));
+  }
+
+  endDocument(): void {
+    this.documents++;
+    this.tally.commit();
+  }
+
+  dropDocument(): void {
+    this.tally.discardUnfinished();
   }
 
   leaveWindow(): void {
@@ -99,10 +112,11 @@ export class TallyListener implements Listener {
       this.long = { kind: kindOfByte(bytes[start]), example: exampleAt(start, end), isInteger: isInteger(start, end) };
   }
 
-  private judgeNumber(place: Place, start: number, end: number): void {
-    if (place.hasFraction) return;
-    if (!(start < 0 ? this.long.isInteger && areDigits(0, end) : isInteger(start, end))) place.hasFraction = true;
-    else if (start < 0) place.hasUnsafeInteger = true;
-    else if (end - start > SAFE_DIGITS) place.hasUnsafeInteger ||= !Number.isSafeInteger(Number(asciiText(start, end)));
+  private judgeNumber(node: PathNode, start: number, end: number): void {
+    if (node.stats.hasFraction) return;
+    if (!(start < 0 ? this.long.isInteger && areDigits(0, end) : isInteger(start, end))) node.stats.hasFraction = true;
+    else if (start < 0) node.stats.hasUnsafeInteger = true;
+    else if (end - start > SAFE_DIGITS)
+      node.stats.hasUnsafeInteger ||= !Number.isSafeInteger(Number(asciiText(start, end)));
   }
 }

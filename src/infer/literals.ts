@@ -22,3 +22,13 @@ export const membersOf = (object: object): string[] =>
   Object.entries(object).flatMap(([name, value]) =>
     value === undefined ? [] : `${propertyName(name)}: ${literalOf(value)}`,
   );
+
+/** The longest example, in characters. */
+export const EXAMPLE_LENGTH = 40;
+
+/** The start of a string, quoted. One that is truncated ends in an ellipsis instead of a quote. */
+export function exampleOfText(text: string, isWhole = true): string {
+  // Joining makes a fresh string. A sliced string would keep the whole text alive.
+  const start = [...text.slice(0, 2 * EXAMPLE_LENGTH)].slice(0, EXAMPLE_LENGTH).join("");
+  return start.length < text.length || !isWhole ? `${quoteText(start).slice(0, -1)}…` : quoteText(start);
+}

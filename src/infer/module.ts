@@ -1,4 +1,4 @@
-// A type as the text of a TypeScript module.
+// A type as the source text of a module.
 import { toSettings } from "../options/settings.js";
 import { TEXT_OPTIONS } from "../options/table.js";
 import { parsePath } from "../path/parse.js";
@@ -7,10 +7,13 @@ import { FieldNames } from "./field-names.js";
 import { membersOf, propertyName, quoteText } from "./literals.js";
 import type { SurveyOptions } from "./options.js";
 import { ShapeNames } from "./shape-names.js";
-import type { Type } from "./type.js";
+import { isWrapper, type Type } from "./type.js";
 
-const ANY_JSON = `/** Any value, with its keys as written. */
-const AnyJson: Shape = s.lazy(() =>
+/** `"commonjs"` and `"module"` are JavaScript. */
+export type Syntax = "typescript" | "module" | "commonjs";
+
+const anyJson = (syntax: Syntax): string => `/** Any value, with its keys as written. */
+const AnyJson${syntax === "typescript" ? ": Shape" : ""} = s.lazy(() =>
   s.nullable(s.union([s.string(), s.number(), s.boolean(), s.array(AnyJson), s.record(AnyJson)])),
 );`;
 
@@ -19,17 +22,30 @@ function remarkOn(type: Type): string {
   if (type.kind === "null") return " // only null was seen";
   if (type.kind === "any") return " // too deep or too varied to follow";
   if (type.kind === "unseen" || (type.kind === "object" && type.fields.length === 0)) return " // always empty";
-  return "inner" in type ? remarkOn(type.inner) : "";
+  return isWrapper(type) ? remarkOn(type.inner) : "";
 }
 
 const block = (lines: string[]): string => (lines.length === 0 ? "{}" : `{\n  ${lines.join("\n  ")}\n}`);
 
-const exported = (name: string, source: string): string =>
-  `export const ${name} = ${source};\nexport type ${name} = Infer<typeof ${name}>;`;
+function exportConstant(name: string, source: string, syntax: Syntax): string {
+  if (syntax === "commonjs") return `const ${name} = ${source};\nexports.${name} = ${name};`;
+  return `export const ${name} = ${source};`;
+}
+
+function exportShape(name: string, source: string, syntax: Syntax): string {
+  const type = syntax === "typescript" ? `\nexport type ${name} = Infer<typeof ${name}>;` : "";
+  return exportConstant(name, source, syntax) + type;
+}
+
+function importOf(syntax: Syntax, usesJson: boolean): string {
+  if (syntax === "commonjs") return 'const { s } = require("decant-json");';
+  const types = syntax === "typescript" ? `type Infer, ${usesJson ? "type Shape, " : ""}` : "";
+  return `import { ${types}s } from "decant-json";`;
+}
 
 /** Gives each shape as an expression, and declares the ones that deserve a name. */
 class SourceBuilders implements Builders<string> {
-  readonly declarations: string[] = [];
+  readonly declarations: [name: string, source: string][] = [];
   usesJson = false;
   private readonly names = new ShapeNames();
   /** Equal shapes are declared once. */
@@ -71,7 +87,7 @@ class SourceBuilders implements Builders<string> {
       const isRoot = this.isRootAnObject && site.role === "root" && site.word === "";
       name = isRoot ? "Root" : this.names.claim(site, suffix);
       this.bySource.set(source, name);
-      this.declarations.push(exported(name, source));
+      this.declarations.push([name, source]);
     }
     return name;
   }
@@ -85,23 +101,24 @@ function subjectOf(at: SurveyOptions["at"]): Site {
 }
 
 /** A module whose default export is the type's shape, and whose `options` decode the input that it came from. */
-export function toModule(type: Type, options: SurveyOptions = {}): string {
+export function toModule(type: Type, options: SurveyOptions = {}, syntax: Syntax = "typescript"): string {
   const { keys, rename, at } = options;
   const names = new FieldNames(type, toSettings({ keys, rename }, TEXT_OPTIONS));
   const builders = new SourceBuilders(type.kind === "object" || type.kind === "tagged");
   const shape = build(type, names, builders, subjectOf(at));
   const isNamed = /^\w+$/.test(shape) && shape !== "AnyJson";
   const root = isNamed ? shape : "Root";
-  const wayBack = `\n// The input's keys are in the style "${names.wireStyle}". A field that does not follow it has s.from().`;
+  if (!isNamed) builders.declarations.push([root, shape]);
+  const styleNote = `\n// The input's keys are in the style "${names.wireStyle}". A field that does not follow it has s.from().`;
+  const decodeOptions = `{ ${[`as: ${root}`, ...membersOf(options)].join(", ")} }`;
   const parts = [
-    `// Inferred from a sample: other input may have other fields, or lack some.${names.wireStyle ? wayBack : ""}
-import { type Infer, ${builders.usesJson ? "type Shape, " : ""}s } from "decant-json";`,
-    ...(builders.usesJson ? [ANY_JSON] : []),
-    ...builders.declarations,
-    ...(isNamed ? [] : [exported(root, shape)]),
+    `// Inferred from a sample: other input may have other fields, or lack some.${names.wireStyle ? styleNote : ""}
+${importOf(syntax, builders.usesJson)}`,
+    ...(builders.usesJson ? [anyJson(syntax)] : []),
+    ...builders.declarations.map(([name, source]) => exportShape(name, source, syntax)),
     `/** As in decode(input, options). */
-export const options = { ${[`as: ${root}`, ...membersOf(options)].join(", ")} } as const;`,
-    `export default ${root};`,
+${exportConstant("options", syntax === "typescript" ? `${decodeOptions} as const` : decodeOptions, syntax)}`,
+    syntax === "commonjs" ? `exports.default = ${root};` : `export default ${root};`,
   ];
   return `${parts.join("\n\n")}\n`;
 }

@@ -23,18 +23,26 @@ export class Survey {
     this.settings = toSettings(options, DECODE_OPTIONS);
     this.parser = new TextParser(surveyPlan(this.settings), "stream", onError);
     this.findings = new Findings(detail === "full");
-    this.findings.follow(this.parser);
+    this.findings.follow(this.parser, onError !== undefined);
   }
 
-  /** Throws a `DecodeError` for bad input. What came before the fault is still in the outline. */
+  /** Throws a `DecodeError` for bad input. The items that were finished before the fault stay in the outline. */
   write(chunk: Input): this {
-    this.parser.write(chunk);
-    return this;
+    return this.read(() => this.parser.write(chunk));
   }
 
   end(): this {
-    this.parser.end();
-    return this;
+    return this.read(() => this.parser.end());
+  }
+
+  private read(step: () => void): this {
+    try {
+      step();
+      return this;
+    } catch (error) {
+      this.findings.discardUnfinished();
+      throw error;
+    }
   }
 
   /** May be asked for at any time. */

@@ -1,119 +1,180 @@
-// Counts values into a tree of places. The open places are the stack, and the tree has a fixed budget.
+// Counts values into a tree of paths, within a fixed budget of memory.
 import { parseDate } from "../handlers/dates.js";
 import { Kind } from "../model/model.js";
-import { Field, Place } from "./place.js";
-import { hasProvedData, isId, MAX_NAME } from "./records.js";
+import { fold, foldMaps, MAX_COLUMNS, weightOf, weightOfKey } from "./folding.js";
+import { Field, fieldsAt, PathNode } from "./path-node.js";
+import { doKeysRecur, MAX_FIELDS, RULES_UNDER_PRESSURE } from "./records.js";
+import { clear, findHalfRead, rollBack } from "./rollback.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
-/** In places, or things of their size. Up to as much again is kept for those near the root. */
+/** In the units of `weightOf`. Paths near the root may use up to as much again. */
 const BUDGET = 30_000;
-const MAX_LEVELS = 32;
+const MAX_DEPTH = 32;
+
+/** A longer key is data. */
+const MAX_KEY_LENGTH = 256;
+
+/** It takes this many objects to show that their keys do not recur. */
+const MIN_OBJECTS = 16;
 
 /** `parseDate` also takes eight digits, which are more often an id. */
 const isDate = (text: string): boolean => /\D/.test(text) && parseDate(text) !== undefined;
 
 export class Tally {
   /** Stands for an array of all the values that were matched. */
-  private readonly top = new Place(null, 0);
+  private readonly top = new PathNode();
   private container = this.top;
-  /** The place and the field of the last key. */
-  private member: Place | null = null;
+  /** The open containers around `container`, outermost first. */
+  private readonly ancestors: PathNode[] = [];
+
+  // The last key: where its value is counted, its field, its offset, and whether its object had it before.
+  private member: PathNode | null = null;
   private field: Field | null = null;
-  private spent = 0;
+  private keyStart = 0;
+  private isRepeatedKey = false;
+
+  private weight = 0;
+  private weightToFoldAt = BUDGET;
+  /** Numbers the objects and the fields. */
+  private serial = 0;
+
+  /** The changes since the current transaction began can be rolled back. */
+  private transaction = 1;
+  /** The container that the transaction spans, or `top` if it spans a document. */
+  private transactionRoot: PathNode | null = null;
 
   /** Dates, integers and tags are looked for only if it `findsTypes`. An outline needs none of them. */
   constructor(readonly findsTypes: boolean) {}
 
-  /** The place of the whole values, in a list that is empty until there is one. */
-  get roots(): Place[] {
+  /** The node of the whole values, in a list that is empty until there is one. */
+  get roots(): PathNode[] {
     return this.top.items === null ? [] : [this.top.items];
   }
 
-  /** Returns whether to pass over the container. */
+  /** Begins a transaction that lasts until `commit` or `discardUnfinished`, unless one has begun. */
+  beginDocument(): void {
+    if (this.transactionRoot === null) this.beginTransaction(this.top);
+  }
+
+  commit(): void {
+    this.transactionRoot = null;
+  }
+
+  /** After a fault, forgets the document that was begun, or else the item that was half read. */
+  discardUnfinished(): void {
+    const { top, transactionRoot } = this;
+    const unfinished = transactionRoot === top ? top.items : findHalfRead(this.roots, "document");
+    if (unfinished) {
+      // Outside a transaction, an open container is the first value at its node.
+      if (transactionRoot === top || transactionRoot === unfinished) rollBack(unfinished, this.transaction);
+      else clear(unfinished);
+    }
+    this.container = top;
+    this.ancestors.length = 0;
+    this.commit();
+  }
+
+  /** Returns whether to skip the container. */
   open(isObject: boolean, start: number): boolean {
-    const place = this.begin(isObject ? Kind.Object : Kind.Array, start);
-    if (place === null) return true;
-    place.isInObject = isObject;
-    place.previous = null;
-    place.division = 0;
-    this.container = place;
+    const node = this.nextNode();
+    if (node === null) return true;
+    if (this.transactionRoot === null && node.hasValues) this.beginTransaction(node);
+    node.start = this.count(node, isObject ? Kind.Object : Kind.Array, start);
+    node.objectId = isObject ? ++this.serial : 0;
+    node.previous = null;
+    node.partition = 0;
+    this.ancestors.push(this.container);
+    this.container = node;
     return false;
   }
 
   close(end: number): void {
-    const place = this.container;
-    if (place.isInObject && place.candidates.length > 0) this.spent += countGroups(place);
-    place.bytes += end - place.start;
-    place.start = -1;
-    this.container = place.parent as Place;
+    const node = this.container;
+    if (node.objectId !== 0 && node.candidates.length > 0) this.weight += countGroups(node, this.transaction);
+    node.stats.bytes += end - node.start;
+    node.start = -1;
+    if (node === this.transactionRoot) this.commit();
+    this.container = this.ancestors.pop() as PathNode;
   }
 
-  /** Returns whether to pass over the member. */
+  /** Returns whether to skip the member. */
   key(key: string, start: number): boolean {
+    if (this.weight >= this.weightToFoldAt) this.shrink();
     const { container } = this;
     const field = container.members === null ? this.findField(container, key) : null;
-    let place = container.members;
+    let node = container.members;
     if (field !== null) {
-      if (field.lastObject !== container.objects) field.present++;
-      else if (field.groups !== null) dropCandidate(container, field);
-      field.lastObject = container.objects;
-      place = field.places[container.division] ?? this.addPlace(container, field);
+      this.isRepeatedKey = field.lastObject === container.objectId;
+      if (this.isRepeatedKey && field.groups !== null) dropCandidate(container, field);
+      field.lastObject = container.objectId;
+      node = field.nodes.at(container.partition) ?? this.addNode(container, field);
     }
     this.field = field;
-    this.member = place;
-    if (place === null) container.lacksMembers = true;
-    else place.start = start;
-    return place === null;
+    this.member = node;
+    this.keyStart = start;
+    if (node === null) container.lacksMembers = true;
+    return node === null;
   }
 
-  /** Gives the scalar's place, if it has one. */
-  scalar(kind: Kind, start: number, end: number): Place | null {
-    const place = this.begin(kind, start);
-    if (place === null) return null;
-    place.bytes += end - place.start;
-    place.start = -1;
-    return place;
+  /** Gives the scalar's node, if it has one. */
+  scalar(kind: Kind, start: number, end: number): PathNode | null {
+    const node = this.nextNode();
+    if (node === null) return null;
+    const from = this.count(node, kind, start);
+    node.stats.bytes += end - from;
+    return node;
   }
 
   /** Whether the string that was just counted could still be a date or a tag. */
-  wantsText(place: Place): boolean {
-    return this.findsTypes && (place.areDates || this.candidate !== null);
+  wantsText(node: PathNode): boolean {
+    return this.findsTypes && (node.stats.areDates || this.candidate !== null);
   }
 
   /** `undefined` is a string too long to be either. */
-  text(place: Place, text: string | undefined): void {
+  text(node: PathNode, text: string | undefined): void {
     const { candidate, container } = this;
-    place.areDates &&= text !== undefined && isDate(text);
+    node.stats.areDates &&= text !== undefined && isDate(text);
     if (candidate === null) return;
-    if (text === undefined || !this.hasRoom(container)) dropCandidate(container, candidate);
-    else this.spent += noteTag(container, candidate, text);
+    if (text === undefined || !this.hasCapacity) dropCandidate(container, candidate);
+    else this.weight += noteTag(container, candidate, text);
   }
 
   private get candidate(): Field | null {
     const { container, field } = this;
-    return container.isInObject && field !== null && mayBeCandidate(container, field) ? field : null;
+    return container.objectId !== 0 && field !== null && mayBeCandidate(container, field) ? field : null;
   }
 
-  private begin(kind: Kind, start: number): Place | null {
+  private beginTransaction(root: PathNode): void {
+    this.transaction++;
+    this.transactionRoot = root;
+  }
+
+  /** The node for the value that comes next in the open container. */
+  private nextNode(): PathNode | null {
     const { container } = this;
-    let place = this.member;
-    if (!container.isInObject) {
-      place = container.items ??= this.makePlace(container);
-      if (place === null) container.lacksItems = true;
-      else place.start = start;
-    }
-    if (place !== null) place.counts[kind]++;
-    return place;
+    if (container.objectId !== 0) return this.member;
+    container.items ??= this.makeNode();
+    if (container.items === null) container.lacksItems = true;
+    return container.items;
   }
 
-  /** Objects at one place tend to have their keys in one order, so the usual key is not looked up. */
-  private findField(container: Place, key: string): Field | null {
+  /** Counts a value that starts at `start`. Returns where its bytes start, which for a member is at its key. */
+  private count(node: PathNode, kind: Kind, start: number): number {
+    node.save(this.transaction);
+    node.stats.counts[kind]++;
+    if (this.container.objectId === 0) return start;
+    if (!this.isRepeatedKey) node.stats.present++;
+    return this.keyStart;
+  }
+
+  /** Objects at one path tend to have their keys in one order, so the predicted key needs no lookup. */
+  private findField(container: PathNode, key: string): Field | null {
     const { previous } = container;
     let field = previous === null ? container.first : previous.next;
     if (field === null || field.key !== key) {
       field = container.fields?.get(key) ?? this.addField(container, key);
       if (field === null) return null;
-      // The parser's own copy is compared by identity.
+      // Keeping the parser's own string makes the next comparison one of pointers.
       field.key = key;
       if (previous === null) container.first = field;
       else previous.next = field;
@@ -122,34 +183,53 @@ export class Tally {
     return field;
   }
 
-  private addField(container: Place, key: string): Field | null {
-    if (!this.hasRoom(container)) return null;
-    container.fields ??= new Map();
-    const { fields } = container;
-    if (key.length > MAX_NAME || hasProvedData(fields.size, container.ids)) {
-      container.members = this.makePlace(container);
+  private addField(container: PathNode, key: string): Field | null {
+    if (!this.hasCapacity) return null;
+    if (key.length > MAX_KEY_LENGTH || hasTooManyFields(container)) {
+      this.weight -= weightOf([container]);
+      fold(container, this.transaction);
+      this.weight += weightOf([container]);
       return null;
     }
-    const field = new Field(key, fields.size, this.spent);
-    fields.set(key, field);
-    if (isId(key)) container.ids++;
-    this.spent += 1 + (key.length >> 6);
+    container.fields ??= new Map();
+    const field = new Field(key, container.fields.size, ++this.serial, container.lacksMembers);
+    container.fields.set(key, field);
+    this.weight += weightOfKey(key);
     return field;
   }
 
-  private addPlace(container: Place, field: Field): Place | null {
-    const place = this.makePlace(container);
-    if (place !== null) field.places[container.division] = place;
-    return place;
+  private addNode(container: PathNode, field: Field): PathNode | null {
+    const node = this.makeNode();
+    if (node === null) field.isPartial = true;
+    else field.nodes[container.partition] = node;
+    return node;
   }
 
-  private makePlace(container: Place): Place | null {
-    if (!this.hasRoom(container)) return null;
-    this.spent++;
-    return new Place(container, container.depth + 1);
+  private makeNode(): PathNode | null {
+    if (!this.hasCapacity) return null;
+    this.weight++;
+    return new PathNode();
   }
 
-  private hasRoom({ depth }: Place): boolean {
-    return depth <= MAX_LEVELS && this.spent < BUDGET + BUDGET / depth;
+  private get hasCapacity(): boolean {
+    const depth = this.ancestors.length;
+    return depth <= MAX_DEPTH && this.weight < BUDGET + BUDGET / depth;
   }
+
+  /** Folds maps to free memory before any path has to be skipped. */
+  private shrink(): void {
+    for (const rule of RULES_UNDER_PRESSURE) {
+      foldMaps(this.roots, "document", rule, this.transaction);
+      this.weight = weightOf(this.roots);
+      if (this.weight < 0.9 * BUDGET) break;
+    }
+    // The tree must grow by a tenth before the next attempt, which bounds the cost of attempts that free nothing.
+    this.weightToFoldAt = Math.max(BUDGET, this.weight * 1.1);
+  }
+}
+
+function hasTooManyFields(node: PathNode): boolean {
+  const size = node.fields?.size ?? 0;
+  if (size >= MAX_COLUMNS) return true;
+  return size > 0 && size % MAX_FIELDS === 0 && node.objects >= MIN_OBJECTS && !doKeysRecur([node], fieldsAt([node]));
 }

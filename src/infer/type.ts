@@ -1,7 +1,7 @@
-/** What a document holds at one place. It is plain data, so it can be posted from a worker. */
+/** What a document holds at one path. It is plain data, so it can be posted from a worker. */
 export type Type =
   | { kind: "string" | "date" | "number" | "int" | "bigint" | "boolean" }
-  /** Only `null` was met, or nothing at all (the items of an empty array), or more than there was room to follow. */
+  /** Only `null` was seen, or nothing at all (the items of an empty array), or more paths than fit in memory. */
   | { kind: "null" | "unseen" | "any" }
   | { kind: "array" | "record" | "nullable"; inner: Type }
   /** No two members take the same kind of JSON value. */
@@ -28,9 +28,12 @@ export interface TaggedType {
   variants: { tag: string; type: ObjectType }[];
 }
 
+export const isWrapper = (type: Type): type is Extract<Type, { inner: Type }> =>
+  type.kind === "array" || type.kind === "record" || type.kind === "nullable";
+
 export function childrenOf(type: Type): Type[] {
   if (type.kind === "object") return type.fields.map((field) => field.type);
   if (type.kind === "tagged") return type.variants.map((variant) => variant.type);
   if (type.kind === "union") return type.members;
-  return "inner" in type ? [type.inner] : [];
+  return isWrapper(type) ? [type.inner] : [];
 }

@@ -1,5 +1,5 @@
 // Whether groups of objects are different enough to be the variants of a union.
-import { childrenOf, type FieldType, type Type } from "./type.js";
+import { childrenOf, type FieldType, isWrapper, type Type } from "./type.js";
 
 type Fields = readonly Pick<FieldType, "key" | "isOptional">[];
 
@@ -23,7 +23,7 @@ export function differ(one: Type, other: Type): boolean {
   if (VAGUE.includes(one.kind) || VAGUE.includes(other.kind)) return false;
   if ((JSON_KINDS[one.kind] ?? one.kind) !== (JSON_KINDS[other.kind] ?? other.kind)) return true;
   if (one.kind !== "object" || other.kind !== "object")
-    return "inner" in one && differ(one.inner, childrenOf(other)[0]);
+    return isWrapper(one) && differ(one.inner, childrenOf(other)[0]);
   if (hasOwnKey(one.fields, other.fields) || hasOwnKey(other.fields, one.fields)) return true;
   return one.fields.some(({ key, type }) =>
     other.fields.some((field) => field.key === key && differ(type, field.type)),

@@ -50,10 +50,6 @@ by.*             boolean          1   11.1%  true
   test("gives shares of the text, whatever its encoding", () => {
     expect(printed(["--outline"], Buffer.from(PAGE, "utf16le"))).toBe(printed(["--outline"], PAGE));
   });
-
-  test("prints only the error for bad input", () => {
-    expect(decant(["--outline"], "[1,")).toMatchObject({ status: 1, stdout: "" });
-  });
 });
 
 test("--infer gives a module with the options that decode the input", () => {

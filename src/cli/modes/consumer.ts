@@ -18,6 +18,8 @@ export interface Consumer {
   flush?(): void;
   /** Comes after the last result, and never after a fault. */
   finish?(): void;
+  /** Comes in place of `finish` once a fault has been reported. */
+  finishAfterFault?(): void;
 }
 
 export type Write = (bytes: Uint8Array) => void;

@@ -1,56 +1,100 @@
 import { Findings, surveyPlan } from "../../infer/findings.js";
-import { toModule } from "../../infer/module.js";
+import { type Syntax, toModule } from "../../infer/module.js";
 import type { SurveyOptions } from "../../infer/options.js";
 import type { Plan } from "../../model/model.js";
-import { toSettings } from "../../options/settings.js";
+import { type Settings, toSettings } from "../../options/settings.js";
 import { TEXT_OPTIONS } from "../../options/table.js";
 import { TextParser } from "../../parse/text-parser.js";
-import type { Task } from "../args/arguments.js";
+import { STANDARD, type Task } from "../args/arguments.js";
+import { warn } from "../io/destination.js";
 import type { Consumer, Write } from "../modes/consumer.js";
 import { Printing } from "../modes/print.js";
 import { outlineLines } from "./outline-table.js";
 
+const INCOMPLETE = "// Incomplete: the input has a fault, and only the values before it were seen.\n";
+
+function syntaxFor(file: string): Syntax {
+  if (/\.cjs$/i.test(file)) return "commonjs";
+  return /\.m?js$/i.test(file) ? "module" : "typescript";
+}
+
+/** Whether to read on if another document follows the first, as one does in NDJSON that is named `.json`. */
+const mayBeMany = ({ options, settings }: Task): boolean =>
+  options.format === undefined && !settings.allow.includes("surroundingText");
+
 /** Prints the outline of the results, or a module with their shapes. */
 export class Surveying implements Consumer {
   protected readonly findings: Findings;
+  /** The settings of the current input, if it was not declared to be many documents and is read as such. */
+  private undeclared: Settings | undefined = undefined;
+  /** A format that reads every input so far. */
+  private format: SurveyOptions["format"];
 
   constructor(
     private readonly task: Task,
     private readonly write: Write,
   ) {
     this.findings = new Findings(task.action === "infer");
+    this.format = task.options.format;
   }
 
   get results(): number {
     return this.findings.count;
   }
 
-  planFor({ settings }: Task): Plan {
-    return surveyPlan(settings);
+  planFor(task: Task): Plan {
+    return surveyPlan(mayBeMany(task) ? { ...task.settings, format: "concat" } : task.settings);
   }
 
-  follow(parser: TextParser, _task: Task): void {
-    this.findings.follow(parser);
+  follow(parser: TextParser, task: Task): void {
+    this.undeclared = mayBeMany(task) ? task.settings : undefined;
+    this.format ??= task.options.format;
+    this.findings.follow(parser, false);
   }
 
   take(_values: unknown[]): void {}
 
+  endInput(): void {
+    // A series of documents may be empty, but JSON may not. This throws the parser's own error.
+    if (this.undeclared && this.findings.documents === 0) new TextParser(surveyPlan(this.undeclared), "stream").end();
+    this.reportManyDocuments();
+  }
+
   finish(): void {
+    this.print("");
+  }
+
+  finishAfterFault(): void {
+    this.findings.discardUnfinished();
+    this.reportManyDocuments();
+    if (this.results === 0 || this.task.output !== STANDARD) return;
+    this.print(INCOMPLETE);
+    warn(`decant: --${this.task.action} covers only the values that came before the fault.`);
+  }
+
+  private reportManyDocuments(): void {
+    const { documents } = this.findings;
+    if (this.undeclared === undefined || documents < 2) return;
+    this.undeclared = undefined;
+    this.format = "concat";
+    warn(`decant: warning: the input was read as ${documents} documents. Other modes need --from ndjson or concat.`);
+  }
+
+  private print(moduleHeader: string): void {
     const { findings, task } = this;
-    const options = task.options as SurveyOptions;
-    if (task.action === "infer") this.write(Buffer.from(toModule(findings.type(task.settings.convert), options)));
-    else for (const line of outlineLines(() => findings.outline(options.at), task)) this.write(Buffer.from(line));
+    const options = { ...task.options, format: this.format } as SurveyOptions;
+    if (task.action === "infer") {
+      const source = toModule(findings.type(task.settings.convert), options, syntaxFor(task.output));
+      this.write(Buffer.from(moduleHeader + source));
+    } else for (const line of outlineLines(() => findings.outline(options.at), task)) this.write(Buffer.from(line));
   }
 }
 
-/**
- * For `--skip-bad` and `--head`. A survey cannot take back the start of a bad line, nor stop between results, and the
- * printer does both. So this one reads what the printer would have printed.
- */
+/** For flags that choose among the results, such as `--head`. The printer applies them, and this surveys its output. */
 export class SurveyingPrinted extends Surveying {
   private readonly printing: Printing;
   private readonly parser: TextParser;
-  /** It waits until the input's own parser has left the window. */
+  /** The output is queued, because the input's parser is still using the shared window. */
   private readonly printed: Uint8Array[] = [];
 
   constructor(task: Task, write: Write) {
@@ -61,7 +105,11 @@ export class SurveyingPrinted extends Surveying {
       surveyPlan(toSettings({ format: "ndjson", allow: ["nan"], limits }, TEXT_OPTIONS)),
       "stream",
     );
-    this.findings.follow(this.parser);
+    this.findings.follow(this.parser, true);
+  }
+
+  override planFor({ settings }: Task): Plan {
+    return surveyPlan(settings);
   }
 
   override follow(parser: TextParser, task: Task): void {
@@ -73,7 +121,7 @@ export class SurveyingPrinted extends Surveying {
     for (const bytes of this.printed.splice(0)) this.parser.write(bytes);
   }
 
-  endInput(): void {
+  override endInput(): void {
     this.printing.endInput();
   }
 
@@ -81,5 +129,10 @@ export class SurveyingPrinted extends Surveying {
     this.take();
     this.parser.end();
     super.finish();
+  }
+
+  override finishAfterFault(): void {
+    this.take();
+    super.finishAfterFault();
   }
 }
