@@ -1,13 +1,22 @@
 // Whatever the source, the adapter and the timing: items come once and in order, the call settles, the source is
 // released once, and nothing is left unhandled.
 import { getEventListeners } from "node:events";
-import { existsSync, readdirSync, readlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { pipeline } from "node:stream";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DecodeStream, decodeAsync, decodeEach, decodePartial, RekeyStream } from "../../src/index.js";
-import { decodeFile, decodeTransform, rekeyTransform } from "../../src/node/index.js";
+import {
+  DecodeStream,
+  decodeAsync,
+  decodeEach,
+  decodePartial,
+  EncodeStream,
+  encodeEach,
+  RekeyStream,
+} from "../../src/index.js";
+import { decodeFile, decodeTransform, encodeFile, encodeTransform, rekeyTransform } from "../../src/node/index.js";
 import { saveFile } from "../support/streams.js";
 import { Script, SOURCE_ERROR, STREAMED, WHOLE, wait } from "./scripted-sources.js";
 
@@ -44,9 +53,24 @@ async function* onlyResult(source, options) {
   yield await decodeAsync(source, options);
 }
 
+/** Gives the file's bytes on success. After a failure the folder must be as it was. */
+async function* writtenFile(source, options, path) {
+  writeFileSync(path, "old");
+  try {
+    await encodeFile(path, source, options);
+  } catch (error) {
+    expect([readdirSync(dirname(path)).length, readFileSync(path, "utf8")]).toEqual([1, "old"]);
+    throw error;
+  }
+  yield readFileSync(path);
+}
+
+const ITEM_SOURCES = ["iterator", "async iterator", "async iterator of another realm", "Web stream", "Node stream"];
+const WRITER = { isWriter: true, items: numbersIn, sources: ITEM_SOURCES };
+
 /**
  * `items` finds the items in what an adapter gave. `keepsAll` means that it gives every item before a fault, and
- * `interrupts` that its iterator can be returned while it waits.
+ * `interrupts` that its iterator can be returned while it waits. The source of a writer gives items, not text.
  */
 const ADAPTERS = {
   decodeAsync: { open: onlyResult, items: flat, sources: ALL, isOneResult: true },
@@ -77,6 +101,15 @@ const ADAPTERS = {
     sources: ["Node stream"],
   },
   decodeFile: { open: decodeFile, items: flat, sources: ["file", "gzip file"], keepsAll: true },
+  encodeEach: { ...WRITER, open: encodeEach, keepsAll: true, interrupts: true },
+  EncodeStream: {
+    ...WRITER,
+    open: (source, options) => readerOf(source.pipeThrough(new EncodeStream(options))),
+    sources: ["Web stream"],
+    keepsAll: true,
+  },
+  encodeTransform: { ...WRITER, open: piped(encodeTransform), sources: ["Node stream"] },
+  encodeFile: { ...WRITER, open: writtenFile, isOneResult: true },
 };
 
 const delays = fc.array(fc.nat(2), { minLength: 1, maxLength: 5 });
@@ -112,6 +145,15 @@ function inputOf({ count, form, event, when, sizes }) {
   return { items, bytes, chunks, options, isHeld };
 }
 
+/** The same for a writer. Each of its source's chunks is one item. */
+function itemsOf({ count, form, event, when }) {
+  const items = Array.from({ length: count }, (_, index) => 100 + index);
+  const chunks = items.map((item, index) => (event === "bad input" && index === when % count ? NaN : item));
+  const options =
+    form === "lines" ? { format: "ndjson" } : form === "array" ? {} : { at: "a[*]", envelope: () => ({}) };
+  return { items, chunks, options };
+}
+
 /** Reads with several calls of `next` pending, and notes the outputs in the order in which they arrive. */
 async function consume(iterator, { pending, consumerDelays }, onOutput) {
   const outputs = [];
@@ -141,8 +183,8 @@ async function play(name, scenario, path) {
   else if (event === "stall and break" && !adapter.interrupts) event = "stall and abort";
   if (adapter.isOneResult && (event === "break" || event === "abort")) event = "abort first";
 
-  const { items, bytes, chunks, options, isHeld } = inputOf(scenario);
-  if (adapter.items === numbersIn) delete options.at;
+  const { items, bytes, chunks, options, isHeld } = (adapter.isWriter ? itemsOf : inputOf)(scenario);
+  if (adapter.items === numbersIn && !adapter.isWriter) delete options.at;
   const controller = new AbortController();
   if (scenario.hasSignal || event.includes("abort")) options.signal = controller.signal;
   if (event === "abort first") controller.abort(REASON);
@@ -158,9 +200,9 @@ async function play(name, scenario, path) {
   const script = new Script(given, scenario.sourceDelays, finale, () => setImmediate(act));
   if (name === "decodeFile")
     writeFileSync(path, kind === "file" ? bytes : Buffer.concat(chunks.map((c) => gzipSync(c))));
-  const source = STREAMED[kind]?.(script) ?? WHOLE[kind]?.(bytes) ?? path;
+  const source = STREAMED[kind]?.(script, adapter.isWriter) ?? WHOLE[kind]?.(bytes) ?? path;
 
-  iterator = adapter.open(source, options)[Symbol.asyncIterator]();
+  iterator = adapter.open(source, options, ...(name === "encodeFile" ? [path] : []))[Symbol.asyncIterator]();
   const actsAt = event === "break" || event === "abort" ? 1 + (when % 3) : 0;
   const { outputs, errors } = await consume(iterator, scenario, (count) => (count === actsAt ? act() : undefined));
   const got = adapter.items(outputs);
@@ -169,16 +211,15 @@ async function play(name, scenario, path) {
   expect(errors.length).toBeLessThanOrEqual(1);
   const [error] = errors;
   const isAborted = error === REASON || error?.cause === REASON;
+  if (adapter.isWriter && got.length < items.length) expect(Buffer.concat(outputs).includes("]")).toBe(false);
   if (event === "bad input") {
-    expect(error?.code).toBe("SYNTAX");
+    if (adapter.isWriter) expect(error?.message).toContain("JSON cannot express NaN");
+    else expect(error?.code).toBe("SYNTAX");
     if (adapter.keepsAll) expect(got).toHaveLength(when % items.length);
   } else if (event === "source error") {
     expect(error).toBe(SOURCE_ERROR);
-    const whole = isHeld
-      ? []
-      : (Buffer.concat(given)
-          .toString()
-          .match(/\d{3}\D/g) ?? []);
+    const wholeIn = (text) => (isHeld ? [] : (text.toString().match(/\d{3}\D/g) ?? []));
+    const whole = adapter.isWriter ? given : wholeIn(Buffer.concat(given));
     // A Node stream that fails discards what it has buffered.
     if (adapter.keepsAll && !kind.includes("Node")) expect(got).toHaveLength(whole.length);
   } else if (event === "abort first" || event === "stall and abort") expect(isAborted).toBe(true);

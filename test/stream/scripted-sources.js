@@ -53,8 +53,9 @@ function webStream(script) {
 }
 
 /** Like a body of undici's, it emits an error when it is destroyed before its end. */
-function nodeStream(script) {
+function nodeStream(script, objectMode = false) {
   return new Readable({
+    objectMode,
     highWaterMark: 0,
     read() {
       script.next().then(
