@@ -85,6 +85,12 @@ export function keyFor(wire: string, place: Place, keepsOrder = false): string {
   return key;
 }
 
+/** A plain array of the same items. As in `JSON.stringify`, an iterator of the array's own is not used. */
+function plainCopyOf(items: unknown[]): unknown[] {
+  if (items[Symbol.iterator] === Array.prototype[Symbol.iterator]) return [...items];
+  return Array.from({ length: items.length }, (_, index) => items[index]);
+}
+
 /**
  * Copies an array, or gives the array itself if no item changes. `writeFor` is asked for each item if they differ, and
  * `forMissing` gives what stands for an item that would be left out.
@@ -97,7 +103,7 @@ export function copyItems(
   forMissing: (index: number, place: Place) => unknown,
 ): unknown[] {
   const { length } = items;
-  let copy = place.draft.hasRunHooks || "toJSON" in items ? [...items] : items;
+  let copy = place.draft.hasRunHooks || "toJSON" in items ? plainCopyOf(items) : items;
   let write: Write | undefined;
   for (let index = 0; index < length; index++) {
     if (write === undefined || itemsDiffer) write = writeFor(index);
@@ -105,7 +111,7 @@ export function copyItems(
     let made = write(item, index, place);
     if (made === undefined) made = forMissing(index, place);
     if (made === item) continue;
-    if (copy === items) copy = [...items];
+    if (copy === items) copy = plainCopyOf(items);
     copy[index] = made;
   }
   return copy;

@@ -3,7 +3,7 @@
 // text, deep nesting) stands in the copy as a marked string, a hole, which is filled in afterwards.
 import { reindent } from "./json-text.js";
 
-/** Ends a value that getters make up without end, which is no cycle. */
+/** Getters can make up an endless value that has no cycle. */
 export const MAX_DEPTH = 1_000_000;
 
 let secret: string | undefined;
@@ -20,7 +20,7 @@ function mark(): string {
   return secret;
 }
 
-/** A key that an object neither reorders nor takes for its own, such as `__proto__`. It is written without the mark. */
+/** Prefixes a key that an object would reorder, such as "1", or treat specially, such as `__proto__`. */
 export const shielded = (key: string): string => `${mark()}:${key}`;
 
 /** The key under which a copy holds a member. */
@@ -30,13 +30,14 @@ export const keyInCopy = (wire: string): string => (wire in Object.prototype ? s
 export class Draft {
   /** Whether the copy may have holes or shielded keys. */
   hasMarks = false;
-  /** The program's own code has run, and may reuse an array that it gave, so the copy can no longer share any. */
+  /** A hook has run. It may return the same array again with other items, so arrays must be copied from now on. */
   hasRunHooks = false;
   /** The depth past which a cycle is next looked for. */
   depthToCheck = 8;
-  /** How often each container has been put off, and whether the copying is only a search for a cycle. */
-  timesPutOff: Map<unknown, number> | undefined = undefined;
-  isSounding = false;
+  /** How often each container has been deferred because the call stack was deep. */
+  deferrals: Map<unknown, number> | undefined = undefined;
+  /** The copying is only a search for a cycle. */
+  isProbing = false;
   private readonly holes: (string | (() => unknown))[] = [];
 
   constructor(

@@ -3,7 +3,7 @@ import type { Place } from "./place.js";
 
 export const MAX_CACHED_KEY = 96;
 const MAX_LAYOUTS = 512;
-const MAX_WITH_ONE_START = 32;
+const MAX_WITH_ONE_FIRST_KEY = 32;
 
 /** An object that is keyed by data is seldom met this often, and so is never planned for. */
 const USES_BEFORE_PLANNING = 4;
@@ -36,8 +36,8 @@ export class Layouts {
         layout.copier = this.plan(names, place);
       return layout.copier;
     }
-    const hasRoom = (alike?.length ?? 0) < MAX_WITH_ONE_START && names.length <= MAX_GENERATED_MEMBERS;
-    if (hasRoom && names.every((name) => name.length <= MAX_CACHED_KEY)) {
+    const fits = (alike?.length ?? 0) < MAX_WITH_ONE_FIRST_KEY && names.length <= MAX_GENERATED_MEMBERS;
+    if (fits && names.every((name) => name.length <= MAX_CACHED_KEY)) {
       if (this.count >= MAX_LAYOUTS) this.sweep();
       this.add({ names, uses: 1, copier: undefined });
     }

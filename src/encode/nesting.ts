@@ -2,21 +2,21 @@
 import { Draft } from "./draft.js";
 import { MAX_HEIGHT, Place, refuse, refuseMissing, type Step, type Write } from "./place.js";
 
-/** A container that is put off this often may lie on a long cycle with forks, whose ways there is no end of trying. */
-const TIMES_BEFORE_SOUNDING = 64;
+/** A container that is deferred this often may lie on a long cycle with forks, which has too many paths to try. */
+const DEFERRALS_BEFORE_PROBING = 64;
 
-/** Thrown while sounding, to leave the call stack at the first container that would be put off. */
+/** Thrown while probing, to unwind the call stack at the first container that would be deferred. */
 class Deeper {
   constructor(readonly copy: () => unknown) {}
 }
 
 /** Follows the first deep path to its end, or until a cycle is found. */
-function sound(draft: Draft, copy: () => unknown): void {
-  draft.isSounding = true;
-  for (let next = copy; draft.isSounding; ) {
+function probeForCycle(draft: Draft, copy: () => unknown): void {
+  draft.isProbing = true;
+  for (let next = copy; draft.isProbing; ) {
     try {
       next();
-      draft.isSounding = false;
+      draft.isProbing = false;
     } catch (thrown) {
       if (!(thrown instanceof Deeper)) throw thrown;
       next = thrown.copy;
@@ -24,17 +24,17 @@ function sound(draft: Draft, copy: () => unknown): void {
   }
 }
 
-function putOff<Value>(fill: (value: Value, place: Place) => unknown, value: Value, place: Place): string {
+function defer<Value>(fill: (value: Value, place: Place) => unknown, value: Value, place: Place): string {
   const { draft } = place;
   if (place.findRepeat(MAX_HEIGHT) !== undefined) place.refuseAnyCycle();
   if (place.depth > draft.mostDepth) refuse(`The value is nested over ${draft.mostDepth} deep`, undefined, place);
   place.height = 0;
   const copy = (): unknown => fill(value, place);
-  if (draft.isSounding) throw new Deeper(copy);
-  draft.timesPutOff ??= new Map();
-  const times = (draft.timesPutOff.get(value) ?? 0) + 1;
-  draft.timesPutOff.set(value, times);
-  if (times === TIMES_BEFORE_SOUNDING) sound(draft, copy);
+  if (draft.isProbing) throw new Deeper(copy);
+  draft.deferrals ??= new Map();
+  const times = (draft.deferrals.get(value) ?? 0) + 1;
+  draft.deferrals.set(value, times);
+  if (times === DEFERRALS_BEFORE_PROBING) probeForCycle(draft, copy);
   return draft.hole(copy);
 }
 
@@ -46,7 +46,7 @@ export function nest<Value>(
   parent: Place,
 ): unknown {
   const place = parent.enter(step, value, fill);
-  return place.height < MAX_HEIGHT ? fill(value, place) : putOff(fill, value, place);
+  return place.height < MAX_HEIGHT ? fill(value, place) : defer(fill, value, place);
 }
 
 /** The JSON text of a value, by way of a new draft. With `parent`, errors name its place in a larger value. */

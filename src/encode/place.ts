@@ -25,7 +25,7 @@ export class Place {
     readonly parent: Place | undefined,
     readonly step: Step,
     readonly value: unknown,
-    /** What writes the value. Under a shape that ends, a value may well contain itself. */
+    /** A value that recurs is a cycle only under the same writer, since a finite shape stops by itself. */
     readonly writer: unknown,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
@@ -45,16 +45,16 @@ export class Place {
   }
 
   /** The places that lead to this one, or the last few of them. */
-  trail(most = Infinity): Place[] {
+  trail(limit = Infinity): Place[] {
     const places: Place[] = [];
-    for (let place: Place | undefined = this; place && places.length < most; place = place.parent) places.push(place);
+    for (let place: Place | undefined = this; place && places.length < limit; place = place.parent) places.push(place);
     return places.reverse();
   }
 
   /** The first place of the trail that repeats an earlier one. */
-  findRepeat(most?: number): Place | undefined {
+  findRepeat(limit?: number): Place | undefined {
     const writers = new Map<unknown, unknown[]>();
-    return this.trail(most).find(({ value, writer }) => {
+    return this.trail(limit).find(({ value, writer }) => {
       const before = writers.get(value) ?? [];
       writers.set(value, [...before, writer]);
       return before.includes(writer);

@@ -1,8 +1,9 @@
 // Writes a value that has no shape. The command prints the results of `--as` with this too.
 import { describeValue } from "../errors.js";
-import { isDate, isMap, tagOf } from "../objects.js";
+import { isDate, isMap } from "../objects.js";
 import { Copier, copyItems, findCollision, keyFor, type Member, type Members, refuseCollision } from "./copiers.js";
 import { isoText } from "./dates.js";
+import { describeOpaque, rawTextOf, unboxed } from "./exotic.js";
 import { Layouts, MAX_CACHED_KEY } from "./layouts.js";
 import { nest } from "./nesting.js";
 import { type Place, refuse, refuseInexpressible, runHook, type Step, type Write } from "./place.js";
@@ -38,7 +39,8 @@ const leaveOut: Write = () => undefined;
 
 /** As in `JSON.stringify`, an item that is `undefined` is `null`. But a function is not passed over in silence. */
 function nullFor(value: unknown, step: Step, parent: Place): null {
-  return typeof value === "function" ? refuseInexpressible("a function", step, parent) : null;
+  const isBare = typeof value === "function" && typeof (value as { toJSON?: unknown }).toJSON !== "function";
+  return isBare ? refuseInexpressible("a function", step, parent) : null;
 }
 
 const nullForItem = (index: number, place: Place): null => nullFor((place.value as Members)[index], index, place);
@@ -72,34 +74,42 @@ export class PlainWriter {
   readonly writeWhole: Write = (value, step, parent) => this.write(value, step, parent) ?? nullFor(value, step, parent);
 
   private writeOther(value: unknown, step: Step, parent: Place): unknown {
-    if (typeof value !== "object") {
-      if (typeof value === "bigint") return writeBigint(value, parent);
-      return typeof value === "symbol" ? nameOf(value) : undefined;
-    }
+    if (value === undefined || typeof value === "symbol") return this.writeWithoutToJSON(value, step, parent);
+    // As in `JSON.stringify`, a function or a bigint may have one too.
     const { toJSON } = value as Members;
-    if (typeof toJSON !== "function") return this.writeContainer(value as Members, step, parent);
+    if (typeof toJSON !== "function") return this.writeWithoutToJSON(value, step, parent);
     if (value instanceof Date || isDate(value)) {
       const time = timeOf(value, step, parent);
-      if (toJSON === Date.prototype.toJSON) return isoText(time);
+      if (toJSON === Date.prototype.toJSON && value.toISOString === Date.prototype.toISOString) return isoText(time);
     }
     parent.draft.hasRunHooks = true;
     const made: unknown = runHook("A toJSON method", () => toJSON.call(value, `${step ?? ""}`), value, step, parent);
-    if (typeof made !== "object" || made === null) return this.write(made, step, parent);
+    if (typeof made !== "object" || made === null) return this.writeWithoutToJSON(made, step, parent);
     if (isDate(made)) return isoText(timeOf(made, step, parent));
     return this.writeContainer(made as Members, undefined, parent.enter(step, value, this));
+  }
+
+  private writeWithoutToJSON(value: unknown, step: Step, parent: Place): unknown {
+    if (typeof value === "object" && value !== null) return this.writeContainer(value as Members, step, parent);
+    if (typeof value === "bigint") return writeBigint(value, parent);
+    if (typeof value === "symbol") return value.description ?? refuseInexpressible("a nameless symbol", step, parent);
+    return value === undefined || typeof value === "function" ? undefined : this.write(value, step, parent);
   }
 
   private writeContainer(value: Members, step: Step, parent: Place): unknown {
     if (Array.isArray(value)) return nest(this.copyArray, value as unknown[], step, parent);
     if (typeof value.then === "function") refuseInexpressible("a Promise", step, parent);
-    const isIterable = typeof value[Symbol.iterator] === "function";
     if (value.constructor !== Object) {
-      const tag = tagOf(value);
-      if (tag === "RegExp") refuseInexpressible("a RegExp", step, parent);
-      const isBoxed = tag === "String" || tag === "Number" || tag === "Boolean" || tag === "BigInt";
-      if (isBoxed && typeof value.valueOf() !== "object") return this.write(value.valueOf(), step, parent);
+      const rawText = rawTextOf(value);
+      if (rawText !== undefined) return parent.draft.hole(rawText);
+      const primitive = unboxed(value);
+      if (primitive !== value) return this.writeWithoutToJSON(primitive, step, parent);
+      const opaque = describeOpaque(value);
+      if (opaque !== undefined) refuseInexpressible(opaque, step, parent);
     }
-    return nest(isIterable ? this.copyIterable : this.copyObject, value, step, parent);
+    if (typeof value[Symbol.iterator] === "function") return nest(this.copyIterable, value, step, parent);
+    if (typeof value[Symbol.asyncIterator] === "function") refuseInexpressible("an async iterable", step, parent);
+    return nest(this.copyObject, value, step, parent);
   }
 
   private writeBelow(step: string | number): Write {

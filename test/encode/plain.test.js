@@ -171,6 +171,11 @@ it("works where compiling is forbidden", () => {
   expect(printed(script, "--disallow-code-generation-from-strings")).toBe(JSON.stringify(Array(100).fill({ a_b: 1 })));
 });
 
+it("works with no global crypto", () => {
+  const script = "delete globalThis.crypto; console.log(typeof globalThis.crypto, encode([2n ** 64n, -0]))";
+  expect(printed(script)).toBe("undefined [18446744073709551616,-0]");
+});
+
 it("keeps no more after many distinct keys than after a few", () => {
   const script = `
     const held = (from, to) => {
