@@ -75,3 +75,8 @@ export function unlessThrown<Value>(run: () => Value): Value | undefined {
     return undefined;
   }
 }
+
+/** V8 and JavaScriptCore throw a `RangeError` for this, and SpiderMonkey an `InternalError`. */
+export function isStackOverflow(error: unknown): boolean {
+  return isError(error) && /call stack|too much recursion/i.test(error.message);
+}

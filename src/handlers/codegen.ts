@@ -3,6 +3,7 @@
 
 import type { Blueprint, Container } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
+import { isStackOverflow } from "../objects.js";
 import { RESULT_MAKERS } from "./fields.js";
 
 type Close = Container["complete"];
@@ -15,8 +16,14 @@ let isForbidden = false;
 let generated = /* @__PURE__ */ Math.random();
 
 /** Whether a shape's results can be made by generated code. */
-export const canGenerate = ({ fields }: Blueprint): boolean =>
+const canGenerate = ({ fields }: Blueprint): boolean =>
   fields.length <= MAX_FIELDS && !fields.some((field) => field.name in Object.prototype);
+
+/**
+ * Whether generating code is worth trying. Permission can end at any time, as it does after start-up on workerd, so
+ * `generateFunction` may still refuse. After one refusal it is not tried again: each try may be reported as a violation.
+ */
+export const mayGenerate = (): boolean => !isForbidden;
 
 /** Runs a text whose one parameter is `k`, the constants. Gives `undefined` where compiling is forbidden. */
 export function generateFunction<Made>(source: string, constants: unknown[]): Made | undefined {
@@ -25,7 +32,8 @@ export function generateFunction<Made>(source: string, constants: unknown[]): Ma
     // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
     return new Function("k", `"use strict";${source}//${generated++}`)(constants);
   } catch (error) {
-    if ((error as Error).name === "SyntaxError") throw error;
+    // Neither our own mistake nor a full stack is a policy.
+    if ((error as Error).name === "SyntaxError" || isStackOverflow(error)) throw error;
     isForbidden = true;
     return undefined;
   }
@@ -68,7 +76,7 @@ export function generateOnUse(container: Container, blueprint: Blueprint): void 
   if (!canGenerate(blueprint)) return;
   const general = container.complete;
   container.complete = (frame, context) => {
-    container.complete = generateClose(blueprint, general) ?? general;
+    container.complete = (mayGenerate() && generateClose(blueprint, general)) || general;
     return container.complete(frame, context);
   };
 }

@@ -4,15 +4,11 @@ import { MAX_ARRAY } from "../limits.js";
 import { type Context, type Frame, type Key, type Node, type NodeForStep, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
+import { indexOfKey, isSparse, makeSparse } from "./index-keys.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 
 type Members = Record<PropertyKey, unknown>;
-
-const INDEX = /^[1-9]\d{0,9}$/;
-
-/** An index this high makes V8 keep an object's elements in a hash table for good. */
-const FAR_INDEX = 2 ** 30;
 
 export class MembersHandler extends KeepingHandler {
   constructor(
@@ -29,7 +25,7 @@ export class MembersHandler extends KeepingHandler {
   override describe(key: Key): boolean {
     const isFinal = this.name(key);
     key.node = this.nodeForStep(key.wire);
-    if (isFinal && !(key.text in Object.prototype || INDEX.test(key.text))) key.slot = 0;
+    if (isFinal && !(key.text in Object.prototype || indexOfKey(key.text) > 0)) key.slot = 0;
     return isFinal;
   }
 
@@ -50,12 +46,9 @@ export class MembersHandler extends KeepingHandler {
     if (slot === 0) target[name] = value;
     else if (text in Object.prototype) defineOwn(target, name, value);
     else {
-      // Left alone, V8 gives {"1000":0} an array of 1,500 slots: a thousand times the bytes that asked for it.
-      if (!frame.notes?.hasSparseElements && Number(text) > 2 * frame.count + 16) {
+      if (!frame.notes?.hasSparseElements && isSparse(indexOfKey(text), frame.count)) {
         frame.openNotes().hasSparseElements = true;
-        const held = Object.getOwnPropertyDescriptor(target, FAR_INDEX);
-        target[FAR_INDEX] = held?.value;
-        if (held === undefined) delete target[FAR_INDEX];
+        makeSparse(target);
       }
       target[name] = value;
     }
@@ -86,8 +79,8 @@ export class MapHandler extends MembersHandler {
 }
 
 /**
- * An array that is no literal. Once one large document has lived long, V8 would make all that a literal makes in the
- * old generation, for every shape, and there dead arrays keep their items alive.
+ * Makes an array with no literal, which avoids V8's allocation-site pretenuring. After one large result has lived long,
+ * a literal would allocate in the old generation for every shape, where dead arrays keep their items alive.
  */
 export const listOf = (...items: unknown[]): unknown[] => items;
 

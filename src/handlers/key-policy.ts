@@ -17,7 +17,7 @@ export interface Naming {
 }
 
 /** V8 hashes a longer string by its length alone, so a table of many takes quadratic time. */
-const MAX_HASHED = 16_383;
+export const MAX_HASHED = 16_383;
 const MAX_LONG_KEYS = 256;
 
 export const isLongKey = ({ wire, text }: Key): boolean => wire.length > MAX_HASHED || text.length > MAX_HASHED;

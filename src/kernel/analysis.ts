@@ -142,6 +142,7 @@ function containerOperation(container: Container): Operation {
           items: Array.from({ length: operation.length }, (_, index) => operation.nodeForStep(index)),
         };
       case "members":
+      case "dictionary":
         return { kind: "members", container };
       case "fields": {
         const { blueprint } = operation;

@@ -1,25 +1,26 @@
 import { Capacity } from "../scan/memory-map.js";
 import { kernelStats } from "./stats.js";
 
-/** A plan that has seen less input than this would not earn back its guides and builders. */
+/** A plan that has seen less input than this would not earn back its descriptors and tape readers. */
 const WARM_UP_BYTES = 2048;
 
-// The account is kept in the time that the kernel takes for one byte.
+// Credit is counted in the time that the kernel takes for one byte.
 const SAVED_BY_A_BYTE = 3;
 const MAX_CREDIT = Capacity.Window + Capacity.Slice;
 
-const MIN_REST = 0x4000;
+/** The shortest back-off, in bytes of input. */
+const MIN_PAUSE = 0x4000;
 
-/** Rests the kernel when it costs more than it saves, so that input which defeats it is little slower than the loop. */
+/** Pauses the kernel when it costs more than it saves, so that input which defeats it is little slower than the loop. */
 export class Backoff {
   /** The plan's input in earlier windows. */
   bytesBefore = 0;
-  private restUntil = 0;
+  private pausedUntil = 0;
   private credit = Capacity.Slice / 2;
 
   constructor(private readonly costOfACall: number) {}
 
-  /** A large window may be lost once, as it is to one odd value at its end, without a rest for the second reading. */
+  /** Gives a large window enough credit that one bailout does not start a back-off. */
   enterWindow(length: number): void {
     if (length > Capacity.Slice) this.credit += length;
   }
@@ -27,11 +28,11 @@ export class Backoff {
   allows(position: number, windowEnd: number): boolean {
     const { bytesBefore } = this;
     if (this.credit < 0) {
-      this.restUntil = bytesBefore + position + MIN_REST - 2 * this.credit;
-      this.credit = MIN_REST / 8;
+      this.pausedUntil = bytesBefore + position + MIN_PAUSE - 2 * this.credit;
+      this.credit = MIN_PAUSE / 8;
     }
     return (
-      (bytesBefore + position >= this.restUntil && bytesBefore + windowEnd >= WARM_UP_BYTES) || kernelStats.isEager
+      (bytesBefore + position >= this.pausedUntil && bytesBefore + windowEnd >= WARM_UP_BYTES) || kernelStats.isEager
     );
   }
 

@@ -17,7 +17,8 @@ import {
 import { Backoff } from "./backoff.js";
 import type { Engine } from "./batch.js";
 import { COPIER_BINARY } from "./binaries.js";
-import { decodingKernel, type HostCallbacks, host, instantiate, type Limited, type ReadBatch } from "./instance.js";
+import { type HostCallbacks, kernelContext } from "./context.js";
+import { decodingKernel, instantiate, type Limited, type ReadBatch } from "./instance.js";
 
 interface CopyingKernel extends Limited {
   copyValues: ReadBatch;
@@ -90,7 +91,7 @@ export class CopyEngine implements Engine, HostCallbacks {
     }
     const { keyBytes, numberBytes } = this.settings.limits;
     this.kernel.setLimits(lineFeed, keyBytes, numberBytes, 0, 0);
-    host.activeTeacher = this;
+    kernelContext.host = this;
   }
 
   readBatch(node: Node, start: number, levels: number, separator: Separator, trial: number): number {

@@ -1,8 +1,7 @@
 // Lays a plan's nodes out in the kernel's memory as they are needed, and describes the keys that the kernel meets.
 
-import { KeyCount } from "../handlers/hidden-classes.js";
 import { NO_KEY, SKIP } from "../handlers/skipping.js";
-import { type Container, type Key, Kind, type Node, Rule, Storage } from "../model/model.js";
+import { type Container, type Key, Kind, type Node, Rule } from "../model/model.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
@@ -12,25 +11,28 @@ import { bytes, doubles, int32s } from "../scan/window.js";
 import { Action, Cell, Descriptor, Interned, KeyFlag } from "./abi.js";
 import { isPlain, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "./analysis.js";
 import { allocate, allocateInterned, allocateRecord, getField, SUCCESSORS, setField, stringAt } from "./arena.js";
-import type { HostCallbacks } from "./instance.js";
+import type { HostCallbacks } from "./context.js";
 import { KeyLayout } from "./key-layouts.js";
 
-/** What one plan may learn. Past that, new keys go through the key policy one by one. */
+/** An object with more keys than this is a lookup table, and a constructor for it would be too large to optimise. */
+const MAX_LAYOUT_KEYS = 256;
+
+/** What one plan may intern. Past that, new keys go through the key policy one by one. */
 export const MAX_INTERNED = 4096;
 
 export class Descriptors implements HostCallbacks {
   internedCount = 0;
-  /** By a guide's id. */
+  /** By a descriptor's id. */
   private readonly nodes: Node[] = [];
-  /** Plain data has a guide for each key above it, since that key is the best guess at how an object starts. */
+  /** Plain data has a descriptor for each key above it, since that key is the best guess at how an object starts. */
   private readonly descriptors = new Map<Node, Map<string, number>>();
-  /** The dropped keys that may not come twice and have a word, each after its guide. */
+  /** The interned keys that are dropped and may not come twice, each prefixed by its descriptor. */
   private readonly uniqueKeys = new Set<string>();
   private readonly roots = new Map<Container, number>();
 
   constructor(
     private readonly settings: Settings,
-    /** By id. They outlast the guides, and so do their constructors. */
+    /** By id. They outlast the descriptors, and so do their constructors. */
     private readonly layouts: KeyLayout[],
   ) {}
 
@@ -116,10 +118,7 @@ export class Descriptors implements HostCallbacks {
   }
 
   private addLayout(container: Container, shorter: KeyLayout | null, key: Key): KeyLayout {
-    let isFastPath = container.storage === Storage.Members;
-    if (shorter !== null) isFastPath = shorter.isFastPath && key.slot === 0 && key.rule === Rule.Keep;
-    for (let step = shorter; step?.shorter && isFastPath; step = step.shorter) isFastPath = step.name !== key.name;
-    const layout = new KeyLayout(this.layouts.length, container, shorter, key, isFastPath);
+    const layout = new KeyLayout(this.layouts.length, container, shorter, key);
     this.layouts.push(layout);
     return layout;
   }
@@ -153,7 +152,7 @@ export class Descriptors implements HostCallbacks {
     if (slot < 0 ? rule !== Rule.Drop : node !== slots.nodes[slot]) return 0;
     let flags = 0;
     if (slot < 0 && this.settings.duplicateKeys === "reject") {
-      // The kernel marks words. A second word for the key, with other escapes or spaces, would hide a duplicate.
+      // The kernel marks interned bytes, so a second spelling of the key (other escapes or spaces) would hide a duplicate.
       if (this.uniqueKeys.has(`${descriptor} ${wire}`)) return 0;
       this.uniqueKeys.add(`${descriptor} ${wire}`);
       flags = KeyFlag.Unique;
@@ -175,7 +174,7 @@ export class Descriptors implements HostCallbacks {
     const { container } = shorter;
     let layout = shorter.longer?.get(wire);
     if (layout === undefined) {
-      if (shorter.length >= KeyCount.Max || this.layouts.length >= MAX_INTERNED) return 0;
+      if (shorter.length >= MAX_LAYOUT_KEYS || this.layouts.length >= MAX_INTERNED) return 0;
       layout = this.addLayout(container, shorter, container.keyTable.find(wire, 0));
       shorter.longer = (shorter.longer ?? new Map<string, KeyLayout>()).set(wire, layout);
     }
@@ -199,7 +198,7 @@ export class Descriptors implements HostCallbacks {
     const tag = variants.has(text) ? text : undefined;
     const variant = variants.get(tag);
     const standIn = getField(-descriptor, Descriptor.Others);
-    // A flood of unknown tags must leave room for keys, so one that was learnt stands for the rest.
+    // A flood of unknown tags must leave room for keys, so one that is interned stands for the rest.
     if (tag === undefined && standIn !== 0 && this.internedCount > MAX_INTERNED / 8) return -standIn;
     const interned = variant
       ? this.interned(length, [...variants.keys()].indexOf(tag), this.descriptorFor(variant))

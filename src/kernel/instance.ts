@@ -1,16 +1,11 @@
-import { unlessThrown } from "../objects.js";
+import { isStackOverflow } from "../objects.js";
 import { Address } from "../scan/memory-map.js";
 import { PLAIN_SCANNERS, type Scanners } from "../scan/scanners.js";
 import { asciiText } from "../scan/text.js";
 import { memory, view } from "../scan/window.js";
 import type { Separator } from "./abi.js";
 import { DECODER_BINARY } from "./binaries.js";
-
-/** Answers the kernel's questions about one plan. assembly/host.ts says what they mean. */
-export interface HostCallbacks {
-  internKey(descriptor: number, owner: number, start: number, length: number): number;
-  internValue(descriptor: number, start: number, length: number): number;
-}
+import { type HostCallbacks, kernelContext } from "./context.js";
 
 export type ReadBatch = (
   start: number,
@@ -28,9 +23,6 @@ export interface DecodingKernel extends Scanners, Limited {
   readValues: ReadBatch;
 }
 
-/** Holds the teacher only during a window, so that no plan is kept alive. */
-export const host: { activeTeacher: HostCallbacks | null } = { activeTeacher: null };
-
 function computePower(exponent: number): void {
   const power = 10n ** BigInt(Math.abs(exponent));
   const scaled = exponent < 0 ? (1n << 1200n) / power : power << 64n;
@@ -39,9 +31,9 @@ function computePower(exponent: number): void {
 
 const IMPORTS = {
   internKey: (descriptor: number, owner: number, start: number, length: number) =>
-    (host.activeTeacher as HostCallbacks).internKey(descriptor, owner, start, length),
+    (kernelContext.host as HostCallbacks).internKey(descriptor, owner, start, length),
   internValue: (descriptor: number, start: number, length: number) =>
-    (host.activeTeacher as HostCallbacks).internValue(descriptor, start, length),
+    (kernelContext.host as HostCallbacks).internValue(descriptor, start, length),
   computePower,
   parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
 };
@@ -56,8 +48,13 @@ function fromHex(hex: string): Uint8Array<ArrayBuffer> {
 /** A module's exports, or `null` where there is no WebAssembly, no SIMD, or a policy that forbids compiling. */
 export function instantiate<Kernel>(hex: string): Kernel | null {
   const imports = { env: { memory: memory as WebAssembly.Memory }, host: IMPORTS };
-  return (unlessThrown(() => new WebAssembly.Instance(new WebAssembly.Module(fromHex(hex)), imports).exports) ??
-    null) as Kernel | null;
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(fromHex(hex)), imports).exports as Kernel;
+  } catch (error) {
+    // Callers remember `null`, and a full stack says nothing about the next try.
+    if (isStackOverflow(error)) throw error;
+    return null;
+  }
 }
 
 let decoding: DecodingKernel | null | undefined;

@@ -1,39 +1,63 @@
-import type { Container, Key, Node } from "../model/model.js";
+import { indexOfKey, isSparse } from "../handlers/index-keys.js";
+import { type Container, type Key, type Node, Rule, Storage } from "../model/model.js";
 
 /** Makes the value of a cell. */
-export type Build = (cell: number) => unknown;
+export type TapeReader = (cell: number) => unknown;
 
-/** The keys that an object has, in order. Objects with the same keys share one, and in time a constructor. */
+/** The keys that an object has, in order. Objects with the same keys share one layout, and in time a constructor. */
 export class KeyLayout {
   readonly length: number;
-  /** The sequences with one more key, by that key. */
+  /** The layouts with one more key, by that key. */
   longer: Map<string, KeyLayout> | null = null;
   /** Objects made so far without a constructor. */
   uses = 0;
-  construct: Build | null = null;
+  /** A fingerprint of the last object that started with these keys and had more, which were not interned. */
+  lastOverflow = 0;
+  /** Takes the cell of the first member. */
+  construct: TapeReader | null = null;
+  /** Every key can simply be assigned to a plain object: the key policy has nothing to say. */
+  readonly isFastPath: boolean;
+  /** The highest key that is an array index, or -1, and how many such keys there are. */
+  readonly maxIndex: number;
+  readonly indexCount: number;
   /** The last key. Its `Key` is not kept, since that would keep a retired table alive. */
   readonly wire: string;
   readonly node: Node;
   readonly name: string | symbol;
+  /** The array index that `name` spells, or -1. */
+  readonly index: number;
 
   constructor(
     readonly id: number,
     readonly container: Container,
     readonly shorter: KeyLayout | null,
     key: Key,
-    /** Each key so far can simply be assigned to a plain object: the key policy has nothing to say. */
-    readonly isFastPath: boolean,
   ) {
+    const index = indexOfKey(key.name);
     this.length = shorter === null ? 0 : shorter.length + 1;
+    this.isFastPath = shorter === null ? container.storage === Storage.Members : shorter.staysFastWith(key);
+    this.maxIndex = Math.max(shorter?.maxIndex ?? -1, index);
+    this.indexCount = (shorter?.indexCount ?? 0) + (index < 0 ? 0 : 1);
     this.wire = key.wire;
     this.node = key.node;
     this.name = key.name;
+    this.index = index;
   }
 
-  /** The sequence that ends at each of its keys. */
+  get hasSparseIndexes(): boolean {
+    return isSparse(this.maxIndex, this.indexCount);
+  }
+
+  /** The layout that ends at each of its keys. */
   eachStep(): KeyLayout[] {
-    const steps = new Array<KeyLayout>(this.length);
+    const steps = new Array<KeyLayout>(this.length).fill(this);
     for (let step: KeyLayout = this; step.shorter !== null; step = step.shorter) steps[step.length - 1] = step;
     return steps;
+  }
+
+  private staysFastWith({ rule, text, name }: Key): boolean {
+    if (!this.isFastPath || rule !== Rule.Keep || text in Object.prototype) return false;
+    for (let step: KeyLayout = this; step.shorter !== null; step = step.shorter) if (step.name === name) return false;
+    return true;
   }
 }

@@ -1,49 +1,61 @@
 import { plainNumber } from "../handlers/scalars.js";
-import type { Context, Node } from "../model/model.js";
+import type { Node, Read } from "../model/model.js";
+import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
 import { Address, Register } from "../scan/memory-map.js";
 import { asciiText, wideText } from "../scan/text.js";
 import { bytes, registers } from "../scan/window.js";
 import { Action, Descriptor, type Separator } from "./abi.js";
+import { isPlain } from "./analysis.js";
 import { currentGeneration } from "./arena.js";
 import { Backoff } from "./backoff.js";
 import type { Engine } from "./batch.js";
+import { kernelContext, type TapeCall, type TapePlan } from "./context.js";
 import { Descriptors, MAX_INTERNED } from "./descriptors.js";
-import { type DecodingKernel, host } from "./instance.js";
-import type { Build, KeyLayout } from "./key-layouts.js";
-import { MIN_SLICE, type TapePlan, tape, usesRuns } from "./tape/cells.js";
-import { builderOf } from "./tape/generated-readers.js";
-import { buildPlain } from "./tape/plain-reader.js";
+import type { DecodingKernel } from "./instance.js";
+import type { KeyLayout, TapeReader } from "./key-layouts.js";
+import { cutsStrings } from "./tape/cells.js";
+import { generateReaders } from "./tape/generated.js";
+import { interpretLayout, interpretNode } from "./tape/interpreted.js";
+import { readPlain } from "./tape/plain.js";
 
-/** A plan that has learnt all it may forgets it after so much input, in case the keys have changed. */
+/** A plan that has interned all it may starts afresh after so much input, in case the keys have changed. */
 const BYTES_TO_KEEP_INTERNED = 1 << 22;
 const BYTES_TO_KEEP_LAYOUTS = 1 << 26;
-/** So many keys without room cost as much as learning all again. Some never find room, so each wait is longer. */
-const MIN_PATIENCE = 150_000;
-const MAX_PATIENCE = 16 * MIN_PATIENCE;
 
-/** Compiling a constructor costs as much as decoding several KiB, so input has to earn all but the first few. */
-const FREE_CONSTRUCTORS = 48;
-const BYTES_FOR_A_CONSTRUCTOR = 0x4000;
-const MAX_CONSTRUCTORS = 512;
+/** So many missed keys cost as much as a reset. Some keys never fit, so the number doubles after each reset. */
+const MIN_MISSES_BEFORE_RESET = 150_000;
+const MAX_MISSES_BEFORE_RESET = 16 * MIN_MISSES_BEFORE_RESET;
 
-/** The kernel and the builders, as they serve one plan. */
+/** A constructor takes time to compile, and memory, in proportion to its keys. Input has to earn all but the first. */
+const enum ConstructorKeys {
+  /** Added to the count of each. */
+  Overhead = 8,
+  Free = 2000,
+  BytesToEarnOne = 512,
+  Max = 12_000,
+}
+
+/** The kernel and the tape readers, as they serve one plan. */
 export class TapeEngine implements Engine, TapePlan {
-  /** Each call also makes its runs of strings. */
+  /** A call costs this much beyond its bytes, mostly to make the batch's two strings. */
   readonly backoff = new Backoff(400);
-  readonly readNumeral: TapePlan["readNumeral"];
+  readonly readNumeral: Read;
   layouts: KeyLayout[] = [];
   missedKeys = 0;
-  /** The builder for the values of the last run. */
-  build: Build = buildPlain;
-  private readonly built = new Map<object, Build>();
-  private constructors = 0;
-  private patience = MIN_PATIENCE;
+  /** The reader for the values of the last batch. */
+  read: TapeReader = readPlain;
+  private readonly readers = new Map<object, TapeReader>();
+  private readonly sharesStrings: boolean;
+  private constructorKeys = 0;
+  private missesBeforeReset = MIN_MISSES_BEFORE_RESET;
   private descriptors: Descriptors | null = null;
+  /** The arena's generation that the descriptors belong to. */
   private generation = 0;
-  private laidOutAt = 0;
-  private restartedAt = 0;
+  /** The plan's bytes of input when the descriptors, and the layouts, were last started afresh. */
+  private describedAt = 0;
+  private resetAt = 0;
   private lastNode: Node | null = null;
   private lastDescriptor = 0;
 
@@ -52,78 +64,86 @@ export class TapeEngine implements Engine, TapePlan {
     private readonly settings: Settings,
   ) {
     this.readNumeral = plainNumber(settings.numbers).read;
+    this.sharesStrings = settings.strings === "shared";
   }
 
-  /** Makes this the plan that the kernel works for, until `leaveTape`. */
-  enter(context: Context, lineFeed: number): void {
-    const { settings, backoff } = this;
+  /** Makes this the plan that the kernel works for, until `kernelContext.release`. */
+  enter(call: TapeCall, lineFeed: number): void {
+    const { keyBytes, numberBytes, stringBytes, objectKeys } = this.settings.limits;
+    kernelContext.host = this.currentDescriptors();
+    kernelContext.plan = this;
+    kernelContext.call = call;
+    kernelContext.sharesStrings = this.sharesStrings;
+    this.kernel.setLimits(lineFeed, keyBytes, numberBytes, stringBytes, objectKeys);
+  }
+
+  private currentDescriptors(): Descriptors {
+    const { bytesBefore } = this.backoff;
     const generation = currentGeneration();
     const isFull = this.layouts.length >= MAX_INTERNED;
-    if (this.missedKeys > this.patience || (isFull && backoff.bytesBefore > this.restartedAt + BYTES_TO_KEEP_LAYOUTS))
-      this.restart();
-    const isSpent =
-      !isFull &&
-      this.descriptors !== null &&
-      this.descriptors.internedCount >= MAX_INTERNED &&
-      backoff.bytesBefore > this.laidOutAt + BYTES_TO_KEEP_INTERNED;
-    if (this.descriptors === null || isSpent || generation !== this.generation) {
-      this.laidOutAt = backoff.bytesBefore;
-      this.descriptors = new Descriptors(settings, this.layouts);
-      this.generation = generation;
-      this.lastNode = null;
+    if (this.missedKeys > this.missesBeforeReset || (isFull && bytesBefore > this.resetAt + BYTES_TO_KEEP_LAYOUTS)) {
+      this.reset();
     }
-    const { keyBytes, numberBytes, stringBytes, objectKeys } = settings.limits;
-    this.kernel.setLimits(lineFeed, keyBytes, numberBytes, stringBytes, objectKeys);
-    host.activeTeacher = this.descriptors;
-    tape.plan = this;
-    tape.context = context;
-    tape.shortestCopy = settings.strings === "shared" ? Address.End : MIN_SLICE;
+    const { descriptors } = this;
+    if (descriptors !== null && generation === this.generation) {
+      const isSpent =
+        descriptors.internedCount >= MAX_INTERNED && bytesBefore > this.describedAt + BYTES_TO_KEEP_INTERNED;
+      if (isFull || !isSpent) return descriptors;
+    }
+    this.describedAt = bytesBefore;
+    this.generation = generation;
+    this.lastNode = null;
+    this.descriptors = new Descriptors(this.settings, this.layouts);
+    return this.descriptors;
   }
 
-  private restart(): void {
-    for (const layout of this.layouts) this.built.delete(layout);
+  private reset(): void {
+    for (const layout of this.layouts) this.readers.delete(layout);
     this.layouts = [];
-    this.constructors = this.missedKeys = 0;
-    this.patience = Math.min(2 * this.patience, MAX_PATIENCE);
+    this.constructorKeys = this.missedKeys = 0;
+    this.missesBeforeReset = Math.min(2 * this.missesBeforeReset, MAX_MISSES_BEFORE_RESET);
     this.descriptors = null;
-    this.restartedAt = this.backoff.bytesBefore;
+    this.resetAt = this.backoff.bytesBefore;
   }
 
   readBatch(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
-    if (node !== this.lastNode) {
-      const descriptor = (this.descriptors as Descriptors).descriptorFor(node);
-      // Nothing is compiled for the way to the matches, which the kernel cannot read.
-      if (bytes[start] === Byte.OpenBrace && bytes[descriptor + Descriptor.Object] === Action.BailOut) return -1;
-      if (bytes[start] === Byte.OpenBracket && bytes[descriptor + Descriptor.Array] === Action.BailOut) return -1;
-      const build = builderOf(node, this.built);
-      if (build === undefined) return -1;
-      this.lastNode = node;
-      this.lastDescriptor = descriptor;
-      this.build = build;
-    }
+    if (node !== this.lastNode && !this.selectNode(node, bytes[start])) return -1;
     const count = this.kernel.readValues(start, this.lastDescriptor, levels, separator, trial);
-    if (count > 0 && usesRuns()) {
-      tape.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
-      tape.wide = registers[Register.WideLength] === 0 ? "" : wideText(Address.Wide, registers[Register.WideLength]);
+    if (count > 0 && cutsStrings()) {
+      const wideLength = registers[Register.WideLength];
+      kernelContext.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
+      kernelContext.wide = wideLength === 0 ? "" : wideText(Address.Wide, wideLength);
     }
-    tape.frame = null;
+    kernelContext.frame = null;
     return count;
   }
 
-  builderFor(node: Node): Build {
-    return builderOf(node, this.built) as Build;
+  /** Returns `false` for a container that the kernel never reads, such as one on the way to the matches. */
+  private selectNode(node: Node, firstByte: number): boolean {
+    const descriptor = (this.descriptors as Descriptors).descriptorFor(node);
+    if (firstByte === Byte.OpenBrace && bytes[descriptor + Descriptor.Object] === Action.BailOut) return false;
+    if (firstByte === Byte.OpenBracket && bytes[descriptor + Descriptor.Array] === Action.BailOut) return false;
+    this.read = this.readerFor(node);
+    this.lastNode = node;
+    this.lastDescriptor = descriptor;
+    return true;
   }
 
-  constructorFor(layout: KeyLayout): Build | null {
-    const earned = FREE_CONSTRUCTORS + (this.backoff.bytesBefore - this.restartedAt) / BYTES_FOR_A_CONSTRUCTOR;
-    if (this.constructors >= Math.min(earned, MAX_CONSTRUCTORS)) return null;
-    this.constructors++;
-    return builderOf(layout, this.built) ?? null;
-  }
-}
+  readonly readerFor = (node: Node): TapeReader =>
+    getOrCreate(this.readers, node, () =>
+      isPlain(node) ? readPlain : (this.generate(node) ?? interpretNode(node, this.readerFor)),
+    );
 
-/** Lets go of all that belongs to a plan or to its input. */
-export function leaveTape(): void {
-  host.activeTeacher = tape.frame = tape.plan = tape.context = null as never;
-  tape.ascii = tape.wide = "";
+  constructorFor(layout: KeyLayout): TapeReader | null {
+    const earned = ConstructorKeys.Free + (this.backoff.bytesBefore - this.resetAt) / ConstructorKeys.BytesToEarnOne;
+    const needed = this.constructorKeys + layout.length + ConstructorKeys.Overhead;
+    if (needed > Math.min(earned, ConstructorKeys.Max)) return null;
+    this.constructorKeys = needed;
+    return this.generate(layout) ?? interpretLayout(layout, this.readerFor);
+  }
+
+  private generate(subject: Node | KeyLayout): TapeReader | undefined {
+    generateReaders(subject, this.readers, this.settings.errors === "all");
+    return this.readers.get(subject);
+  }
 }

@@ -391,7 +391,12 @@ export type ContainerOperation =
   /** Gives the object that the blueprint describes, and checks nothing else. */
   | { readonly kind: "fields"; readonly blueprint: Blueprint }
   /** Needs only the object's members in their order, so they can be passed to it from the kernel's tape. */
-  | { readonly kind: "members" };
+  | { readonly kind: "members" }
+  /**
+   * The same, and so long as `convert` changes no key, it gives a plain object with every member under its own key.
+   * `convert` runs none of the program's code.
+   */
+  | { readonly kind: "dictionary"; readonly convert: Settings["convert"] };
 
 export const OPAQUE = { kind: "opaque" } as const;
 
@@ -556,6 +561,6 @@ export interface Plan {
   readonly hasWildcard: boolean;
   /** An idle stack. */
   spare: Frame | null;
-  /** What the text parser keeps of the kernel's work for this plan, once it has looked for a kernel. */
-  decodeDriver?: object | null;
+  /** The text parser's `Drivers`: `undefined` until it has looked for a kernel, and `null` if there is none. */
+  drivers: object | null | undefined;
 }

@@ -67,8 +67,6 @@ export interface KernelDriver {
    * `false` it has read nothing, though it may have begun a match and so changed `node`.
    */
   readValue(cursor: Cursor): boolean;
-  /** Offered the last window. If that is one whole document, it reads it in place of `Documents` and the loop. */
-  readDocument?(cursor: Cursor): boolean;
 }
 
 /** Takes lines that the kernel read in one batch, and that the format has therefore not seen. */

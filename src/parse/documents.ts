@@ -8,7 +8,7 @@ import { DecodeState, type TextHooks } from "../state/decode-state.js";
 import { Cursor, type LineCounter, State, Unfinished } from "./cursor.js";
 import { type Format, FrameResult } from "./formats/format.js";
 import { formatFor } from "./formats/select.js";
-import { decodeDriverFor } from "./kernel/decode-driver.js";
+import { driversFor } from "./kernel/drivers.js";
 import { kindOfByte } from "./kinds.js";
 import { runLoop } from "./loop.js";
 import { passUnexpected, resumeToken, stepInDocument } from "./slow-path.js";
@@ -48,7 +48,7 @@ export class Documents implements TextHooks, LineCounter {
     this.allowsText = plan.settings.allow.includes("surroundingText");
     this.spanFrame = this.context.stack.root;
     this.context.text = this;
-    this.cursor.kernelDriver = decodeDriverFor(plan);
+    this.cursor.kernelDriver = driversFor(plan)?.values ?? null;
   }
 
   /**

@@ -1,12 +1,22 @@
 import type { Plan } from "../model/model.js";
+import { MISSING } from "../model/no-value.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { Documents } from "./documents.js";
 import { ErrorsOfOrigin, type Origin } from "./input/origin.js";
 import { Utf8Input } from "./input/utf8-input.js";
+import { driversFor } from "./kernel/drivers.js";
 
 /** What a `TextParser` would collect from one chunk, without all that chunks and streams add to a bundle. */
 export function decodeWhole(plan: Plan, text: Input, call: CallOptions | undefined, origin?: Origin): unknown {
   call?.signal?.throwIfAborted();
+  const reader = driversFor(plan)?.wholeDocument;
+  const value = reader ? reader.read(text, origin) : MISSING;
+  if (!reader || value === MISSING) return decodeDocuments(plan, text, call, origin);
+  call?.onProgress?.({ bytes: reader.byteLength, total: reader.byteLength, items: 1 });
+  return value;
+}
+
+function decodeDocuments(plan: Plan, text: Input, call: CallOptions | undefined, origin: Origin | undefined): unknown {
   const documents = new Documents(plan, call?.onError, false);
   const { cursor, context } = documents;
   context.origin = origin && new ErrorsOfOrigin(origin);

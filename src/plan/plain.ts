@@ -70,9 +70,10 @@ export class PlainCompiler {
     const known = getOrCreate(this.plains, scope, () => ({}));
     if (known[use] === undefined) {
       const children = this.plainChildren(scope, use);
-      const members = new MembersHandler(this.naming(scope, use), children);
+      const naming = this.naming(scope, use);
+      const members = new MembersHandler(naming, children);
       const object = containerBranch(
-        this.keeping(Storage.Members, members, { kind: "members" }, scope.convert !== null),
+        this.keeping(Storage.Members, members, this.dictionaryOperation(naming), scope.convert !== null),
       );
       const array = containerBranch(this.list(scope, children));
       this.setAlike(object.container, scope, children);
@@ -97,6 +98,14 @@ export class PlainCompiler {
       unknownKeys,
       keyCollisions: use === "shown" ? "last" : keyCollisions,
     };
+  }
+
+  /** The operation of a `MembersHandler`. */
+  protected dictionaryOperation({ convert, tokens }: Naming): ContainerOperation {
+    const { duplicateKeys, keys } = this.settings;
+    const needsPolicy =
+      tokens !== undefined || duplicateKeys !== "last" || (convert !== null && typeof keys === "function");
+    return needsPolicy ? { kind: "members" } : { kind: "dictionary", convert };
   }
 
   protected keeping(storage: Storage, handler: Handler, operation: ContainerOperation, converts: boolean): Container {

@@ -62,7 +62,13 @@ export class Route {
 
   /** The plan in which `outer` reads all but the matches. */
   plan(outer: Node, scope: Scope): Plan {
-    return { settings: this.settings, root: this.node(0, outer, scope), hasWildcard: this.hasWildcard, spare: null };
+    return {
+      settings: this.settings,
+      root: this.node(0, outer, scope),
+      hasWildcard: this.hasWildcard,
+      spare: null,
+      drivers: undefined,
+    };
   }
 
   /** The node for a value that the first `level` segments select. */

@@ -14,10 +14,17 @@ export function isWellFormed(text: string & { isWellFormed?: () => boolean }): b
   return text.isWellFormed?.() ?? !LONE_SURROGATE.test(text);
 }
 
+/** Encodes with the runtime's encoder, and gives the length; -1 if there is none, too little room or a lone surrogate. */
+export function encodeWellFormed(text: string, room: Uint8Array): number {
+  if (encoder?.encodeInto === undefined) return -1;
+  const { read, written } = encoder.encodeInto(text, room);
+  return read === text.length && (written === read || isWellFormed(text)) ? written : -1;
+}
+
 /** Encodes into `room`, which must have three bytes for each code unit, and gives the part that was filled. */
 export function encodeUtf8(text: string, room: Uint8Array): Uint8Array {
-  const written = encoder?.encodeInto?.(text, room).written;
-  if (written === text.length || (written && isWellFormed(text))) return room.subarray(0, written);
+  const written = encodeWellFormed(text, room);
+  if (written >= 0) return room.subarray(0, written);
   let length = 0;
   for (const character of text) {
     const code = character.codePointAt(0) as number;

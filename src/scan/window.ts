@@ -19,14 +19,8 @@ export const int32s: Int32Array = new Int32Array(buffer);
 export const doubles: Float64Array = new Float64Array(buffer);
 export const registers: Int32Array = new Int32Array(buffer, Address.Registers, Register.Count);
 
-let users = 0;
-
-/** Claims the first bytes of the window. A hook may decode in the middle of a scan, whose bytes are then saved. */
-export function borrowWindow(length: number): Uint8Array | null {
-  return users++ === 0 ? null : bytes.slice(0, length);
-}
-
-export function returnWindow(saved: Uint8Array | null): void {
-  users--;
-  if (saved !== null) bytes.set(saved);
-}
+/**
+ * How many decodes are using the window. It passes 1 when a hook decodes, and that decode must restore the bytes.
+ * Users count themselves out in a `finally` with no call before it, which a stack overflow could prevent.
+ */
+export const windowUsers = { count: 0 };

@@ -7,7 +7,7 @@ export function isDigit(byte: i32): bool {
 }
 
 /** @inline */
-function skipDigits(from: i32): i32 {
+export function skipDigits(from: i32): i32 {
   let position = from;
   // A byte that is no digit overflows one of the two sums. What it carries spoils only the bytes after it.
   while (true) {

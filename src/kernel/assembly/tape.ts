@@ -18,7 +18,7 @@ import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
 import { findKey, findValue, internedCount, matches, skipKey } from "./interning.js";
 import { byteAt } from "./memory.js";
 import { readNumber } from "./numbers.js";
-import { isDigit, opens } from "./scalars.js";
+import { opens, skipDigits } from "./scalars.js";
 import { skipSpace, skipSpaceRun } from "./space.js";
 import { clearStrings, keepStrings, readString } from "./strings.js";
 
@@ -250,7 +250,7 @@ function readKeyLayout(start: i32, descriptor: i32, cell: i32, depthLeft: i32): 
       if (member >= TAPE_END || position > reach || keysLeft === 0) return bailOut(start, position);
       let interned = load<i32>(previous, Interned.Next);
       if (!matches(interned, position)) {
-        const isData = isDigit(byteAt(position + 1)) || internedCount - internedBefore >= NEW_KEYS_OF_AN_OBJECT;
+        const isData = startsLikeAnId(position + 1) || internedCount - internedBefore >= NEW_KEYS_OF_AN_OBJECT;
         interned =
           type === CellType.Members ? 0 : findKey(descriptor, last, previous, position, others === 0 || !isData);
       }
@@ -290,6 +290,11 @@ function readKeyLayout(start: i32, descriptor: i32, cell: i32, depthLeft: i32): 
   setHead(cell, type, position);
   store<i32>(cell, load<i32>(last, Interned.Id), B);
   return position + 1;
+}
+
+/** @inline Five digits start an id or a timestamp. With fewer, as in a version or a year, the key may well recur. */
+function startsLikeAnId(start: i32): bool {
+  return skipDigits(start) - start >= 5;
 }
 
 function readKey(start: i32, cell: i32): i32 {

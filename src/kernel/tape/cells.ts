@@ -1,47 +1,11 @@
-// The tape that the builders are reading, and the scalars on it.
-import type { Context, Frame, Node } from "../../model/model.js";
+// Reads the scalars on the tape, and notes where a fault would be.
+import { type Context, Kind } from "../../model/model.js";
 import { Address } from "../../scan/memory-map.js";
 import { asciiText, wideText } from "../../scan/text.js";
 import { utf8Text } from "../../scan/utf8.js";
-import { bytes, int32s } from "../../scan/window.js";
+import { bytes, doubles, int32s } from "../../scan/window.js";
 import { Cell, CellType } from "../abi.js";
-import type { Build, KeyLayout } from "../key-layouts.js";
-
-/** What the builders that all plans share need of the current one. */
-export interface TapePlan {
-  readonly layouts: readonly KeyLayout[];
-  /** Keys that went through a handler, in objects just like the one before, for which a constructor would have served. */
-  missedKeys: number;
-  builderFor(node: Node): Build;
-  /** Makes a constructor for a sequence, if the plan may have one more. */
-  constructorFor(layout: KeyLayout): Build | null;
-  /** Reads a number of plain data from its text. */
-  readNumeral(text: never, context: Context): unknown;
-}
-
-interface Tape {
-  plan: TapePlan;
-  context: Context;
-  /** The two runs of strings. */
-  ascii: string;
-  wide: string;
-  /** A string this long or longer would be a slice of its run, and is copied instead. */
-  shortestCopy: number;
-  /** The value that a fault would be in; negated, if the fault would be in its key. */
-  cell: number;
-  /** The top of a stack for the objects that go through their handlers. */
-  frame: Frame | null;
-}
-
-export const tape: Tape = {
-  plan: null as never,
-  context: null as never,
-  ascii: "",
-  wide: "",
-  shortestCopy: 0,
-  cell: 0,
-  frame: null,
-};
+import { FaultAt, kernelContext, type TapeCall, type TapePlan } from "../context.js";
 
 function isV8(): boolean {
   try {
@@ -53,41 +17,71 @@ function isV8(): boolean {
 
 const IS_V8 = /* @__PURE__ */ isV8();
 
-/** V8 copies a shorter substring. Other engines may let any of them share the memory of its source. */
-export const MIN_SLICE: number = IS_V8 ? 13 : 0;
+/** V8 copies a shorter substring, and makes a sliced string of a longer one. Other engines may slice at any length. */
+const MIN_SLICE = 13;
 
-/** Notes which value a hook is about to get, and gives the hook's context. */
-export function at(cell: number): Context {
-  tape.cell = cell;
-  return tape.context;
+/** Tape readers run only while the kernel context has a plan and a call. */
+export const activePlan = (): TapePlan => kernelContext.plan as TapePlan;
+
+/** Notes which value a hook or a handler is about to get, and gives its context. */
+export function contextAt(cell: number, faultAt: FaultAt = FaultAt.LastToken): Context {
+  kernelContext.cell = cell;
+  kernelContext.faultAt = faultAt;
+  return (kernelContext.call as TapeCall).openContext();
 }
+
+/** It changes when `errors: "all"` reads on after an issue. No hook may then get the value that had it. */
+export const faultCount = (): number => (kernelContext.call as TapeCall).faults;
 
 export const typeOf = (cell: number): CellType => int32s[cell] & Cell.TypeMask;
 
-/** Where strings are cut from runs. Elsewhere each is made from the kernel's memory, and the runs stay empty. */
-export const usesRuns = (): boolean => tape.shortestCopy > 0;
-
-/** A string that may share the memory of its run. */
-export function sliceOf(cell: number): string {
-  return textOf(cell, usesRuns() ? Address.End : 0);
+export function kindOfCell(cell: number): Kind {
+  const type = typeOf(cell);
+  if (type <= CellType.Numeral) return type <= CellType.Interned ? Kind.String : Kind.Number;
+  if (type <= CellType.Null) return type === CellType.Null ? Kind.Null : Kind.Boolean;
+  return type === CellType.Array ? Kind.Array : Kind.Object;
 }
 
-/** A string that keeps no other alive, unless it is shorter than `shortestCopy`. */
-export function textOf(cell: number, shortestCopy: number = tape.shortestCopy): string {
+/** Where a scalar, or a container's closing bracket, stands in the window. */
+export const tokenOf = (cell: number): number => int32s[cell] >> Cell.TypeBits;
+
+/** Whether strings are cut from `kernelContext.ascii` and `wide`. If not, each is made from the kernel's memory. */
+export const cutsStrings = (): boolean => IS_V8 || kernelContext.sharesStrings;
+
+const sourceOf = (cell: number): string => (typeOf(cell) === CellType.Ascii ? kernelContext.ascii : kernelContext.wide);
+
+/** A string that may keep the batch's other strings alive. */
+export function sliceOf(cell: number): string {
+  return cutsStrings() ? sourceOf(cell).substring(int32s[cell + Cell.A], int32s[cell + Cell.B]) : copyOf(cell);
+}
+
+/** A string for the result: it keeps no other alive, unless the option `strings` is `"shared"`. */
+export function textOf(cell: number): string {
+  if (!cutsStrings()) return copyOf(cell);
   const from = int32s[cell + Cell.A];
   const to = int32s[cell + Cell.B];
-  const run = typeOf(cell) === CellType.Ascii ? tape.ascii : tape.wide;
-  if (to - from < shortestCopy) return run.substring(from, to);
-  if (!IS_V8) {
-    return typeOf(cell) === CellType.Ascii
-      ? asciiText(Address.Ascii + from, Address.Ascii + to)
-      : wideText(Address.Wide + 2 * from, to - from);
-  }
-  // To trim a joined string V8 copies its parts into one, in half the time of a call into Node. The store keeps the call.
-  const text = run.substring(from, to - 1) + run[to - 1];
+  const source = sourceOf(cell);
+  if (kernelContext.sharesStrings || to - from < MIN_SLICE) return source.substring(from, to);
+  // `trimEnd()` flattens the cons-string into a fresh copy. Storing its length prevents dead-code elimination.
+  const text = source.substring(from, to - 1) + source[to - 1];
   int32s[Address.Spare >> 2] = text.trimEnd().length;
   return text;
 }
+
+/** A string that keeps no other alive, whatever the options. */
+export function copyOf(cell: number): string {
+  const from = int32s[cell + Cell.A];
+  const to = int32s[cell + Cell.B];
+  return typeOf(cell) === CellType.Ascii
+    ? asciiText(Address.Ascii + from, Address.Ascii + to)
+    : wideText(Address.Wide + 2 * from, to - from);
+}
+
+/** A string for a property key. V8 interns a copy of a key, so there a slice will do. */
+export const keyOf = (cell: number): string => (IS_V8 ? sliceOf(cell) : copyOf(cell));
+
+export const numberOf = (cell: number): number =>
+  typeOf(cell) === CellType.Small ? int32s[cell + Cell.A] : doubles[(cell + Cell.A) >> 1];
 
 export const numeralOf = (cell: number): string => asciiText(int32s[cell + Cell.A], int32s[cell + Cell.B]);
 

@@ -6,7 +6,7 @@ import { isHighSurrogate } from "../../scan/bytes.js";
 import { createMender, createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../../scan/encodings.js";
 import { Capacity } from "../../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../../scan/utf8.js";
-import { borrowWindow, bytes, returnWindow } from "../../scan/window.js";
+import { bytes, windowUsers } from "../../scan/window.js";
 import type { Cursor } from "../cursor.js";
 import type { Documents } from "../documents.js";
 import { toBytes } from "./forms.js";
@@ -143,7 +143,8 @@ export class Utf8Input {
   private fillWindow(piece: Uint8Array, isLast: boolean): void {
     const { cursor, carry, carried } = this;
     const end = carried + piece.length;
-    const saved = borrowWindow(end + 1);
+    const saved = windowUsers.count === 0 ? null : bytes.slice(0, end + 1);
+    windowUsers.count++;
     try {
       for (let index = 0; index < carried; index++) bytes[index] = (carry as number[])[index];
       bytes.set(piece, carried);
@@ -154,14 +155,14 @@ export class Utf8Input {
       cursor.isLast = isLast;
       cursor.activeDriver = saved === null && end > 0 ? cursor.kernelDriver : null;
       cursor.activeDriver?.enter(cursor);
-      if (isLast && cursor.activeDriver?.readDocument?.(cursor)) return;
       this.documents.readWindow();
       if (cursor.lookAhead?.hasReplay) return;
       cursor.listener?.leaveWindow?.();
       if (!isLast) this.carryRest();
     } finally {
+      windowUsers.count--;
+      if (saved !== null) bytes.set(saved);
       cursor.activeDriver?.leave(cursor);
-      returnWindow(saved);
     }
   }
 

@@ -1,5 +1,6 @@
 import { Found, Separator } from "../../kernel/abi.js";
-import { type Engine, run, startBatch, trialBytes } from "../../kernel/batch.js";
+import { type Engine, trialBytes } from "../../kernel/batch.js";
+import { kernelContext } from "../../kernel/context.js";
 import { type Frame, type Node, Storage } from "../../model/model.js";
 import { Capacity } from "../../scan/memory-map.js";
 import { int32s } from "../../scan/window.js";
@@ -11,7 +12,7 @@ export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator 
   return storage < Storage.SkippedArray && (storage & Storage.IsObject) === 0 ? Separator.Comma : Separator.None;
 }
 
-/** Has the kernel read a run from the cursor's position, and gives the record of its first value, or 0. */
+/** Has the kernel read a batch from the cursor's position, and gives the record of its first value, or 0. */
 export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
   const { position, windowEnd, isLast } = cursor;
   const { depth } = cursor.context.stack.top;
@@ -19,10 +20,11 @@ export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator:
   const rest = windowEnd - position;
   if (depth === 0 && separator === Separator.None && !isLast && rest > trialBytes(separator, rest)) return 0;
   const levels = Math.min(cursor.settings.limits.depth - depth, Capacity.Window);
-  return startBatch(engine, node, position, windowEnd, isLast, levels, separator);
+  return kernelContext.batch.read(engine, node, position, windowEnd, isLast, levels, separator);
 }
 
 /** Whether the batch goes on with more lines, of which all but the last can bypass the format. */
 export function hasLineBatch({ lines, position }: Cursor): boolean {
-  return run.next < run.end && lines.canAcceptLines(int32s[run.end - Found.Size + Found.End] - position);
+  const { batch } = kernelContext;
+  return batch.hasMore && lines.canAcceptLines(int32s[batch.end - Found.Size + Found.End] - position);
 }

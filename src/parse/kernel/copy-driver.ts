@@ -1,9 +1,8 @@
 // Has the kernel copy whole containers, for a listener that would otherwise copy them token by token.
 
 import { Found } from "../../kernel/abi.js";
-import { forgetBatch, run, takeFound } from "../../kernel/batch.js";
+import { kernelContext } from "../../kernel/context.js";
 import type { CopyEngine } from "../../kernel/copy-engine.js";
-import { host } from "../../kernel/instance.js";
 import { kernelStats } from "../../kernel/stats.js";
 import { DetourKind, Kind } from "../../model/model.js";
 import { SKIPPED } from "../../model/no-value.js";
@@ -33,8 +32,7 @@ export class CopyDriver implements KernelDriver {
 
   leave(cursor: Cursor): void {
     this.engine.backoff.bytesBefore += cursor.windowEnd;
-    host.activeTeacher = null;
-    forgetBatch();
+    kernelContext.release();
   }
 
   readValue(cursor: Cursor): boolean {
@@ -45,7 +43,8 @@ export class CopyDriver implements KernelDriver {
     const node = detour?.kind === DetourKind.Wrap ? detour.innerNode : cursor.node;
     if (!this.copier.prepareCopy(engine)) return false;
     let found =
-      takeFound(node, start) || batchFrom(cursor, engine, node, separatorIn(cursor.context.stack.top, cursor));
+      kernelContext.batch.take(node, start) ||
+      batchFrom(cursor, engine, node, separatorIn(cursor.context.stack.top, cursor));
     if (found === 0) return false;
     if (hasLineBatch(cursor)) found = this.passLines(cursor, found);
     cursor.position = int32s[found + Found.End];
@@ -57,13 +56,14 @@ export class CopyDriver implements KernelDriver {
     return true;
   }
 
-  /** Offers all but the last line of the run in one piece, and gives the record to go on with. */
+  /** Offers all but the last line of the batch in one piece, and gives the record to go on with. */
   private passLines({ lines }: Cursor, first: number): number {
-    const last = run.end - Found.Size;
+    const { batch } = kernelContext;
+    const last = batch.end - Found.Size;
     const count = (last - first) / Found.Size;
     if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], count)) return first;
     lines.acceptCopiedLines(count);
-    run.next = run.end;
+    batch.next = batch.end;
     return last;
   }
 }

@@ -1,22 +1,18 @@
-// Has the kernel read values in the loop's place, and builds them from its tape.
+// Has the kernel read values in the loop's place, and makes them from its tape.
 import { toList } from "../../handlers/collections.js";
-import { Cell, Found, Separator } from "../../kernel/abi.js";
-import { forgetBatch, run, takeFound } from "../../kernel/batch.js";
-import { decodingKernel } from "../../kernel/instance.js";
+import { Found, Separator } from "../../kernel/abi.js";
+import { kernelContext, type TapeCall } from "../../kernel/context.js";
 import { kernelStats } from "../../kernel/stats.js";
-import { tape } from "../../kernel/tape/cells.js";
+import { tokenOf } from "../../kernel/tape/cells.js";
 import { FaultFinder } from "../../kernel/tape/fault-finder.js";
-import { leaveTape, TapeEngine } from "../../kernel/tape-engine.js";
+import type { TapeEngine } from "../../kernel/tape-engine.js";
 import { MAX_ARRAY } from "../../limits.js";
-import { DetourKind, type Frame, Kind, type Node, type Plan, Storage } from "../../model/model.js";
+import { DetourKind, type Frame, type Node, Storage } from "../../model/model.js";
 import { INVALID } from "../../model/no-value.js";
-import { FastPath } from "../../options/fast-paths.js";
 import type { Path } from "../../path/parse.js";
-import { Byte, isOpener } from "../../scan/bytes.js";
-import { skipSpace } from "../../scan/space.js";
 import { bytes, int32s } from "../../scan/window.js";
 import type { DecodeState, TapeReading } from "../../state/decode-state.js";
-import { type Cursor, type KernelDriver, State } from "../cursor.js";
+import type { Cursor, KernelDriver } from "../cursor.js";
 import { kindOfByte } from "../kinds.js";
 import { batchFrom, hasLineBatch, separatorIn } from "./batches.js";
 
@@ -26,9 +22,9 @@ const MIN_WINDOW = 2048;
 const takesItems = ({ storage, count }: Frame): boolean => storage === Storage.List && count < MAX_ARRAY;
 
 /** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
-class DecodeDriver implements KernelDriver, TapeReading {
+export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
   private cursor: Cursor | null = null;
-  /** Where the value starts that is being built. */
+  /** Where the value starts that is being made. */
   private valueStart = 0;
   private finder: FaultFinder | null = null;
 
@@ -40,53 +36,63 @@ class DecodeDriver implements KernelDriver, TapeReading {
 
   enter(cursor: Cursor): void {
     this.cursor = cursor;
+    // A stack overflow may have cut the last `leave` short.
+    this.finder = null;
+    kernelContext.batch.clear();
     this.tapeEngine.backoff.enterWindow(cursor.windowEnd);
-    this.tapeEngine.enter(cursor.context, cursor.lineFeed);
+    this.tapeEngine.enter(this, cursor.lineFeed);
   }
 
   leave(cursor: Cursor): void {
     this.tapeEngine.backoff.bytesBefore += cursor.windowEnd;
     this.cursor = this.finder = null;
-    forgetBatch();
-    leaveTape();
+    kernelContext.release();
+  }
+
+  openContext(): DecodeState {
+    return (this.cursor as Cursor).context;
+  }
+
+  get faults(): number {
+    return this.openContext().faults;
   }
 
   readValue(cursor: Cursor): boolean {
     const { context, position: start } = cursor;
     const { tapeEngine } = this;
+    const { batch } = kernelContext;
     let frame = context.stack.top;
     if (cursor.windowEnd < MIN_WINDOW && frame.depth > 0 && !cursor.isLast && !kernelStats.isEager) return false;
     let { node } = cursor;
     // The values after this one have its node only if that is not one that a look-ahead chose.
-    let leadsRun = node === frame.container.item && frame.storage !== Storage.Wrapper;
-    const isMember = leadsRun && (frame.storage & Storage.IsObject) !== 0;
+    let leadsBatch = node === frame.container.item && frame.storage !== Storage.Wrapper;
+    const isMember = leadsBatch && (frame.storage & Storage.IsObject) !== 0;
     const detour = node.detours[kindOfByte(bytes[start])];
     if (detour?.kind === DetourKind.Match) {
       context.beginMatch();
       node = cursor.node = detour.innerNode;
-      leadsRun = true;
+      leadsBatch = true;
     } else if (node === this.documentNode && frame === context.stack.matchFrame) {
       frame = frame.parent;
-      leadsRun = true;
+      leadsBatch = true;
     }
-    const separator = isMember ? Separator.Key : leadsRun ? separatorIn(frame, cursor) : Separator.None;
-    let found = takeFound(node, start) || batchFrom(cursor, tapeEngine, node, separator);
+    const separator = isMember ? Separator.Key : leadsBatch ? separatorIn(frame, cursor) : Separator.None;
+    let found = batch.take(node, start) || batchFrom(cursor, tapeEngine, node, separator);
     if (found === 0) return false;
 
     try {
-      // All but the last value of a run go straight into their list, or are lines that go straight to the results.
+      // All but the last value of a batch go straight into their list, or are lines that go straight to the results.
       const areItems = separator === Separator.Comma && frame === context.stack.top;
       const areLines = context.stack.top === context.stack.matchFrame && hasLineBatch(cursor);
-      if (areItems && run.next < run.end) toList(frame);
-      while (run.next < run.end && (areLines || (areItems && takesItems(frame)))) {
+      if (areItems && batch.hasMore) toList(frame);
+      while (batch.hasMore && (areLines || (areItems && takesItems(frame)))) {
         // A fault in an item may replace the list.
-        const value = this.build(context, found);
+        const value = this.make(context, found);
         if (areItems) (frame.target as unknown[])[frame.count++] = value;
         else cursor.lines.acceptLine(value);
-        found = run.next;
-        run.next += Found.Size;
+        found = batch.takeNext();
       }
-      cursor.value = this.build(context, found);
+      cursor.value = this.make(context, found);
     } catch (error) {
       if (error !== INVALID) throw error;
       cursor.value = INVALID;
@@ -97,54 +103,25 @@ class DecodeDriver implements KernelDriver, TapeReading {
     return true;
   }
 
-  readDocument(cursor: Cursor): boolean {
-    const { context, windowEnd, settings } = cursor;
-    const { documentNode } = this;
-    const isUnread = cursor.base === 0 && cursor.state === State.BeforeDocument;
-    if (!isUnread || documentNode === null || !(settings.fastPaths & FastPath.WholeDocument)) return false;
-    if (!isOpener(bytes[0]) || windowEnd > settings.limits.valueBytes) return false;
-    const found = batchFrom(cursor, this.tapeEngine, documentNode, Separator.None);
-    if (found === 0 || skipSpace(int32s[found + Found.End], Byte.LineFeed) !== windowEnd) return false;
-    context.beginMatch();
-    const value = this.build(context, found);
-    context.tapeReading = null;
-    this.pass(cursor, found);
-    context.unwrap(value);
-    context.checkEnd();
-    return true;
-  }
-
-  private build(context: DecodeState, found: number): unknown {
+  private make(context: DecodeState, found: number): unknown {
     context.tapeReading = this;
     this.valueStart = int32s[found + Found.Start];
-    return this.tapeEngine.build(int32s[found + Found.Result]);
+    return this.tapeEngine.read(int32s[found + Found.Result]);
   }
 
-  /** Moves the cursor past a value that was built. */
+  /** Moves the cursor past a value that was made. */
   private pass(cursor: Cursor, found: number): void {
     const length = int32s[found + Found.End] - cursor.position;
     cursor.position += length;
-    cursor.tokenStart = int32s[int32s[found + Found.Result]] >> Cell.TypeBits;
+    cursor.tokenStart = tokenOf(int32s[found + Found.Result]);
     this.tapeEngine.backoff.earn(length);
     kernelStats.builtBytes += length;
   }
 
   locateFault(): Path {
     if (this.finder?.start !== this.valueStart) this.finder = new FaultFinder(this.valueStart);
-    const token = int32s[Math.abs(tape.cell)] >> Cell.TypeBits;
-    const { steps, key } = this.finder.find(token);
-    (this.cursor as Cursor).tokenStart = tape.cell < 0 ? key : token;
+    const { steps, position } = this.finder.find();
+    (this.cursor as Cursor).tokenStart = position;
     return steps;
   }
-}
-
-/** Gives `null` where there can be no kernel. */
-export function decodeDriverFor(plan: Plan): KernelDriver | null {
-  if (plan.decodeDriver === undefined) {
-    const kernel = plan.settings.codegen ? decodingKernel() : null;
-    const detour = plan.root.detours[Kind.Object];
-    const documentNode = detour?.kind === DetourKind.Match ? detour.innerNode : null;
-    plan.decodeDriver = kernel && new DecodeDriver(new TapeEngine(kernel, plan.settings), documentNode);
-  }
-  return plan.decodeDriver as KernelDriver | null;
 }

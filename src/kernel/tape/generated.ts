@@ -1,18 +1,20 @@
-// Writes the functions that make a shape's values from the tape. The kernel has checked it, so they only allocate and
-// run hooks. Of the shape only its field names reach the code, through JSON.stringify. Input never does.
+// Writes tape readers as JavaScript. The kernel has checked the tape, so they only allocate and run hooks.
+// Of a shape only its field names reach the code, through JSON.stringify. Of the input only array indexes do, as numbers.
 
-import { generateFunction, writeMaking } from "../../handlers/codegen.js";
+import { generateFunction, mayGenerate, writeMaking } from "../../handlers/codegen.js";
 import { listOf } from "../../handlers/collections.js";
 import { RESULT_MAKERS } from "../../handlers/fields.js";
+import { makeSparse } from "../../handlers/index-keys.js";
 import { Kind, Node, type Read, type TaggedDetour, type Wrapper } from "../../model/model.js";
 import { MISSING } from "../../model/no-value.js";
 import { getOrCreate } from "../../objects.js";
 import { doubles, int32s } from "../../scan/window.js";
 import { Cell, CellType } from "../abi.js";
 import { isPlain, isPure, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "../analysis.js";
-import type { Build, KeyLayout } from "../key-layouts.js";
-import { at, numeralOf, sliceOf, spanOf, tape, textOf } from "./cells.js";
-import { buildMembers, buildPlain } from "./plain-reader.js";
+import type { KeyLayout, TapeReader } from "../key-layouts.js";
+import { contextAt, faultCount, numeralOf, sliceOf, spanOf, textOf } from "./cells.js";
+import { readMembers } from "./members.js";
+import { readPlain } from "./plain.js";
 
 /** The highest cell type of each kind, with arrays before objects. */
 const LAST_TYPES = [
@@ -28,23 +30,27 @@ const LAST_CELL_FIRST = [Kind.Object, Kind.Array, Kind.Null, Kind.Boolean, Kind.
 const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
 const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
 
-/** One text of functions, compiled together. In it `w` is the tape as words, `d` as doubles, and `u` is scratch. */
+/** One text of functions, compiled together. In it `w` is the tape as 32-bit integers, `d` as doubles, and `u` is scratch. */
 class Unit {
   private source = "";
   private readonly constants = new Map<unknown, string>();
-  /** The functions that it defines, by what they build. */
+  /** The functions that it defines, by what they read. */
   private readonly names = new Map<object, string>();
   private readonly pending: (() => string)[] = [];
 
-  constructor(private readonly built: Map<object, Build>) {}
+  constructor(
+    private readonly readers: Map<object, TapeReader>,
+    /** Whether an issue may leave the decode running, as under `errors: "all"`. */
+    private readonly countsFaults: boolean,
+  ) {}
 
   constantFor(value: unknown): string {
     return getOrCreate(this.constants, value, () => `k${this.constants.size}`);
   }
 
-  /** The name of the function for a node, a container or a sequence. `write` gives its body, where `c` is the cell. */
+  /** The name of the function for a node, a container or a layout. `write` gives its body, where `c` is the cell. */
   functionFor(subject: object, write: (name: string) => string): string {
-    if (this.built.has(subject)) return this.constantFor(this.built.get(subject));
+    if (this.readers.has(subject)) return this.constantFor(this.readers.get(subject));
     return getOrCreate(this.names, subject, () => {
       const name = `f${this.names.size}`;
       this.pending.push(() => `const ${name}=c=>{let u;${write(name)}};`);
@@ -56,13 +62,13 @@ class Unit {
     this.source += statement;
   }
 
-  /** Adds its functions to `built`, unless compiling is forbidden. */
+  /** Adds its functions to `readers`, unless compiling is forbidden. */
   compile(): void {
     for (const write of this.pending) this.define(write());
     const source = `const[w,d,${[...this.constants.values()]}]=k;${this.source}return[${[...this.names.values()]}]`;
     const subjects = [...this.names.keys()];
-    const functions = generateFunction<Build[]>(source, [int32s, doubles, ...this.constants.keys()]);
-    for (const [index, build] of functions?.entries() ?? []) this.built.set(subjects[index], build);
+    const functions = generateFunction<TapeReader[]>(source, [int32s, doubles, ...this.constants.keys()]);
+    for (const [index, build] of functions?.entries() ?? []) this.readers.set(subjects[index], build);
   }
 
   private call(helper: unknown, cell: string): string {
@@ -71,7 +77,7 @@ class Unit {
 
   /** An expression for the value of a cell. */
   value(node: Node, cell: string): string {
-    if (isPlain(node)) return this.call(buildPlain, cell);
+    if (isPlain(node)) return this.call(readPlain, cell);
     let code = "";
     for (const kind of LAST_CELL_FIRST) {
       const { operation, wrappers } = readingOf(node, kind);
@@ -86,7 +92,7 @@ class Unit {
   }
 
   private wrapped(inner: string, wrapper: Wrapper, cell: string): string {
-    const context = this.call(at, cell);
+    const context = this.call(contextAt, cell);
     const name = this.constantFor(wrapper);
     const { operation } = wrapper;
     if (operation.kind === "fallback") {
@@ -97,13 +103,12 @@ class Unit {
     return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
   }
 
-  /** An expression that changes when `errors: "all"` reads on after a fault. No hook may then get the value. */
   private get faults(): string {
-    return tape.context.settings.errors === "all" ? `${this.constantFor(tape)}.context.faults` : "0";
+    return this.countsFaults ? this.call(faultCount, "") : "0";
   }
 
   private operation(operation: Operation, kind: Kind, cell: string): string {
-    const read = (reader: Read, scalar: string): string => this.call(reader, `${scalar},${this.call(at, cell)}`);
+    const read = (reader: Read, scalar: string): string => this.call(reader, `${scalar},${this.call(contextAt, cell)}`);
     const invoke = (subject: object, write: (name: string) => string): string =>
       `${this.functionFor(subject, write)}(${cell})`;
     const smallOr = (other: string): string =>
@@ -136,7 +141,7 @@ class Unit {
       case "slots":
         return invoke(operation.container, (name) => this.fields(operation.slots, name));
       case "members":
-        return this.call(buildMembers, cell);
+        return this.call(readMembers, cell);
     }
   }
 
@@ -152,12 +157,12 @@ class Unit {
     const isNumbers = KINDS.every(
       (kind) => (kind === Kind.Number) === (readingOf(item, kind).operation.kind !== "bailOut"),
     );
-    // This is made in one piece, which long lists of points feel.
+    // Coordinate pairs come in long lists, so they get one allocation and no loop.
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
       : "";
     const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
-    // Without `new` an array stays young, as `listOf` explains. With it, V8 learns to keep numbers unboxed.
+    // Without `new` an array avoids pretenuring. With it, the allocation site learns to keep numbers unboxed.
     return `${first}${point}const list=${isNumbers ? "new " : ""}Array(n);${fill}return list`;
   }
 
@@ -189,7 +194,7 @@ class Unit {
     });
     const inOrder =
       cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
-    const refusal = `${this.call(at, "c")}.reportThrown(${this.constantFor(RESULT_MAKERS)},error)`;
+    const refusal = `${this.call(contextAt, "c")}.reportThrown(${this.constantFor(RESULT_MAKERS)},error)`;
     const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constantFor(value));
     this.define(definition);
     const { faults } = this;
@@ -197,32 +202,33 @@ class Unit {
   }
 
   entry(node: Node): string {
-    return isPlain(node)
-      ? this.constantFor(buildPlain)
-      : this.functionFor(node, () => `return${this.value(node, "c")}`);
+    return isPlain(node) ? this.constantFor(readPlain) : this.functionFor(node, () => `return${this.value(node, "c")}`);
   }
 
   /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
   layout(layout: KeyLayout): void {
     this.functionFor(layout, () => {
-      const assign = ({ name, node }: KeyLayout): string =>
-        `this[${this.constantFor(name)}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
-      this.define(
-        `const Plain=function Object(c){let u;${layout.eachStep().map(assign).join("")}};Plain.prototype=Object.prototype;`,
-      );
+      const assign = ({ name, index, node }: KeyLayout): string =>
+        `this[${index < 0 ? this.constantFor(name) : index}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
+      // With the highest index stored first, the elements are allocated once.
+      let reserve = layout.maxIndex > 0 ? `this[${layout.maxIndex}]=null;` : "";
+      if (layout.hasSparseIndexes) reserve = `${this.call(makeSparse, "this")};`;
+      const body = `let u;${reserve}${layout.eachStep().map(assign).join("")}`;
+      this.define(`const Plain=function Object(c){${body}};Plain.prototype=Object.prototype;`);
       return "return new Plain(c)";
     });
   }
 }
 
-/** The builder for a node, or for a routine sequence. It is `undefined` where compiling is forbidden. */
-export function builderOf(subject: Node | KeyLayout, built: Map<object, Build>): Build | undefined {
-  if (subject instanceof Node && isPlain(subject)) return buildPlain;
-  if (!built.has(subject)) {
-    const unit = new Unit(built);
-    if (subject instanceof Node) unit.entry(subject);
-    else unit.layout(subject);
-    unit.compile();
-  }
-  return built.get(subject);
+/** Adds the reader of a node or a layout to `readers`, with those that it needs, unless code may not be generated. */
+export function generateReaders(
+  subject: Node | KeyLayout,
+  readers: Map<object, TapeReader>,
+  countsFaults: boolean,
+): void {
+  if (!mayGenerate()) return;
+  const unit = new Unit(readers, countsFaults);
+  if (subject instanceof Node) unit.entry(subject);
+  else unit.layout(subject);
+  unit.compile();
 }

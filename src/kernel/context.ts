@@ -1,0 +1,70 @@
+import type { Context, Frame, Node, Read } from "../model/model.js";
+import { Batch } from "./batch.js";
+import type { KeyLayout, TapeReader } from "./key-layouts.js";
+
+/** Answers the kernel's questions about one plan. assembly/host.ts says what they mean. */
+export interface HostCallbacks {
+  internKey(descriptor: number, owner: number, start: number, length: number): number;
+  internValue(descriptor: number, start: number, length: number): number;
+}
+
+/** What the tape readers that all plans share need of the current plan. */
+export interface TapePlan {
+  /** By id. */
+  readonly layouts: readonly KeyLayout[];
+  /** Reads a number of plain data from its text. */
+  readonly readNumeral: Read;
+  /** Counts the keys of recurring objects that have no constructor, for want of room. */
+  missedKeys: number;
+  readerFor(node: Node): TapeReader;
+  /** Makes a constructor for a layout, if the plan has room for one more. */
+  constructorFor(layout: KeyLayout): TapeReader | null;
+}
+
+/** The decode that the tape is being read for. */
+export interface TapeCall {
+  /** It may be made only now: most small documents never need one. */
+  openContext(): Context;
+  /** `Context.faults`, or 0 if there is no context yet. */
+  readonly faults: number;
+}
+
+/** The token of a cell's value at which a fault is reported. */
+export const enum FaultAt {
+  /** A scalar, or a container's closing bracket. */
+  LastToken,
+  /** A scalar, or a container's opening bracket. */
+  FirstToken,
+  Key,
+}
+
+/**
+ * All the state of the kernel's JavaScript side. There is one window, and only its outermost user has the kernel, so
+ * there is one of these. It refers to a plan and its input only until `release`.
+ */
+class KernelContext {
+  readonly batch = new Batch();
+  host: HostCallbacks | null = null;
+  plan: TapePlan | null = null;
+  call: TapeCall | null = null;
+
+  /** The batch's strings, end to end: those that are ASCII, and the others. */
+  ascii = "";
+  wide = "";
+  /** Strings may be slices of those two, and keep them alive. */
+  sharesStrings = false;
+
+  /** The value that a hook or a handler has been given, and where in it a fault would be. */
+  cell = 0;
+  faultAt: FaultAt = FaultAt.LastToken;
+  /** The top of a stack for the objects that go through their handlers. */
+  frame: Frame | null = null;
+
+  release(): void {
+    this.batch.clear();
+    this.host = this.plan = this.call = this.frame = null;
+    this.ascii = this.wide = "";
+  }
+}
+
+export const kernelContext = new KernelContext();
