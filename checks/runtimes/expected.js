@@ -21,5 +21,6 @@ export const EXPECTED = {
   "pipes through DecodeStream": [{ aB: 1 }, [2]],
   "fails a DecodeStream": [true, "SYNTAX", "/1", 1, 4],
   "pipes through RekeyStream": '{"aB": 1.50}',
+  "writes a list": ['{"a_b":[{"c_d":18446744073709551616},2]}', "data: 1\n\n"],
   "sends SAX events": ["a", 12, null],
 };

@@ -106,6 +106,12 @@ const CASES = {
     faultOf(() => collect(streamOf("[1,?]").pipeThrough(new decant.DecodeStream(options)))),
   "pipes through RekeyStream": (options) =>
     new Response(streamOf('{"a_b": 1.50}').pipeThrough(new decant.RekeyStream({ keys: "camel", ...options }))).text(),
+  "writes a list": async (options) => {
+    const chunks = decant.encodeEach([{ cD: 2n ** 64n }, 2], { at: "a_b[*]", keys: "snake", ...options });
+    const items = streamOf("[1]").pipeThrough(new decant.DecodeStream(options));
+    const events = items.pipeThrough(new decant.EncodeStream({ format: "sse", ...options }));
+    return [await new Blob(await collect(chunks)).text(), await new Response(events).text()];
+  },
   "sends SAX events": (options) => {
     const events = [];
     const note = (event) => void events.push(event);

@@ -1,0 +1,38 @@
+// The packed package, in the tools that applications use it with. These need a newer Node than the library does.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { beforeAll, expect, it } from "vitest";
+import { ROOT } from "../../scripts/entries.js";
+import { install } from "../../scripts/packages.js";
+import { pack, run } from "../commands.js";
+
+const HERE = import.meta.dirname;
+const NODE_26 = join(ROOT, "runtimes/node_modules/node/bin/node");
+
+beforeAll(() => {
+  install(HERE);
+  const installed = join(HERE, "node_modules/decant-json");
+  rmSync(installed, { recursive: true, force: true });
+  mkdirSync(installed);
+  const folder = mkdtempSync(join(tmpdir(), "decant-frameworks-"));
+  run("tar", ["-xzf", pack(folder).tarball, "--strip-components=1", "-C", installed]);
+  rmSync(folder, { recursive: true });
+});
+
+it.each(["development", "production"])("Metro bundles it for %s with React Native's preset", async (mode) => {
+  const bundle = run(NODE_26, ["bundle.js", mode], { cwd: join(HERE, "metro"), maxBuffer: 2 ** 26 });
+  // Like React Native, this global object has no crypto, Web streams, text coders or WebAssembly.
+  const sandbox = { setTimeout, WebAssembly: undefined };
+  runInNewContext(bundle, sandbox);
+  expect(await sandbox.observed).toEqual({
+    isInstance: true,
+    name: "Zoë 😀",
+    text: '{"user_id":18446744073709551616,"full_name":"Zoë 😀"}',
+    count: 200,
+    date: "2024-05-01T04:30:00.000Z",
+    failure: [true, "WRONG_TYPE", "/full_name"],
+    required: [1],
+  });
+});
