@@ -10,6 +10,8 @@ import { printReport } from "./report/terminal.ts";
 
 const SUITES: Record<SuiteName, () => Promise<{ suite: Suite }>> = {
   traffic: () => import("./traffic/suite.ts"),
+  server: () => import("./server/suite.ts"),
+  cliffs: () => import("./cliffs/suite.ts"),
   throughput: () => import("./throughput/suite.ts"),
   startup: () => import("./startup/suite.ts"),
   streaming: () => import("./streaming/suite.ts"),

@@ -1,5 +1,5 @@
 interface Difference {
-  path: (string | number)[];
+  path: PropertyKey[];
   actual: unknown;
   expected: unknown;
 }
@@ -7,7 +7,7 @@ interface Difference {
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const isContainer = (value: unknown): value is object => typeof value === "object" && value !== null;
-const own = (object: object, key: string | number): unknown =>
+const own = (object: object, key: PropertyKey): unknown =>
   Object.hasOwn(object, key) ? Reflect.get(object, key) : undefined;
 
 function show(value: unknown): string {
@@ -17,7 +17,7 @@ function show(value: unknown): string {
 }
 
 const keysOfEither = (first: object, second: object) =>
-  Object.keys(first).concat(Object.keys(second).filter((key) => !Object.hasOwn(first, key)));
+  Reflect.ownKeys(first).concat(Reflect.ownKeys(second).filter((key) => !Object.hasOwn(first, key)));
 
 function findDifference(actual: unknown, expected: unknown): Difference | undefined {
   if (Object.is(actual, expected)) return undefined;
@@ -30,6 +30,7 @@ function findDifference(actual: unknown, expected: unknown): Difference | undefi
   ) {
     return { path: [], actual, expected };
   }
+  if (actual instanceof Map && expected instanceof Map) return findDifference([...actual], [...expected]);
   const keys = Array.isArray(actual) ? actual.keys() : keysOfEither(actual, expected);
   for (const key of keys) {
     const difference = findDifference(own(actual, key), own(expected, key));
@@ -41,5 +42,6 @@ function findDifference(actual: unknown, expected: unknown): Difference | undefi
 /** Throws unless two results have the same values and classes. Key order is free, and undefined counts as absent. */
 export function checkEqual(actual: unknown, expected: unknown): void {
   const found = findDifference(actual, expected);
-  if (found) throw new Error(`gave ${show(found.actual)} for ${show(found.expected)} at /${found.path.join("/")}`);
+  if (found)
+    throw new Error(`gave ${show(found.actual)} for ${show(found.expected)} at /${found.path.map(String).join("/")}`);
 }

@@ -5,7 +5,7 @@ import type { Timing } from "./timing.ts";
 
 export const ROOT = join(import.meta.dirname, "../..");
 
-const SUITES = ["traffic", "throughput", "startup", "streaming", "hostile"] as const;
+const SUITES = ["traffic", "server", "throughput", "cliffs", "startup", "streaming", "hostile"] as const;
 const ENGINES = ["node26", "no-eval", "node20", "bun", "workerd", "chromium", "firefox"] as const;
 
 export type SuiteName = (typeof SUITES)[number];

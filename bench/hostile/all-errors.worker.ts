@@ -2,9 +2,9 @@
 import { DecodeError, decodeAsync, s } from "../../dist/index.js";
 import { checkEqual } from "../harness/agreement.ts";
 import { ownPeakMemory } from "../harness/memory.ts";
+import { MAX_ISSUES } from "./scaling-cases.ts";
 
 const ITEMS_IN_CHUNK = 1000;
-const MOST_ISSUES = 100;
 
 interface Cost {
   totalMs: number;
@@ -26,7 +26,7 @@ export default async function measureAllErrors({ items }: { items: number }): Pr
   );
   const totalMs = performance.now() - started;
   if (!(error instanceof DecodeError)) throw error;
-  const pointers = Array.from({ length: MOST_ISSUES }, (_, index) => `/${index >> 1}/${index % 2 ? "name" : "id"}`);
+  const pointers = Array.from({ length: MAX_ISSUES }, (_, index) => `/${index >> 1}/${index % 2 ? "name" : "id"}`);
   checkEqual(
     error.issues.map(({ pointer }) => pointer),
     pointers,

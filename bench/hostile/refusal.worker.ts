@@ -25,28 +25,28 @@ interface Clock {
   passed?: number;
 }
 
-const PATIENCE_BYTES = 64 * MIB;
+const MAX_EXCESS_BYTES = 64 * MIB;
 
 /** Yields the case's input, and notes the time at which it hands over the chunk that passes the limit. */
 async function* endless(
-  { opening = "", piece, countsPieces }: EndlessCase,
+  { prefix = "", piece, countsPieces }: EndlessCase,
   value: number,
   clock: Clock,
 ): AsyncGenerator<Uint8Array> {
-  yield Buffer.from(opening);
+  yield Buffer.from(prefix);
   let text: string | undefined;
   let chunk = Buffer.alloc(0);
-  for (let index = 0, sent = 0, excess = 0; piece && excess < PATIENCE_BYTES; index++) {
+  for (let index = 0, sent = 0, excess = 0; piece && excess < MAX_EXCESS_BYTES; index++) {
     const next = piece(index);
     if (next !== text) [text, chunk] = [next, Buffer.from(next)];
     sent += chunk.length;
-    if (countsPieces ? index >= value : opening.length + sent > value) {
+    if (countsPieces ? index >= value : prefix.length + sent > value) {
       clock.passed ??= performance.now();
       excess += chunk.length;
     }
     yield chunk;
   }
-  throw new Error(`was still reading ${PATIENCE_BYTES / MIB} MiB past the limit`);
+  throw new Error(`was still reading ${MAX_EXCESS_BYTES / MIB} MiB past the limit`);
 }
 
 async function prepareBomb(scratch: string, limits: Options["limits"]): Promise<() => Promise<unknown>> {

@@ -1,6 +1,6 @@
 // Counts the memory that stays in use after one case's work. It needs --expose-gc.
-import { setImmediate } from "node:timers/promises";
 import { checkEqual } from "../harness/agreement.ts";
+import { collectGarbage } from "../harness/memory.ts";
 import { RETENTION_CASES } from "./retention-cases.ts";
 
 interface Request {
@@ -18,11 +18,7 @@ interface Held {
 }
 
 async function memoryInUse(webAssemblyBytes: () => number): Promise<Held> {
-  // The memory of a dead ArrayBuffer is given back a moment after the collection that finds it.
-  for (let pass = 0; pass < 3; pass++) {
-    (globalThis.gc as () => void)();
-    await setImmediate();
-  }
+  await collectGarbage();
   const { heapUsed, external, arrayBuffers } = process.memoryUsage();
   // Only in some versions of Node does `external` include WebAssembly.
   return { heap: heapUsed, outsideHeap: Math.max(external, arrayBuffers + webAssemblyBytes()) };
@@ -32,10 +28,10 @@ export default async function measureRetention({ id, share, watcher }: Request):
   const { webAssemblyBytes }: typeof import("./web-assembly.worker.ts") = await import(watcher);
   const { count, work } = RETENTION_CASES[id];
   const before = await memoryInUse(webAssemblyBytes);
-  const decoders = work(count * share);
+  const kept = work(Math.ceil(count * share));
   const after = await memoryInUse(webAssemblyBytes);
   if (webAssemblyBytes() === 0) throw new Error("The kernel's memory was not seen, so it was not counted.");
   // Used once more, so that they were alive while the memory was counted.
-  for (const kept of decoders) checkEqual(kept.decode('{"id":1}'), { id: 1 });
+  for (const { decode } of kept.decoders) checkEqual(decode('{"id":1}'), { id: 1 });
   return { heap: after.heap - before.heap, outsideHeap: after.outsideHeap - before.outsideHeap };
 }

@@ -1,4 +1,4 @@
-// Inputs that would make a careless parser quadratic, or make the kernel hand its work back again and again.
+// Inputs that would make a careless parser quadratic, or make the kernel bail out again and again.
 import { DecodeError, decoder, type Options, type Shape, s } from "../../dist/index.js";
 import { inChunks } from "../documents/chunks.ts";
 import { Random } from "../documents/random.ts";
@@ -9,6 +9,8 @@ export interface ScalingInput {
   options?: Options;
   /** The size of the chunks in which it arrives, unless it is whole. */
   chunkBytes?: number;
+  /** Reads the chunks with `decodePartial`, whose last snapshot is the value. */
+  isPartial?: true;
   /** The right outcome, unless that is what `JSON.parse` gives. */
   expected?: Outcome;
 }
@@ -17,8 +19,9 @@ interface Outcome {
   value?: unknown;
   /** How many errors `onError` got, if the options have it. */
   skipped?: number;
-  /** The code of the error that was thrown. */
+  /** The code of the error that was thrown, and the number of its issues if there are several. */
   code?: string;
+  issues?: number;
 }
 
 interface ScalingCase {
@@ -26,11 +29,19 @@ interface ScalingCase {
   /** For the larger input. */
   count: number;
   make(count: number): ScalingInput;
+  /** Whether the manual says that its time grows with the square of its size. */
+  isQuadratic?: true;
+}
+
+async function lastOf(snapshots: AsyncIterable<unknown>): Promise<unknown> {
+  let last: unknown;
+  for await (last of snapshots);
+  return last;
 }
 
 /** Gives a function that decodes the input's bytes with a reused decoder, and tells how that ended. */
 export function readerOf(
-  { options, chunkBytes, expected }: ScalingInput,
+  { options, chunkBytes, isPartial, expected }: ScalingInput,
   bytes: Uint8Array,
   codegen: boolean,
 ): () => Promise<Outcome> {
@@ -40,11 +51,12 @@ export function readerOf(
     let skipped = 0;
     const call = expected?.skipped ? { onError: () => void skipped++ } : undefined;
     try {
+      if (chunks && isPartial) return { value: await lastOf(reused.decodePartial(chunks)) };
       const value = chunks ? await reused.decodeAsync(chunks, call) : reused.decode(bytes, call);
       return call ? { value, skipped } : { value };
     } catch (error) {
-      if (error instanceof DecodeError && expected?.code) return { code: error.code };
-      throw error;
+      if (!(error instanceof DecodeError && expected?.code)) throw error;
+      return { code: error.code, issues: expected.issues && error.issues.length };
     }
   };
 }
@@ -67,15 +79,30 @@ function shuffledObjects(count: number, keys = FIELDS): string {
 // The trouble comes last, when the most work has been spent on the object.
 const lateDuplicates = (count: number) => arrayText(count, () => objectText([...FIELDS, FIELDS[0]]));
 const keyFlood = (count: number) =>
-  arrayText(count, (index) => objectText([...FIELDS, ...each(12, (place) => `new${index}x${place}`)]));
+  arrayText(count, (index) => objectText([...FIELDS, ...each(12, (position) => `new${index}x${position}`)]));
 
 const DEPTH = 1000;
-const towers = (count: number) => arrayText(count, () => `${'{"id":0,"next":'.repeat(DEPTH)}null${"}".repeat(DEPTH)}`);
+const deepObjects = (count: number) =>
+  arrayText(count, () => `${'{"id":0,"next":'.repeat(DEPTH)}null${"}".repeat(DEPTH)}`);
 const LINK: Shape = s.object({ id: s.number(), next: s.nullable(s.lazy(() => LINK)) });
 
 // Each level fails only after all that is inside it has been read.
 const FAILING_LINK: Shape = s.fallback(s.object({ next: s.lazy(() => FAILING_LINK), id: s.number() }), "fallback");
-const failingTower = (depth: number) => `${'{"next":'.repeat(depth)}null${',"id":"0"}'.repeat(depth)}`;
+const failingDeepObject = (depth: number) => `${'{"next":'.repeat(depth)}null${',"id":"0"}'.repeat(depth)}`;
+
+// A JSON Pointer escapes each ~, and the pointer of every item starts with this key.
+const tildes = (items: number) => "~".repeat(items * 4);
+const badItemsUnderLongKey = (count: number) => `{"${tildes(count)}":${arrayText(count, () => '""')}}`;
+
+const snapshotsOfLongArray = (snapshots: Options["snapshots"]) => (count: number) => ({
+  text: arrayText(count, String),
+  options: { snapshots },
+  chunkBytes: 64,
+  isPartial: true as const,
+});
+
+/** Where `errors: "all"` stops. */
+export const MAX_ISSUES = 100;
 
 const BAD_LINES = ['{"id":}', '{"id":1', "not json", '{"id":"\\x"}', "[1,]"];
 
@@ -153,17 +180,17 @@ export const SCALING_CASES: Record<string, ScalingCase> = {
       expected: { code: "DUPLICATE_KEY" },
     }),
   },
-  nesting: { label: "objects 1,000 deep, plain", count: 200, make: (count) => ({ text: towers(count) }) },
+  nesting: { label: "objects 1,000 deep, plain", count: 200, make: (count) => ({ text: deepObjects(count) }) },
   "nesting-shape": {
     label: "objects 1,000 deep, shape, in 1,400-byte chunks",
     count: 200,
-    make: (count) => ({ text: towers(count), options: { as: s.array(LINK) }, chunkBytes: 1400 }),
+    make: (count) => ({ text: deepObjects(count), options: { as: s.array(LINK) }, chunkBytes: 1400 }),
   },
   "nested-fallbacks": {
     label: "fallbacks 1,000 deep, each of them taken",
     count: DEPTH,
     make: (depth) => ({
-      text: arrayText(10, () => failingTower(depth)),
+      text: arrayText(10, () => failingDeepObject(depth)),
       options: { as: s.array(FAILING_LINK) },
       expected: { value: each(10, () => "fallback") },
     }),
@@ -176,6 +203,44 @@ export const SCALING_CASES: Record<string, ScalingCase> = {
       options: { as: ALL_FIELDS, at: "[*]" },
       expected: { value: [], skipped: count },
     }),
+  },
+  "long-key-fallbacks": {
+    label: "bad items under a long key, each with a fallback function",
+    count: 5000,
+    make: (count) => ({
+      text: badItemsUnderLongKey(count),
+      options: { as: s.record(s.array(s.fallback(s.int(), () => 0))) },
+      expected: { value: { [tildes(count)]: each(count, () => 0) } },
+    }),
+  },
+  "long-key-skipped": {
+    label: "bad items under a long key, with onError",
+    count: 5000,
+    make: (count) => ({
+      text: badItemsUnderLongKey(count),
+      options: { as: s.int(), at: "*[*]" },
+      expected: { value: [], skipped: count },
+    }),
+  },
+  "long-key-all-errors": {
+    label: 'bad items under a long key, with errors: "all"',
+    count: 5000,
+    make: (count) => ({
+      text: badItemsUnderLongKey(count),
+      options: { as: s.record(s.array(s.int())), errors: "all" },
+      expected: { code: "WRONG_TYPE", issues: Math.min(count, MAX_ISSUES) },
+    }),
+  },
+  "live-snapshots": {
+    label: "live snapshots of a long array, in 64-byte chunks",
+    count: 100_000,
+    make: snapshotsOfLongArray("live"),
+  },
+  "immutable-snapshots": {
+    label: "immutable snapshots of a long array, in 64-byte chunks",
+    count: 50_000,
+    make: snapshotsOfLongArray("immutable"),
+    isQuadratic: true,
   },
   "bad-lines": {
     label: "NDJSON with every line bad, with onError",

@@ -21,7 +21,7 @@ export default async function measureScaling({ id, share, timing }: Request): Pr
     const expected = () => input.expected ?? native();
     tasks[size] = { inputs: [encoded], run: readerOf(input, encoded, true), isAsync: true, expected };
     if (size === "large")
-      tasks.loop = { inputs: [encoded], run: readerOf(input, encoded, false), isAsync: true, expected };
+      tasks.noCodegen = { inputs: [encoded], run: readerOf(input, encoded, false), isAsync: true, expected };
     if (!input.expected) tasks[`${size}Native`] = { inputs: [encoded], run: native, expected };
     bytes = encoded.length;
   }

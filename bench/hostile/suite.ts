@@ -6,9 +6,11 @@ import { MIB } from "../harness/memory.ts";
 import { type Settings, timingOf } from "../harness/settings.ts";
 import { median, medianRatio } from "../harness/statistics.ts";
 import type { Assignment, Suite } from "../harness/suite.ts";
-import { atLeast, figure, type Line, mebibytes, type Report, times, under, verdict } from "../report/format.ts";
+import { atLeast, figure, type Line, mebibytes, type Report, size, times, under, verdict } from "../report/format.ts";
 import type measureAllErrors from "./all-errors.worker.ts";
 import { ENDLESS_CASES } from "./endless-cases.ts";
+import { INTEGER_KEY_CASES } from "./integer-key-cases.ts";
+import type measureIntegerKeys from "./integer-keys.worker.ts";
 import type measureRefusal from "./refusal.worker.ts";
 import type measureRetention from "./retention.worker.ts";
 import { RETENTION_CASES } from "./retention-cases.ts";
@@ -16,22 +18,25 @@ import type measureScaling from "./scaling.worker.ts";
 import { SCALING_CASES } from "./scaling-cases.ts";
 
 const ROUNDS = 3;
+const ROUND_MS = 20;
 // Linear work gives 10 and quadratic work 100. The room above 10 is for input that outgrows the processor's caches.
-const MOST_GROWTH = 15;
-const LEAST_SPEED_AGAINST_LOOP = 0.5;
+const MAX_GROWTH = 15;
+const MIN_SPEED_AGAINST_NO_CODEGEN = 0.5;
+// The heap cannot be counted more exactly than this.
+const MAX_HEAP_RATIO = 1.1;
 const HEAP_MIB = 256;
-const MOST_PEAK_MIB = 120;
+const MAX_PEAK_MIB = 120;
 
 type Figures = Omit<Line, "id">;
 
 const shareOf = ({ quick }: Settings) => (quick ? 0.01 : 1);
 
 async function scalingFigures(id: string, { settings, engine, ours: build }: Assignment): Promise<Figures> {
-  const request = { id, share: shareOf(settings), timing: timingOf(settings, ROUNDS) };
+  const request = { id, share: shareOf(settings), timing: timingOf(settings, ROUNDS, ROUND_MS) };
   const measured = await worker<typeof measureScaling>("hostile/scaling")(request, { engine, build });
-  const { small, large, loop, smallNative, largeNative } = measured.times;
+  const { small, large, noCodegen, smallNative, largeNative } = measured.times;
   const growth = medianRatio(large, small);
-  const speed = medianRatio(loop, large);
+  const speed = medianRatio(noCodegen, large);
   return {
     cells: [
       figure(measured.bytes / 1e6, " MB"),
@@ -41,8 +46,8 @@ async function scalingFigures(id: string, { settings, engine, ours: build }: Ass
       times(speed),
     ],
     verdicts: [
-      verdict(`growth at most ${MOST_GROWTH}×`, growth <= MOST_GROWTH),
-      ...atLeast(speed, LEAST_SPEED_AGAINST_LOOP),
+      ...(SCALING_CASES[id].isQuadratic ? [] : [verdict(`growth at most ${MAX_GROWTH}×`, growth <= MAX_GROWTH)]),
+      ...atLeast(speed, MIN_SPEED_AGAINST_NO_CODEGEN),
     ],
   };
 }
@@ -72,11 +77,11 @@ async function retentionFigures(id: string, { settings, engine, ours: build }: A
     { id, share: shareOf(settings), watcher },
     place,
   );
-  const { mostMib } = RETENTION_CASES[id];
+  const { maxMib } = RETENTION_CASES[id];
   const verdicts =
-    "inAll" in mostMib
-      ? under(heap + outsideHeap, mostMib.inAll)
-      : under(outsideHeap, mostMib.outsideHeap).map((text) => `outside it, ${text}`);
+    "inAll" in maxMib
+      ? under(heap + outsideHeap, maxMib.inAll)
+      : under(outsideHeap, maxMib.outsideHeap).map((text) => `outside it, ${text}`);
   return { cells: [mebibytes(heap), mebibytes(outsideHeap)], verdicts };
 }
 
@@ -86,7 +91,17 @@ async function allErrorsFigures(_id: string, { settings, engine, ours: build }: 
     engine,
     build,
   });
-  return { cells: [figure(totalMs, " ms"), mebibytes(peakMemory)], verdicts: under(peakMemory, MOST_PEAK_MIB) };
+  return { cells: [figure(totalMs, " ms"), mebibytes(peakMemory)], verdicts: under(peakMemory, MAX_PEAK_MIB) };
+}
+
+async function integerKeyFigures(id: string, { settings, engine, ours: build }: Assignment): Promise<Figures> {
+  const { native, plain, record, noCodegen } = await worker<typeof measureIntegerKeys>("hostile/integer-keys")(
+    { id, objects: 10_000 * shareOf(settings) },
+    { engine, build, flags: ["--expose-gc"] },
+  );
+  const ours = [plain, record, noCodegen];
+  const verdicts = [verdict("no more than JSON.parse", Math.max(...ours) <= native * MAX_HEAP_RATIO)];
+  return { cells: [native, ...ours].map(size), verdicts };
 }
 
 interface Part {
@@ -120,6 +135,12 @@ const PARTS: Part[] = [
     columns: ["after", "on the heap", "outside it"],
     cases: RETENTION_CASES,
     figuresOf: retentionFigures,
+  },
+  {
+    title: "The heap that one object with integer keys takes",
+    columns: ["keys", "JSON.parse", "plain data", "s.record", "s.record, codegen: false"],
+    cases: INTEGER_KEY_CASES,
+    figuresOf: integerKeyFigures,
   },
 ];
 

@@ -11,6 +11,8 @@ export interface Line {
   id: string;
   cells: string[];
   verdicts?: string[];
+  /** Whether the page leaves it out. */
+  isDetail?: boolean;
   /** The figures behind the cells, for the chart and the README. */
   comparison?: { work: string; baseline: string; engine: string; speed: Speed };
 }

@@ -16,7 +16,7 @@ const HEADLINE_ROWS = [
 const list = new Intl.ListFormat("en-GB");
 
 function comparisonIn(lines: Line[], id: string): NonNullable<Line["comparison"]> {
-  const comparison = lines.find((line) => line.id === id && line.comparison)?.comparison;
+  const comparison = lines.find((line) => line.id === id && line.comparison && !line.isDetail)?.comparison;
   if (!comparison) throw new Error(`The README needs the row ${id}, which was skipped.`);
   return comparison;
 }

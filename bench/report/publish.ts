@@ -37,15 +37,10 @@ export function publish(suites: (Suite & { name: SuiteName })[]): boolean {
       continue;
     }
     const lines = tables.flatMap((table) => table.lines);
-    const blocks = [...tables, ...(deriveTables?.(lines) ?? [])]
-      .filter((table) => table.lines.length > 0 && !table.isDetail)
-      .flatMap((table) => [
-        `### ${table.title}`,
-        markdownTable(
-          table.columns,
-          table.lines.map(({ cells }) => cells),
-        ),
-      ]);
+    const blocks = [...tables, ...(deriveTables?.(lines) ?? [])].flatMap(({ title, columns, lines, isDetail }) => {
+      const rows = lines.filter((line) => !line.isDetail).map(({ cells }) => cells);
+      return isDetail || rows.length === 0 ? [] : [`### ${title}`, markdownTable(columns, rows)];
+    });
     if (name === "traffic") {
       writeFileSync(CHART, drawChart(lines.flatMap(({ comparison }) => comparison ?? [])));
       blocks.unshift("![The speeds of the next two tables, as bars](performance.svg)");

@@ -53,10 +53,10 @@ async function measureRow(row: Row, { settings, engine, ours, other }: Assignmen
     timingOf(settings, ROUNDS).rounds,
     ({ usesDecant, build }) => row.time(usesDecant, { engine, build }),
   );
-  return rivals.map(({ label, target }, index) => {
+  return rivals.map(({ label, target, usesDecant }, index) => {
     const ratio = medianRatio(theirs[index], own);
     const cells = [row.work, figure(median(own), " ms"), label, figure(median(theirs[index]), " ms"), times(ratio)];
-    return { id: row.id, cells, verdicts: atLeast(ratio, target) };
+    return { id: row.id, cells, verdicts: atLeast(ratio, target), isDetail: usesDecant };
   });
 }
 

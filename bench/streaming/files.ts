@@ -4,13 +4,13 @@ import { inferType } from "../shapes/infer.ts";
 import { findRecords } from "../shapes/records.ts";
 
 // One huge record would measure the size of that record, and not streaming.
-const LARGEST_RECORD = 65_536;
+const MAX_RECORD_LENGTH = 65_536;
 
 const LAYOUTS = {
-  json: { opening: '{"source":"benchmark","data":[', separator: ",", closing: "]}\n" },
-  ndjson: { opening: "", separator: "\n", closing: "\n" },
+  json: { prefix: '{"source":"benchmark","data":[', separator: ",", suffix: "]}\n" },
+  ndjson: { prefix: "", separator: "\n", suffix: "\n" },
   /** The items alone, as a reader's digest has them. */
-  bare: { opening: "", separator: "", closing: "" },
+  bare: { prefix: "", separator: "", suffix: "" },
 };
 
 export type Layout = keyof typeof LAYOUTS;
@@ -30,15 +30,15 @@ export const recordsOf = (documents: Document[]): string[] =>
     .map(({ text }): unknown => JSON.parse(text))
     .flatMap((value) => findRecords(inferType([value]), value)?.records ?? [])
     .map((record) => JSON.stringify(record))
-    .filter((text) => text.length <= LARGEST_RECORD);
+    .filter((text) => text.length <= MAX_RECORD_LENGTH);
 
 /** The bytes of a file in which the items come `repeats` times. */
 export function* piecesOf(items: string[], repeats: number, layout: Layout): Generator<Uint8Array> {
-  const { opening, separator, closing } = LAYOUTS[layout];
+  const { prefix, separator, suffix } = LAYOUTS[layout];
   const block = Buffer.from(separator + items.join(separator));
-  yield Buffer.from(opening);
+  yield Buffer.from(prefix);
   for (let repeat = 0; repeat < repeats; repeat++) yield block.subarray(repeat === 0 ? separator.length : 0);
-  yield Buffer.from(closing);
+  yield Buffer.from(suffix);
 }
 
 /** Gives the size of the file. */

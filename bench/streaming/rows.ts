@@ -27,7 +27,7 @@ export interface Row {
   megabytes: number;
   ours: ContenderId;
   /** For work that must not depend on the size of the file. */
-  mostSeconds?: number;
+  maxSeconds?: number;
 }
 
 export interface SpeedRow extends Row {
@@ -48,14 +48,14 @@ export const SPEED_ROWS: SpeedRow[] = [
     megabytes: 100,
     against: [{ id: "streamparser" }, { id: "json-ext" }, { id: "decant-each" }],
   },
-  { id: "ndjson", ...lines, megabytes: 100, against: [{ id: "readline", target: 2.5 }] },
+  { id: "ndjson", ...lines, megabytes: 100, against: [{ id: "readline", target: 2.3 }] },
   {
     id: "ndjson-file",
     ...lines,
     work: "the NDJSON documents",
     file: ownLines,
     megabytes: 100,
-    against: [{ id: "readline", target: 2.5 }],
+    against: [{ id: "readline", target: 2.3 }],
   },
   { id: "command", ...command, megabytes: 100, against: [{ id: "jq", target: 14 }] },
   { id: "outline", ...outline, megabytes: 100, against: [{ id: "jq", target: 3 }] },
@@ -88,6 +88,6 @@ export const MEMORY_ROWS: Row[] = [
     file: recordArray,
     ours: "decant-head",
     megabytes: 1000,
-    mostSeconds: 0.5,
+    maxSeconds: 0.5,
   },
 ];

@@ -12,7 +12,7 @@ import type { SpeedRow } from "./rows.ts";
 
 const ROUNDS = 3;
 
-export const MOST_MEMORY_MIB = 120;
+export const MAX_MEMORY_MIB = 120;
 export const SPEED_COLUMNS = ["work", "reader", "MB/s", "peak memory", "decant's speed"];
 
 interface Entrant {
@@ -81,7 +81,7 @@ export async function measureSpeeds(
     }));
     if (!own.isShown) {
       const cells = [`${row.work}, ${figure(file.bytes / 1e6, " MB")}`, labelOf(row.ours), ...figuresOf(own), ""];
-      lines.push({ id: row.id, cells, verdicts: under(peakOf(own), MOST_MEMORY_MIB) });
+      lines.push({ id: row.id, cells, verdicts: under(peakOf(own), MAX_MEMORY_MIB) });
       rivals.unshift({ ...OTHER_BUILD, rival: find(row.ours, assignment.other) });
     }
     for (const { label, target, rival } of rivals) {
@@ -91,6 +91,7 @@ export async function measureSpeeds(
         id: row.id,
         cells: ["", label, ...figuresOf(rival), times(ratio)],
         verdicts: atLeast(ratio, target),
+        isDetail: label === OTHER_BUILD.label,
         comparison: {
           work: row.work,
           baseline: label,

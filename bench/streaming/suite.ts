@@ -8,9 +8,9 @@ import { figure, type Line, mebibytes, type Report, type Table, times, under, ve
 import type { ItemFile } from "./files.ts";
 import { isReader, readOnce } from "./measure.ts";
 import { MEMORY_ROWS, type Row, SPEED_ROWS } from "./rows.ts";
-import { MOST_MEMORY_MIB, measureSpeeds, SPEED_COLUMNS } from "./speeds.ts";
+import { MAX_MEMORY_MIB, measureSpeeds, SPEED_COLUMNS } from "./speeds.ts";
 
-const MOST_GROWTH = 1.2;
+const MAX_GROWTH = 1.2;
 const QUICK_SHARE = 0.005;
 
 /** Writes a row's kind of file at a share of its size, and removes it after the work. */
@@ -37,9 +37,9 @@ async function measureMemory(row: Row, withFile: WithFile, { engine, ours }: Ass
     mebibytes(peakMemory),
     times(growth),
   ];
-  const verdicts = under(peakMemory, MOST_MEMORY_MIB);
-  if (!Number.isNaN(growth)) verdicts.push(verdict(`growth at most ${MOST_GROWTH}×`, growth <= MOST_GROWTH));
-  if (row.mostSeconds) verdicts.push(verdict(`within ${row.mostSeconds} s`, totalMs <= row.mostSeconds * 1000));
+  const verdicts = under(peakMemory, MAX_MEMORY_MIB);
+  if (!Number.isNaN(growth)) verdicts.push(verdict(`growth at most ${MAX_GROWTH}×`, growth <= MAX_GROWTH));
+  if (row.maxSeconds) verdicts.push(verdict(`within ${row.maxSeconds} s`, totalMs <= row.maxSeconds * 1000));
   return [{ id: row.id, cells, verdicts }];
 }
 

@@ -43,7 +43,7 @@ function webhooks(event: string): unknown[] {
   return webhookEvents?.find(({ name }) => name === event)?.examples ?? [];
 }
 
-const pagesOf = <Item>(items: Item[], size: number): Item[][] =>
+export const pagesOf = <Item>(items: Item[], size: number): Item[][] =>
   Array.from({ length: Math.floor(items.length / size) }, (_, page) => items.slice(page * size, (page + 1) * size));
 
 const mapPagesOf = (map: object, size: number) => pagesOf(Object.entries(map), size).map(Object.fromEntries);
