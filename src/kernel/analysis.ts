@@ -16,6 +16,7 @@ import {
   type Wrapper,
 } from "../model/model.js";
 import { getOrCreate } from "../objects.js";
+import { choiceWrapper, REMEMBER } from "./tape/choices.js";
 
 /** The kinds that JSON text has, in the order of their actions in a descriptor. */
 export const KINDS = [Kind.String, Kind.Number, Kind.Boolean, Kind.Null, Kind.Object, Kind.Array] as const;
@@ -53,11 +54,13 @@ export interface Reading {
   readonly range: { readonly min: number; readonly max: number } | null;
   /** The wrappers that the tape reader must run, the innermost first. */
   readonly wrappers: readonly Wrapper[];
+  /** One of them is `s.choose`, or keeps a value for it. */
+  readonly isChoice: boolean;
 }
 
 const BAIL_OUT: Operation = { kind: "bailOut" };
 
-const bare = (operation: Operation): Reading => ({ operation, range: null, wrappers: [] });
+const bare = (operation: Operation): Reading => ({ operation, range: null, wrappers: [], isChoice: false });
 
 const knownReadings = new WeakMap<Node, Reading[]>();
 
@@ -105,9 +108,11 @@ function readDetour(detour: Detour, kind: Kind): Reading {
       return bare({ kind: "tagged", detour });
     case DetourKind.Raw:
       return bare({ kind: "raw" });
-    case DetourKind.Match:
     case DetourKind.Remember:
+      return { ...wrap(readingOf(detour.innerNode, kind), REMEMBER, kind), isChoice: true };
     case DetourKind.Choose:
+      return { ...wrap(readingOf(detour.plain, kind), choiceWrapper(detour), kind), isChoice: true };
+    case DetourKind.Match:
       return bare(BAIL_OUT);
   }
 }
@@ -120,9 +125,9 @@ function wrap(inner: Reading, wrapper: Wrapper, kind: Kind): Reading {
     operation.kind === "safeInteger" ||
     (operation.kind === "identity" && kind === Kind.String);
   if (wrapper.operation.kind === "range" && isMeasured && range === null && wrappers.length === 0) {
-    return { operation, range: wrapper.operation, wrappers };
+    return { ...inner, range: wrapper.operation };
   }
-  return { operation, range, wrappers: [...wrappers, wrapper] };
+  return { ...inner, wrappers: [...wrappers, wrapper] };
 }
 
 const knownOperations = new WeakMap<Container, Operation>();
@@ -216,4 +221,47 @@ export function orderedSlots({ nodes }: Slots): boolean[] {
   const hasSideEffects = nodes.map((node) => !isPure(node));
   const needsOrder = hasSideEffects.indexOf(true) !== hasSideEffects.lastIndexOf(true);
   return hasSideEffects.map((has) => has && needsOrder);
+}
+
+/** The nodes that read a container's values, or `null` if only its handler knows them. */
+function childrenOf(operation: Operation): Iterable<Node> | null {
+  switch (operation.kind) {
+    case "bailOut":
+    case "identity":
+    case "double":
+    case "safeInteger":
+    case "doubleInSafeRange":
+    case "oneOf":
+    case "opaque":
+    case "raw":
+      return [];
+    case "tagged":
+      return operation.detour.variantNodes.values();
+    case "list":
+      return [operation.item];
+    case "tuple":
+      return operation.items;
+    case "slots":
+      return operation.slots.nodes;
+    case "members":
+      return operation.container.item && [operation.container.item];
+  }
+}
+
+const knownChoices = new WeakMap<Node, boolean>();
+
+/** Whether there may be an `s.choose` at a node or anywhere below it. */
+export function mayChoose(node: Node): boolean {
+  return getOrCreate(knownChoices, node, () => {
+    const reached = new Set([node]);
+    for (const one of reached) {
+      for (const kind of KINDS) {
+        const { operation, isChoice } = readingOf(one, kind);
+        const children = childrenOf(operation);
+        if (isChoice || children === null) return true;
+        for (const child of children) reached.add(child);
+      }
+    }
+    return false;
+  });
 }

@@ -27,6 +27,8 @@ export interface TapeCall {
   openContext(): Context;
   /** `Context.faults`, or 0 if there is no context yet. */
   readonly faults: number;
+  /** Where the container of a cell starts in the window. */
+  startOf(cell: number): number;
 }
 
 /** The token of a cell's value at which a fault is reported. */
@@ -59,10 +61,19 @@ class KernelContext {
   faultAt: FaultAt = FaultAt.LastToken;
   /** The top of a stack for the objects that go through their handlers. */
   frame: Frame | null = null;
+  /** The containers of the plain value that `s.choose` is about to be shown: each one's cell, and then its value. */
+  shown: unknown[] = [];
+
+  /** Forgets what a fault left of the last tape. */
+  clearTape(): void {
+    this.frame = null;
+    if (this.shown.length > 0) this.shown = [];
+  }
 
   release(): void {
     this.batch.clear();
-    this.host = this.plan = this.call = this.frame = null;
+    this.clearTape();
+    this.host = this.plan = this.call = null;
     this.ascii = this.wide = "";
   }
 }

@@ -4,6 +4,9 @@ import { type Container, type Key, type Node, Rule, Storage } from "../model/mod
 /** Makes the value of a cell. */
 export type TapeReader = (cell: number) => unknown;
 
+/** Caching the steps of every long layout would take quadratic memory. */
+const MAX_CACHED_STEPS = 24;
+
 /** The keys that an object has, in order. Objects with the same keys share one layout, and in time a constructor. */
 export class KeyLayout {
   readonly length: number;
@@ -26,6 +29,7 @@ export class KeyLayout {
   readonly name: string | symbol;
   /** The array index that `name` spells, or -1. */
   readonly index: number;
+  private steps: KeyLayout[] | null = null;
 
   constructor(
     readonly id: number,
@@ -49,9 +53,11 @@ export class KeyLayout {
   }
 
   /** The layout that ends at each of its keys. */
-  eachStep(): KeyLayout[] {
+  eachStep(): readonly KeyLayout[] {
+    if (this.steps !== null) return this.steps;
     const steps = new Array<KeyLayout>(this.length).fill(this);
     for (let step: KeyLayout = this; step.shorter !== null; step = step.shorter) steps[step.length - 1] = step;
+    if (this.length <= MAX_CACHED_STEPS) this.steps = steps;
     return steps;
   }
 

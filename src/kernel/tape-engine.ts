@@ -114,7 +114,7 @@ export class TapeEngine implements Engine, TapePlan {
       kernelContext.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
       kernelContext.wide = wideLength === 0 ? "" : wideText(Address.Wide, wideLength);
     }
-    kernelContext.frame = null;
+    kernelContext.clearTape();
     return count;
   }
 

@@ -119,6 +119,8 @@ export interface Rereader {
   /** Keeps the bytes of this window that will be wanted again. */
   leaveWindow(): void;
   abandon(): void;
+  /** The cursor is in the value of an `s.choose`, on its first reading or its second. */
+  readonly isInChoice: boolean;
   /** Bytes of earlier windows are to be read again before any others. */
   readonly hasReplay: boolean;
   takeReplay(): Uint8Array;

@@ -22,16 +22,17 @@ const MIN_SLICE = 13;
 
 /** Tape readers run only while the kernel context has a plan and a call. */
 export const activePlan = (): TapePlan => kernelContext.plan as TapePlan;
+export const activeCall = (): TapeCall => kernelContext.call as TapeCall;
 
 /** Notes which value a hook or a handler is about to get, and gives its context. */
 export function contextAt(cell: number, faultAt: FaultAt = FaultAt.LastToken): Context {
   kernelContext.cell = cell;
   kernelContext.faultAt = faultAt;
-  return (kernelContext.call as TapeCall).openContext();
+  return activeCall().openContext();
 }
 
 /** It changes when `errors: "all"` reads on after an issue. No hook may then get the value that had it. */
-export const faultCount = (): number => (kernelContext.call as TapeCall).faults;
+export const faultCount = (): number => activeCall().faults;
 
 export const typeOf = (cell: number): CellType => int32s[cell] & Cell.TypeMask;
 

@@ -1,6 +1,7 @@
 // Has the kernel read values in the loop's place, and makes them from its tape.
 import { toList } from "../../handlers/collections.js";
 import { Found, Separator } from "../../kernel/abi.js";
+import { mayChoose } from "../../kernel/analysis.js";
 import { kernelContext, type TapeCall } from "../../kernel/context.js";
 import { kernelStats } from "../../kernel/stats.js";
 import { tokenOf } from "../../kernel/tape/cells.js";
@@ -64,6 +65,8 @@ export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
     let frame = context.stack.top;
     if (cursor.windowEnd < MIN_WINDOW && frame.depth > 0 && !cursor.isLast && !kernelStats.isEager) return false;
     let { node } = cursor;
+    // Inside a choice that the loop is making, only its look-ahead knows what the chooser has been shown.
+    if (cursor.lookAhead?.isInChoice && mayChoose(node)) return false;
     // The values after this one have its node only if that is not one that a look-ahead chose.
     let leadsBatch = node === frame.container.item && frame.storage !== Storage.Wrapper;
     const isMember = leadsBatch && (frame.storage & Storage.IsObject) !== 0;
@@ -118,9 +121,17 @@ export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
     kernelStats.builtBytes += length;
   }
 
-  locateFault(): Path {
+  private currentFinder(): FaultFinder {
     if (this.finder?.start !== this.valueStart) this.finder = new FaultFinder(this.valueStart);
-    const { steps, position } = this.finder.find();
+    return this.finder;
+  }
+
+  startOf(cell: number): number {
+    return this.currentFinder().startOf(cell);
+  }
+
+  locateFault(): Path {
+    const { steps, position } = this.currentFinder().find();
     (this.cursor as Cursor).tokenStart = position;
     return steps;
   }

@@ -27,12 +27,11 @@ const windowBytes = /* @__PURE__ */ bytes.subarray(0, Capacity.Window);
 
 /** Places the faults of one whole document in its text. There is one match, and no way to go on after it. */
 class WholeText implements TextHooks, TapeReading {
-  private finder: FaultFinder | null = null;
+  readonly finder = new FaultFinder(0);
   private locator: Locator | null = null;
   private faultPosition = 0;
 
   locateFault(): Path {
-    this.finder ??= new FaultFinder(0);
     const { steps, position } = this.finder.find();
     this.faultPosition = position;
     return steps;
@@ -121,6 +120,10 @@ export class WholeDocumentReader implements TapeCall {
 
   get faults(): number {
     return this.context?.faults ?? 0;
+  }
+
+  startOf(cell: number): number {
+    return (this.openContext().text as WholeText).finder.startOf(cell);
   }
 
   private makeContext(): DecodeState {

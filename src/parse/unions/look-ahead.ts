@@ -50,6 +50,8 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   private replay: Uint8Array = NO_BYTES;
   /** The furthest offset that a look-ahead has reached. */
   private seenUntil = 0;
+  /** The end of the outermost choice so far, or `Infinity` while it is being read as plain data. */
+  private choiceEnd = 0;
   private answers: Answers | null = null;
 
   constructor(private readonly cursor: Cursor) {
@@ -81,6 +83,11 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
 
   abandon(): void {
     this.capture = null;
+    if (this.choiceEnd === Infinity) this.choiceEnd = 0;
+  }
+
+  get isInChoice(): boolean {
+    return this.cursor.offset < this.choiceEnd;
   }
 
   get hasReplay(): boolean {
@@ -143,8 +150,11 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const known = this.isNested() ? this.answers?.plains.get(offset) : undefined;
     if (known !== undefined) return pickNode(known, context);
     this.beginCapture();
+    const isOutermost = !this.isInChoice;
+    if (isOutermost) this.choiceEnd = Infinity;
     context.stack.wrap(
       opaqueWrapper((value) => {
+        if (isOutermost) this.choiceEnd = this.cursor.offset;
         const node = pickNode(value, context);
         if (node === SKIP) return SKIPPED;
         this.markSeen();
