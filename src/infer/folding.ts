@@ -1,7 +1,8 @@
 // Folding merges the subtrees of all the keys of a map into one. It shrinks the tree and loses no count.
+import { Kind } from "../model/model.js";
 import { exampleOfText } from "./literals.js";
-import { Field, fieldsAt, fieldsOf, Group, itemsAt, membersAt, nodesOf, PathNode } from "./path-node.js";
-import { areMaps, type MapRule, type Role } from "./records.js";
+import { Field, fieldsAt, fieldsOf, Group, itemsAt, kindsAt, membersAt, nodesOf, PathNode } from "./path-node.js";
+import { areMaps, doKeysRecur, type FieldsByKey, haveLikeObjects, MIN_EVIDENCE, type Role } from "./records.js";
 import { dropCandidate, MAX_VARIANTS, weightOfGroup } from "./tag-candidates.js";
 
 /** An object with more keys is folded whatever they look like. */
@@ -9,6 +10,28 @@ export const MAX_COLUMNS = 2048;
 
 /** Folding cannot be undone, so a lighter subtree is left until all the evidence is in. */
 const MIN_WEIGHT_TO_FOLD = 256;
+
+/** A subtree lighter than this is a detail, and not part of the document's overall structure. */
+const MAX_DETAIL_WEIGHT = 4000;
+
+type MapRule = (nodes: readonly PathNode[], byKey: FieldsByKey) => boolean;
+
+const isContainer = (kind: Kind): boolean => kind === Kind.Object || kind === Kind.Array;
+
+/** The share of the keys that hold an object or an array. */
+const containerShare = (byKey: FieldsByKey): number =>
+  [...byKey.values()].filter((fields) => kindsAt(nodesOf(fields)).some(isContainer)).length / byKey.size;
+
+const isDetail = (nodes: readonly PathNode[]): boolean => weightOf(nodes, MAX_DETAIL_WEIGHT) < MAX_DETAIL_WEIGHT;
+
+/** What else to fold when memory runs short, mildest first. A folded value is still counted, unlike a skipped one. */
+export const RULES_UNDER_PRESSURE: readonly MapRule[] = [
+  () => false,
+  (nodes, byKey) => byKey.size >= MIN_EVIDENCE && containerShare(byKey) === 1 && !doKeysRecur(nodes, byKey),
+  (nodes, byKey) => byKey.size > 2 && containerShare(byKey) === 1 && isDetail(nodes),
+  (nodes, byKey) => byKey.size >= MIN_EVIDENCE && containerShare(byKey) > 0.5,
+  (nodes, byKey) => byKey.size > 1 && haveLikeObjects(nodes),
+];
 
 export const weightOfKey = (key: string): number => 1 + (key.length >> 6);
 

@@ -72,7 +72,8 @@ function selectEvery({ own, shared, isPartial }: Selection, isFolded: boolean): 
 }
 
 function selectKey({ own, shared, isPartial }: Selection, key: string): Selection {
-  const valuesIn = (nodes: PathNode[]) => nodesOf(nodes.flatMap((node) => node.fields?.get(key) ?? []));
+  const valuesIn = (nodes: PathNode[]) =>
+    nodesOf(nodes.flatMap((node) => node.fields?.get(key) ?? []).sort((one, other) => one.order - other.order));
   const hidesKey = (node: PathNode): boolean =>
     node.members !== null ||
     (node.fields?.get(key)?.isPartial ?? node.lacksMembers) ||

@@ -166,7 +166,7 @@ export const nodesOf = (fields: readonly Field[]): PathNode[] =>
 
 /** The nodes of every member of the objects at these nodes, folded or not. */
 export const membersAt = (nodes: readonly PathNode[]): PathNode[] =>
-  nodes.flatMap((node) => nodesOf(fieldsOf(node)).concat(node.members ?? []));
+  nodes.flatMap((node) => (node.members ? [node.members] : []).concat(nodesOf(fieldsOf(node))));
 
 export const childrenAt = (nodes: readonly PathNode[]): PathNode[] => itemsAt(nodes).concat(membersAt(nodes));
 

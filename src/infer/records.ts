@@ -15,13 +15,13 @@ import {
 /** How the values at a path stand in their parents. */
 export type Role = "document" | "item" | "member" | "field";
 
-type FieldsByKey = Map<string, Field[]>;
+export type FieldsByKey = Map<string, Field[]>;
 
 /** More keys than this are data, unless they recur from one object to the next. */
 export const MAX_FIELDS = 256;
 
 /** It takes this many keys that look like names before their values can show that they are data. */
-const MIN_EVIDENCE = 16;
+export const MIN_EVIDENCE = 16;
 
 const ID_PATTERNS = [
   // A number or a date, but not a name such as "2fa_enabled" or "1. open".
@@ -51,19 +51,6 @@ export function areMaps(nodes: readonly PathNode[], byKey: FieldsByKey, role: Ro
   return fillOf(nodes, byKey) < 0.15 || haveLikeObjects(nodes);
 }
 
-export type MapRule = (nodes: readonly PathNode[], byKey: FieldsByKey) => boolean;
-
-/** What else to take for a map when memory runs short, mildest first. A folded path keeps its count, unlike a skipped one. */
-export const RULES_UNDER_PRESSURE: readonly MapRule[] = [
-  () => false,
-  (nodes, byKey) => byKey.size >= MIN_EVIDENCE && hasOnlyContainers(nodes) && !doKeysRecur(nodes, byKey),
-  (nodes, byKey) => byKey.size >= MIN_EVIDENCE && hasOnlyContainers(nodes),
-  (nodes, byKey) => byKey.size > 1 && haveLikeObjects(nodes),
-];
-
-const hasOnlyContainers = (nodes: readonly PathNode[]): boolean =>
-  kindsBesidesNull(membersAt(nodes)).every((kind) => kind === Kind.Object || kind === Kind.Array);
-
 /** Whether most keys are in most of the objects, of which there are several. */
 export function doKeysRecur(nodes: readonly PathNode[], byKey: FieldsByKey): boolean {
   const threshold = Math.max(objectsAt(nodes) / 2, 2);
@@ -71,7 +58,7 @@ export function doKeysRecur(nodes: readonly PathNode[], byKey: FieldsByKey): boo
 }
 
 /** Whether every member is an object, and those objects have much the same keys. */
-function haveLikeObjects(nodes: readonly PathNode[]): boolean {
+export function haveLikeObjects(nodes: readonly PathNode[]): boolean {
   const values = membersAt(nodes);
   return kindsBesidesNull(values).every((kind) => kind === Kind.Object) && fillOf(values, fieldsAt(values)) > 0.7;
 }

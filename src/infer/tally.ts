@@ -1,9 +1,9 @@
 // Counts values into a tree of paths, within a fixed budget of memory.
 import { parseDate } from "../handlers/dates.js";
 import { Kind } from "../model/model.js";
-import { fold, foldMaps, MAX_COLUMNS, weightOf, weightOfKey } from "./folding.js";
+import { fold, foldMaps, MAX_COLUMNS, RULES_UNDER_PRESSURE, weightOf, weightOfKey } from "./folding.js";
 import { Field, fieldsAt, PathNode } from "./path-node.js";
-import { doKeysRecur, MAX_FIELDS, RULES_UNDER_PRESSURE } from "./records.js";
+import { doKeysRecur, MAX_FIELDS } from "./records.js";
 import { clear, findHalfRead, rollBack } from "./rollback.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
@@ -184,13 +184,16 @@ export class Tally {
   }
 
   private addField(container: PathNode, key: string): Field | null {
-    if (!this.hasCapacity) return null;
-    if (key.length > MAX_KEY_LENGTH || hasTooManyFields(container)) {
+    // Folding fields that are there already takes no more memory.
+    const mayFold = this.hasCapacity || container.fields !== null;
+    if (mayFold && (key.length > MAX_KEY_LENGTH || hasTooManyFields(container))) {
       this.weight -= weightOf([container]);
       fold(container, this.transaction);
       this.weight += weightOf([container]);
+      this.weightToFoldAt = Math.min(this.weightToFoldAt, nextFoldAfter(this.weight));
       return null;
     }
+    if (!this.hasCapacity) return null;
     container.fields ??= new Map();
     const field = new Field(key, container.fields.size, ++this.serial, container.lacksMembers);
     container.fields.set(key, field);
@@ -223,10 +226,12 @@ export class Tally {
       this.weight = weightOf(this.roots);
       if (this.weight < 0.9 * BUDGET) break;
     }
-    // The tree must grow by a tenth before the next attempt, which bounds the cost of attempts that free nothing.
-    this.weightToFoldAt = Math.max(BUDGET, this.weight * 1.1);
+    this.weightToFoldAt = nextFoldAfter(this.weight);
   }
 }
+
+/** The tree must grow by a tenth between attempts to fold it, which bounds the cost of those that free nothing. */
+const nextFoldAfter = (weight: number): number => Math.max(BUDGET, 1.1 * weight);
 
 function hasTooManyFields(node: PathNode): boolean {
   const size = node.fields?.size ?? 0;

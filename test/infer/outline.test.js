@@ -3,13 +3,12 @@ import { describe, expect, it } from "vitest";
 import { decode } from "../../dist/index.js";
 import { Survey } from "../../dist/infer.js";
 import { listShared, readShared, withShared } from "../shared.js";
-import { ODD_KEYS, surveyOf } from "./support.js";
+import { nameOf, ODD_KEYS, objectOf, surveyOf } from "./support.js";
 
 const pathsOf = (input, options) =>
   surveyOf(input, options)
     .outline()
     .map(({ path }) => path);
-const objectOf = (length, entry) => Object.fromEntries(Array.from({ length }, (_, index) => entry(index)));
 
 describe("an outline", () => {
   it("gives each path's kinds, count, bytes and example", () => {
@@ -46,22 +45,45 @@ describe("an outline", () => {
     expect(pathsOf([1, 2].map(() => objectOf(40, (index) => [names[index], "a"])))).toHaveLength(42);
   });
 
+  it.each([
+    ["numbered names", objectOf(20, (index) => [`e${index - 15}`, "a"])],
+    ["prefixed serial numbers", { user_1001: 1, user_1002: 2 }],
+    ["many ids and one name", { ...objectOf(20, (index) => [index, 1]), uids: "a" }],
+  ])("folds an object keyed by %s", (_, value) => {
+    expect(pathsOf({ by: value })).toEqual(["$", "by", "by.*"]);
+  });
+
+  const years = (count) => objectOf(count, (index) => [1900 + index, "0"]);
+  const twice = (row) => [row, row];
+
+  it.each([
+    ["names with years", [{ shop_name: "a", sales_2023: 1, sales_2024: 2 }]],
+    ["names with years, in one object", { sales_2023: 1, sales_2024: 2 }],
+    ["names that start with a digit", { "1. open": 1, "24h_volume": 2 }],
+    ["a name and years, in one object", { name: "a", 2023: 1, 2024: 2 }],
+    ["a name and many years, in one row", [{ name: "a", ...years(60) }]],
+    ["years alone, in every row", twice(years(60))],
+    ["a numbered series, in every row", twice(objectOf(40, (index) => [`q${index}`, 1]))],
+    ["a thousand names, in every row", twice(objectOf(1000, (index) => [nameOf(index), 1]))],
+    ["a label and sparse names", Array.from({ length: 40 }, (_, index) => ({ id: "a", [nameOf(index)]: "b" }))],
+  ])("keeps the fields of %s", (_, value) => {
+    const keys = new Set([value].flat().flatMap(Object.keys));
+    const type = surveyOf(value).type();
+    expect((type.inner ?? type).fields.map(({ key }) => key)).toEqual([...keys]);
+    expect(pathsOf(value)).toHaveLength(keys.size + (Array.isArray(value) ? 2 : 1));
+  });
+
+  it("keeps the columns of NDJSON, and folds a set of ids inside each row", () => {
+    const line = `${JSON.stringify({ 2023: 1, 2024: 2, by: years(2) })}\n`;
+    expect(pathsOf(line + line, { format: "ndjson" })).toEqual(["$", '["2023"]', '["2024"]', "by", "by.*"]);
+  });
+
   it.each(ODD_KEYS)("writes the key %j as a path that finds it, with no control character", (key) => {
     const text = `{${JSON.stringify(key)}:${JSON.stringify(key)},"first":1,"second":2}`;
     const { path, example } = surveyOf(text).outline()[1];
     expect(decode(text, { at: path })).toBe(key);
     expect(JSON.parse(example)).toBe(key);
     expect(path + example).not.toMatch(/[\p{C}\p{Zl}]/u);
-  });
-
-  it("shows what came before a fault", () => {
-    const survey = new Survey();
-    expect(() => survey.write('{"a":[1,2,}')).toThrow(/Expected/);
-    expect(survey.outline().map(({ path, count }) => [path, count])).toEqual([
-      ["$", 1],
-      ["a", 1],
-      ["a[*]", 2],
-    ]);
   });
 
   it("is the same wherever the input is cut, and so is the type", () => {

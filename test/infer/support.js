@@ -1,4 +1,4 @@
-import { s } from "../../dist/index.js";
+import { decode, s } from "../../dist/index.js";
 import { Survey } from "../../dist/infer.js";
 
 export const surveyOf = (input, options, detail) =>
@@ -20,3 +20,14 @@ export const ODD_KEYS = [
   ...['a"b', "a'b", "a\\", "line\nbreak", "\u2028", "*/", "/*", "//", "`", "\u001b[31m", "\u009b", "\u202e", "\ud800"],
   ...["__proto__", "constructor", "toString", "~standard", "", " ", "*", "$", "a.b", "[0]", "0", "é", "😀", "default"],
 ];
+
+export const objectOf = (length, entry) => Object.fromEntries(Array.from({ length }, (_, index) => entry(index)));
+
+/** A key that looks like a name, and not like an id or one of a numbered series. */
+export const nameOf = (index) => `k${[...`${index}`].map((digit) => "ghijklmnop"[digit]).join("")}`;
+
+/** How many values a path selects in a text. */
+export function countAt(text, path) {
+  // Behind a wildcard, a path may select any number of values.
+  return decode(`[${text}]`, { at: path === "$" ? "[*]" : `[*]${/^[.[]/.test(path) ? "" : "."}${path}` }).length;
+}
