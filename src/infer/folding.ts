@@ -29,7 +29,7 @@ export const RULES_UNDER_PRESSURE: readonly MapRule[] = [
   () => false,
   (nodes, byKey) => byKey.size >= MIN_EVIDENCE && containerShare(byKey) === 1 && !doKeysRecur(nodes, byKey),
   (nodes, byKey) => byKey.size > 2 && containerShare(byKey) === 1 && isDetail(nodes),
-  (nodes, byKey) => byKey.size >= MIN_EVIDENCE && containerShare(byKey) > 0.5,
+  (_nodes, byKey) => byKey.size >= MIN_EVIDENCE && containerShare(byKey) > 0.5,
   (nodes, byKey) => byKey.size > 1 && haveLikeObjects(nodes),
 ];
 
