@@ -44,19 +44,21 @@ const noStats = (): KernelStats => ({ builtBytes: 0, copiedBytes: 0 });
 const STATS = Symbol.for("decant-json.kernelStats");
 
 // The library looks for this when it is imported, which is after this.
-if (!(STATS in globalThis)) Reflect.set(globalThis, STATS, { ...noStats(), isEager: true });
+if (!(STATS in globalThis)) Reflect.set(globalThis, STATS, { ...noStats(), isEager: true, forbidsCode: false });
 
 const readStats = (): KernelStats => ({ ...Reflect.get(globalThis, STATS) });
 
-/** Runs a case with the kernel taking all that it can, or else only what pays, as it does for a program. */
-export async function withEagerness<Result>(isEager: boolean, check: () => Promise<Result>): Promise<Result> {
-  const stats: { isEager: boolean } = Reflect.get(globalThis, STATS);
-  const before = stats.isEager;
-  stats.isEager = isEager;
+/** The library's switches for tests. src/kernel/stats.ts says what they mean. */
+type KernelSwitches = Partial<Record<"isEager" | "forbidsCode", boolean>>;
+
+export async function withSwitches<Result>(switches: KernelSwitches, run: () => Promise<Result>): Promise<Result> {
+  const stats: KernelSwitches = Reflect.get(globalThis, STATS);
+  const { isEager, forbidsCode } = stats;
+  Object.assign(stats, switches);
   try {
-    return await check();
+    return await run();
   } finally {
-    stats.isEager = before;
+    Object.assign(stats, { isEager, forbidsCode });
   }
 }
 
@@ -84,15 +86,15 @@ export class KernelTally {
   }
 }
 
-/** The kernel rightly hands back some of the input: what is cut, repeated, commented or strange. */
-const LEAST_SHARE = 1 / 6;
+/** The kernel rightly bails out of some of the input: what is cut, repeated, commented or strange. */
+const MIN_SHARE = 1 / 6;
 
 /** Throws unless the kernel built and rekeyed a fair share of the sound input when on, and none when off. */
 export function demandKernelBuilt({ offered, taken, takenWhileOff }: KernelTally): void {
   if (takenWhileOff > 0)
     throw new Disagreement("codegen: false leaves the kernel out", `  It took ${takenWhileOff} bytes.`);
   for (const work of WORKS) {
-    if (taken[work] > offered[work] * LEAST_SHARE) continue;
+    if (taken[work] > offered[work] * MIN_SHARE) continue;
     throw new Disagreement(
       "the kernel did the work",
       `  ${work} rose by ${taken[work]}, for ${offered[work]} bytes of sound input.`,

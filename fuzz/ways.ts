@@ -1,25 +1,11 @@
 // The entry points, each as a function of chunks and a case's options that reports everything a caller could see.
 import type { Decoder, Options, Parser, ParserOptions, RekeyOptions, SaxHandler } from "decant-json";
+import { PARSER_OPTIONS, TEXT_OPTIONS } from "../src/options/table.ts";
 import type { CallName, OptionsData } from "./cases/case.ts";
 import type { Chunk } from "./cases/notation.ts";
 import { pick, realOptions } from "./cases/options.ts";
 import { decant } from "./library.ts";
 import { attempt, type Outcome, render } from "./outcome.ts";
-
-const TEXT_OPTIONS = [
-  "keys",
-  "rename",
-  "verbatim",
-  "duplicateKeys",
-  "keyCollisions",
-  "format",
-  "jsonc",
-  "allow",
-  "encoding",
-  "limits",
-  "codegen",
-] as const;
-const PARSER_OPTIONS = [...TEXT_OPTIONS, "tokens", "unknownKeys", "numbers"] as const;
 
 export type Way = (chunks: readonly Chunk[], options: OptionsData) => Promise<Outcome>;
 
@@ -30,7 +16,7 @@ export interface CallOutcome extends Outcome {
 
 type Call = (decoder: Decoder<Options>, chunks: readonly Chunk[]) => Promise<CallOutcome>;
 
-/** Spoils each chunk once the next is asked for, as a caller that reuses its buffer does. */
+/** Overwrites each chunk once the next is asked for, as a caller that reuses its buffer does. */
 export function* lend(chunks: readonly Chunk[]): Generator<Chunk> {
   for (const chunk of chunks) {
     const copy = chunk.slice();

@@ -93,7 +93,7 @@ export type ShapeData =
 
 export type PathData = readonly (string | number)[];
 
-type Described = "as" | "at" | "envelope" | "keys" | "numbers" | "tokens" | "onError";
+type Described = "as" | "at" | "envelope" | "keys" | "numbers" | "tokens" | "onError" | "onProgress" | "signal";
 
 export interface OptionsData extends Omit<Options, Described> {
   as?: ShapeData;
@@ -105,6 +105,9 @@ export interface OptionsData extends Omit<Options, Described> {
   numbers?: "bigint" | "text" | "hook";
   tokens?: boolean;
   onError?: boolean;
+  onProgress?: boolean;
+  /** One that is never aborted. */
+  signal?: boolean;
 }
 
 export type CallName = "decode" | "decodeAsync" | "decodeEach" | "decodePartial";

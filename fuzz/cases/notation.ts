@@ -7,7 +7,7 @@ export type Chunk = string | Uint8Array;
 
 const REPEAT = /«([^«»×]*)×(\d{1,6})»/g;
 const RAW_BYTE = /‹([0-9a-f]{2})›/;
-const LONGEST_REPEAT = 400_000;
+const MAX_REPEAT = 400_000;
 
 export const repeated = (text: string, times: number): string => `«${text}×${times}»`;
 
@@ -16,7 +16,7 @@ export const rawBytes = (bytes: Iterable<number>): string =>
 
 function expand(text: string): string {
   return text.replace(REPEAT, (_, unit: string, written: string) => {
-    const length = Math.min(Number(written), Math.floor(LONGEST_REPEAT / (unit.length || 1)));
+    const length = Math.min(Number(written), Math.floor(MAX_REPEAT / (unit.length || 1)));
     return unit.includes("¤")
       ? Array.from({ length }, (_, n) => unit.replaceAll("¤", String(n))).join("")
       : unit.repeat(length);
@@ -69,14 +69,14 @@ export function textOf(bytes: Uint8Array): string {
     });
 }
 
-const MOST_CHUNKS = 600;
+const MAX_CHUNKS = 600;
 
 /** Cuts an input into chunks whose sizes go round `sizes`. Of a long input, only both ends are cut so finely. */
 export function cut(input: Chunk, sizes: readonly number[] = []): Chunk[] {
   if (!sizes.some((size) => size > 0)) return [input];
   const chunks: Chunk[] = [];
   for (let from = 0; from < input.length; ) {
-    const leap = chunks.length === MOST_CHUNKS / 2 ? input.length - from - MOST_CHUNKS / 2 : 0;
+    const leap = chunks.length === MAX_CHUNKS / 2 ? input.length - from - MAX_CHUNKS / 2 : 0;
     const to = from + Math.max(sizes[chunks.length % sizes.length], leap);
     chunks.push(input.slice(from, to));
     from = to;

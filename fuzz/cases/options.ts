@@ -20,7 +20,7 @@ interface Surroundings {
 /** New options with nothing shared. */
 export function realOptions(described: OptionsData = {}, surroundings: Surroundings = {}): Options {
   const { log = () => {}, hook = statelessHook(log), tokenNames = TOKEN_NAMES } = surroundings;
-  const { as, envelope, keys, numbers, tokens, onError, ...others } = described;
+  const { as, envelope, keys, numbers, tokens, onError, onProgress, signal, ...others } = described;
   const options: Options = Object.assign(new Unremembered(), others);
   if (as) options.as = realShape(as, hook);
   if (envelope) options.envelope = envelope === true || realShape(envelope, hook, "Envelope");
@@ -34,6 +34,8 @@ export function realOptions(described: OptionsData = {}, surroundings: Surroundi
   }
   if (tokens) options.tokens = new decant.TokenTable(tokenNames);
   if (onError) options.onError = (error) => log(`onError ${render(error)}`);
+  if (onProgress) options.onProgress = (progress) => log(`onProgress ${render(progress)}`);
+  if (signal) options.signal = new AbortController().signal;
   return options;
 }
 

@@ -147,7 +147,7 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
       const members = shape.members.map(real);
       return s.choose((value) => {
         hook("choose", label, value);
-        return members[Array.isArray(value) ? 1 : 0];
+        return Array.isArray(value) ? members[1] : (members[typeof value === "object" ? 0 : 2] ?? members[0]);
       });
     }
     case "tuple":

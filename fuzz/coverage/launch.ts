@@ -15,7 +15,7 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 const CHECKS = here("../../checks");
 
-const LONGEST_INPUT = 2048;
+const MAX_INPUT = 2048;
 
 function demandAddon(): void {
   const { status, stderr } = spawnSync(process.execPath, ["-r", "@jazzer.js/fuzzer", "-e", ""], {
@@ -30,7 +30,7 @@ function demandAddon(): void {
 function writeCorpus(folder: string, samples: readonly Case[]): void {
   mkdirSync(folder);
   for (const [index, bytes] of samples.map(toBytes).entries()) {
-    if (bytes.length <= LONGEST_INPUT) writeFileSync(join(folder, `sample-${index}`), bytes);
+    if (bytes.length <= MAX_INPUT) writeFileSync(join(folder, `sample-${index}`), bytes);
   }
 }
 
@@ -52,7 +52,7 @@ export async function searchByCoverage(target: string, { seconds, seed }: TimedR
   await bundleTarget(join(folder, "target.mjs"));
   const jazzer = [join(CHECKS, "node_modules/@jazzer.js/core/dist/cli.js"), join(folder, "target.mjs"), "corpus"];
   const scope = ["--includes", here("../../dist/"), "--excludes", "node_modules"];
-  const engine = [`-max_total_time=${seconds}`, `-seed=${seed}`, `-max_len=${LONGEST_INPUT}`];
+  const engine = [`-max_total_time=${seconds}`, `-seed=${seed}`, `-max_len=${MAX_INPUT}`];
   const { status } = spawnSync(process.execPath, [...jazzer, ...scope, "--timeout", "60000", "--", ...engine], {
     cwd: folder,
     env: { ...process.env, FUZZ_TARGET: target, FUZZ_SEED: String(seed) },

@@ -18,6 +18,8 @@ export interface ReplyHistory extends History<ReplyWay> {
   /** Every so many calls decodes. */
   decodesEvery?: number;
   interruption?: Interruption;
+  /** From this step on, generating code is forbidden, and the kernel's tape is interpreted. */
+  forbidsCodeFrom?: number;
 }
 
 const WAYS: [number, ReplyWay][] = [
@@ -44,6 +46,7 @@ function habitsFor(random: Random, { format, jsonc = false, keys, as, verbatim }
     disorder: random.pick([0, 0, 0, 5, 50]),
     lateTags: random.pick([0, 0, 20, 100]),
     mistakes: random.pick([0, 0, 0, 0, 0.3, 1, 5]),
+    oddLines: random.pick([0, 0, 0, 5, 40]),
   };
 }
 
@@ -103,6 +106,7 @@ export function historyFor(seed: number): ReplyHistory {
     return stepFor(random, way, options, shape, random.chance(70) ? usual : habitsFor(random, options));
   });
   const given: ReplyHistory = { options, history };
+  if (random.chance(30)) given.forbidsCodeFrom = random.pick([0, 0, 1, 2]);
   if (random.chance(15)) given.throwsEvery = random.between(5, random.pick([12, 60]));
   if (random.chance(20)) {
     given.decodesEvery = random.between(1, 15);

@@ -1,4 +1,6 @@
-// Options for a decoder of replies.
+// Options for a decoder of replies. They are drawn from the library's own option table, so none can be left out.
+import { LENIENCIES } from "../../src/options/readers.ts";
+import { DECODE_OPTIONS, rowOf } from "../../src/options/table.ts";
 import type { OptionsData, PathData, ShapeData } from "../cases/case.ts";
 import { inSnakeCase } from "../cases/shapes.ts";
 import type { Random } from "./random.ts";
@@ -39,7 +41,7 @@ const LIMIT_RANGES = {
 
 function limitsFor(random: Random): OptionsData["limits"] {
   const ranges = random.list(1, 2, () => random.pick(Object.entries(LIMIT_RANGES)));
-  return Object.fromEntries(ranges.map(([name, [least, most]]) => [name, random.between(least, most)]));
+  return Object.fromEntries(ranges.map(([name, [min, max]]) => [name, random.between(min, max)]));
 }
 
 /** What each result looks like. Plain data is written from a shape too, so that its records are alike. */
@@ -61,33 +63,74 @@ export function resultShape(random: Random): ShapeData {
   };
 }
 
+type OptionName = keyof OptionsData;
+
+/** Gives an option's value, or `undefined` to leave it out. `drawn` holds the options that were drawn before it. */
+type Draw<Value> = (random: Random, drawn: OptionsData, shape: ShapeData) => Value | undefined;
+
+const sometimes =
+  <Value>(percent: number, draw: Draw<Value>): Draw<Value> =>
+  (random, drawn, shape) =>
+    random.chance(percent) ? draw(random, drawn, shape) : undefined;
+
+/** One of the values that the option's row lists. */
+function anyChoice<Name extends OptionName>(name: Name): Draw<OptionsData[Name]> {
+  const { choices } = rowOf(name);
+  if (choices === undefined) throw new Error(`The option "${name}" lists no choices, so it needs an entry in DRAWS.`);
+  return (random) => random.pick(choices) as OptionsData[Name];
+}
+
+const wireName = (random: Random): string => inSnakeCase(random.pick(NAMES));
+
+/** The options that have a structure, depend on another, or deserve more cases than the rest. */
+const DRAWS: { [Name in OptionName]?: Draw<OptionsData[Name]> } = {
+  // The target sets it, to compare both ways.
+  codegen: () => undefined,
+  as: sometimes(72, (_random, _drawn, shape) => shape),
+  keys: (random, ...rest) =>
+    random.chance(60) ? "camel" : random.chance(5) ? "initial" : sometimes(25, anyChoice("keys"))(random, ...rest),
+  rename: sometimes(10, (random) => ({
+    [random.pick(["other_name", wireName(random)])]: random.pick([...NAMES, "__proto__", 'q"é']),
+  })),
+  at: sometimes(30, (random) => random.pick(PATHS)),
+  verbatim: sometimes(8, (random, { at = [] }) =>
+    random.list(1, 3, () => [
+      ...at,
+      ...random.pick([[], ["*"]]),
+      random.chance(70) ? wireName(random) : random.pick(NAMES),
+    ]),
+  ),
+  format: (random, ...rest) => (random.chance(12) ? "ndjson" : sometimes(24, anyChoice("format"))(random, ...rest)),
+  allow: (random, { format }) =>
+    random.chance(format ? 30 : 12) ? [...new Set(random.list(1, 2, () => random.pick(LENIENCIES)))] : undefined,
+  encoding: sometimes(2, (random) => random.pick(["utf-8", "windows-1252"])),
+  numbers: sometimes(15, (random) => random.pick(["bigint", "text", "hook", "hook"])),
+  duplicateKeys: sometimes(30, anyChoice("duplicateKeys")),
+  keyCollisions: sometimes(35, anyChoice("keyCollisions")),
+  tokens: sometimes(10, () => true),
+  unknownKeys(random, { tokens, as }) {
+    if (tokens) return random.chance(60) ? random.pick(["intern", "intern", "drop", "reject"]) : undefined;
+    return as && random.chance(12) ? random.pick(["keep", "keep", "reject"]) : undefined;
+  },
+  limits: sometimes(12, limitsFor),
+  onError: sometimes(25, () => true),
+  onProgress: sometimes(5, () => true),
+  signal: sometimes(3, () => true),
+  entries: sometimes(30, anyChoice("entries")),
+  envelope: (random, { at }) => (random.chance(at ? 40 : 3) ? random.pick(ENVELOPES) : undefined),
+  errors: sometimes(50, anyChoice("errors")),
+};
+
+const ALL_DRAWS = [
+  ...Object.entries(DRAWS),
+  ...DECODE_OPTIONS.filter((name) => !(name in DRAWS)).map((name) => [name, sometimes(12, anyChoice(name))] as const),
+];
+
 export function optionsFor(random: Random, shape: ShapeData): OptionsData {
   const options: OptionsData = {};
-  const wire = () => inSnakeCase(random.pick(NAMES));
-  if (random.chance(72)) options.as = shape;
-  if (random.chance(60)) options.keys = "camel";
-  else if (random.chance(25)) options.keys = random.pick(["snake", "pascal", "constant", "lower", "initial"]);
-  if (random.chance(10))
-    options.rename = { [random.pick(["other_name", wire()])]: random.pick([...NAMES, "__proto__", 'q"é']) };
-  if (random.chance(35)) options.at = random.pick(PATHS);
-  if (random.chance(8))
-    options.verbatim = random.list(1, 3, () => [
-      ...(options.at ?? []),
-      ...random.pick([[], ["*"]]),
-      random.chance(70) ? wire() : random.pick(NAMES),
-    ]);
-  if (random.chance(22)) options.format = random.pick(["ndjson", "ndjson", "concat"]);
-  if (random.chance(5)) options.jsonc = true;
-  if (random.chance(15)) options.numbers = random.pick(["bigint", "text", "hook", "hook"]);
-  if (random.chance(20)) options.duplicateKeys = random.pick(["first", "reject"]);
-  if (random.chance(25)) options.keyCollisions = random.pick(["first", "last"]);
-  if (random.chance(10)) options.tokens = true;
-  if (options.tokens && random.chance(60)) options.unknownKeys = random.pick(["intern", "intern", "drop", "reject"]);
-  else if (options.as && random.chance(12)) options.unknownKeys = random.pick(["keep", "keep", "reject"]);
-  if (random.chance(12)) options.limits = limitsFor(random);
-  if (random.chance(25)) options.onError = true;
-  if (random.chance(15)) options.entries = true;
-  if (random.chance(options.at ? 40 : 3)) options.envelope = random.pick(ENVELOPES);
-  if (random.chance(30)) options.errors = "all";
+  for (const [name, draw] of ALL_DRAWS) {
+    const value = draw(random, options, shape);
+    if (value !== undefined) Reflect.set(options, name, value);
+  }
   return options;
 }

@@ -15,8 +15,8 @@ export class Random {
   }
 
   /** A whole number, either end included. */
-  between(least: number, most: number): number {
-    return least + Math.floor(this.#fraction() * (most - least + 1));
+  between(min: number, max: number): number {
+    return min + Math.floor(this.#fraction() * (max - min + 1));
   }
 
   chance(percent: number): boolean {
@@ -37,9 +37,9 @@ export class Random {
     return pairs[0][1];
   }
 
-  list<Value>(least: number, most: number, make: (index: number) => Value): Value[] {
+  list<Value>(min: number, max: number, make: (index: number) => Value): Value[] {
     const values: Value[] = [];
-    for (let length = this.between(least, most); values.length < length; ) values.push(make(values.length));
+    for (let length = this.between(min, max); values.length < length; ) values.push(make(values.length));
     return values;
   }
 

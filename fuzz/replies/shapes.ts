@@ -185,7 +185,7 @@ export function shapeFor(random: Random, depth: number): ShapeData {
   }
   if (random.chance(45)) return { kind: "tuple", members: random.list(0, 4, inner) };
   const members: ShapeData[] = [recordShape(random, depth - 1), { kind: "array", of: inner() }];
-  if (random.chance(25)) return { kind: "choose", members };
+  if (random.chance(45)) return { kind: "choose", members: [...members, leaf(random)] };
   members.push(
     { kind: random.pick(["string", "date"]) },
     { kind: random.pick(["int", "number"]) },

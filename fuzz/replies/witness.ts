@@ -9,11 +9,11 @@ import { attempt, render } from "../outcome.ts";
 import { CALLS, type CallOutcome, lend, rekeyOptions, rekeyWith } from "../ways.ts";
 import type { Interruption, ReplyHistory, ReplyWay } from "./histories.ts";
 
-const MOST_INTERRUPTIONS = 3;
+const MAX_INTERRUPTIONS = 3;
 
 /** Every snapshot is noted of an input with up to so many chunks, none of which the library would slice further. */
-const MOST_SNAPSHOTS = 30;
-const LONGEST_SNAPSHOT_CHUNK = 2000;
+const MAX_SNAPSHOTS = 30;
+const MAX_SNAPSHOT_CHUNK = 2000;
 
 const SHORT_TEXT = '[{"row_id":1.5,"in_hook":"é\\n語 and more than one lane"},{"row_id":2,"in_hook":"plain"}]';
 const LONG_TEXT = `[${`${SHORT_TEXT},`.repeat(900)}0]`;
@@ -54,7 +54,7 @@ export class Witness {
     }
     this.#decoder ??= decant.decoder(realOptions(options, { log: (line) => this.#log.push(line), hook: this.#hook }));
     const decoder = this.#decoder;
-    const isShort = chunks.length <= MOST_SNAPSHOTS && chunks.every(({ length }) => length <= LONGEST_SNAPSHOT_CHUNK);
+    const isShort = chunks.length <= MAX_SNAPSHOTS && chunks.every(({ length }) => length <= MAX_SNAPSHOT_CHUNK);
     if (way !== "decodePartial" || !isShort) return CALLS[way](decoder, chunks);
     return attempt(async () => {
       let last: unknown;
@@ -69,7 +69,7 @@ export class Witness {
     const { throwsEvery = 0, decodesEvery = 0, interruption = "short" } = this.#given;
     const call = ++this.#calls;
     this.#log.push(`${name}${label} ${render(value)}`);
-    if (call % decodesEvery === 0 && !this.#isInterrupted && this.#interruptions++ < MOST_INTERRUPTIONS) {
+    if (call % decodesEvery === 0 && !this.#isInterrupted && this.#interruptions++ < MAX_INTERRUPTIONS) {
       this.#isInterrupted = true;
       try {
         this.#log.push(`decoded ${render(this.#interrupt(interruption, this.#decoder))}`);

@@ -1,4 +1,5 @@
 // Writes documents for a shape: mostly as one service would, record after like record, and with a few surprises.
+import type { Leniency } from "decant-json";
 import type { ObjectData, OptionsData, PathData, ShapeData, TaggedData } from "../cases/case.ts";
 import { inEscapes } from "../cases/json.ts";
 import { repeated } from "../cases/notation.ts";
@@ -27,6 +28,8 @@ export interface Habits {
   lateTags: number;
   /** Wrong types, missing members, duplicates and collisions. */
   mistakes: number;
+  /** Scalars among many documents. */
+  oddLines: number;
 }
 
 /** The length of the outermost list: in items, or in bytes of repeated items. */
@@ -36,6 +39,11 @@ type Member = [key: string, value: string];
 type WriteValue = (depth: number) => string;
 
 const ANY: ShapeData = { kind: "any" };
+
+const SURROUNDING_TEXTS = ["Here it is: ", " 42 ", '"quoted" ', "[INFO] ", "```json ", " [1]", " null"];
+/** Keys that are array indexes, sparse ones, and some that only look like one. */
+const INDEX_EDGES = ["0", "00", "07", "-1", "1.5", "1e3", "200", "9999", "99999", "4294967294", "4294967295"];
+const EVENT_HEADS = ["", "", "", "event: update\n", "id: 7\n", ": ping\n\n"];
 
 /** Below this, lists are short and recursion ends. */
 const CROWDED_DEPTH = 6;
@@ -59,14 +67,35 @@ export class Writer {
   /** A whole input, with values of this shape at this path. */
   input(shape: ShapeData, path: PathData): string {
     const { format = "json" } = this.#options;
-    const document = () => this.#gap() + this.#around(shape, path, 0) + this.#gap();
-    if (format !== "ndjson" && format !== "concat") return document();
-    const separator = this.#random.pick(SEPARATORS[format].filter(Boolean));
-    return (
-      (separator.endsWith("\x1e") ? "\x1e" : "") +
-      this.#series(0, separator, document) +
-      (this.#random.chance(70) ? "\n" : "")
-    );
+    const document = () => this.#document(shape, path);
+    switch (format) {
+      case "json":
+        return document();
+      case "sse":
+        return this.#series(0, "", () => this.#event(document()));
+      case "ndjson":
+      case "concat": {
+        const separator = this.#random.pick(SEPARATORS[format].filter(Boolean));
+        // Now and then a value that no shape or path expects.
+        const line = () => (this.#random.chance(this.#habits.oddLines) ? this.#plain(1, 0) : document());
+        const start = separator.endsWith("\x1e") ? "\x1e" : "";
+        return start + this.#series(0, separator, line) + (this.#random.chance(70) ? "\n" : "");
+      }
+    }
+  }
+
+  #document(shape: ShapeData, path: PathData): string {
+    const text = () => (this.#allows("surroundingText", 30) ? this.#random.pick(SURROUNDING_TEXTS) : this.#gap());
+    return text() + this.#around(shape, path, 0) + text();
+  }
+
+  #event(data: string): string {
+    return `${this.#random.pick(EVENT_HEADS)}data: ${data.replace(/\r\n?|\n/g, "\ndata:")}\n\n`;
+  }
+
+  /** Whether to use a leniency here. Where it is not allowed, that is one more kind of mistake. */
+  #allows(leniency: Leniency, percent: number): boolean {
+    return this.#random.chance(this.#options.allow?.includes(leniency) ? percent : this.#habits.mistakes / 10);
   }
 
   #around(shape: ShapeData, [step, ...rest]: PathData, depth: number): string {
@@ -93,7 +122,7 @@ export class Writer {
       case "string":
         return this.#string();
       case "number":
-        return numberText(random);
+        return this.#number();
       case "int":
         return this.#isRepeating && random.chance(30) ? "¤" : integerText(random);
       case "bigint":
@@ -227,7 +256,7 @@ export class Writer {
     const random = this.#random;
     if (levels === 0 || random.chance(60)) {
       if (random.chance(20)) return random.pick(["true", "false", "null"]);
-      return random.chance(55) ? this.#string() : numberText(random);
+      return random.chance(55) ? this.#string() : this.#number();
     }
     if (random.chance(1)) {
       const nesting = random.pick([15, 33, 65, 130]);
@@ -244,8 +273,14 @@ export class Writer {
     );
   }
 
+  #number(): string {
+    return this.#allows("nan", 10) ? this.#random.pick(["NaN", "Infinity", "-Infinity"]) : numberText(this.#random);
+  }
+
   #string(): string {
     const text = stringText(this.#random);
+    if (this.#allows("controlCharacters", 10)) return `"${this.#random.pick(["\t", "\0", "\x1f"])}${text.slice(1)}`;
+    if (this.#allows("badUtf8", 10)) return `"${this.#random.pick(["‹ff›", "‹e2›‹82›"])}${text.slice(1)}`;
     if (this.#isRepeating) return this.#random.chance(30) ? `"¤${text.slice(1)}` : text;
     if (!this.#random.chance(0.05)) return text;
     return `"${repeated(text.slice(1, -1), Math.ceil(this.#random.between(5000, 150_000) / text.length))}"`;
@@ -279,9 +314,11 @@ export class Writer {
   #dictionary(depth: number, value: WriteValue): string {
     const random = this.#random;
     const isBulk = this.#bulk !== undefined;
+    const hasIndexKeys = random.chance(15);
     let count = 0;
     const key = () => {
-      if (isBulk && this.#isRepeating) return `"k${count++}_¤"`;
+      if (isBulk && this.#isRepeating) return hasIndexKeys ? `"${++count}¤"` : `"k${count++}_¤"`;
+      if (hasIndexKeys && random.chance(85)) return `"${random.chance(75) ? ++count : random.pick(INDEX_EDGES)}"`;
       return random.chance(25) ? this.#key(nameFor(random)) : this.#dataKey(random.pick(["", "key_", "語"]), count++);
     };
     return this.#enclose(

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import type { OptionsData, Step } from "../cases/case.ts";
 import { type Chunk, cut, inputOf } from "../cases/notation.ts";
-import { demandKernelBuilt, expectWebAssembly, KernelTally, withEagerness } from "../kernel-proof.ts";
+import { demandKernelBuilt, expectWebAssembly, KernelTally, withSwitches } from "../kernel-proof.ts";
 import { Disagreement, demandSame, describeFailure, endingOf, type Outcome } from "../outcome.ts";
 import { parseNatively } from "../reference.ts";
 import { historyFor, type ReplyHistory, type ReplyWay } from "../replies/histories.ts";
@@ -43,17 +43,10 @@ function numbersIn(value: unknown): number[] {
 }
 
 /** Whether a result has every number of its document, as a double. */
-function keepsEveryNumber({
-  as,
-  at,
-  numbers,
-  unknownKeys,
-  duplicateKeys,
-  keyCollisions,
-  onError,
-  format,
-}: OptionsData): boolean {
-  return !(as || at || numbers || unknownKeys || duplicateKeys || keyCollisions || onError) && format !== "concat";
+function keepsEveryNumber(options: OptionsData): boolean {
+  const harmless = ["keys", "rename", "verbatim", "jsonc", "limits", "strings", "errors", "signal", "onProgress"];
+  const { format = "json", ...others } = options;
+  return (format === "json" || format === "ndjson") && Object.keys(others).every((name) => harmless.includes(name));
 }
 
 function checkNumbers(
@@ -69,14 +62,14 @@ function checkNumbers(
 
 export function check(given: ReplyHistory): Promise<string> {
   // Drawn from the case, so that a finding comes again.
-  return withEagerness((given.history?.[0]?.text.length ?? 1) % 4 !== 0, () => compare(given));
+  return withSwitches({ isEager: (given.history?.[0]?.text.length ?? 1) % 4 !== 0 }, () => compare(given));
 }
 
 async function compare(given: ReplyHistory): Promise<string> {
-  const { options = {}, history = [] } = given;
+  const { options = {}, history = [], forbidsCodeFrom = Infinity } = given;
   const [loop, kernel] = [new Witness(given, false), new Witness(given, true)];
   let last: Outcome = {};
-  for (const step of history) {
+  for (const [index, step] of history.entries()) {
     const input = inputOf(step);
     const chunks = cut(input, (step.way ?? "decode") === "decode" ? [] : step.sizes);
     const expected = await tally.withKernelOff(() => loop.take(step, chunks));
@@ -85,9 +78,11 @@ async function compare(given: ReplyHistory): Promise<string> {
     const bytes = last.error || given.decodesEvery || step.text.startsWith("« ×") ? 0 : input.length;
     const actual = await tally.withKernelOn(step.way === "rekey" ? "copiedBytes" : "builtBytes", bytes, () =>
       // Or a TypeError of the kernel's might pass for a refusal of the options.
-      kernel.take(step, chunks).catch((error: unknown) => {
-        throw new Disagreement("the kernel throws only what the loop throws", describeFailure(error));
-      }),
+      withSwitches({ forbidsCode: index >= forbidsCodeFrom }, () => kernel.take(step, chunks)).catch(
+        (error: unknown) => {
+          throw new Disagreement("the kernel throws only what the loop throws", describeFailure(error));
+        },
+      ),
     );
     demandSame("the kernel gives the loop's values and errors", actual.outcome, last);
     demandSame("the kernel calls the user's code as the loop does", actual.log.join("\n"), expected.log.join("\n"));

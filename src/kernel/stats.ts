@@ -5,6 +5,8 @@ export interface KernelStats {
   copiedBytes: number;
   /** Makes it take every value that it can, also where that does not pay. */
   isEager: boolean;
+  /** Makes it behave as it does where generating code is forbidden. */
+  forbidsCode: boolean;
 }
 
 const NAME = Symbol.for("decant-json.kernelStats");
@@ -14,4 +16,5 @@ export const kernelStats: KernelStats = (globalThis as { [NAME]?: KernelStats })
   builtBytes: 0,
   copiedBytes: 0,
   isEager: false,
+  forbidsCode: false,
 };

@@ -15,6 +15,7 @@ import { kernelContext, type TapeCall, type TapePlan } from "./context.js";
 import { Descriptors, MAX_INTERNED } from "./descriptors.js";
 import type { DecodingKernel } from "./instance.js";
 import type { KeyLayout, TapeReader } from "./key-layouts.js";
+import { kernelStats } from "./stats.js";
 import { cutsStrings } from "./tape/cells.js";
 import { generateReaders } from "./tape/generated.js";
 import { interpretLayout, interpretNode } from "./tape/interpreted.js";
@@ -143,7 +144,7 @@ export class TapeEngine implements Engine, TapePlan {
   }
 
   private generate(subject: Node | KeyLayout): TapeReader | undefined {
-    generateReaders(subject, this.readers, this.settings.errors === "all");
+    if (!kernelStats.forbidsCode) generateReaders(subject, this.readers, this.settings.errors === "all");
     return this.readers.get(subject);
   }
 }
