@@ -1,4 +1,6 @@
+import { applyStyle, KEY_STYLES, type KeyConversion } from "./key-styles.js";
 import type { LimitName } from "./limits.js";
+import { isError, unlessThrown } from "./objects.js";
 
 /** The kind of fault that a {@link DecodeError} reports. */
 export type ErrorCode =
@@ -24,19 +26,34 @@ export interface Place {
 /** The keys and indexes that lead to a value. */
 type Steps = (string | number)[];
 
+/** One of a schema's own complaints, with the way to it from the checked value. */
+interface Detail {
+  problem: string;
+  publicMessage?: string | undefined;
+  steps: Steps;
+}
+
 /** What a fault says, before it has a position. */
 export interface Fault {
   code: ErrorCode;
   /** What was expected and what was found: a sentence without its full stop. */
   problem: string;
+  /**
+   * What `toProblem` tells a client, as a whole sentence: no text from the input, no pattern, no option and nothing
+   * that a hook threw. Without it, the client gets a general sentence for the code.
+   */
+  publicMessage?: string | undefined;
   /** The likely cause and the option that helps, in whole sentences. */
   advice?: string | undefined;
   limit?: LimitName | undefined;
   cause?: unknown;
   /** The field or tag that is missing. */
-  field?: string;
-  /** A schema's own complaints, each with the way to it from the value. */
-  details?: { problem: string; steps: Steps }[];
+  field?: string | undefined;
+  /** Its key in the document, where the shape or the options say what that is. */
+  wireField?: string | undefined;
+  details?: Detail[] | undefined;
+  /** The steps of `details` are keys after conversion. */
+  areStepsConverted?: boolean | undefined;
 }
 
 /** One thing that is wrong with the input. */
@@ -51,7 +68,50 @@ export interface Issue {
   readonly field?: string;
 }
 
+/** An RFC 9457 problem details object, to send as `application/problem+json`. */
+export interface Problem {
+  status: 400 | 413;
+  title: string;
+  detail: string;
+  /** One for each issue. The pointer of a missing field ends with that field. */
+  errors: { pointer: string; code: ErrorCode; detail: string }[];
+}
+
+/** The options of `toProblem`. */
+export interface ProblemOptions {
+  /** The style in which the client spells its keys, for the fields that it left out. */
+  keys?: KeyConversion | undefined;
+}
+
+/** What `toProblem` needs of an issue beyond its public fields. */
+interface ClientView {
+  detail: string;
+  /** The way to the fault, as far as the document's own spelling is known. */
+  wireSteps: readonly (string | number)[];
+  /** The rest of the way, as the program spells it. */
+  namedSteps: readonly (string | number)[];
+}
+
+const CLIENT_VIEW = Symbol("client view");
+
+const GENERAL_MESSAGES: Record<ErrorCode, string> = {
+  SYNTAX: "The text is not valid JSON.",
+  TRUNCATED: "The JSON is incomplete.",
+  ENCODING: "The bytes are not valid text.",
+  LIMIT: "The input is too large.",
+  DUPLICATE_KEY: "This key comes more than once.",
+  KEY_COLLISION: "This key is another spelling of an earlier one.",
+  UNKNOWN_KEY: "This key is not allowed.",
+  MISSING_FIELD: "This field is required.",
+  WRONG_TYPE: "The value has the wrong type.",
+  NOT_FOUND: "An expected value is not there.",
+  INVALID: "The value is not valid.",
+};
+
 export const MAX_ISSUES = 100;
+
+/** A message shows so much of a pointer. */
+const SHOWN_POINTER = 120;
 
 /** Makes `instanceof` hold between the ES module and CommonJS builds, and gives the errors their `name`. */
 export function brand(type: new (...parameters: never) => Error, name: string): void {
@@ -71,7 +131,7 @@ export function brand(type: new (...parameters: never) => Error, name: string): 
 /** A fault in the input: its kind, and where it is. */
 export class DecodeError extends SyntaxError {
   /** The kind of fault. */
-  readonly code: ErrorCode;
+  declare readonly code: ErrorCode;
   /** UTF-8 bytes before the fault. Absent from `reshape`, which has no text. */
   declare readonly offset?: number;
   /** The line, from 1. Absent from `reshape`. */
@@ -79,9 +139,9 @@ export class DecodeError extends SyntaxError {
   /** The column in Unicode characters, from 1. Absent from `reshape`. */
   declare readonly column?: number;
   /** The value at fault as an RFC 6901 pointer, with keys as the document spells them. */
-  readonly pointer: string;
+  declare readonly pointer: string;
   /** The pointer as keys and array indexes. */
-  readonly path: readonly (string | number)[];
+  declare readonly path: readonly (string | number)[];
   /** The file at fault, when `decodeFile` was given a list of them. */
   declare readonly file?: string;
   /** The limit that was passed, when `code` is `"LIMIT"`. */
@@ -89,26 +149,116 @@ export class DecodeError extends SyntaxError {
   /** Each fault that was found, in the order of the input: at least one, and at most 100. */
   declare readonly issues: readonly Issue[];
 
-  constructor(fault: Fault, path: readonly (string | number)[] = [], place?: Place) {
-    const pointer = toPointer(path);
-    super(composeMessage(fault, pointer, place), "cause" in fault ? { cause: fault.cause } : undefined);
-    this.code = fault.code;
-    this.pointer = pointer;
-    this.path = path;
+  constructor(given: Fault, path: readonly (string | number)[] = [], place?: Place) {
+    const fault = ownFields(given);
+    const pointer = pointerStart(path);
+    super(composeMessage(fault.problem, pointer, place, fault.advice), causeOf(fault));
+    const fields = this as { -readonly [Name in keyof DecodeError]: DecodeError[Name] };
+    fields.code = fault.code;
+    setPointer(this, pointer, path);
+    fields.path = path;
     if (place) Object.assign(this, place);
-    if (fault.limit) this.limit = fault.limit;
-    const { code, field, details } = fault;
-    const issues = (details?.length ? details : [fault]).map((detail: Pick<Fault, "problem"> & { steps?: Steps }) => {
-      const steps = path.concat(detail.steps ?? []);
-      const pointer = toPointer(steps);
-      const message = composeMessage({ ...fault, ...detail }, pointer, place);
-      return { code, message, pointer, path: steps, ...(field !== undefined && { field }) };
-    });
+    if (fault.limit) fields.limit = fault.limit;
+    const issues = fault.details?.length
+      ? fault.details.map((detail) => issueOfDetail(fault, ownFields(detail), path, place))
+      : [makeIssue(fault, this.message, pointer, path, clientViewOf(fault, path, place))];
     // Like `cause`, it stays out of a copy or a serialised error, where it would mostly repeat the rest.
     Object.defineProperty(this, "issues", { value: issues, writable: true });
   }
+
+  /** The error as an answer to a client. It says what was expected, and holds no value from the input. */
+  toProblem(options: ProblemOptions = {}): Problem {
+    const spell = readProblemOptions(options);
+    const errors = this.issues.map((issue) => {
+      const { detail, wireSteps, namedSteps } = (issue as Issue & { [CLIENT_VIEW]: ClientView })[CLIENT_VIEW];
+      const rest = namedSteps.map((step) => (typeof step === "string" ? spell(step) : step));
+      return { pointer: toPointer(wireSteps.concat(rest)), code: issue.code, detail };
+    });
+    const isTooLarge = Object.hasOwn(this, "limit") && this.limit === "totalBytes";
+    return {
+      status: isTooLarge ? 413 : 400,
+      title: isTooLarge ? "Content Too Large" : "Bad Request",
+      detail: errors.length === 1 ? errors[0].detail : `The input has ${errors.length} errors.`,
+      errors,
+    };
+  }
 }
 brand(DecodeError, "DecodeError");
+
+/** A copy whose optional fields cannot come from a polluted `Object.prototype`. */
+const ownFields = <Fields extends object>(fields: Fields): Fields => Object.assign(Object.create(null), fields);
+
+function causeOf(fault: Fault): ErrorOptions | undefined {
+  if (!("cause" in fault)) return undefined;
+  if (isError(fault.cause)) formatStack(fault.cause);
+  return { cause: fault.cause };
+}
+
+function makeIssue({ code, field }: Fault, message: string, pointer: string, path: Issue["path"], view: ClientView) {
+  const issue = { code, message, pointer, path, ...(field !== undefined && { field }) };
+  if (pointer.length > SHOWN_POINTER) setPointer(issue, pointer, path);
+  return Object.defineProperty(issue, CLIENT_VIEW, { value: view }) as Issue;
+}
+
+function issueOfDetail(fault: Fault, detail: Detail, path: Issue["path"], place: Place | undefined): Issue {
+  const steps = path.concat(detail.steps);
+  const pointer = pointerStart(steps);
+  return makeIssue(fault, composeMessage(detail.problem, pointer, place, fault.advice), pointer, steps, {
+    detail: detail.publicMessage ?? GENERAL_MESSAGES[fault.code],
+    wireSteps: fault.areStepsConverted ? path : steps,
+    namedSteps: fault.areStepsConverted ? detail.steps : [],
+  });
+}
+
+function clientViewOf(fault: Fault, path: Issue["path"], place: Place | undefined): ClientView {
+  const { code, publicMessage = GENERAL_MESSAGES[code], field, wireField } = fault;
+  // A pointer alone does not say where text that is not JSON goes wrong.
+  const needsPlace = place && (code === "SYNTAX" || code === "TRUNCATED" || code === "ENCODING");
+  return {
+    detail: needsPlace ? `${publicMessage} See ${describePlace(place)}.` : publicMessage,
+    wireSteps: wireField === undefined ? path : path.concat(wireField),
+    namedSteps: wireField === undefined && field !== undefined ? [field] : [],
+  };
+}
+
+function readProblemOptions(options: ProblemOptions): (name: string) => string {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`Expected an object of options, not ${describeValue(options)}.`);
+  }
+  const { keys, ...others } = ownFields(options);
+  for (const name of Object.keys(others)) throw new TypeError(`Unknown option ${quote(name)}. Use keys.`);
+  if (typeof keys === "function") return keys;
+  if (keys === undefined) return (name) => name;
+  if (KEY_STYLES.includes(keys)) return (name) => applyStyle(name, keys);
+  throw new TypeError(
+    `The option "keys" must be one of ${listValues(KEY_STYLES)} or a function, not ${describeValue(keys)}.`,
+  );
+}
+
+/** V8 keeps every frame's receiver, and so the whole decode, until the stack is first read. */
+function formatStack(error: Error): void {
+  unlessThrown(() => error.stack);
+}
+
+/** Makes an error with no stack trace, which most of its cost would go to. Call `captureStack` before throwing it. */
+export function errorWithoutStack(fault: Fault, path: Steps, place: Place | undefined): DecodeError {
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  // `Reflect.set` does not throw where the built-in objects are frozen.
+  const isLowered = typeof limit === "number" && Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    const error = new DecodeError(fault, path, place);
+    if (!isLowered) formatStack(error);
+    return error;
+  } finally {
+    if (isLowered) Reflect.set(Error, "stackTraceLimit", limit);
+  }
+}
+
+export function captureStack(error: DecodeError): DecodeError {
+  Error.captureStackTrace?.(error, captureStack);
+  formatStack(error);
+  return error;
+}
 
 /** A mistake in the program, found while decoding. It is never reported as a fault of the input. */
 export class UsageError extends TypeError {}
@@ -122,9 +272,46 @@ export function toPointer(path: readonly (string | number)[]): string {
   return pointer;
 }
 
-function composeMessage(fault: Fault, pointer: string, place: Place | undefined): string {
-  const where = [pointer && printable(pointer, 120), place && `line ${place.line}, column ${place.column}`];
-  return `${fault.problem} at ${where.filter(Boolean).join(", ") || "the root"}.${fault.advice ? ` ${fault.advice}` : ""}`;
+/** The pointer if it is short. Otherwise only its start, which is longer than a message shows. */
+function pointerStart(path: readonly (string | number)[]): string {
+  let pointer = "";
+  for (let index = 0; index < path.length && pointer.length <= SHOWN_POINTER; index++) {
+    const step = path[index];
+    pointer += toPointer([typeof step === "number" ? step : step.slice(0, SHOWN_POINTER)]);
+  }
+  return pointer;
+}
+
+/** A long pointer is made when it is first read. Many faults below one long key would otherwise take quadratic time. */
+function setPointer(target: object, start: string, path: readonly (string | number)[]): void {
+  if (start.length <= SHOWN_POINTER) {
+    (target as { pointer: string }).pointer = start;
+    return;
+  }
+  let pointer: string | undefined;
+  Object.defineProperty(target, "pointer", {
+    get: () => (pointer ??= toPointer(path)),
+    set(value: string) {
+      pointer = value;
+    },
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+const describePlace = ({ line, column }: Place): string => `line ${line}, column ${column}`;
+
+/** `join` copies its parts. With `+`, a message would keep alive the string that its quotation was sliced from. */
+function composeMessage(problem: string, pointer: string, place: Place | undefined, advice = ""): string {
+  const where = [pointer && printable(pointer, SHOWN_POINTER), place && describePlace(place)];
+  return [problem, " at ", where.filter(Boolean).join(", ") || "the root", ".", advice && " ", advice].join("");
+}
+
+/** The signals of React Native and of old polyfills have neither a reason nor `throwIfAborted`. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (!signal?.aborted) return;
+  const { reason } = signal;
+  throw reason === undefined ? Object.assign(new Error("The call was aborted."), { name: "AbortError" }) : reason;
 }
 
 /** Makes untrusted text safe for a log or a terminal: short, with control and invisible characters escaped. */

@@ -35,7 +35,7 @@ export { encode } from "./encode/encode.js";
 export { encodeEach, type Items } from "./encode/list/each.js";
 export { EncodeStream } from "./encode/list/web.js";
 export type { EncodeEachOptions, EncodeOptions } from "./encode/options.js";
-export { DecodeError, type ErrorCode, type Issue } from "./errors.js";
+export { DecodeError, type ErrorCode, type Issue, type Problem, type ProblemOptions } from "./errors.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export type { ConvertedKeys } from "./keys/converted-keys.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";

@@ -1,3 +1,4 @@
+import { throwIfAborted } from "../errors.js";
 import type { Plan } from "../model/model.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
@@ -14,7 +15,7 @@ export const plansFor: (options: Options | undefined) => Plans = /* @__PURE__ */
 );
 
 export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | undefined): unknown {
-  call?.signal?.throwIfAborted();
+  throwIfAborted(call?.signal);
   const walker = new Walker(plan, call?.onError, false);
   walker.read(value);
   return walker.context.result();

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { DecodeError, describeValue, printable } from "../errors.js";
+import { DecodeError, describeValue, printable, throwIfAborted } from "../errors.js";
 import { isError } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { watchBuiltIns } from "./built-ins.js";
@@ -67,11 +67,11 @@ export async function fuzz(target: Target, options: FuzzOptions = {}): Promise<v
     .oneof(documentFor(reading.as, reading), { arbitrary: hostile(reading.as, reading), weight: 3 })
     .map((input) => (typeof input === "string" ? toUtf8(input) : input));
   const property = fc.asyncProperty(inputs, (input) => {
-    reading.signal?.throwIfAborted();
+    throwIfAborted(reading.signal);
     return attempt(target, input);
   });
   const outcome = await fc.check(property, { numRuns: runs, seed });
-  reading.signal?.throwIfAborted();
+  throwIfAborted(reading.signal);
   if (outcome.counterexample !== null) {
     throw new FuzzError(outcome.errorInstance as Error, outcome.counterexample[0], seed, outcome.numRuns);
   }

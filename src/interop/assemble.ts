@@ -3,7 +3,7 @@ import { type DecodeTransform, entryTransform, pushTransform } from "../node/tra
 import { checkNames } from "../options/checks.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
-import type { Origin } from "../parse/input/origin.js";
+import type { Origin } from "../state/origin.js";
 import { TokenWriter } from "./token-writer.js";
 
 /** The options of `assemble`: those of `decodeTransform`, less the two that are the parser's business. */

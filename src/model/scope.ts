@@ -83,6 +83,11 @@ export class Scope {
     return this.convert !== null && [...this.settings.rename.values()].includes(name);
   }
 
+  /** The key that fills a declared name, where `rename` or `verbatim` decides that and no style does. */
+  wireFor(name: string): string | undefined {
+    return this.isVerbatim ? name : [...this.settings.rename].find(([, renamed]) => renamed === name)?.[0];
+  }
+
   /** Whether a declared name is a converted key in another style, as `userID` is `userId`. */
   restyles(name: string, converted: string): boolean {
     const { keys } = this.settings;

@@ -20,6 +20,7 @@ export function limitFault(name: LimitName, { limits, wording }: Settings): Faul
     code: "LIMIT",
     limit: name,
     problem: `${EXCESS[name]} (${wording.limit(name)} is ${value})`,
+    publicMessage: `${EXCESS[name]} (the limit is ${value}).`,
     advice:
       value === ENGINE_LIMITS[name]
         ? "The JavaScript engine can hold no more."

@@ -73,7 +73,7 @@ export class Documents implements TextHooks, LineCounter {
     }
   }
 
-  private get recovers(): boolean {
+  get recovers(): boolean {
     return this.context.onError !== undefined && this.format.canSkipBad === true;
   }
 

@@ -5,11 +5,11 @@ import type { CallOptions, Input } from "../options/types.js";
 import { NO_BYTES } from "../scan/byte-list.js";
 import { Capacity } from "../scan/memory-map.js";
 import type { DecodeState } from "../state/decode-state.js";
+import type { Origin } from "../state/origin.js";
 import type { Steps } from "../state/stack.js";
 import type { Cursor, KernelDriver, Listener, TakePiece, TokenView } from "./cursor.js";
 import { Documents } from "./documents.js";
 import { ChunkedInput, type Utf8Tap } from "./input/chunked-input.js";
-import { ErrorsOfOrigin, type Origin } from "./input/origin.js";
 import { EntryMaker } from "./outputs/streamed.js";
 
 /** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
@@ -68,7 +68,7 @@ export class TextParser {
   }
 
   setOrigin(origin: Origin | undefined): void {
-    this.context.origin = origin && new ErrorsOfOrigin(origin);
+    this.context.origin = origin;
   }
 
   /** Reports a fault in what the text was made from, at the current value. */

@@ -1,14 +1,15 @@
+import { throwIfAborted } from "../errors.js";
 import type { Plan } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { CallOptions, Input } from "../options/types.js";
+import type { Origin } from "../state/origin.js";
 import { Documents } from "./documents.js";
-import { ErrorsOfOrigin, type Origin } from "./input/origin.js";
 import { Utf8Input } from "./input/utf8-input.js";
 import { driversFor } from "./kernel/drivers.js";
 
 /** What a `TextParser` would collect from one chunk, without all that chunks and streams add to a bundle. */
 export function decodeWhole(plan: Plan, text: Input, call: CallOptions | undefined, origin?: Origin): unknown {
-  call?.signal?.throwIfAborted();
+  throwIfAborted(call?.signal);
   const reader = driversFor(plan)?.wholeDocument;
   const value = reader ? reader.read(text, origin) : MISSING;
   if (!reader || value === MISSING) return decodeDocuments(plan, text, call, origin);
@@ -19,7 +20,7 @@ export function decodeWhole(plan: Plan, text: Input, call: CallOptions | undefin
 function decodeDocuments(plan: Plan, text: Input, call: CallOptions | undefined, origin: Origin | undefined): unknown {
   const documents = new Documents(plan, call?.onError, false);
   const { cursor, context } = documents;
-  context.origin = origin && new ErrorsOfOrigin(origin);
+  context.origin = origin;
   const input = new Utf8Input(cursor, documents);
   input.writeWhole(text);
   context.stack.recycle(plan, input.bytes);

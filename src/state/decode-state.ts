@@ -1,4 +1,14 @@
-import { DecodeError, describeValue, type Fault, MAX_ISSUES, type Place, printable, UsageError } from "../errors.js";
+import {
+  captureStack,
+  type DecodeError,
+  describeValue,
+  errorWithoutStack,
+  type Fault,
+  MAX_ISSUES,
+  type Place,
+  printable,
+  UsageError,
+} from "../errors.js";
 import { failLongArray } from "../handlers/collections.js";
 import { hook } from "../handlers/combinators.js";
 import { reportKeyError } from "../handlers/key-policy.js";
@@ -26,14 +36,9 @@ import type { Settings } from "../options/settings.js";
 import type { CallOptions, Entry } from "../options/types.js";
 import type { Path } from "../path/parse.js";
 import { DocumentState } from "./document-state.js";
+import type { Origin } from "./origin.js";
 import { Results } from "./results.js";
 import { Stack, type Steps } from "./stack.js";
-
-/** Makes the errors in a text that has an `Origin`. */
-export interface OriginErrors {
-  readonly note: string | undefined;
-  errorFor(fault: Fault, steps: Steps, place: Place | undefined): DecodeError;
-}
 
 /** Makes the matches of a stream into entries. */
 export interface Entries {
@@ -44,6 +49,8 @@ export interface Entries {
 
 /** What reading text adds to a decode. A walk over a value has none of it. */
 export interface TextHooks {
+  /** A fault that is thrown will be caught, and `onError` told. */
+  readonly recovers: boolean;
   /** Where in the text the current fault is. */
   place(): Place;
   /** The frame from which on all is skipped when `onError` takes a fault, or `null` if the fault must be thrown. */
@@ -96,7 +103,7 @@ export class DecodeState implements Context, Wrapper {
   entries: Entries | null = null;
   events: Events | null = null;
   tagSearch: TagSearch | null = null;
-  origin: OriginErrors | undefined = undefined;
+  origin: Origin | undefined = undefined;
   /** Hears that the frames above a match's are about to be given values with issues. */
   beforeInvalidating: ((match: Frame) => void) | null = null;
 
@@ -178,7 +185,7 @@ export class DecodeState implements Context, Wrapper {
   /** Throws the fault that only the end of the input can confirm, if there is one. */
   checkEnd(): void {
     const error = this.pending ?? this.misspelling;
-    if (error) throw error;
+    if (error) throw captureStack(error);
   }
 
   /** What a call that collects its matches returns. */
@@ -191,10 +198,16 @@ export class DecodeState implements Context, Wrapper {
     return this.raise(this.errorFor(fault, path));
   }
 
-  private raise(error: DecodeError): never {
+  /** Fails in a way that `onError` cannot skip. */
+  abort(fault: Fault, path: Steps): never {
+    const error = this.errorFor(fault, path);
+    throw captureStack(this.gather(error, error));
+  }
+
+  raise(error: DecodeError): never {
     this.raised = this.gather(error, error);
     this.pending = null;
-    throw error;
+    throw this.text?.recovers ? error : captureStack(error);
   }
 
   /** Gives `head` the issues so far, and then those of `error`. */
@@ -210,7 +223,10 @@ export class DecodeState implements Context, Wrapper {
   errorFor(fault: Fault, path: Steps = this.stack.path(true)): DecodeError {
     const steps = path.concat(this.tapeReading?.locateFault() ?? []);
     const place = this.text?.place();
-    return this.origin?.errorFor(fault, steps, place) ?? new DecodeError(fault, steps, place);
+    if (this.origin === undefined) return errorWithoutStack(fault, steps, place);
+    const { note, relocate } = this.origin;
+    const advice = [Object.hasOwn(fault, "advice") && fault.advice, note].filter(Boolean).join(" ");
+    return errorWithoutStack({ ...fault, advice }, steps, place && relocate ? relocate(place) : place);
   }
 
   exceed(limit: LimitName, path?: Steps): never {

@@ -1,6 +1,6 @@
 import type { Fault } from "../errors.js";
 import type { Input } from "../options/types.js";
-import type { Origin } from "../parse/input/origin.js";
+import type { Origin } from "../state/origin.js";
 
 export interface Step {
   done?: boolean | undefined;

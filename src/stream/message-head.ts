@@ -1,5 +1,5 @@
 import { type Place, printable } from "../errors.js";
-import type { Origin } from "../parse/input/origin.js";
+import type { Origin } from "../state/origin.js";
 import type { NodeMessage } from "./node-stream.js";
 
 /** The part of an HTTP message that comes before its body. It is looked at only when something is needed of it. */

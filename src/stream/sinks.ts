@@ -2,9 +2,9 @@ import { Rekeyer } from "../decode/rekey.js";
 import type { Fault } from "../errors.js";
 import { MISSING } from "../model/no-value.js";
 import type { Input, RekeyOptions } from "../options/types.js";
-import type { Origin } from "../parse/input/origin.js";
 import { Preview } from "../parse/outputs/preview.js";
 import type { TextParser } from "../parse/text-parser.js";
+import type { Origin } from "../state/origin.js";
 
 /** What chunks are written to and output is taken from. A `TextParser` is a sink of its matches. */
 export interface Sink<Output = unknown> {

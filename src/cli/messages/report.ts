@@ -18,11 +18,11 @@ export function describeFault(
   file: string,
   around: [before: string, after: string] | undefined,
 ): string {
-  const { message, line, column, pointer } = error;
+  const { message, line, column, path } = error;
   // The place parts the problem, which quotes the input, from the advice.
   const place = `line ${line}, column ${column}.`;
   const cut = message.lastIndexOf(place);
-  const problem = message.slice(0, cut - (pointer === "" ? " at " : ", ").length);
+  const problem = message.slice(0, cut - (path.length === 0 ? " at " : ", ").length);
   const advice = message.slice(cut + place.length + 1);
   return `${safe(file)}:${line}:${column}: ${problem}.${around ? excerpt(around) : ""}${advice && `\n  ${advice}`}`;
 }

@@ -11,6 +11,14 @@ interface Level {
   isObject: boolean;
   /** An array's index, or where an object's current key starts. */
   step: number;
+  /** That key, once a fault has needed it. Decoding a long one for each fault would take quadratic time. */
+  key: string | null;
+}
+
+function stepOf(level: Level): string | number {
+  if (!level.isObject) return level.step;
+  level.key ??= stringAt(level.step);
+  return level.key;
 }
 
 const isCloser = (position: number): boolean => (bytes[position] | Byte.CaseBit) === Byte.CloseBrace;
@@ -33,7 +41,7 @@ export class FaultFinder {
     const first = this.startOf(cell);
     const last = tokenOf(cell);
     const levels = isCloser(last) ? this.levels.slice(0, -1) : this.levels;
-    const steps = levels.map(({ isObject, step }) => (isObject ? stringAt(step) : step));
+    const steps = levels.map(stepOf);
     if (faultAt === FaultAt.Key) return { steps, position: levels[levels.length - 1].step };
     return { steps, position: faultAt === FaultAt.FirstToken ? first : last };
   }
@@ -54,14 +62,17 @@ export class FaultFinder {
     }
     for (; position < token; position++) {
       const byte = bytes[position];
-      if (byte === Byte.OpenBrace) levels.push({ start: position, isObject: true, step: -1 });
-      else if (byte === Byte.OpenBracket) levels.push({ start: position, isObject: false, step: 0 });
+      if (byte === Byte.OpenBrace) levels.push({ start: position, isObject: true, step: -1, key: null });
+      else if (byte === Byte.OpenBracket) levels.push({ start: position, isObject: false, step: 0, key: null });
       else if (isCloser(position)) levels.pop();
       else if (byte === Byte.Quote || byte === Byte.Comma) {
         const level = levels[levels.length - 1];
         if (byte === Byte.Comma) level.step = level.isObject ? -1 : level.step + 1;
         else {
-          if (level.step < 0) level.step = position;
+          if (level.step < 0) {
+            level.step = position;
+            level.key = null;
+          }
           position = skipCharacters(position + 1, false);
         }
       }

@@ -55,7 +55,7 @@ export class Utf8Input {
     for (const byte of carry?.slice(0, carried) ?? []) if ((byte & 0xc0) !== 0x80) place.column++;
     cursor.tokenStart = -1;
     cursor.tokenPlace = place;
-    return cursor.context.fail(fault, cursor.context.stack.path(cursor.isInsideValue));
+    return cursor.context.abort(fault, cursor.context.stack.path(cursor.isInsideValue));
   }
 
   /** A decode stops at `[DONE]`, so what shares a chunk with it does not count. A listener may be fed on and on. */

@@ -19,14 +19,15 @@ import { skipSpace } from "../../scan/space.js";
 import { encodeWellFormed } from "../../scan/utf8.js";
 import { bytes, int32s, registers, windowUsers } from "../../scan/window.js";
 import { DecodeState, type TapeReading, type TextHooks } from "../../state/decode-state.js";
+import type { Origin } from "../../state/origin.js";
 import { toBytes } from "../input/forms.js";
-import { ErrorsOfOrigin, type Origin } from "../input/origin.js";
 import { Locator } from "../locator.js";
 
 const windowBytes = /* @__PURE__ */ bytes.subarray(0, Capacity.Window);
 
 /** Places the faults of one whole document in its text. There is one match, and no way to go on after it. */
 class WholeText implements TextHooks, TapeReading {
+  readonly recovers = false;
   readonly finder = new FaultFinder(0);
   private locator: Locator | null = null;
   private faultPosition = 0;
@@ -129,7 +130,7 @@ export class WholeDocumentReader implements TapeCall {
   private makeContext(): DecodeState {
     const context = new DecodeState(this.plan, undefined, false, false);
     context.text = context.tapeReading = new WholeText();
-    context.origin = this.origin && new ErrorsOfOrigin(this.origin);
+    context.origin = this.origin;
     context.beginMatch();
     return context;
   }
