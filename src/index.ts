@@ -1,6 +1,7 @@
 /** The shape builders. */
 export * as s from "./builders/s.js";
 export type {
+  Annotated,
   ExtendedFields,
   InferTuple,
   KeyedUnion,
@@ -11,6 +12,7 @@ export type {
   OptionsOrItem,
   OtherVariant,
   PartialFields,
+  Present,
   SameShape,
   StructFields,
   StructOptions,
@@ -53,7 +55,15 @@ export type {
   TextOptions,
 } from "./options/types.js";
 export type { Path } from "./path/parse.js";
-export type { DateOptions, LengthBounds, NumberOptions, RecordOptions, StringOptions } from "./shape/options.js";
+export type {
+  BigintOptions,
+  DateOptions,
+  EnumOptions,
+  LengthBounds,
+  NumberOptions,
+  RecordOptions,
+  StringOptions,
+} from "./shape/options.js";
 export type { StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
 export type {
   Fields,

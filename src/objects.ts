@@ -35,6 +35,14 @@ export function findProperty(object: object, key: PropertyKey): (PropertyDescrip
   return undefined;
 }
 
+/** Reads a property of another program's object, own or from its class, but never from `Object.prototype`. */
+export function propertyOf<Holder extends object, Key extends keyof Holder>(
+  object: Holder,
+  key: Key,
+): Holder[Key] | undefined {
+  return key in Object.prototype && findProperty(object, key)?.holder === Object.prototype ? undefined : object[key];
+}
+
 /** Sets an own property without running an inherited setter, such as that of `__proto__`. */
 export function defineOwn(target: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });

@@ -1,22 +1,23 @@
 import { reshape } from "../decode/calls.js";
 import { DecodeError } from "../errors.js";
 import { copyData } from "../objects.js";
-import { traitsOf } from "../plan/field-traits.js";
 import { DEFINITION, type Definition } from "../shape/definition.js";
+import { presenceOf } from "../shape/presence.js";
+import { type ResolveSettings, resolve } from "../shape/resolve.js";
 import type { StandardResult } from "../shape/standard.js";
+import { VERBATIM_KEYS } from "../shape/tags.js";
 import type { Shape } from "../shape/types.js";
-import { readOptions } from "./options.js";
 
-/** Makes a definition into a shape, which is also a Standard Schema. The builder's `rest` may hold the options named. */
-export function createShape<Made extends Shape>(
-  definition: Definition,
-  rest: readonly unknown[] = [],
-  names: readonly string[] = [],
-): Made {
+const NO_SETTINGS: ResolveSettings = { unknownKeys: undefined, keys: VERBATIM_KEYS, marked: null };
+
+/** Makes a definition into a shape, which is also a Standard Schema. */
+export function createShape<Made extends Shape>(definition: Definition): Made {
   const validate = (value: unknown): StandardResult<unknown> => {
     try {
       // Other libraries pass `undefined` for a field that is missing.
-      if (value === undefined && traitsOf(shape).mayBeMissing) return { value: reshape({}, { as: { shape } }).shape };
+      if (value === undefined && !presenceOf(resolve(shape, NO_SETTINGS)).isRequired) {
+        return { value: reshape({}, { as: { shape } }).shape };
+      }
       return { value: reshape(value, { as: shape, errors: "all" }) };
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
@@ -24,15 +25,15 @@ export function createShape<Made extends Shape>(
     }
   };
   const shape: Shape = {
-    [DEFINITION]: { ...definition, ...readOptions(definition.kind, rest, names) },
+    [DEFINITION]: definition,
     "~standard": { version: 1, vendor: "decant-json", validate },
   } as Shape;
   return shape as Made;
 }
 
 /** A default as a function that gives each result a copy of its own. */
-export function makerOf(fallback: unknown): (() => unknown) | undefined {
-  if (fallback === undefined || typeof fallback === "function") return fallback as (() => unknown) | undefined;
-  const original = copyData(fallback);
+export function makerOf(given: unknown): (() => unknown) | undefined {
+  if (given === undefined || typeof given === "function") return given as (() => unknown) | undefined;
+  const original = copyData(given);
   return () => copyData(original);
 }

@@ -1,6 +1,8 @@
 import type { DecodeError } from "../errors.js";
 import type { Infer, Shape, Template } from "../shape/types.js";
+import { after } from "./arguments.js";
 import { createShape, makerOf } from "./create.js";
+import { rejectMore } from "./options.js";
 import type { OptionalLike } from "./types.js";
 
 /** The value or, if it does not fit or its field is missing, what a function makes of the error. */
@@ -17,7 +19,9 @@ export function fallback<const Inner extends Template, const Other>(
   inner: Inner,
   value: Other,
 ): OptionalLike<Inner, Infer<Inner> | Other>;
-export function fallback(inner: Template, given: unknown, ...rest: unknown[]): Shape {
+export function fallback(inner: Template, ...all: unknown[]): Shape {
+  const [given, ...rest] = after(inner, all);
+  rejectMore("fallback", rest);
   const recover = makerOf(given) ?? (() => undefined);
-  return createShape({ kind: "fallback", inner, recover, isConstant: recover !== given }, rest);
+  return createShape({ kind: "fallback", inner, recover, isConstant: recover !== given });
 }

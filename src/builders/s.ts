@@ -1,12 +1,17 @@
-// The builders. Each returns plain data; `plan/compiler.ts` gives it meaning.
-// One with no options has `...rest: []`, so that it can refuse those that JavaScript lets a program give it.
-import { describeValue } from "../errors.js";
+// The builders. Each returns plain data, and `shape/resolve.ts` gives it meaning.
+// One with no options has `...rest: []`, so that it can refuse the arguments that JavaScript lets a program give it.
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
-import { checkChoice, checkFunction, checkNames } from "../options/checks.js";
-import { UNKNOWN_KEYS } from "../options/table.js";
-import { definitionOf, isStandardSchema, type ObjectDefinition } from "../shape/definition.js";
-import type { DateOptions, LengthBounds, NumberOptions, RecordOptions, StringOptions } from "../shape/options.js";
+import { type Definition, isStandardSchema, type Literal } from "../shape/definition.js";
+import type {
+  BigintOptions,
+  DateOptions,
+  EnumOptions,
+  LengthBounds,
+  NumberOptions,
+  RecordOptions,
+  StringOptions,
+} from "../shape/options.js";
 import type { StandardSchema } from "../shape/standard.js";
 import type {
   Fields,
@@ -18,9 +23,23 @@ import type {
   Shape,
   Template,
 } from "../shape/types.js";
+import { withoutWireNames } from "../shape/wire-names.js";
+import {
+  aFunction,
+  after,
+  aList,
+  aText,
+  demand,
+  isLiteral,
+  someFields,
+  unlessCallback,
+  valuesOfEnum,
+} from "./arguments.js";
 import { createShape, makerOf } from "./create.js";
-import { readOptions } from "./options.js";
+import { deriveObject, objectShape, wrapperShape } from "./objects.js";
+import { readBounds, readOptions, rejectMore } from "./options.js";
 import type {
+  Annotated,
   ExtendedFields,
   InferTuple,
   KeyedUnion,
@@ -31,6 +50,7 @@ import type {
   OptionsOrItem,
   OtherVariant,
   PartialFields,
+  Present,
   SameShape,
   StructFields,
   StructOptions,
@@ -38,83 +58,76 @@ import type {
   TaggedUnion,
 } from "./types.js";
 
-function demand<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
-  if (isRight) return value;
-  throw new TypeError(`s.${builder}() takes ${wanted}, not ${describeValue(value)}.`);
+/** The shape of a builder that has no options. */
+function optionless<Made extends Shape>(builder: string, definition: Definition, rest: readonly unknown[]): Made {
+  rejectMore(builder, rest);
+  return createShape(definition);
 }
 
-const aFunction = <Value>(builder: string, value: Value): Value =>
-  demand(builder, "a function", value, typeof value === "function");
-
-const someFields = (builder: string, value: Fields): Fields =>
-  demand(builder, "an object of shapes", value, isPlainObject(value) && !isStandardSchema(value));
-
-const aList = <Item>(builder: string, wanted: string, value: readonly Item[], isRight: (item: Item) => boolean) => [
-  ...demand(builder, wanted, value, Array.isArray(value) && value.length > 0 && value.every(isRight)),
-];
-
-const isLiteral = (value: unknown): boolean =>
-  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-
-const LENGTHS = ["minLength", "maxLength"];
-const NUMBER_OPTIONS = ["quoted", "min", "max"];
+/** A shape that is no field, such as an array's item. */
+const part = (builder: string, template: Template): Template => withoutWireNames(builder, template, false);
 
 /** Keeps a type parameter from being inferred from where the shape is used. `NoInfer` would show in the result. */
 type Uninferred<Type> = [Type] extends [infer Same] ? Same : never;
 
 /** A string. */
 export const string = (...options: OptionsOrItem<StringOptions>): Shape<string> =>
-  createShape({ kind: "string" }, options, [...LENGTHS, "pattern"]);
+  createShape({ kind: "string", ...readBounds("string", unlessCallback(options)) });
 
 /** Any number, as the nearest double. */
 export const number = (...options: OptionsOrItem<NumberOptions>): Shape<number> =>
-  createShape({ kind: "number" }, options, NUMBER_OPTIONS);
+  createShape({ kind: "number", ...readBounds("number", unlessCallback(options)) });
 
 /** A safe integer, never a rounded one. */
 export const int = (...options: OptionsOrItem<NumberOptions>): Shape<number> =>
-  createShape({ kind: "int" }, options, NUMBER_OPTIONS);
+  createShape({ kind: "int", ...readBounds("int", unlessCallback(options)) });
 
 /** Any integer, exactly, whether bare or in quotes. */
-export const bigint = (...rest: []): Shape<bigint> => createShape({ kind: "bigint" }, rest);
+export const bigint = (...options: OptionsOrItem<BigintOptions>): Shape<bigint> =>
+  createShape({ kind: "bigint", options: readOptions("bigint", unlessCallback(options)) });
 
 /** `true` or `false`. */
-export const boolean = (...rest: []): Shape<boolean> => createShape({ kind: "boolean" }, rest);
+export const boolean = (...rest: []): Shape<boolean> =>
+  optionless("boolean", { kind: "boolean" }, unlessCallback(rest));
 
 /** Any JSON value, as plain data. `Data` is taken on trust. */
-export const any = <Data = unknown>(...rest: []): Shape<Uninferred<Data>> => createShape({ kind: "any" }, rest);
+export const any = <Data = unknown>(...rest: []): Shape<Uninferred<Data>> =>
+  optionless("any", { kind: "any" }, unlessCallback(rest));
 
 /** An ISO 8601 date, with or without a time, as a `Date`. No offset means UTC. */
 export const date = (...options: OptionsOrItem<DateOptions>): Shape<Date> =>
-  createShape({ kind: "date" }, options, ["wire"]);
+  createShape({ kind: "date", options: readOptions("date", unlessCallback(options)) });
 
 /** The value's own JSON text, checked and not built. */
-export const raw = (...rest: []): Shape<string> => createShape({ kind: "raw" }, rest);
+export const raw = (...rest: []): Shape<string> => optionless("raw", { kind: "raw" }, unlessCallback(rest));
 
 /** Just this value. */
 export function literal<const Value extends string | number | boolean | null>(value: Value, ...rest: []): Shape<Value> {
-  return createShape({ kind: "enum", values: [demand("literal", "a JSON scalar", value, isLiteral(value))] }, rest);
+  const values = [demand("literal", "a JSON scalar", value, isLiteral(value))];
+  const definition: Definition = { kind: "enum", values, options: { open: undefined }, isLiteral: true };
+  return optionless("literal", definition, after(value, rest));
 }
 
-/** One of these values or, with `open: true`, any other string too. */
-function oneOf<const Value extends string | number | boolean | null, Open extends boolean = false>(
-  values: readonly Value[],
-  ...options: OptionsOrIndex<{ open?: Open | undefined }>
+/** One of these values, or of a TypeScript enum's. With `open: true` it takes any other string too. */
+function oneOf<const Value extends Literal, Open extends boolean = false>(
+  values: readonly Value[] | Readonly<Record<string, Value>>,
+  ...options: OptionsOrIndex<EnumOptions<Open>>
 ): Shape<Value | (true extends Uninferred<Open> ? string & {} : never)> {
-  const known = aList("enum", "a list of JSON scalars", values, isLiteral);
-  return createShape({ kind: "enum", values: known, open: false }, options, ["open"]);
+  const list = isPlainObject(values) ? valuesOfEnum(values) : values;
+  return createShape({
+    kind: "enum",
+    values: aList("enum", "a list of JSON scalars, or a TypeScript enum", list as Literal[], isLiteral),
+    options: readOptions("enum", after(values, options)),
+    isLiteral: false,
+  });
 }
 
 export { oneOf as enum };
 
 /** A name that the table knows, as its token. It never makes one. */
 export function token<Name extends string>(table: TokenTable<Name>, ...rest: []): Shape<Token<Name>> {
-  return createShape(
-    {
-      kind: "token",
-      table: demand("token", "a TokenTable", table, isTokenTable(table)) as TokenTable,
-    },
-    rest,
-  );
+  demand("token", "a TokenTable", table, isTokenTable(table));
+  return optionless("token", { kind: "token", table: table as TokenTable }, after(table, rest));
 }
 
 /** An array. */
@@ -122,51 +135,40 @@ export function array<const Item extends Template>(
   item: Item,
   ...options: OptionsOrIndex<LengthBounds>
 ): Shape<Infer<Item>[]> {
-  return createShape({ kind: "array", inner: item }, options, LENGTHS);
+  return createShape({ kind: "array", inner: part("array", item), ...readBounds("array", after(item, options)) });
 }
 
-/** An array with just one item for each shape. */
+/** An array with one item for each shape. Optional ones at its end may be missing. */
 export function tuple<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
 ): Shape<InferTuple<Members>> {
   demand("tuple", "a list of shapes", members, Array.isArray(members));
-  return createShape({ kind: "tuple", members: [...members] }, rest);
+  return optionless(
+    "tuple",
+    { kind: "tuple", members: Array.from(members, (member) => part("tuple", member)) },
+    after(members, rest),
+  );
 }
 
 /** An array, or a lone value, which becomes an array of one. */
 export function oneOrMany<const Item extends Template>(item: Item, ...rest: []): Shape<Infer<Item>[]> {
-  return createShape({ kind: "oneOrMany", inner: item }, rest);
+  return optionless("oneOrMany", { kind: "oneOrMany", inner: part("oneOrMany", item) }, after(item, rest));
 }
 
 /** A plain object with these fields, in this order. Each is required unless it is optional. */
-export function object<const Given extends Fields>(fields: Given, options: ObjectOptions = {}): FieldsShape<Given> {
-  checkNames(options, ["unknownKeys"]);
-  const unknownKeys = checkChoice("unknownKeys", options.unknownKeys, UNKNOWN_KEYS);
-  const own = Object.freeze({ ...someFields("object", fields) });
-  return Object.assign(createShape<FieldsShape<Given>>({ kind: "object", fields: own, unknownKeys }), { fields: own });
-}
-
-type Entries = [name: string, shape: Template][];
-
-/** An object like this one, with other fields. */
-function derive<Made>(
-  builder: string,
-  shape: Template,
-  rest: [],
-  change: (entries: Entries, fields: Fields) => Entries,
-): Made {
-  demand(builder, "a shape from s.object()", shape, isStandardSchema(shape) && definitionOf(shape).kind === "object");
-  const { fields, unknownKeys } = definitionOf(shape) as ObjectDefinition;
-  readOptions(builder, rest, []);
-  return object(Object.fromEntries(change(Object.entries(fields), fields)), { unknownKeys }) as Made;
+export function object<const Given extends Fields>(
+  fields: Given,
+  ...options: OptionsOrIndex<ObjectOptions>
+): FieldsShape<Given> {
+  return objectShape(someFields("object", fields), readOptions("object", after(fields, options)).unknownKeys);
 }
 
 function select<Made>(builder: "pick" | "omit", shape: Template, names: readonly unknown[], rest: []): Made {
-  return derive(builder, shape, rest, (entries, fields) => {
+  return deriveObject(builder, shape, rest, (fields) => {
     const wanted = demand(builder, "a list of names", names, Array.isArray(names)).map(String);
     for (const name of wanted) demand(builder, "the shape's own fields", name, Object.hasOwn(fields, name));
-    return entries.filter(([name]) => wanted.includes(name) === (builder === "pick"));
+    return Object.entries(fields).filter(([name]) => wanted.includes(name) === (builder === "pick"));
   });
 }
 
@@ -176,7 +178,7 @@ export function extend<Base, const Added extends Fields>(
   fields: Added,
   ...rest: []
 ): FieldsShape<ExtendedFields<Base, Added>> {
-  return derive("extend", shape, rest, (entries) => [...entries, ...Object.entries(someFields("extend", fields))]);
+  return deriveObject("extend", shape, rest, (own) => Object.entries({ ...own, ...someFields("extend", fields) }));
 }
 
 /** An object with only these of its fields. */
@@ -199,10 +201,10 @@ export function omit<Given, Name extends keyof Given>(
 
 /** An object in which any field may be missing, and then stays so, even if it has a default. */
 export function partial<Given>(shape: FieldsShape<Given>, ...rest: []): FieldsShape<PartialFields<Given>> {
-  return derive("partial", shape, rest, (entries) =>
-    entries.map(([name, inner]) => [
+  return deriveObject("partial", shape, after(shape, rest), (fields) =>
+    Object.entries(fields).map(([name, inner]) => [
       name,
-      createShape({ kind: "optional", inner, fallback: undefined, isPartial: true }),
+      createShape({ kind: "optional", inner, makeDefault: undefined, replacesNull: false, isPartial: true }),
     ]),
   );
 }
@@ -219,23 +221,20 @@ export function struct<Instance extends object, const Given extends Fields = Rec
   fields?: StructFields<Instance, Given>,
   options?: StructOptions<NoInfer<Instance>, After>,
 ): Shape<StructResult<Instance, Uninferred<After>>>;
-export function struct(
-  type: abstract new (...parameters: never) => object,
-  fields?: Fields,
-  options: StructOptions<object, unknown> = {},
-): Shape {
-  checkNames(options, ["unknownKeys", "create", "after"]);
-  const { unknownKeys, create, after } = options;
-  checkFunction("create", create);
-  checkFunction("after", after);
+export function struct(type: abstract new (...parameters: never) => object, ...all: unknown[]): Shape {
+  const [fields, ...options] = after(type, all);
   return createShape({
     kind: "struct",
     type: demand("struct", "a class", type, typeof type === "function") as unknown as new () => object,
-    fields: { ...someFields("struct", fields ?? {}) },
-    unknownKeys: checkChoice("unknownKeys", unknownKeys, UNKNOWN_KEYS),
-    create,
-    after,
+    fields: someFields("struct", (fields ?? {}) as Fields),
+    ...readOptions("struct", options),
   });
+}
+
+function dictionary<Made extends Shape>(kind: "record" | "map", value: Template, rest: readonly unknown[]): Made {
+  const options = readOptions(kind, after(value, rest));
+  if (options.key) part(kind, options.key);
+  return createShape({ kind, inner: part(kind, value), options });
 }
 
 /** An object whose keys are data, and stay as written. */
@@ -243,7 +242,7 @@ export function record<const Value extends Template>(
   value: Value,
   ...options: OptionsOrIndex<RecordOptions>
 ): Shape<Record<string, Infer<Value>>> {
-  return createShape({ kind: "record", inner: value }, options, ["emptyArray"]);
+  return dictionary("record", value, options);
 }
 
 /** An object as a `Map`, whose keys stay as written and in the document's order. */
@@ -251,7 +250,7 @@ export function map<const Value extends Template>(
   value: Value,
   ...options: OptionsOrIndex<RecordOptions>
 ): Shape<Map<string, Infer<Value>>> {
-  return createShape({ kind: "map", inner: value }, options, ["emptyArray"]);
+  return dictionary("map", value, options);
 }
 
 /** A field that may be missing, and then has the default if one is given. `null` is not missing. */
@@ -264,8 +263,10 @@ export function optional<const Inner extends Template>(
   inner: Inner,
   fallback: null | (() => MadeDefault<Inner> | null),
 ): Shape<Infer<Inner> | null>;
-export function optional(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
-  return createShape({ kind: "optional", inner, fallback: makerOf(fallback) }, rest.filter(isPlainObject));
+export function optional(inner: Template, ...all: unknown[]): Shape {
+  const [given, ...rest] = after(inner, all);
+  const makeDefault = makerOf(given);
+  return optionless("optional", { kind: "optional", inner, makeDefault, replacesNull: false, isPartial: false }, rest);
 }
 
 /** A field that may be missing or `null`. Either gives the default; with none, each stays as it is. */
@@ -278,9 +279,10 @@ export function nullish<const Inner extends Template>(
   inner: Inner,
   fallback: null | (() => MadeDefault<Inner> | null),
 ): Shape<Exclude<Infer<Inner>, undefined> | null>;
-export function nullish(inner: Template, fallback?: unknown, ...rest: unknown[]): Shape {
-  const isNullish = fallback !== undefined;
-  return createShape({ kind: "optional", inner: nullable(inner), fallback: makerOf(fallback), isNullish }, rest);
+export function nullish(inner: Template, ...all: unknown[]): Shape {
+  const [given, ...rest] = after(inner, all);
+  const defaults = { makeDefault: makerOf(given), replacesNull: given !== undefined, isPartial: false };
+  return optionless("nullish", { kind: "optional", inner: nullable(inner), ...defaults }, rest);
 }
 
 export { fallback } from "./fallback.js";
@@ -290,7 +292,10 @@ export function nullable<const Inner extends Template>(
   inner: Inner,
   ...rest: []
 ): OptionalLike<Inner, Infer<Inner> | null> {
-  return createShape({ kind: "nullable", inner }, rest) as OptionalLike<Inner, Infer<Inner> | null>;
+  return optionless("nullable", { kind: "nullable", inner }, after(inner, rest)) as OptionalLike<
+    Inner,
+    Infer<Inner> | null
+  >;
 }
 
 /** A field that comes from this key, or any of these keys, exactly as the document spells them. */
@@ -301,7 +306,7 @@ export function from<const Inner extends Template>(
 ): SameShape<Inner> {
   const list = typeof names === "string" ? [names] : names;
   const wires = aList("from", "a name or a list of names", list, (name) => typeof name === "string");
-  return createShape({ kind: "from", inner, names: wires }, rest) as SameShape<Inner>;
+  return optionless("from", { kind: "from", inner, names: wires }, rest) as SameShape<Inner>;
 }
 
 /** One of several shapes, chosen by the kind of JSON value. No two may take the same kind. */
@@ -309,22 +314,26 @@ export function union<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
 ): Shape<Infer<Members[number]>> {
-  return createShape({ kind: "union", members: aList("union", "a list of shapes", members, Boolean) }, rest);
+  const parts = aList("union", "a list of shapes", members, Boolean).map((member) => part("union", member));
+  return optionless("union", { kind: "union", members: parts }, after(members, rest));
 }
 
 /** One of several objects, chosen by a field's value, wherever in the object it comes. `other` takes any unknown tag. */
 export function tagged<const Field extends string, const Variants extends Fields, const Other extends Template = never>(
   field: Field,
   variants: Variants,
-  options?: { other?: Other | undefined },
+  ...options: [options?: { other?: Other | undefined } | undefined]
 ): ObjectShape<TaggedUnion<Field, Variants> | OtherVariant<Field, Uninferred<Other>>> {
-  demand("tagged", "the name of a field", field, typeof field === "string");
-  return createShape({ kind: "tagged", field, variants: { ...someFields("tagged", variants) } }, [options], ["other"]);
+  aText("tagged", "the name of a field", field);
+  const own = someFields("tagged", variants);
+  const { other } = readOptions("tagged", options);
+  for (const variant of Object.values(own)) part("tagged", variant);
+  return createShape({ kind: "tagged", field, variants: own, other: other && part("tagged", other) });
 }
 
 /** An object with exactly one of these keys, as `{ kind, value }`. */
 export function keyed<const Variants extends Fields>(variants: Variants, ...rest: []): Shape<KeyedUnion<Variants>> {
-  return createShape({ kind: "keyed", variants: { ...someFields("keyed", variants) } }, rest);
+  return optionless("keyed", { kind: "keyed", variants: someFields("keyed", variants) }, after(variants, rest));
 }
 
 /** The shape that a function picks when it is shown the plain value. The value is read twice. */
@@ -332,27 +341,53 @@ export function choose<const Picked extends Template>(
   pick: (value: unknown) => Picked | undefined,
   ...rest: []
 ): Shape<Infer<Picked>> {
-  return createShape({ kind: "choose", pick: aFunction("choose", pick as (value: unknown) => Picked) }, rest);
+  return optionless(
+    "choose",
+    { kind: "choose", pick: aFunction("choose", pick as (value: unknown) => Picked) },
+    after(pick, rest),
+  );
 }
 
 /** A shape that is looked up when it is first needed, for recursion. */
-export function lazy<const Inner extends Template>(resolve: () => Inner, ...rest: []): SameShape<Inner> {
-  return createShape({ kind: "lazy", resolve: aFunction("lazy", resolve) }, rest) as SameShape<Inner>;
+export function lazy<const Inner extends Template>(get: () => Inner, ...rest: []): SameShape<Inner> {
+  return optionless("lazy", { kind: "lazy", get: aFunction("lazy", get) }, after(get, rest)) as SameShape<Inner>;
 }
 
 /** What a function makes of the decoded value. If it throws, the error is `INVALID`. `encode` is the way back. */
 export function transform<const Inner extends Template, Output>(
   inner: Inner,
   apply: (value: Infer<Inner>) => Output,
-  options?: { encode?: ((value: NoInfer<Output>) => NoInfer<Infer<Inner>>) | undefined },
+  ...options: [options?: { encode?: ((value: NoInfer<Output>) => NoInfer<Infer<Inner>>) | undefined } | undefined]
 ): Shape<Output> {
-  return createShape({ kind: "transform", inner, apply: aFunction("transform", apply) }, [options], ["encode"]);
+  return createShape({
+    kind: "transform",
+    inner,
+    apply: aFunction("transform", apply),
+    ...readOptions("transform", options),
+  });
+}
+
+/** The shape, and `INVALID` with this message for a value that fails the test. A missing field is not tested. */
+export function refine<const Inner extends Template>(
+  inner: Inner,
+  test: (value: Present<Inner>) => boolean,
+  message: string,
+  ...rest: []
+): Annotated<Inner> {
+  aFunction("refine", test);
+  aText("refine", "a message after its test", message);
+  rejectMore("refine", rest);
+  return wrapperShape({ kind: "refine", inner, test, message });
+}
+
+/** The shape, with a `description` in its JSON Schema. */
+export function describe<const Inner extends Template>(inner: Inner, text: string, ...rest: []): Annotated<Inner> {
+  rejectMore("describe", rest);
+  return wrapperShape({ kind: "describe", inner, description: aText("describe", "a text after its shape", text) });
 }
 
 /** What a Standard Schema (zod, valibot, arktype) makes of the plain value. It must be synchronous. */
 export function check<Schema extends StandardSchema>(schema: Schema, ...rest: []): Shape<Infer<Schema>> {
-  return createShape(
-    { kind: "check", schema: demand("check", "a Standard Schema", schema, isStandardSchema(schema)) },
-    rest,
-  );
+  demand("check", "a Standard Schema", schema, isStandardSchema(schema));
+  return optionless("check", { kind: "check", schema }, after(schema, rest));
 }

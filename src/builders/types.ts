@@ -29,13 +29,10 @@ export type StructResult<Instance, After> = 0 extends 1 & After
     ? Instance
     : After;
 
-/** A missing key leaves the class's default, so an optional shape need not fit with its `undefined`. */
-type Gives<Given> = Given extends OptionalShape ? Exclude<Infer<Given>, undefined> : Infer<Given>;
-
 /** The fields as written, with one that the class lacks, or that would get the wrong type, made a compile error. */
 export type StructFields<Instance, Given> = Given & {
   readonly [Name in keyof Given]: Name extends keyof Instance
-    ? [Gives<Given[Name]>] extends [Instance[Name]]
+    ? [Present<Given[Name]>] extends [Instance[Name]]
       ? unknown
       : Shape<Instance[Name]> & { "this shape does not fit the field": Name }
     : { "the class has no such field": Name };
@@ -114,6 +111,12 @@ export type OptionalLike<Inner, Output> = Inner extends OptionalShape
 export type SameShape<Inner> = Inner extends ObjectShape
   ? ObjectShape<Infer<Inner>>
   : OptionalLike<Inner, Infer<Inner>>;
+
+/** What `s.refine` and `s.describe` give: a shape like `Inner`, which still shows an object's fields. */
+export type Annotated<Inner> = Inner extends Shape ? Inner : SameShape<Inner>;
+
+/** What a shape gives for a field that is not missing. */
+export type Present<Given> = Given extends OptionalShape ? Exclude<Infer<Given>, undefined> : Infer<Given>;
 
 /**
  * What a function may return as a default. Beside a `const` type parameter TypeScript reads `() => []` as read-only,

@@ -1,10 +1,11 @@
 // Writers that have a choice. The decoder chooses by the text; these have only the value to go by.
 import { listValues, quote } from "../errors.js";
-import { MAX_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
+import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
+import type { Tag } from "../shape/resolved.js";
 import type { Template } from "../shape/types.js";
 import type { Members } from "./copiers.js";
 import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
-import { heldIn, type Tag, variantName } from "./tags.js";
+import { heldIn, variantName } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
 /** The indexes of the writers that a value suits best, if it suits any. */
@@ -66,15 +67,8 @@ export function taggedWriter(field: string, tags: Tag[], variants: Writer[]): Wr
   return { expected: "an object", write, fit: fitOfAny(variants) };
 }
 
-export function chooseWriter(pick: (value: unknown) => Template, compile: (template: Template) => Writer): Writer {
-  const compiled = new WeakMap<Template, Writer>();
+export function chooseWriter(pick: (value: unknown) => Template, writerOf: (template: Template) => Writer): Writer {
   let layers = 0;
-
-  function writerOf(template: Template): Writer {
-    const writer = compiled.get(template) ?? compile(template);
-    compiled.set(template, writer);
-    return writer;
-  }
 
   const write: Writer["write"] = (value, step, parent) => {
     if (value === undefined) refuseMissing(step, parent);

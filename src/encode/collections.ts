@@ -34,29 +34,45 @@ export function arrayWriter(writeFor: WriteForStep, itemsDiffer: boolean): Write
   );
 }
 
-export function tupleWriter(members: WriteForStep[]): Writer {
+/** The items after the first `minLength` are optional. Those at the end that have no value are left out. */
+export function tupleWriter(members: WriteForStep[], minLength: number): Writer {
   const writeFor = (index: number): Write => members[index](index);
-  const fill = (items: unknown[], place: Place): unknown[] =>
-    items.length === members.length
-      ? copyItems(items, place, writeFor, true, refuseMissing)
-      : refuse(`Expected an array of length ${members.length}, found ${items.length}`, undefined, place);
+  const expected = minLength < members.length ? `${minLength} to ${members.length}` : minLength;
+  const fill = (items: unknown[], place: Place): unknown[] => {
+    if (items.length < minLength || items.length > members.length) {
+      refuse(`Expected an array of length ${expected}, found ${items.length}`, undefined, place);
+    }
+    const copy = Array.from(items, (item, index) =>
+      item === undefined && index >= minLength ? undefined : writeFor(index)(item, index, place),
+    );
+    while (copy.length > minLength && copy.at(-1) === undefined) copy.pop();
+    return copy.includes(undefined) ? refuseMissing(copy.indexOf(undefined), place) : copy;
+  };
   return container("an array", Array.isArray, fill);
 }
 
-export function recordWriter(writeFor: WriteForStep): Writer {
+function checkKey(key: string, keys: Writer | undefined, place: Place): void {
+  if (keys !== undefined && keys.write(key, key, place) !== key) refuse("A check would change the key", key, place);
+}
+
+export function recordWriter(writeFor: WriteForStep, keys: Writer | undefined): Writer {
   const fill = (value: Members, place: Place): Members => {
     const copy: Members = {};
-    for (const key of Object.keys(value)) copy[keyFor(key, place)] = writeFor(key)(value[key], key, place);
+    for (const key of Object.keys(value)) {
+      checkKey(key, keys, place);
+      copy[keyFor(key, place)] = writeFor(key)(value[key], key, place);
+    }
     return copy;
   };
   return container("an object", hasProperties, fill, (value) => (isPlainObject(value) ? Fit.Loose : Fit.Flawed));
 }
 
-export function mapWriter(writeFor: WriteForStep): Writer {
+export function mapWriter(writeFor: WriteForStep, keys: Writer | undefined): Writer {
   return container<Map<unknown, unknown>>("a Map", isMap, (map, place) => {
     const copy: Members = {};
     for (const [key, held] of map) {
       if (typeof key !== "string") refuseValue("a string as a key of the Map", key ?? null, undefined, place);
+      checkKey(key, keys, place);
       copy[keyFor(key, place, true)] = writeFor(key)(held, key, place);
     }
     return copy;

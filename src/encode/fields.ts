@@ -1,41 +1,36 @@
 // Writers of objects with declared fields.
 import { describeValue, listValues, quote } from "../errors.js";
+import type { Field, Instances, Tag } from "../shape/resolved.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { container, hasProperties } from "./collections.js";
 import { Copier, findCollision, type Member, type Members, refuseCollision } from "./copiers.js";
 import { type Place, refuse, refuseValue, type Write } from "./place.js";
 import { nameOf, type PlainWriter } from "./plain.js";
-import { impliedTag, selects, type Tag } from "./tags.js";
+import { impliedTag, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
-export interface Field {
-  name: string;
-  /** Its explicit wire names. */
-  wires: readonly string[] | undefined;
-  isRequired: boolean;
-  writer: () => Writer;
+export interface FieldWriter extends Field {
+  readonly writer: () => Writer;
 }
 
 interface Declaration {
-  fields: Field[];
-  tags: readonly Tag[];
+  fields: FieldWriter[];
   unknownKeys: UnknownKeys;
+  instances: Instances | undefined;
   /** Names the fields, and writes the keys that are kept. */
   plain: PlainWriter;
   codegen: boolean;
-  /** For a class: what is known of it. */
-  struct?: { type: new () => object; reserves: (name: string) => boolean; mayBeReplaced: boolean } | undefined;
 }
 
-const holderOf = (fields: Field[], tag: Tag): Field | undefined =>
-  fields.find(({ name }) => name === tag.field) ?? fields.find(({ name, wires }) => (wires ?? [name]).some(tag.isKey));
+/** The field was added for a tag that the variant does not declare. */
+const isOnlyTag = ({ shape }: Field): boolean => shape.kind === "tag";
 
 /** Every object inherits a `constructor` and a `toString`, which are no values of fields with those names. */
 function read(value: Members, name: string): unknown {
   return name in Object.prototype && !Object.hasOwn(value, name) ? undefined : value[name];
 }
 
-function writeOfField({ name, isRequired, writer }: Field): Write {
+function writeOfField({ name, isRequired, writer }: FieldWriter): Write {
   const { write } = writer();
   const ofValue: Write = isRequired
     ? write
@@ -57,45 +52,33 @@ function writeOfTag(tag: Tag, name: string, ofHolder: Write | undefined, plain: 
   };
 }
 
-/** The members to write: the tags that no field holds, and then the fields. */
-function membersOf({ fields, tags, plain }: Pick<Declaration, "fields" | "tags" | "plain">, place: Place): Member[] {
+function membersOf(fields: FieldWriter[], plain: PlainWriter, place: Place): Member[] {
   const members = fields.map((field): Member => {
-    const { name, wires } = field;
-    return { name, wire: wires?.[0] ?? plain.wireOf(name, place), write: writeOfField(field) };
+    const { name, wires, tags } = field;
+    const declared = isOnlyTag(field) ? undefined : writeOfField(field);
+    const write = tags.reduce((inner, tag) => writeOfTag(tag, name, inner, plain), declared) as Write;
+    return { name, wire: wires?.[0] ?? plain.wireOf(name, place), write };
   });
-  const added: Member[] = [];
-  for (const tag of tags) {
-    const holder = holderOf(fields, tag);
-    const member = holder && members[fields.indexOf(holder)];
-    const name = member?.name ?? tag.field;
-    const write = writeOfTag(tag, name, member?.write, plain);
-    if (member !== undefined) member.write = write;
-    else if (!added.some((one) => one.name === name)) added.push({ name, wire: plain.wireOf(name, place), write });
-  }
-  const all = [...added, ...members];
-  const [first, second] = findCollision(all) ?? [];
-  return first && second ? refuseCollision(first.name, second.name, first.wire, place) : all;
+  const [first, second] = findCollision(members) ?? [];
+  return first && second ? refuseCollision(first.name, second.name, first.wire, place) : members;
 }
 
-export function fieldsWriter(declaration: Declaration): Writer {
-  const { fields, tags, unknownKeys, plain, codegen, struct } = declaration;
-  const holders = tags.map((tag) => holderOf(fields, tag));
-  const names = new Set([
-    ...fields.map(({ name }) => name),
-    ...tags.map(({ field }, at) => holders[at]?.name ?? field),
-  ]);
-  const isExtra = (name: string): boolean => !names.has(name) && !struct?.reserves(name);
+export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codegen }: Declaration): Writer {
+  const fields = all.filter((field) => !isOnlyTag(field));
+  const tags = all.flatMap((holder) => holder.tags.map((tag) => ({ tag, holder })));
+  const names = new Set(all.map(({ name }) => name));
+  const isExtra = (name: string): boolean => !names.has(name) && !instances?.reserves(name);
   const hasEveryField = (value: Members): boolean => fields.every(({ name }) => name in value);
   let members: Member[];
   let copier: Copier | undefined;
 
   function fill(value: Members, place: Place): Members {
-    if (struct?.mayBeReplaced && !(value instanceof struct.type) && !hasEveryField(value)) {
+    if (instances?.after && !(value instanceof instances.type) && !hasEveryField(value)) {
       const advice = "What an after hook gives in its place has no way back: use s.transform() with encode.";
-      refuseValue(`an instance of ${struct.type.name || "the class"}`, value, undefined, place, advice);
+      refuseValue(`an instance of ${instances.type.name || "the class"}`, value, undefined, place, advice);
     }
     if (copier === undefined) {
-      members = membersOf(declaration, place);
+      members = membersOf(all, plain, place);
       copier = new Copier(members, codegen);
     }
     const copy = copier.copy(value, place);
@@ -107,42 +90,47 @@ export function fieldsWriter(declaration: Declaration): Writer {
   }
 
   /** Whether the value holds a tag, or `undefined` if it holds none. */
-  function holds(value: Members, at: number, parent: Place): boolean | undefined {
-    const holder = holders[at];
-    const held = read(value, holder?.name ?? tags[at].field);
+  function holds(value: Members, tag: Tag, holder: FieldWriter, parent: Place): boolean | undefined {
+    const held = read(value, holder.name);
     if (held === undefined) return undefined;
-    if (selects(held, tags[at])) return true;
-    // A getter of that name is the class's own business.
-    if (holder === undefined) return struct && value instanceof struct.type ? undefined : false;
+    if (selects(held, tag)) return true;
+    // A class may have a getter of that name, which need not be the tag.
+    if (isOnlyTag(holder)) return instances && value instanceof instances.type ? undefined : false;
     // The field's shape may have made something else of the tag.
     const writer = holder.writer();
-    return writer.fit(held, parent) === Fit.Exact && selects(writer.write(held, holder.name, parent), tags[at]);
+    return writer.fit(held, parent) === Fit.Exact && selects(writer.write(held, holder.name, parent), tag);
   }
 
   function fit(value: Members, parent: Place): Fit {
     let areHeld = tags.length > 0;
-    for (let at = 0; at < tags.length; at++) {
-      const isHeld = holds(value, at, parent);
-      if (isHeld === false || (isHeld === undefined && !struct && !tags[at].isImplied)) return Fit.No;
+    for (const { tag, holder } of tags) {
+      const isHeld = holds(value, tag, holder, parent);
+      if (isHeld === false || (isHeld === undefined && !instances && !tag.isImplied)) return Fit.No;
       areHeld &&= isHeld === true;
     }
     if (areHeld) return Fit.Tagged;
-    if (struct && value instanceof struct.type) return value.constructor === struct.type ? Fit.Exact : Fit.Close;
+    if (instances && value instanceof instances.type)
+      return value.constructor === instances.type ? Fit.Exact : Fit.Close;
     const hasExtras = Object.keys(value).some(isExtra);
-    if (struct) return hasEveryField(value) && !hasExtras ? Fit.Loose : tags.length > 0 ? Fit.No : Fit.Flawed;
+    if (instances) return hasEveryField(value) && !hasExtras ? Fit.Loose : tags.length > 0 ? Fit.No : Fit.Flawed;
     if (fields.some(({ name, isRequired }) => isRequired && !(name in value))) return Fit.Flawed;
     return hasExtras || value.constructor !== Object ? Fit.Loose : Fit.Exact;
   }
 
   // A class may extend Error, or have a tag of its own.
   const takes = (value: unknown): boolean =>
-    (struct !== undefined && value instanceof struct.type) || hasProperties(value);
-  return container("an object", struct ? takes : hasProperties, fill, fit);
+    (instances !== undefined && value instanceof instances.type) || hasProperties(value);
+  return container("an object", instances ? takes : hasProperties, fill, fit);
 }
 
 /** Writes `{ kind, value }` as an object with one key. Each variant is a required field. */
-export function keyedWriter({ fields, tags, plain, codegen }: Omit<Declaration, "unknownKeys">): Writer {
-  const variants = new Map<unknown, Field>(fields.map((field) => [field.name, field]));
+export function keyedWriter(
+  fields: FieldWriter[],
+  tagFields: FieldWriter[],
+  plain: PlainWriter,
+  codegen: boolean,
+): Writer {
+  const variants = new Map<unknown, FieldWriter>(fields.map((field) => [field.name, field]));
   const copiers = new Map<Field, Copier>();
   function fill(value: Members, place: Place): Members {
     const variant = variants.get(value.kind);
@@ -152,12 +140,12 @@ export function keyedWriter({ fields, tags, plain, codegen }: Omit<Declaration, 
     if (copier === undefined) {
       const wire = variant.wires?.[0] ?? plain.wireOf(variant.name, place);
       const member = { name: "value", wire, write: variant.writer().write };
-      copier = new Copier([...membersOf({ fields: [], tags, plain }, place), member], codegen);
+      copier = new Copier([...membersOf(tagFields, plain, place), member], codegen);
       copiers.set(variant, copier);
     }
     return copier.copy(value, place);
   }
   const fit = (value: Members): Fit =>
-    variants.has(value.kind) && "value" in value ? Fit.Exact : tags.length > 0 ? Fit.No : Fit.Flawed;
+    variants.has(value.kind) && "value" in value ? Fit.Exact : tagFields.length > 0 ? Fit.No : Fit.Flawed;
   return container("an object", hasProperties, fill, fit);
 }

@@ -2,14 +2,15 @@
 import { convertKey, skeletonOf } from "../keys/convert.js";
 import { Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
+import type { ResolveSettings } from "../shape/resolve.js";
+import { VERBATIM_KEYS } from "../shape/tags.js";
 
-export interface Naming {
+/** It is also the settings with which shapes are resolved for writing. */
+export interface Naming extends ResolveSettings {
   /** The key to write for a name; `null` if each is written as it is. A `keys` function may give anything. */
   wireOf: ((name: string) => string) | null;
   /** Tells where `verbatim` applies. */
   root: Scope;
-  /** Whether two names or keys stand for one key outside `verbatim`. */
-  areAlike: (one: string, other: string) => boolean;
 }
 
 export function namingFor(settings: Settings): Naming {
@@ -28,5 +29,6 @@ export function namingFor(settings: Settings): Naming {
   });
   const areAlike = (one: string, other: string): boolean =>
     root.mayStandFor(one, other) || root.mayStandFor(other, one);
-  return { wireOf: isIdle ? null : wireOf, root, areAlike };
+  const matching = { ...VERBATIM_KEYS, mayStandFor: areAlike };
+  return { wireOf: isIdle ? null : wireOf, root, keys: matching, unknownKeys: settings.unknownKeys, marked: null };
 }

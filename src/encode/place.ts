@@ -2,7 +2,7 @@
 import { describeValue, printable, toPointer } from "../errors.js";
 import { describeFound, kindOfValue } from "../handlers/scalars.js";
 import { isError, isPlainObject, tagOf } from "../objects.js";
-import { MAX_LAYERS, rejectEndlessShape } from "../plan/field-traits.js";
+import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Draft } from "./draft.js";
 
 /** The key or index of a value in its parent. There is none for the root, or for what a hook made of the parent. */

@@ -1,8 +1,9 @@
 import { describeValue, listValues } from "../errors.js";
-import { missedBound } from "../handlers/bounds.js";
 import type { TokenTable } from "../keys/token-table.js";
 import { isDate } from "../objects.js";
+import { type Bounded, boundsOf, missedBound } from "../shape/bounds.js";
 import type { ScalarDefinition } from "../shape/definition.js";
+import { allHandled } from "../shape/options.js";
 import { isoText, MILLISECONDS_A_DAY } from "./dates.js";
 import { type Place, refuse, refuseInexpressible, refuseValue, type Step, type Write } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
@@ -41,20 +42,20 @@ function scalar<Value>(
   };
 }
 
-/** The writer, refusing also what misses one of the definition's bounds. */
-export function bounded(writer: Writer, definition: Parameters<typeof missedBound>[0]): Writer {
-  const bounds = ["min", "max", "minLength", "maxLength", "pattern"];
-  if (bounds.every((bound) => Reflect.get(definition, bound) === undefined)) return writer;
+/** The writer, refusing also what misses one of the shape's bounds. */
+export function bounded(writer: Writer, shape: Bounded): Writer {
+  const bounds = boundsOf(shape);
+  if (bounds === undefined) return writer;
   return {
     expected: writer.expected,
     write(value, step, parent) {
       const copy = writer.write(value, step, parent);
-      const missed = missedBound(definition, value as never);
-      return missed === undefined ? copy : refuseValue(missed, value, step, parent);
+      const missed = missedBound(bounds, value as never);
+      return missed === undefined ? copy : refuse(missed, step, parent);
     },
     fit(value, parent) {
       const fit = writer.fit(value, parent);
-      return fit !== Fit.No && missedBound(definition, value as never) !== undefined ? Fit.Flawed : fit;
+      return fit !== Fit.No && missedBound(bounds, value as never) !== undefined ? Fit.Flawed : fit;
     },
   };
 }
@@ -80,7 +81,9 @@ const writeInt: Write = (value, step, parent) =>
     ? writeNumber(value as number, step, parent)
     : refuseValue("a safe integer", value, step, parent);
 
-function numberWriter({ kind, quoted }: Of<"number" | "int">): Writer {
+function numberWriter({ kind, options }: Of<"number" | "int">): Writer {
+  const { quoted, min: _min, max: _max, ...rest } = options;
+  allHandled(rest);
   const bare = kind === "int" ? writeInt : writeDouble;
   const inQuotes: Write = (value, step, parent) => {
     bare(value, step, parent);
@@ -100,7 +103,16 @@ function writeDay(time: number, step: Step, parent: Place): string {
   return refuse(`Expected a day with no time, found ${text}`, step, parent, "A day is a Date at midnight UTC.");
 }
 
-function dateWriter({ wire }: Of<"date">): Writer {
+function bigintWriter({ options: { quoted, ...rest } }: Of<"bigint">): Writer {
+  allHandled(rest);
+  const takes = (value: unknown): boolean => typeof value === "bigint";
+  return scalar<bigint>("a bigint", takes, (value, _step, parent) =>
+    quoted ? `${value}` : writeBigint(value, parent),
+  );
+}
+
+function dateWriter({ options: { wire, ...rest } }: Of<"date">): Writer {
+  allHandled(rest);
   const takes = (value: unknown): boolean => value instanceof Date || isDate(value);
   return scalar<Date>("a Date", takes, (date, step, parent) => {
     const time = timeOf(date, step, parent);
@@ -109,7 +121,8 @@ function dateWriter({ wire }: Of<"date">): Writer {
   });
 }
 
-function enumWriter({ values, open }: Of<"enum">): Writer {
+function enumWriter({ values, options: { open, ...rest } }: Of<"enum">): Writer {
+  allHandled(rest);
   const known = new Set<unknown>(values);
   const expected = `${values.length > 1 ? "one of " : ""}${listValues(values)}${open ? " or another string" : ""}`;
   const takes = (value: unknown): boolean => (open === true && typeof value === "string") || known.has(value);
@@ -132,16 +145,14 @@ export function rawWriter(): Writer {
 export function scalarWriter(definition: ScalarDefinition): Writer {
   switch (definition.kind) {
     case "string":
-      return bounded(STRING, definition);
+      return STRING;
     case "boolean":
       return BOOLEAN;
     case "number":
     case "int":
-      return bounded(numberWriter(definition), definition);
-    case "bigint": {
-      const takes = (value: unknown): boolean => typeof value === "bigint";
-      return scalar<bigint>("a bigint", takes, (value, _step, parent) => writeBigint(value, parent));
-    }
+      return numberWriter(definition);
+    case "bigint":
+      return bigintWriter(definition);
     case "date":
       return dateWriter(definition);
     case "enum":

@@ -1,17 +1,18 @@
 // Other libraries' schemas. A Standard Schema only goes forwards, so a value is written as it is, and only if the
 // schema would read that text as the same value.
-import { describeIssue } from "../handlers/schemas.js";
-import type { StandardResult, StandardSchema } from "../shape/standard.js";
+import { describeIssue } from "../shape/foreign.js";
+import type { ResolvedOf } from "../shape/resolved.js";
+import type { StandardResult } from "../shape/standard.js";
 import { hasProperties } from "./collections.js";
 import { textOf } from "./nesting.js";
 import { type Place, refuse, refuseMissing, runHook, type Step, type Write } from "./place.js";
-import { heldIn, impliedTag, selects, type Tag } from "./tags.js";
+import { heldIn, impliedTag, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
 const ADVICE = "If the schema changes its input, use s.transform() with encode.";
 
 /** `write` writes plain data, and `writeAsNamed` does so without converting keys. */
-export function schemaWriter(schema: StandardSchema, write: Write, writeAsNamed: Write, tags: readonly Tag[]): Writer {
+export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write, writeAsNamed: Write): Writer {
   const jsonOf = (value: unknown, step: Step, parent: Place): string =>
     textOf(writeAsNamed, value, parent.draft.mostDepth, step, parent);
 

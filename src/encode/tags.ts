@@ -1,19 +1,9 @@
 import { isMap } from "../objects.js";
+import type { Tag, Tags } from "../shape/resolved.js";
+import { isTagKey, tagEntryIn } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
 import { nameOf } from "./plain.js";
 import { Fit, type Writer } from "./writer.js";
-
-/** The tag of the variant being compiled. */
-export interface Tag {
-  readonly field: string;
-  /** The variant's name. `other` has none, and takes any tag but the `known` ones. */
-  readonly name: string | undefined;
-  readonly known: readonly string[];
-  /** A transform stands between, so that the value need not hold the tag. */
-  readonly isImplied: boolean;
-  /** Whether a key or a field's name is the tag's, in any spelling. */
-  readonly isKey: (key: string) => boolean;
-}
 
 /** The name of the variant that a tag's value selects. Only a scalar selects one. */
 export function variantName(held: unknown): string | undefined {
@@ -34,15 +24,12 @@ export function impliedTag(name: string): unknown {
 
 /** The tag among the keys of data. */
 export function heldIn(value: unknown, tag: Tag): unknown {
-  if (isMap(value)) return [...value].find(([key]) => typeof key === "string" && tag.isKey(key))?.[1];
-  if (!hasProperties(value)) return undefined;
-  if (Object.hasOwn(value, tag.field)) return value[tag.field];
-  const key = Reflect.ownKeys(value).find((one) => tag.isKey(nameOf(one)));
-  return key === undefined ? undefined : value[key];
+  if (isMap(value)) return [...value].find(([key]) => typeof key === "string" && isTagKey(key, tag))?.[1];
+  return hasProperties(value) ? tagEntryIn(value, tag)?.[1] : undefined;
 }
 
 /** For a variant that declares no fields, and so keeps its tag among its other keys. */
-export function keepingTags(writer: Writer, tags: readonly Tag[]): Writer {
+export function keepingTags(writer: Writer, tags: Tags): Writer {
   if (tags.length === 0) return writer;
   const fit: Writer["fit"] = (value, parent) =>
     writer.fit(value, parent) !== Fit.No && tags.every((tag) => selects(heldIn(value, tag), tag)) ? Fit.Tagged : Fit.No;

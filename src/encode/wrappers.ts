@@ -1,10 +1,11 @@
 // Writers made from one other writer.
-import type { Definition } from "../shape/definition.js";
+import { printable } from "../errors.js";
+import { unlessThrown } from "../objects.js";
+import { passes } from "../shape/refinements.js";
+import type { ResolvedOf } from "../shape/resolved.js";
 import type { Members } from "./copiers.js";
 import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
-
-type Of<Kind> = Definition & { kind: Kind };
 
 const isObject = (value: unknown): value is Members => typeof value === "object" && value !== null;
 
@@ -30,20 +31,20 @@ export function onlyItemWriter({ write, fit }: Writer): Writer {
   };
 }
 
-/** A default that the inner shape would refuse, such as `null`, can only have come from a field that had no value. */
-export function optionalWriter({ expected, write, fit }: Writer, definition: Of<"optional">): Writer {
-  const { fallback, isNullish, isPartial } = definition;
+/** A default that the inner shape does not take, such as `null`, stands for a missing field, and is written as one. */
+export function optionalWriter({ expected, write, fit }: Writer, shape: ResolvedOf<"optional">): Writer {
+  const { makeDefault, replacesNull, isPartial } = shape;
   function standsForNothing(value: unknown, step: Step, parent: Place): boolean {
-    if (fallback === undefined || (isObject(value) && !isEmptyArray(value))) return false;
+    if (makeDefault === undefined || (isObject(value) && !isEmptyArray(value))) return false;
     if (fit(value, parent) > Fit.Flawed) return false;
-    const usual = runHook("A default", fallback, undefined, step, parent);
+    const usual = runHook("A default", makeDefault, undefined, step, parent);
     return isObject(value) ? isEmptyArray(usual) : Object.is(usual, value);
   }
   return {
     expected,
     write(value, step, parent) {
       if (value === undefined) return undefined;
-      if (standsForNothing(value, step, parent)) return isNullish ? null : undefined;
+      if (standsForNothing(value, step, parent)) return replacesNull ? null : undefined;
       const copy = write(value, step, parent);
       // Here a missing field has no default, so leaving the value out would lose it.
       return copy === undefined && isPartial ? refuseValue(expected, value, step, parent) : copy;
@@ -52,7 +53,7 @@ export function optionalWriter({ expected, write, fit }: Writer, definition: Of<
   };
 }
 
-/** To write a fallback that the shape does not take would replace the real value with a stand-in. */
+/** Refuses a fallback value that the shape does not take: writing it would replace the real value with a placeholder. */
 export function fallbackWriter(inner: Writer): Writer {
   const write: Writer["write"] = (value, step, parent) => {
     if (value === undefined || inner.fit(value, parent) !== Fit.No) return inner.write(value, step, parent);
@@ -62,7 +63,23 @@ export function fallbackWriter(inner: Writer): Writer {
   return { ...inner, write };
 }
 
-/** How like a value is what a transform makes of its way back. */
+export function refinedWriter(inner: Writer, shape: ResolvedOf<"refine">): Writer {
+  const test = (value: unknown): boolean => value === undefined || passes(shape, value);
+  return {
+    expected: inner.expected,
+    write(value, step, parent) {
+      const copy = inner.write(value, step, parent);
+      const hasPassed = runHook("A refinement", test, value, step, parent);
+      return hasPassed ? copy : refuse(printable(shape.message, 160), step, parent);
+    },
+    fit(value, parent) {
+      const fit = inner.fit(value, parent);
+      return fit > Fit.Flawed && !unlessThrown(() => test(value)) ? Fit.Flawed : fit;
+    },
+  };
+}
+
+/** How closely a value matches `again`, which is what the transform makes of the value's encoded form. */
 function likeness(value: unknown, again: unknown): Fit {
   if (!isObject(value) || !isObject(again)) {
     if (Object.is(value, again)) return Fit.Exact;
@@ -74,7 +91,7 @@ function likeness(value: unknown, again: unknown): Fit {
   return keys.every((key) => isObject(value[key]) || Object.is(value[key], again[key])) ? Fit.Exact : Fit.Close;
 }
 
-export function transformWriter(inner: Writer, { apply, encode }: Of<"transform">): Writer {
+export function transformWriter(inner: Writer, { apply, encode }: ResolvedOf<"transform">): Writer {
   const write: Writer["write"] = (value, step, parent) => {
     // A transform may give `undefined`, which is not the same as a field that is not there.
     const owner = parent.value;

@@ -21,12 +21,3 @@ export interface Writer {
   readonly write: Write;
   readonly fit: (value: unknown, parent: Place) => Fit;
 }
-
-/** Makes a value when it is first wanted, which lets a shape contain itself. */
-export function onUse<Made extends object>(make: () => Made): () => Made {
-  let made: Made | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
-}

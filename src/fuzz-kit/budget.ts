@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import { DecodeError } from "../errors.js";
 
-/** How many parts that it could do without one document may have. */
+/** How many optional parts one document may have. */
 const MAX_EXTRAS = 80;
 
 const MAX_ATTEMPTS = 1000;
@@ -15,8 +15,7 @@ export interface Budget {
 /** Generates as `arbitrary` does, and shrinks each value by the arbitrary that made it. */
 abstract class Delegating<T> extends fc.Arbitrary<T> {
   protected tag(maker: fc.Arbitrary<T>, made: fc.Value<T>): fc.Value<T> {
-    // biome-ignore lint/complexity/useLiteralKeys: the build shortens `.context`, which here is fast-check's
-    return new fc.Value(made.value, [maker, made["context"]]);
+    return new fc.Value(made.value, [maker, made.context]);
   }
 
   canShrinkWithoutContext(_value: unknown): _value is T {

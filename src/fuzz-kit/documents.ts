@@ -72,16 +72,16 @@ export function draftsFor(
     });
   };
   const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
-  const root: Spot = { scope: Scope.root(settings), room: Math.min(limits.depth, MAX_LEVELS), path: "" };
+  const root: Spot = { scope: Scope.root(settings), depthLeft: Math.min(limits.depth, MAX_LEVELS), path: "" };
 
   // An envelope belongs to a stream, whose path is [*] unless another is given.
   const segments = at ?? (envelope !== false && format === "json" ? [EVERY] : []);
   const matches = route(generator, settings.as, segments, root);
-  const outer = typeof envelope === "boolean" ? leaf(fc.constant("null")) : generator.part(envelope, root);
+  const outer = typeof envelope === "boolean" ? leaf(fc.constant("null")) : generator.valuesOf(envelope, root);
   const tree = mapPart(allOf([outer, matches]), ([around, inner]) => graft(around, inner, segments));
   if (tree === undefined) {
     throw new TypeError(
-      `No document of up to ${root.room} levels fits the shape. It requires itself, or more depth, or a value ` +
+      `No document of up to ${root.depthLeft} levels fits the shape. It requires itself, or more depth, or a value ` +
         "from an empty TokenTable or an empty list of variants.",
     );
   }
@@ -109,8 +109,8 @@ export function draftsFor(
 
 /** The containers on the way to the values that `at` matches. */
 function route(generator: Generator, shape: Template | undefined, segments: Segment[], spot: Spot): Maybe {
-  if (segments.length === 0) return generator.part(shape, spot);
-  if (spot.room <= 0) return undefined;
+  if (segments.length === 0) return generator.valuesOf(shape, spot);
+  if (spot.depthLeft <= 0) return undefined;
   const [segment, ...rest] = segments;
   if (segment === DEEP) return route(generator, shape, rest, spot);
   const inner = route(generator, shape, rest, below(spot, segment ?? ANY_ITEM));

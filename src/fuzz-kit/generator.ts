@@ -1,16 +1,18 @@
-// Shapes to arbitraries: the mirror image of `plan/compiler.ts`.
+// Turns the resolved tree into arbitraries: the mirror image of `plan/compiler.ts`.
 import * as fc from "fast-check";
-import { fieldOfTag, namesTag, type Tag, variantsOf } from "../handlers/tags.js";
+import { namesTag } from "../handlers/tags.js";
 import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
+import { getOrCreate, unlessThrown } from "../objects.js";
 import type { Settings } from "../options/settings.js";
-import { inspectClass, type TypeHint } from "../plan/classes.js";
-import { resolveLazy, traitsOf } from "../plan/field-traits.js";
-import { type Definition, definitionOf, type ObjectDefinition, type StructDefinition } from "../shape/definition.js";
-import type { Fields, Template } from "../shape/types.js";
+import { resolveSettingsFor } from "../plan/compiler.js";
+import { allHandled } from "../shape/options.js";
+import { type ResolveSettings, resolve } from "../shape/resolve.js";
+import type { Field, Hint, Resolved, ResolvedOf, Tag, Tags } from "../shape/resolved.js";
+import type { Template } from "../shape/types.js";
 import { edgesOf, lengthsAround } from "./bounds.js";
 import { Accepted, type Budget } from "./budget.js";
 import { allOf, anyOf, dictionaryOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
-import { ANY_SCALAR, NULL, scalarFor, TEXT, UNKNOWN_TAG } from "./scalars.js";
+import { ANY_SCALAR, BIGINT, DATE, NULL, scalarFor, TEXT, UNKNOWN_TAG } from "./scalars.js";
 import { keysConvertedTo, keysFilling } from "./spellings.js";
 import { type Member, member, print, type Tree } from "./tree.js";
 
@@ -18,15 +20,15 @@ import { type Member, member, print, type Tree } from "./tree.js";
 export interface Spot {
   scope: Scope;
   /** How many containers may still be opened. */
-  room: number;
+  depthLeft: number;
   /** The path by which a shape was first reached, for messages. */
   path: string;
 }
 
-export function below({ scope, room, path }: Spot, step: string | number = ANY_KEY): Spot {
+export function below({ scope, depthLeft, path }: Spot, step: string | number = ANY_KEY): Spot {
   return {
     scope: scope.below(step),
-    room: room - 1,
+    depthLeft: depthLeft - 1,
     path: `${path}/${typeof step === "string" || Number.isFinite(step) ? step : "*"}`,
   };
 }
@@ -36,117 +38,143 @@ export type TestPart = (text: string, as: Template, scope: Scope) => unknown;
 
 const PLAIN_LEVELS = 3;
 
-const CONTAINERS = ["array", "tuple", "record", "map", "object", "struct", "keyed"];
-
 export class Generator {
   readonly budget: Budget = { left: 0 };
   /** Whether any shape has bounds or a form that an attack can cluster around. */
   hasEdges = false;
-  private readonly made = new Map<Scope, WeakMap<Template, Map<number, Maybe>>>();
+  private readonly made = new Map<Scope, WeakMap<Resolved, Map<number, Maybe>>>();
+  private readonly resolveSettings: ResolveSettings;
 
   constructor(
     private readonly settings: Settings,
     private readonly samples: ReadonlyMap<Template, fc.Arbitrary<string>>,
     private readonly testPart: TestPart,
     private readonly offersEdges: boolean,
-  ) {}
-
-  /** Each level has less room than the last, which is what ends a recursive shape. */
-  part(template: Template | undefined, spot: Spot, tags: Tag[] = []): Maybe {
-    if (template === undefined) return this.plain(spot);
-    const sample = this.samples.get(template);
-    if (sample) return leaf(sample);
-    if (tags.length > 0) return this.build(template, definitionOf(template), spot, tags);
-    const byTemplate = this.made.get(spot.scope) ?? new WeakMap<Template, Map<number, Maybe>>();
-    const byRoom = byTemplate.get(template) ?? new Map<number, Maybe>();
-    this.made.set(spot.scope, byTemplate.set(template, byRoom));
-    if (!byRoom.has(spot.room)) byRoom.set(spot.room, this.build(template, definitionOf(template), spot, tags));
-    return byRoom.get(spot.room);
+  ) {
+    this.resolveSettings = { ...resolveSettingsFor(settings), marked: samples };
   }
 
-  private build(template: Template, definition: Definition, spot: Spot, tags: Tag[]): Maybe {
+  /** The values of a shape, or any JSON if there is none. */
+  valuesOf(template: Template | undefined, spot: Spot): Maybe {
+    return template === undefined ? this.plain(spot) : this.part(resolve(template, this.resolveSettings), spot);
+  }
+
+  /** Each level has less depth left than the last, which is what ends a recursive shape. */
+  private part(shape: Resolved, spot: Spot, isVariant = false): Maybe {
+    const byShape = getOrCreate(this.made, spot.scope, () => new WeakMap());
+    const byDepth = getOrCreate(byShape, shape, () => new Map<number, Maybe>());
+    if (!byDepth.has(spot.depthLeft)) byDepth.set(spot.depthLeft, this.build(shape, spot, isVariant));
+    return byDepth.get(spot.depthLeft);
+  }
+
+  private build(shape: Resolved, spot: Spot, isVariant: boolean): Maybe {
     const { budget } = this;
-    const same = (inner: Template): Maybe => this.part(inner, spot, tags);
-    const items = (inner: Template): Maybe =>
-      spot.room > 0 ? listOf(budget, this.part(inner, below(spot, ANY_ITEM))) : undefined;
-    // A tag is there only in an object, and a part with one cannot be tested away from its `s.tagged`.
-    const orNull = (part: Maybe): Maybe => (tags.length > 0 ? part : orElse<Tree>(budget, part, "null"));
-    const tested = (part: Maybe, what: string): Maybe =>
-      tags.length > 0 ? part : this.tested(part, template, spot, what);
-    const onlyTags = (): Maybe => (spot.room > 0 ? objectOf(tags.map((tag) => this.tag(tag, spot))) : undefined);
-    if (spot.room <= 0 && CONTAINERS.includes(definition.kind)) return undefined;
-    switch (definition.kind) {
+    const same = (inner: Resolved): Maybe => this.part(inner, spot, isVariant);
+    // A variant holds a tag, so it cannot be tested away from its `s.tagged`.
+    const tested = (part: Maybe, what: string): Maybe => (isVariant ? part : this.tested(part, shape, spot, what));
+    const container = (make: () => Maybe): Maybe => (spot.depthLeft > 0 ? make() : undefined);
+    const plainOrTags = (tags: Tags): Maybe =>
+      isVariant ? container(() => objectOf(tags.map((tag) => this.tag(tag, spot)))) : this.plain(spot);
+    switch (shape.kind) {
+      case "string":
+      case "number":
+      case "int":
+      case "bigint":
+      case "boolean":
+      case "date":
+      case "enum":
+      case "token": {
+        const scalar = leaf(scalarFor(shape));
+        const hasPattern = shape.kind === "string" && shape.options.pattern !== undefined;
+        return this.edged(hasPattern ? tested(scalar, "s.string()") : scalar, edgesOf(shape));
+      }
+      case "tag":
+        return leaf(UNKNOWN_TAG);
       case "any":
       case "raw":
-        return tags.length > 0 ? onlyTags() : this.plain(spot);
-      case "template":
-        return orNull(this.build(template, definition.inner, spot, tags));
-      case "nullable":
-        return orNull(same(definition.inner));
-      case "optional":
-      case "from":
-        return same(definition.inner);
-      case "fallback":
-        return anyOf(budget, [same(definition.inner), leaf(tags.length > 0 ? undefined : ANY_SCALAR)]);
-      case "lazy":
-        return same(resolveLazy(definition));
-      case "union":
-        return anyOf(budget, definition.members.map(same));
-      case "transform":
-        return tested(same(definition.inner), "s.transform()");
+        return plainOrTags(shape.tags);
+      case "unshaped":
+        return shape.hint ? anyOf(budget, [this.hinted(shape.hint, spot), this.plain(spot)]) : this.plain(spot);
       case "check":
-        return tags.length > 0 ? onlyTags() : tested(this.plain(spot), "s.check()");
-      case "choose":
-        return tested(this.chosen(definition.pick, spot, tags), "s.choose()");
+        return tested(plainOrTags(shape.tags), "s.check()");
+      case "annotated": {
+        const sample = shape.source && this.samples.get(shape.source);
+        return sample ? leaf(sample) : same(shape.inner);
+      }
+      case "nullable":
+        return orElse<Tree>(budget, same(shape.inner), "null");
+      case "optional":
+        return same(shape.inner);
+      case "fallback":
+        return anyOf(budget, [same(shape.inner), leaf(isVariant ? undefined : ANY_SCALAR)]);
+      case "transform":
+      case "refine":
+        return tested(same(shape.inner), `s.${shape.kind}()`);
       case "array":
-        return this.array(definition, spot);
+        return container(() => this.array(shape, spot));
+      case "tuple":
+        return container(() => this.tuple(shape, spot));
+      case "record":
+      case "map":
+        return container(() => (isVariant ? plainOrTags(shape.tags) : this.dictionary(shape, spot)));
+      case "object": {
+        const object = container(() => objectOf(this.members(shape.fields(), spot)));
+        return shape.instances ? tested(object, `the class ${shape.instances.type.name}`) : object;
+      }
+      case "keyed":
+        return container(() => {
+          const variants = shape.variants();
+          const tags = this.members(shape.tagFields, spot);
+          const objects = variants.map((variant) => objectOf([...tags, this.field(variant, variants, spot)]));
+          return anyOf(budget, objects);
+        });
+      case "union":
+        return anyOf(budget, shape.members.map(same));
       case "oneOrMany": {
         // A lone value that is an array would be read as the many.
-        const one = mapPart(same(definition.inner), (tree) => (print(tree).startsWith("[") ? [tree] : tree));
-        return tags.length > 0 ? one : anyOf(budget, [one, items(definition.inner)]);
+        const one = mapPart(same(shape.one), (tree) => (print(tree).startsWith("[") ? [tree] : tree));
+        return anyOf(budget, [one, shape.many && same(shape.many)]);
       }
-      case "tuple":
-        return allOf(definition.members.map((inner, index) => this.part(inner, below(spot, index))));
-      case "record":
-      case "map": {
-        if (tags.length > 0) return onlyTags();
-        const dictionary = dictionaryOf(budget, TEXT, this.part(definition.inner, below(spot)));
-        if (!definition.emptyArray) return dictionary;
-        return this.edged(orElse<Tree>(budget, dictionary, []), fc.constantFrom<Tree>([], ["0"], [[]]));
+      case "tagged": {
+        const variants = shape.variants(spot.scope.isVerbatim).map((variant) => this.part(variant.shape, spot, true));
+        return anyOf(budget, variants);
       }
-      case "object":
-        return this.declared(definition, spot, tags);
-      case "struct":
-        return tested(this.declared(definition, spot, tags), `the class ${definition.type.name}`);
-      case "keyed": {
-        const { variants } = definition;
-        const names = Object.keys(variants);
-        const only = (name: string): Maybe =>
-          objectOf([...tags.map((tag) => this.tag(tag, spot)), this.field(name, names, variants, spot)]);
-        return anyOf(budget, names.map(only));
-      }
-      case "tagged":
-        return anyOf(
-          budget,
-          variantsOf(definition).map(([tag, variant]) => this.part(variant, spot, [...tags, tag])),
-        );
-      default: {
-        const scalar = leaf(scalarFor(definition));
-        const hasPattern = definition.kind === "string" && definition.pattern !== undefined;
-        return this.edged(hasPattern ? this.tested(scalar, template, spot, "s.string()") : scalar, edgesOf(definition));
-      }
+      case "choose":
+        return tested(this.chosen(shape, plainOrTags(shape.tags), spot), "s.choose()");
     }
   }
 
-  private array(definition: Extract<Definition, { kind: "array" }>, spot: Spot): Maybe {
-    const item = this.part(definition.inner, below(spot, ANY_ITEM));
-    const lengths = lengthsAround(definition);
-    const list = listOf(this.budget, item, definition.minLength, definition.maxLength);
+  private array({ item: itemShape, options }: ResolvedOf<"array">, spot: Spot): Maybe {
+    const { minLength, maxLength, ...rest } = options;
+    allHandled(rest);
+    const item = this.part(itemShape(), below(spot, ANY_ITEM));
+    const lengths = lengthsAround(options);
+    const list = listOf(this.budget, item, minLength, maxLength);
     if (item === undefined || lengths === undefined) return list;
     return this.edged(
       list,
       fc.tuple(lengths, item.arbitrary).map(([length, tree]) => new Array<Tree>(length).fill(tree)),
     );
+  }
+
+  /** A tuple of each length that its optional items allow. */
+  private tuple(shape: ResolvedOf<"tuple">, spot: Spot): Maybe {
+    const items = shape.items();
+    const parts = items.map((item, index) => this.part(item.shape, below(spot, index)));
+    const shorter = items.flatMap((item, index) => (item.isRequired ? [] : [allOf(parts.slice(0, index))]));
+    return anyOf(this.budget, [...shorter, allOf(parts)]);
+  }
+
+  private dictionary({ key, value, options }: ResolvedOf<"record" | "map">, spot: Spot): Maybe {
+    const { emptyArray, ...rest } = options;
+    allHandled(rest);
+    // A key has no depth, and an attack on its bounds would have nowhere to stand.
+    const texts =
+      key && this.part(key, { ...below(spot), depthLeft: 0 })?.arbitrary.map((tree) => JSON.parse(print(tree)));
+    const keys = key ? texts?.map(String) : TEXT;
+    const dictionary = dictionaryOf(this.budget, keys, this.part(value(), below(spot)));
+    if (!emptyArray) return dictionary;
+    return this.edged(orElse<Tree>(this.budget, dictionary, []), fc.constantFrom<Tree>([], ["0"], [[]]));
   }
 
   /** Offers an attack, with each value, another that lies on one of its bounds or just beside it. */
@@ -158,7 +186,7 @@ export class Generator {
 
   /** Any JSON. */
   plain(spot: Spot, levels = PLAIN_LEVELS): Maybe {
-    if (Math.min(levels, spot.room) <= 0) return leaf(ANY_SCALAR);
+    if (Math.min(levels, spot.depthLeft) <= 0) return leaf(ANY_SCALAR);
     const child = this.plain(below(spot), levels - 1);
     const containers = [listOf(this.budget, child), dictionaryOf(this.budget, this.plainKeys(spot.scope), child)];
     return anyOf(this.budget, [leaf(ANY_SCALAR), anyOf(this.budget, containers)]);
@@ -175,105 +203,85 @@ export class Generator {
     return unknownKeys === "reject" ? known : fc.oneof(known, TEXT);
   }
 
-  private declared(definition: ObjectDefinition | StructDefinition, spot: Spot, tags: Tag[]): Maybe {
-    const { fields } = definition;
-    const classInfo = definition.kind === "struct" ? inspectClass(definition) : undefined;
-    const names = classInfo?.names ?? Object.keys(fields);
-    const undeclared = new Set(tags);
-    const declared = names.map((name) => ({ name, wires: wiresOf(fields, name) }));
-    const members = names.map((name): Maybe<Member | undefined> => {
-      const traits = Object.hasOwn(fields, name) ? traitsOf(fields[name]) : { mayBeMissing: true };
-      const tag = tags.find((one) => fieldOfTag(declared, one, spot.scope)?.name === name);
-      if (tag) {
-        undeclared.delete(tag);
-        return this.tag(tag, spot, shapeOf(fields, name));
-      }
-      const isTemplate = definition.kind === "object" && definition.isTemplate && traits.isTemplate;
-      const field = this.field(name, names, fields, spot, shapeOf(fields, name) ? undefined : classInfo?.hintFor(name));
-      const mayBeMissing = traits.mayBeMissing || classInfo?.hasDefault(name) || isTemplate;
-      return mayBeMissing ? orElse<Member | undefined>(this.budget, field, undefined) : field;
+  private members(fields: readonly Field[], spot: Spot): Maybe<Member | undefined>[] {
+    return fields.map((field) => {
+      const tag = field.tags.find(({ name }) => name !== undefined) ?? field.tags.at(0);
+      if (tag) return this.tag(tag, spot, field);
+      const filled = this.field(field, fields, spot);
+      return field.isRequired ? filled : orElse<Member | undefined>(this.budget, filled, undefined);
     });
-    return objectOf([...Array.from(undeclared, (tag) => this.tag(tag, spot)), ...members]);
   }
 
   /** The member that fills a field, under any of its keys. */
-  private field(name: string, names: string[], fields: Fields, spot: Spot, hint?: TypeHint): Maybe<Member> {
-    const taken = names.filter((other) => other !== name).flatMap((other) => wiresOf(fields, other) ?? other);
-    const wires = wiresOf(fields, name) ?? keysFilling(name, taken, spot.scope, this.settings.rename);
-    const valueAt = (inner: Spot): Maybe =>
-      hint
-        ? anyOf(this.budget, [this.hinted(hint, inner), this.plain(inner)])
-        : this.part(shapeOf(fields, name), inner);
-    const under = (wire: string) => mapPart(valueAt(below(spot, wire)), (value) => member(wire, value));
+  private field(field: Field, all: readonly Field[], spot: Spot): Maybe<Member> {
+    const taken = all.filter((other) => other !== field).flatMap((other) => other.wires ?? other.name);
+    const wires = field.wires ?? keysFilling(field.name, taken, spot.scope, this.settings.rename);
+    const under = (wire: string) => mapPart(this.part(field.shape, below(spot, wire)), (value) => member(wire, value));
     const parts = wires.map(under).filter((part) => part !== undefined);
-    return parts[0] && { ...parts[0], arbitrary: fc.oneof(...parts.map((part) => part.arbitrary)) };
+    const first = parts.at(0);
+    return first && { ...first, arbitrary: fc.oneof(...parts.map((part) => part.arbitrary)) };
   }
 
-  /** A value that becomes the type of a field's default. Plain data has those for a `Map` or a `Set`. */
-  private hinted(hint: TypeHint, spot: Spot): Maybe {
-    if (hint.kind === "date" || hint.kind === "bigint") return leaf(scalarFor({ kind: hint.kind }));
-    if (spot.room <= 0) return undefined;
-    if (hint.kind === "array") return listOf(this.budget, this.hinted(hint.item, below(spot, ANY_ITEM)));
-    if (hint.kind !== "struct") return undefined;
-    return hint.create ? this.declared(hint, spot, []) : this.part(hint.type, spot);
+  /** A value that becomes the type of a field's default. */
+  private hinted(hint: Hint, spot: Spot): Maybe {
+    switch (hint.kind) {
+      case "date":
+        return leaf(DATE);
+      case "bigint":
+        return leaf(BIGINT);
+      case "map":
+      case "set":
+        // Plain data already has objects and arrays.
+        return undefined;
+      case "array":
+        return spot.depthLeft > 0 ? listOf(this.budget, this.part(hint.item, below(spot, ANY_ITEM))) : undefined;
+      case "instance":
+        return spot.depthLeft > 0 ? this.part(hint.shape(), spot) : undefined;
+    }
   }
 
   /** A tag is a string, unless its field is declared as a number, a boolean or `null`. */
-  private tag(tag: Tag, spot: Spot, declared?: Template): Maybe<Member> {
-    const { field, value } = tag;
-    const quoted = JSON.stringify(value);
+  private tag({ field, name }: Tag, spot: Spot, holder?: Field): Maybe<Member> {
+    const quoted = JSON.stringify(name);
+    const declared = holder?.shape.source && holder.shape;
+    // An unknown tag that turns out to name a variant is left to the test of the whole document.
+    const unknown = () =>
+      declared ? this.part(declared, { ...below(spot, field), depthLeft: 0 })?.arbitrary : UNKNOWN_TAG;
     const texts =
-      value === undefined
-        ? this.unknownTags(tag, spot, declared)
-        : fc.constant(declared === undefined || this.fits(quoted, declared, spot) ? quoted : value);
+      name === undefined ? unknown() : fc.constant(!declared || this.fits(quoted, declared, spot) ? quoted : name);
     const spellings = new Set([field, ...keysFilling(field, [], spot.scope, this.settings.rename)]);
     const wires = [...spellings].filter((wire) => namesTag(wire, field, spot.scope));
-    const exact = declared && traitsOf(declared).wires?.filter((wire) => wires.includes(wire));
+    const exact = holder?.wires?.filter((wire) => wires.includes(wire));
     const keys = fc.constantFrom(...(exact?.length ? exact : wires));
     return leaf(texts && fc.tuple(keys, texts).map(([wire, text]) => member(wire, text)));
   }
 
-  /** One that a variant has after all is left to the test of the whole document. */
-  private unknownTags({ field }: Tag, spot: Spot, declared?: Template): fc.Arbitrary<Tree> | undefined {
-    return declared === undefined ? UNKNOWN_TAG : this.part(declared, { ...below(spot, field), room: 0 })?.arbitrary;
-  }
-
-  private fits(text: string, template: Template, spot: Spot): boolean {
+  private fits(text: string, { source }: Resolved, spot: Spot): boolean {
     try {
-      this.testPart(text, template, spot.scope);
+      if (source) this.testPart(text, source, spot.scope);
       return true;
     } catch {
       return false;
     }
   }
 
-  /** The function is opaque, so it is shown random values, and the shapes that it picks are generated for. */
-  private chosen(choose: (value: unknown) => Template, spot: Spot, tags: Tag[]): Maybe {
-    const shapeFor = (tree: Tree): Template | undefined => {
-      try {
-        return choose(JSON.parse(print(tree))) ?? undefined;
-      } catch {
-        return undefined;
-      }
+  /** The function is opaque, so it is shown random values, and values are then generated for the shapes that it picks. */
+  private chosen(shape: ResolvedOf<"choose">, shown: Maybe, spot: Spot): Maybe {
+    const generate = (tree: Tree): fc.Arbitrary<Tree> => {
+      const picked = unlessThrown(() => shape.pick(JSON.parse(print(tree))));
+      const part = picked ? this.part(shape.resolve(picked), spot, shape.tags.length > 0) : this.plain(spot);
+      return part?.arbitrary ?? NULL;
     };
-    const generate = (tree: Tree) => this.part(shapeFor(tree), spot, tags)?.arbitrary ?? NULL;
-    const shown = tags.length > 0 ? objectOf(tags.map((tag) => this.tag(tag, spot))) : this.plain(spot);
     return leaf(shown?.arbitrary.chain(generate));
   }
 
-  /** The program's own code has a say here, so only the decoder can tell what fits. */
-  private tested(part: Maybe, template: Template, spot: Spot, what: string): Maybe {
-    const test = (tree: Tree) => this.testPart(print(tree), template, spot.scope);
+  /** The program's own code decides what fits here, so each value is tried on the decoder. */
+  private tested(part: Maybe, { source }: Resolved, spot: Spot, what: string): Maybe {
+    if (part === undefined || source === undefined) return part;
+    const test = (tree: Tree) => this.testPart(print(tree), source, spot.scope);
     const trial = { test, subject: `${what} at ${spot.path || "the root"}`, isWhole: false };
-    return part && { ...part, arbitrary: new Accepted(this.budget, part.arbitrary, trial) };
+    return { ...part, arbitrary: new Accepted(this.budget, part.arbitrary, trial) };
   }
-}
-
-const shapeOf = (fields: Fields, name: string): Template | undefined =>
-  Object.hasOwn(fields, name) ? fields[name] : undefined;
-
-function wiresOf(fields: Fields, name: string): readonly string[] | undefined {
-  return Object.hasOwn(fields, name) ? traitsOf(fields[name]).wires : undefined;
 }
 
 const pick = (list: string[], choice: number): string | undefined => list[choice % list.length];

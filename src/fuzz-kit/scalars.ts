@@ -1,7 +1,7 @@
 // The JSON text of scalars, in the spellings that real encoders use.
 import * as fc from "fast-check";
 import type { ScalarDefinition } from "../shape/definition.js";
-import type { DateOptions, NumberOptions, StringOptions } from "../shape/options.js";
+import { allHandled, type DateOptions, type Filled, type StringOptions } from "../shape/options.js";
 import { spell } from "./tree.js";
 
 export const toJson = (value: unknown): string => (Object.is(value, -0) ? "-0" : JSON.stringify(value));
@@ -27,9 +27,9 @@ const NUMBER = fc.oneof(
 );
 const bareOrQuoted = (numerals: fc.Arbitrary<string>): fc.Arbitrary<string> =>
   fc.tuple(numerals, fc.boolean()).map(([numeral, isQuoted]) => (isQuoted ? `"${numeral}"` : numeral));
-const BIGINT = bareOrQuoted(fc.oneof(INT, fc.bigInt().map(String)));
+export const BIGINT = bareOrQuoted(fc.oneof(INT, fc.bigInt().map(String)));
 const BOOLEAN = fc.boolean().map(String);
-const DATE = fc
+export const DATE = fc
   .tuple(
     fc.date({ min: new Date("0001-01-01"), max: new Date("9999-12-31"), noInvalidDate: true }),
     fc.constantFrom(
@@ -60,7 +60,9 @@ export const UNKNOWN_TAG: fc.Arbitrary<string> = fc.oneof(
 export const LAST_TIME = 8.64e15;
 
 /** Texts of the right length. Most match the pattern too, if fast-check can read it. */
-export function textsMatching({ minLength = 0, maxLength = Infinity, pattern }: StringOptions): fc.Arbitrary<string> {
+export function textsMatching(options: Filled<StringOptions>): fc.Arbitrary<string> {
+  const { minLength = 0, maxLength = Infinity, pattern, ...rest } = options;
+  allHandled(rest);
   const fit = (text: string): string => text.padEnd(minLength, text || "a").slice(0, maxLength);
   if (pattern === undefined) return TEXT.map(fit);
   try {
@@ -74,23 +76,24 @@ export function textsMatching({ minLength = 0, maxLength = Infinity, pattern }: 
   }
 }
 
-function numbersWithin(isInteger: boolean, { min, max }: NumberOptions): fc.Arbitrary<string> | undefined {
+function numbersWithin(isInteger: boolean, min?: number, max?: number): fc.Arbitrary<string> | undefined {
   if ((min ?? max) === undefined) return isInteger ? INT : NUMBER;
   const largest = isInteger ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
   // The sums turn -0 into 0, which fast-check takes to be larger.
-  const least = Math.max(isInteger ? Math.ceil(min ?? -Infinity) : (min ?? -Infinity), -largest) + 0;
-  const most = Math.min(isInteger ? Math.floor(max ?? Infinity) : (max ?? Infinity), largest) + 0;
-  if (least > most) return undefined;
+  const lowest = Math.max(isInteger ? Math.ceil(min ?? -Infinity) : (min ?? -Infinity), -largest) + 0;
+  const highest = Math.min(isInteger ? Math.floor(max ?? Infinity) : (max ?? Infinity), largest) + 0;
+  if (lowest > highest) return undefined;
   const clamped = (isInteger ? INT : NUMBER).map((text) =>
-    +text < least ? `${least}` : +text > most ? `${most}` : text,
+    +text < lowest ? `${lowest}` : +text > highest ? `${highest}` : text,
   );
   const spread = isInteger
-    ? fc.bigInt({ min: BigInt(least), max: BigInt(most) }).map(String)
-    : fc.double({ min: least, max: most, noNaN: true }).map(toJson);
+    ? fc.bigInt({ min: BigInt(lowest), max: BigInt(highest) }).map(String)
+    : fc.double({ min: lowest, max: highest, noNaN: true }).map(toJson);
   return fc.oneof({ withCrossShrink: true }, clamped, spread);
 }
 
-function datesOn({ wire }: DateOptions): fc.Arbitrary<string> {
+function datesOn({ wire, ...rest }: Filled<DateOptions>): fc.Arbitrary<string> {
+  allHandled(rest);
   if (wire === undefined) return DATE;
   if (wire === "date") return DATE.map((text) => `${text.slice(0, 11)}"`);
   const times = fc.date({ min: new Date("1900-01-01"), max: new Date("2200-01-01"), noInvalidDate: true }).map(Number);
@@ -108,22 +111,28 @@ const oneOf = (values: readonly unknown[]): fc.Arbitrary<string> =>
 export function scalarFor(definition: ScalarDefinition): fc.Arbitrary<string> | undefined {
   switch (definition.kind) {
     case "string":
-      return spelt(textsMatching(definition));
+      return spelt(textsMatching(definition.options));
     case "number":
     case "int": {
-      const numerals = numbersWithin(definition.kind === "int", definition);
-      return numerals && definition.quoted ? bareOrQuoted(numerals) : numerals;
+      const { min, max, quoted, ...rest } = definition.options;
+      allHandled(rest);
+      const numerals = numbersWithin(definition.kind === "int", min, max);
+      return numerals && quoted ? bareOrQuoted(numerals) : numerals;
     }
-    case "bigint":
+    case "bigint": {
+      const { quoted: _onlyForEncode, ...rest } = definition.options;
+      allHandled(rest);
       return BIGINT;
+    }
     case "boolean":
       return BOOLEAN;
     case "date":
-      return datesOn(definition);
-    case "enum":
-      return definition.open
-        ? fc.oneof({ withCrossShrink: true }, oneOf(definition.values), STRING)
-        : oneOf(definition.values);
+      return datesOn(definition.options);
+    case "enum": {
+      const { open, ...rest } = definition.options;
+      allHandled(rest);
+      return open ? fc.oneof({ withCrossShrink: true }, oneOf(definition.values), STRING) : oneOf(definition.values);
+    }
     case "token": {
       const names = Object.keys(definition.table.tokens);
       return names.length === 0 ? undefined : oneOf(names);

@@ -53,11 +53,11 @@ export function writeMaking(
   let values = "";
   let assignments = "";
   let defaults = "";
-  fields.forEach(({ name, isRequired, isHidden, fallback }, slot) => {
-    if (fallback) defaults += `if(v${slot}===${missing})v${slot}=${constant(fallback)}();`;
+  fields.forEach(({ name, isRequired, isHidden, makeDefault }, slot) => {
+    if (makeDefault) defaults += `if(v${slot}===${missing})v${slot}=${constant(makeDefault)}();`;
     if (isHidden) return;
     values += `v${slot},`;
-    if (!isRequired && !fallback) assignments += `if(v${slot}!==${missing})`;
+    if (!isRequired && !makeDefault) assignments += `if(v${slot}!==${missing})`;
     assignments += `${create ? "made" : "this"}[${JSON.stringify(name)}]=v${slot};`;
   });
   const result = create

@@ -5,8 +5,12 @@ import { type Context, type Frame, type Key, type Node, type NodeForStep, Storag
 import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import { indexOfKey, isSparse, makeSparse } from "./index-keys.js";
+import type { Presence } from "../shape/resolved.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
+
+/** Whether a key of a record fits. If it does not, the issue has been reported. */
+export type KeyCheck = (key: string, context: Context) => boolean;
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -14,6 +18,7 @@ export class MembersHandler extends KeepingHandler {
   constructor(
     naming: Naming,
     private readonly nodeForStep: NodeForStep,
+    private readonly checkKey: KeyCheck | null = null,
   ) {
     super(naming);
   }
@@ -26,7 +31,7 @@ export class MembersHandler extends KeepingHandler {
     const isFinal = this.name(key);
     key.node = this.nodeForStep(key.wire);
     if (isFinal && !(key.text in Object.prototype || indexOfKey(key.text) > 0)) key.slot = 0;
-    return isFinal;
+    return isFinal && this.checkKey === null;
   }
 
   protected has(frame: Frame, key: Key): boolean {
@@ -35,7 +40,8 @@ export class MembersHandler extends KeepingHandler {
 
   override member(frame: Frame, context: Context): Node {
     const node = super.member(frame, context);
-    if (node !== SKIP) dropTwin(frame.target as Members, frame.currentKey);
+    if (node === SKIP || this.checkKey?.(frame.currentKey.wire, context) === false) return SKIP;
+    dropTwin(frame.target as Members, frame.currentKey);
     return node;
   }
 
@@ -139,27 +145,45 @@ function placeItem(frame: Frame, item: unknown): void {
 }
 
 export class TupleHandler extends ListHandler {
+  private readonly minLength: number;
+
   constructor(
     nodeForStep: NodeForStep,
-    readonly length: number,
+    private readonly items: readonly Presence[],
   ) {
     super(nodeForStep);
+    this.minLength = items.filter((item) => item.isRequired).length;
   }
 
   override element(frame: Frame, context: Context): Node {
-    if (frame.count < this.length) return super.element(frame, context);
-    if (frame.count === this.length) this.reportIssue("more", context);
+    if (frame.count < this.items.length) return super.element(frame, context);
+    if (frame.count === this.items.length) this.reportLength("more", context);
     return SKIP;
   }
 
   override complete(frame: Frame, context: Context): unknown {
-    return frame.count >= this.length ? frame.target : this.reportIssue(frame.count, context);
+    const { count, target } = frame;
+    if (count < this.minLength) return this.reportLength(count, context);
+    try {
+      for (let index = count; index < this.items.length; index++) {
+        const { makeDefault } = this.items[index];
+        if (makeDefault === undefined) continue;
+        const list = target as unknown[];
+        while (list.length < index) list.push(undefined);
+        list.push(makeDefault());
+      }
+      return target;
+    } catch (error) {
+      return context.reportThrown("A default", error);
+    }
   }
 
-  private reportIssue(found: number | string, context: Context): unknown {
+  private reportLength(found: number | string, context: Context): unknown {
+    const { minLength, items } = this;
+    const length = minLength < items.length ? `${minLength} to ${items.length}` : minLength;
     return context.reportIssue({
       code: "WRONG_TYPE",
-      problem: `Expected an array of length ${this.length}, found ${found}`,
+      problem: `Expected an array of length ${length}, found ${found}`,
     });
   }
 }

@@ -51,10 +51,17 @@ export function wrapNode(inner: Node, wrapper: Wrapper): Node {
 }
 
 export function unionNode(members: Node[]): Node {
+  const takesAll = (member: Node): boolean => KIND_NAMES.every((_, kind) => member.branches[kind]?.isWeak === false);
   const branches = KIND_NAMES.map((name, kind) => {
     const takers = members.flatMap((member) => member.branches[kind] ?? []);
     const firm = takers.filter((branch) => !branch.isWeak);
     if (new Set(firm).size > 1 || (firm.length > 1 && kind !== Kind.Null)) {
+      if (members.some(takesAll)) {
+        throw new TypeError(
+          "s.union() chooses by the kind of JSON value, and one member may take every kind: another library's schema, " +
+            "s.any(), s.raw() or s.choose(). Use that library's own union, or pick the member with s.choose().",
+        );
+      }
       throw new TypeError(
         `Two members of s.union() take ${name}. Tell objects apart with s.tagged(), and list values with s.enum().`,
       );

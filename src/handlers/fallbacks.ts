@@ -1,16 +1,9 @@
-// `s.fallback`. It only puts a wrapper on the stack: the context looks for that when a value is refused.
+// `s.fallback`. It only puts a wrapper on the stack: the context looks for that when an issue is reported.
 
 import { detourBranch, scalarBranch, weak } from "../model/branches.js";
-import { type Branch, type Context, DetourKind, Kind, Node, type Recovery, type Wrapper } from "../model/model.js";
-import type { Definition } from "../shape/definition.js";
+import { type Branch, type Context, DetourKind, Kind, Node, type Wrapper } from "../model/model.js";
+import type { Recovery } from "../shape/resolved.js";
 import { identity } from "./scalars.js";
-
-export const recoveryOf =
-  ({ recover, isConstant }: Extract<Definition, { kind: "fallback" }>): Recovery =>
-  (makeError) => {
-    const error = isConstant ? undefined : makeError();
-    return () => recover(error as never);
-  };
 
 /** Takes every kind of value. In a union it gives way for the kinds that `inner` does not take. */
 export function fallbackNode(inner: Node, recovery: Recovery): Node {

@@ -142,8 +142,8 @@ export class FieldsHandler extends KeepingHandler {
     try {
       for (let slot = 0; slot < fields.length; slot++) {
         if (slots[slot] !== MISSING) continue;
-        const { isRequired, recovery, fallback } = fields[slot];
-        const make = isRequired ? recovery?.(() => context.errorFor(this.missing(frame, slot, context))) : fallback;
+        const { isRequired, recovery, makeDefault } = fields[slot];
+        const make = isRequired ? recovery?.(() => context.errorFor(this.missing(frame, slot, context))) : makeDefault;
         if (make) slots[slot] = make();
       }
       const result = this.blueprint.create?.() ?? {};

@@ -13,7 +13,7 @@ import {
 import { isDate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import type { ScalarDefinition } from "../shape/definition.js";
-import type { DateOptions } from "../shape/options.js";
+import { allHandled, type DateOptions, type Filled, type NumberOptions } from "../shape/options.js";
 import { adviseOnDate, EPOCH_ADVICE, MILLISECONDS_A_DAY, parseDate } from "./dates.js";
 
 /** A number as its text or, from `reshape`, as its value. */
@@ -53,7 +53,7 @@ export function reportWrongType(
   return context.reportIssue({ code: "WRONG_TYPE", problem, advice });
 }
 
-/** Refuses a value for which the node has no branch. Advice on a string is for a quoted number. */
+/** Reports a value for which the node has no branch. The advice for a string applies only to a quoted number. */
 export function reportWrongKind(context: Context, { expected, advice }: Node, kind: Kind, scalar?: unknown): unknown {
   const helps = kind !== Kind.String || JSON_NUMBER.test(scalar as string);
   return reportWrongType(context, expected, kind, scalar, helps ? advice[kind] : undefined);
@@ -91,7 +91,7 @@ export function plainNumber(numbers: Settings["numbers"]): ScalarBranch {
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
-function exactInteger(numeral: Numeral, mostDigits: number): bigint | undefined {
+function exactInteger(numeral: Numeral, maxDigits: number): bigint | undefined {
   if (typeof numeral === "bigint") return numeral;
   if (typeof numeral === "number") return Number.isSafeInteger(numeral) ? BigInt(numeral) : undefined;
   if (DIGITS.test(numeral)) return BigInt(numeral);
@@ -101,7 +101,7 @@ function exactInteger(numeral: Numeral, mostDigits: number): bigint | undefined 
   const digits = whole + fraction;
   if (!/[1-9]/.test(digits)) return 0n;
   const length = whole.length + Number(exponent);
-  if (length <= 0 || length > mostDigits || /[1-9]/.test(digits.slice(length))) return undefined;
+  if (length <= 0 || length > maxDigits || /[1-9]/.test(digits.slice(length))) return undefined;
   return BigInt(digits.slice(0, length).padEnd(length, "0"));
 }
 
@@ -123,8 +123,10 @@ function readQuotedBigint(text: string, context: Context): unknown {
 }
 
 function readDouble(numeral: Numeral, context: Context): unknown {
-  const isRefused = Number.isNaN(numeral) && !context.settings.allow.includes("nan");
-  return isRefused ? reportWrongType(context, "a number", Kind.Other, numeral) : Number(numeral);
+  const value = Number(numeral);
+  if (Number.isFinite(value) || context.settings.allow.includes("nan")) return value;
+  if (Number.isNaN(value)) return reportWrongType(context, "a number", Kind.Other, value);
+  return reportWrongType(context, "a finite number", Kind.Number, numeral);
 }
 
 type ReadNumber = (numeral: Numeral, context: Context) => unknown;
@@ -144,8 +146,9 @@ function numberNode(
   expected: string,
   read: ReadNumber,
   operation: ScalarOperation,
-  isQuoted: boolean | undefined,
+  { quoted: isQuoted, min: _min, max: _max, ...rest }: Filled<NumberOptions>,
 ): Node {
+  allHandled(rest);
   const quoted = isQuoted
     ? quotedOr(read, (text, context) => reportWrongType(context, expected, Kind.String, text))
     : undefined;
@@ -155,7 +158,8 @@ function numberNode(
 
 const DAY = /^[+-]?\d+-\d\d-\d\d$/;
 
-function dateNode({ wire }: DateOptions): Node {
+function dateNode({ wire, ...rest }: Filled<DateOptions>): Node {
+  allHandled(rest);
   const isDay = wire === "date";
   const unit = wire === "seconds" ? 1000 : wire === "milliseconds" ? 1 : 0;
   const expected = isDay ? "a real day with no time" : `a real ISO 8601 date${unit ? ` or epoch in ${wire}` : ""}`;
@@ -192,7 +196,7 @@ export function bigintOr(readPlain: Read | null, kind: Kind.String | Kind.Number
   return scalarBranch(read);
 }
 
-/** A node whose scalars of the given kinds are looked up; `undefined` means the wrong type. */
+/** A node that looks up scalars of the given kinds. One that is not found is reported as the wrong type. */
 function lookupNode(
   expected: string,
   kinds: Kind[],
@@ -217,22 +221,27 @@ export function scalarNode(definition: ScalarDefinition): Node {
     case "boolean":
       return nodeOf("a boolean", { [Kind.Boolean]: BOOLEAN });
     case "number":
-      return numberNode("a number", readDouble, { kind: "double", mayBeInfinite: false }, definition.quoted);
+      return numberNode("a number", readDouble, { kind: "double", mayBeInfinite: false }, definition.options);
     case "int":
-      return numberNode("an integer", readInt, { kind: "safeInteger" }, definition.quoted);
-    case "bigint":
+      return numberNode("an integer", readInt, { kind: "safeInteger" }, definition.options);
+    case "bigint": {
+      const { quoted: _onlyForEncode, ...rest } = definition.options;
+      allHandled(rest);
       return nodeOf("an integer", {
         [Kind.Number]: scalarBranch(readBigint),
         [Kind.String]: scalarBranch(readQuotedBigint),
       });
+    }
     case "date":
-      return dateNode(definition);
+      return dateNode(definition.options);
     case "enum": {
-      const { values, open } = definition;
+      const { values, isLiteral } = definition;
+      const { open, ...rest } = definition.options;
+      allHandled(rest);
       const known = new Map(values.map((value) => [value as unknown, value]));
       const expected = `${values.length > 1 ? "one of " : ""}${listValues(values)}`;
       const choices = values.filter((value) => typeof value === "string");
-      const advice = open === false ? { [Kind.String]: "Take any string with { open: true }." } : {};
+      const advice = isLiteral ? undefined : { [Kind.String]: "Take any string with { open: true }." };
       const node = lookupNode(expected, values.map(kindOfValue), (value) => known.get(value), choices, advice);
       return open ? nodeOf(`${expected} or another string`, { ...node.branches, [Kind.String]: STRING }) : node;
     }

@@ -1,72 +1,49 @@
-// Other libraries' schemas, through the Standard Schema interface.
+// Checks by the program's own code: another library's schema, and `s.refine`.
 
-import { MAX_ISSUES, printable, UsageError } from "../errors.js";
+import { MAX_ISSUES, printable } from "../errors.js";
 import { opaqueWrapper } from "../model/branches.js";
 import type { Context, Wrapper } from "../model/model.js";
 import { INVALID } from "../model/no-value.js";
-import { isError, unlessThrown } from "../objects.js";
-import type { StandardIssue, StandardResult, StandardSchema } from "../shape/standard.js";
+import { isPlainObject } from "../objects.js";
+import { describeIssue, stepsOf, type Verdict, validate } from "../shape/foreign.js";
+import { passes } from "../shape/refinements.js";
+import type { ResolvedOf, Tags } from "../shape/resolved.js";
+import { tagEntryIn } from "../shape/tags.js";
 import { hook } from "./combinators.js";
 import { identity } from "./scalars.js";
 
-/** What zod tells beyond the standard. */
-interface ZodSchema extends StandardSchema {
-  safeParse?(value: unknown): unknown;
-  _zod?: { optin?: unknown };
-}
+const refusal = (reason: string): string => `A check refused the value (${reason})`;
 
-/** The schema's answer. It throws what the program's code in the schema throws. */
-function validate(schema: ZodSchema, value: unknown): StandardResult<unknown> {
-  const result = schema["~standard"].validate(value);
-  if (!("then" in result)) return result;
-  result.then(undefined, () => {});
-  try {
-    // zod answers with a promise when a transform throws, too. Only its own call tells the two apart.
-    if (schema["~standard"].vendor === "zod") schema.safeParse?.(value);
-  } catch (error) {
-    if (!isError(error) || !error.message.includes("during synchronous parse")) throw error;
-  }
-  throw new UsageError("s.check() was given an async schema. Decoding is synchronous: run that schema afterwards.");
-}
-
-export function schemaCheck(schema: StandardSchema): Wrapper {
+export function schemaCheck({ schema, tags }: ResolvedOf<"check">): Wrapper {
   const ask = hook("A check", (value) => validate(schema, value)).finish;
-  const finish = (value: unknown, context: Context): unknown => {
-    const result = ask(value, context) as StandardResult<unknown> | typeof INVALID;
-    if (result === INVALID) return result;
-    if (!result.issues) return result.value;
-    const details = Array.from(result.issues)
+  const finish = (input: unknown, context: Context): unknown => {
+    const verdict = ask(input, context) as Verdict | typeof INVALID;
+    if (verdict === INVALID) return verdict;
+    const { value, issues } = verdict;
+    if (!issues) return tags.length === 0 ? value : restoreTags(value, input, tags);
+    const details = Array.from(issues)
       .slice(0, MAX_ISSUES)
       .map((issue) => ({ problem: refusal(printable(`${issue.message}`, 160)), steps: stepsOf(issue) }));
-    const problem = refusal(describeIssue(result.issues[0]));
-    return context.reportIssue({ code: "INVALID", problem, details, cause: result.issues });
+    return context.reportIssue({ code: "INVALID", problem: refusal(describeIssue(issues[0])), details, cause: issues });
   };
   return opaqueWrapper(finish, identity);
 }
 
-/** Asks a schema whether its field may be missing, and for a default. */
-export function askAboutMissing(schema: ZodSchema): { mayBeMissing?: boolean; fallback?: (() => unknown) | undefined } {
-  // zod's own objects go by this mark. Without it, z.coerce.string() would give "undefined".
-  if (schema._zod !== undefined && schema._zod.optin === undefined) return {};
-  const fallback = (): unknown => {
-    const result = validate(schema, undefined);
-    if (result.issues) throw new Error(describeIssue(result.issues[0]));
-    return result.value;
+/** A schema drops the keys that it does not declare, so a plain object that it gives regains its tags. */
+function restoreTags(output: unknown, input: unknown, tags: Tags): unknown {
+  if (!isPlainObject(output)) return output;
+  const lost = tags.filter((tag) => tagEntryIn(output, tag) === undefined);
+  const entries = lost.map((tag) => [tag.field, tagEntryIn(input as object, tag)?.[1]]);
+  return lost.length === 0 ? output : { ...Object.fromEntries(entries), ...output };
+}
+
+export function refinement(shape: ResolvedOf<"refine">): Wrapper {
+  const ask = hook("A refinement", (value) => passes(shape, value)).finish;
+  const problem = printable(shape.message, 160);
+  const finish = (value: unknown, context: Context): unknown => {
+    const hasPassed = ask(value, context);
+    if (hasPassed === INVALID) return hasPassed;
+    return hasPassed ? value : context.reportIssue({ code: "INVALID", problem });
   };
-  return unlessThrown(() => ({ mayBeMissing: true, fallback: fallback() === undefined ? undefined : fallback })) ?? {};
-}
-
-const refusal = (reason: string): string => `A check refused the value (${reason})`;
-
-/** Some libraries' lists are subclasses of `Array`, which `map` would make more of. */
-function stepsOf(issue: StandardIssue | undefined): (string | number)[] {
-  return Array.from(issue?.path ?? [], (step) => {
-    const key = typeof step === "object" ? step.key : step;
-    return typeof key === "number" ? key : String(key);
-  });
-}
-
-export function describeIssue(issue: StandardIssue | undefined): string {
-  const path = stepsOf(issue).join(".");
-  return printable(`${path ? `${path}: ` : ""}${issue?.message}`, 160);
+  return opaqueWrapper(finish, identity);
 }

@@ -211,7 +211,7 @@ function isPureOperation(operation: Operation): boolean {
       return operation.items.every(isPure);
     case "slots": {
       const { blueprint, nodes } = operation.slots;
-      return !blueprint.create && blueprint.fields.every((field) => !field.fallback) && nodes.every(isPure);
+      return !blueprint.create && blueprint.fields.every((field) => !field.makeDefault) && nodes.every(isPure);
     }
   }
 }

@@ -4,6 +4,7 @@
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
 import type { Settings } from "../options/settings.js";
+import type { Presence, Recovery } from "../shape/resolved.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { type INVALID, SKIPPED } from "./no-value.js";
 import type { Scope } from "./scope.js";
@@ -59,9 +60,6 @@ export interface Wrapper {
   /** What a snapshot shows for an unfinished value, or `null` if it shows nothing. */
   readonly preview: ((value: unknown) => unknown) | null;
 }
-
-/** Hears of a fault, and gives the function that makes the value to use instead. It asks for the error only if needed. */
-export type Recovery = (makeError: () => DecodeError) => () => unknown;
 
 /** What a `Detour` is for. */
 export const enum DetourKind {
@@ -354,19 +352,15 @@ export interface Handler {
 /** Gives the node for the value under a key or an index. */
 export type NodeForStep = (step: string | number) => Node;
 
-export interface Field {
-  name: string;
+export interface Field extends Presence {
+  readonly name: string;
   /** Its explicit wire names. */
-  wires?: readonly string[] | undefined;
-  nodeForStep: NodeForStep;
-  isRequired: boolean;
-  fallback?: (() => unknown) | undefined;
-  /** From `s.fallback`, for a required field that is missing. */
-  recovery?: Recovery | undefined;
+  readonly wires: readonly string[] | undefined;
+  readonly nodeForStep: NodeForStep;
   /** The name of the tag that it holds, whose key fills it too. */
-  tagField?: string;
+  readonly tagField: string | undefined;
   /** A tag that the class has no field for: read, and left out. */
-  isHidden?: boolean;
+  readonly isHidden: boolean;
 }
 
 /** How an object with declared fields is made. */

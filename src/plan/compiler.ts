@@ -1,7 +1,7 @@
 import { quote, UsageError } from "../errors.js";
 import { withBounds } from "../handlers/bounds.js";
 import { generateOnUse } from "../handlers/codegen.js";
-import { MapHandler, MembersHandler, TupleHandler } from "../handlers/collections.js";
+import { type KeyCheck, MapHandler, MembersHandler, TupleHandler } from "../handlers/collections.js";
 import {
   detourNode,
   hook,
@@ -12,12 +12,13 @@ import {
   withBranch,
   wrapNode,
 } from "../handlers/combinators.js";
-import { fallbackNode, recoveryOf } from "../handlers/fallbacks.js";
+import { fallbackNode } from "../handlers/fallbacks.js";
 import { FieldsHandler, KeyedHandler } from "../handlers/fields.js";
+import { keyCheck } from "../handlers/record-keys.js";
 import { bigintOr, DATE_OR_STRING, NULL, nodeOf, reportWrongType, scalarNode } from "../handlers/scalars.js";
-import { schemaCheck } from "../handlers/schemas.js";
+import { refinement, schemaCheck } from "../handlers/schemas.js";
 import { NO_TABLE, SKIP } from "../handlers/skipping.js";
-import { fieldOfTag, guardTag, namesTag, TAG_VALUE, type Tag, variantsOf } from "../handlers/tags.js";
+import { guardTag, namesTag, TAG_VALUE } from "../handlers/tags.js";
 import { containerBranch, detourBranch, opaqueWrapper, weak } from "../model/branches.js";
 import {
   type Blueprint,
@@ -34,159 +35,171 @@ import {
   type TaggedDetour,
 } from "../model/model.js";
 import { INVALID, MISSING } from "../model/no-value.js";
-import type { Scope } from "../model/scope.js";
+import { Scope } from "../model/scope.js";
 import { getOrCreate } from "../objects.js";
-import { checkInterning } from "../options/settings.js";
-import {
-  type Definition,
-  definitionOf,
-  type ObjectDefinition,
-  type StructDefinition,
-  type TaggedDefinition,
-} from "../shape/definition.js";
-import type { Fields, Template } from "../shape/types.js";
-import { type ClassInfo, inspectClass, type TypeHint } from "./classes.js";
-import { type FieldTraits, MAX_LAYERS, rejectEndlessShape, resolveLazy, traitsOf } from "./field-traits.js";
+import { checkInterning, type Settings } from "../options/settings.js";
+import { allHandled } from "../shape/options.js";
+import { optionalWith } from "../shape/presence.js";
+import { type ResolveSettings, resolve } from "../shape/resolve.js";
+import type { Field as DeclaredField, Hint, Instances, Resolved, ResolvedOf } from "../shape/resolved.js";
+import type { Template } from "../shape/types.js";
 import { PlainCompiler } from "./plain.js";
 
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: containerBranch(container) });
 const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: containerBranch(container) });
 
-const NO_TAGS: Tag[] = [];
 const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items));
 
 const NULL_ADVICE = { [Kind.Null]: "Give null the default too with s.nullish()." };
 const PHP_ADVICE = { [Kind.Array]: "Take an empty one with { emptyArray: true }." };
 
-/** Turns shapes into nodes. */
+/** How shapes are resolved for decoding. */
+export function resolveSettingsFor(settings: Settings): ResolveSettings {
+  return { unknownKeys: settings.unknownKeys, keys: Scope.root(settings), marked: null };
+}
+
+/** Turns the resolved tree into a plan's nodes. */
 export class Compiler extends PlainCompiler {
-  private readonly nodes = new Map<Scope, WeakMap<Tag[], WeakMap<object, Node>>>();
-  private layers = 0;
+  private readonly nodes = new Map<Scope, WeakMap<object, Node>>();
+  private readonly resolveSettings = resolveSettingsFor(this.settings);
 
   /** The node for a shape, with everything below it compiled and so checked. */
-  compile(template: Template | undefined, scope: Scope, tags: Tag[] = NO_TAGS): Node {
+  compile(template: Template | undefined, scope: Scope): Node {
+    return this.compileAll(() =>
+      template === undefined ? this.plain(scope, "data") : this.node(resolve(template, this.resolveSettings), scope),
+    );
+  }
+
+  private compileAll(make: () => Node): Node {
     try {
-      return this.complete(() =>
-        template === undefined ? this.plain(scope, "data") : this.node(template, scope, tags),
-      );
+      return this.complete(make);
     } catch (error) {
-      // Some of them now lack their children.
+      // Some of the nodes now lack their children.
       this.nodes.clear();
-      this.layers = 0;
       throw error;
     }
   }
 
-  private node(template: Template, scope: Scope, tags: Tag[] = NO_TAGS): Node {
-    return this.once(template, scope, tags, () => this.build(definitionOf(template), scope, tags));
+  private node(shape: Resolved, scope: Scope): Node {
+    return this.once(shape, scope, () => this.build(shape, scope));
   }
 
-  /** What `make` gives, made once for each source in each place. */
-  private once(source: object, scope: Scope, tags: Tag[], make: () => Node): Node {
-    const byTags = getOrCreate(this.nodes, scope, () => new WeakMap());
-    const known = getOrCreate(byTags, tags, () => new WeakMap());
-    return getOrCreate(known, source, () => {
-      if (++this.layers > MAX_LAYERS) rejectEndlessShape();
-      const node = make();
-      this.layers--;
-      return node;
-    });
+  /** What `make` gives, made once for each source in each scope. */
+  private once(source: object, scope: Scope, make: () => Node): Node {
+    const known = getOrCreate(this.nodes, scope, () => new WeakMap());
+    return getOrCreate(known, source, make);
   }
 
   /** The nodes for one shape among a container's children. */
-  private children(template: Template, scope: Scope, hasDefault = false): NodeForStep {
+  private children(shape: () => Resolved, scope: Scope, hasDefault = false): NodeForStep {
     return this.later(scope, (below) => {
-      const node = this.node(template, below);
+      const node = this.node(shape(), below);
       if (!hasDefault || node.branches[Kind.Null]) return node;
-      return this.once(node, below, NO_TAGS, () => withAdvice(node, NULL_ADVICE));
+      return this.once(node, below, () => withAdvice(node, NULL_ADVICE));
     });
   }
 
-  private build(definition: Definition, scope: Scope, tags: Tag[]): Node {
-    const same = (inner: Template): Node => this.node(inner, scope, tags);
-    switch (definition.kind) {
+  private build(shape: Resolved, scope: Scope): Node {
+    const same = (inner: Resolved): Node => this.node(inner, scope);
+    switch (shape.kind) {
+      case "string":
+      case "number":
+      case "int":
+        return withBounds(scalarNode(shape), shape);
+      case "bigint":
+      case "boolean":
+      case "date":
+      case "enum":
+      case "token":
+        return scalarNode(shape);
+      case "tag":
+        return TAG_VALUE;
       case "any":
         return this.plain(scope, "data");
       case "raw":
         return detourNode({ kind: DetourKind.Raw });
-      case "template":
-        return withBranch(this.build(definition.inner, scope, tags), Kind.Null, weak(NULL));
-      case "optional": {
-        const node = same(definition.inner);
-        if (!definition.isNullish) return node;
-        const defaulted = wrapNode(
-          node,
-          hook("A default", () => definition.fallback?.()),
-        );
-        return withBranch(node, Kind.Null, defaulted.branches[Kind.Null] as Branch);
-      }
-      case "from":
-        return same(definition.inner);
-      case "lazy":
-        return same(resolveLazy(definition));
-      case "nullable":
-        return orNull(same(definition.inner));
-      case "fallback":
-        return fallbackNode(same(definition.inner), recoveryOf(definition));
-      case "union":
-        return unionNode(definition.members.map(same));
-      case "transform":
-        return wrapNode(same(definition.inner), hook("A transform", definition.apply));
+      case "unshaped":
+        return shape.hint ? this.hinted(shape.hint, scope) : this.plain(scope, "data");
       case "check":
-        return wrapNode(this.plain(scope, "named"), schemaCheck(definition.schema));
+        return wrapNode(this.plain(scope, "named"), schemaCheck(shape));
+      case "annotated":
+        return same(shape.inner);
+      case "nullable":
+        return shape.isImplicit ? withBranch(same(shape.inner), Kind.Null, weak(NULL)) : orNull(same(shape.inner));
+      case "optional": {
+        const { inner, makeDefault, replacesNull } = shape;
+        const node = same(inner);
+        if (!replacesNull || !node.branches[Kind.Null]) return node;
+        const useDefault = hook("A default", () => makeDefault?.());
+        return withBranch(node, Kind.Null, wrapNode(node, useDefault).branches[Kind.Null] as Branch);
+      }
+      case "fallback":
+        return fallbackNode(same(shape.inner), shape.recovery);
+      case "transform":
+        return wrapNode(same(shape.inner), hook("A transform", shape.apply));
+      case "refine":
+        return wrapNode(same(shape.inner), refinement(shape));
       case "array":
-        return withBounds(arrayNode(this.list(scope, this.children(definition.inner, scope))), definition);
-      case "oneOrMany": {
-        const one = wrapNode(same(definition.inner), IN_ARRAY);
-        const container = this.list(scope, this.children(definition.inner, scope));
-        return withBranch(one, Kind.Array, containerBranch(container), `${one.expected} or an array`);
-      }
-      case "tuple": {
-        const members = definition.members.map((member) => this.children(member, scope));
-        const nodeForStep: NodeForStep = (index) => members[index as number](index);
-        const container = new Container(Storage.CustomArray, new TupleHandler(nodeForStep, members.length), NO_TABLE);
-        container.operation = { kind: "tuple", length: members.length, nodeForStep };
-        return arrayNode(container);
-      }
+        return withBounds(arrayNode(this.list(scope, this.children(shape.item, scope))), shape);
+      case "tuple":
+        return this.tuple(shape, scope);
       case "record":
       case "map": {
-        const node = this.dictionary(definition.kind, this.children(definition.inner, scope), scope);
-        return definition.emptyArray ? this.orEmptyArray(node, definition.kind, scope) : withAdvice(node, PHP_ADVICE);
+        const { emptyArray, ...rest } = shape.options;
+        allHandled(rest);
+        const checkKey = shape.key ? keyCheck(shape.key) : null;
+        const node = this.dictionary(shape.kind, this.children(shape.value, scope), checkKey, scope);
+        return emptyArray ? this.orEmptyArray(node, shape.kind, scope) : withAdvice(node, PHP_ADVICE);
       }
       case "object":
-      case "struct":
-        return this.declared(definition, scope, tags);
-      case "keyed":
-        return this.keyed(definition.variants, scope, tags);
+        return this.object(shape, scope);
+      case "keyed": {
+        const fields = shape
+          .variants()
+          .map((variant) => ({ ...this.field(variant, scope), ...optionalWith(undefined) }));
+        return objectNode(this.slotted(KeyedHandler, fields, shape.unknownKeys, scope, undefined));
+      }
+      case "union":
+        return unionNode(shape.members.map(same));
+      case "oneOrMany": {
+        const one = wrapNode(same(shape.one), IN_ARRAY);
+        const many = shape.many && same(shape.many).branches[Kind.Array];
+        return many ? withBranch(one, Kind.Array, many, `${one.expected} or an array`) : one;
+      }
       case "tagged":
-        return this.tagged(definition, scope, tags);
+        return this.tagged(shape, scope);
       case "choose":
-        return this.choose(definition.pick, scope, tags);
-      default:
-        return withBounds(scalarNode(definition), definition);
+        return this.choose(shape, scope);
     }
   }
 
-  private declared(definition: ObjectDefinition | StructDefinition, scope: Scope, tags: Tag[]): Node {
-    const classInfo = definition.kind === "struct" ? inspectClass(definition) : undefined;
-    const isTemplate = definition.kind === "object" && definition.isTemplate === true;
-    const fields = (classInfo?.names ?? Object.keys(definition.fields)).map((name): Field => {
-      const isShaped = Object.hasOwn(definition.fields, name);
-      const traits: FieldTraits = isShaped ? traitsOf(definition.fields[name]) : { mayBeMissing: true };
-      const hasDefault = !!traits.fallback || classInfo?.hasDefault(name);
-      const mayBeMissing = traits.mayBeMissing || hasDefault || (isTemplate && traits.isTemplate);
-      const nodeForStep = isShaped
-        ? this.children(definition.fields[name], scope, hasDefault)
-        : this.hinted(classInfo?.hintFor(name), scope);
-      const { wires, fallback, recovery } = traits;
-      return { name, wires, nodeForStep, isRequired: !mayBeMissing, fallback, recovery };
-    });
-    const unknownKeys = definition.unknownKeys ?? this.settings.unknownKeys ?? (isTemplate ? "keep" : "drop");
+  private tuple(shape: ResolvedOf<"tuple">, scope: Scope): Node {
+    const items = shape.items();
+    const members = items.map((item) => this.children(() => item.shape, scope));
+    const nodeForStep: NodeForStep = (index) => members[index as number](index);
+    const container = new Container(Storage.CustomArray, new TupleHandler(nodeForStep, items), NO_TABLE);
+    container.operation = { kind: "tuple", length: members.length, nodeForStep };
+    return arrayNode(container);
+  }
+
+  private field(declared: DeclaredField, scope: Scope): Field {
+    const { name, wires, shape, isRequired, makeDefault, recovery, hasDefault, tags, isHidden } = declared;
+    const unguarded = this.children(() => shape, scope, hasDefault);
+    const guards = new Map<Node, Node>();
+    const guarded: NodeForStep = (step) => {
+      const node = unguarded(step);
+      return getOrCreate(guards, node, () => tags.reduce(guardTag, node));
+    };
+    const nodeForStep = tags.length > 0 ? guarded : unguarded;
+    return { name, wires, nodeForStep, isRequired, makeDefault, recovery, tagField: tags.at(-1)?.field, isHidden };
+  }
+
+  private object({ fields, unknownKeys, instances }: ResolvedOf<"object">, scope: Scope): Node {
     checkInterning({ unknownKeys, tokens: this.settings.tokens });
-    const tagged = addTags(fields, tags, scope, classInfo !== undefined);
-    const container = this.slotted(FieldsHandler, tagged, unknownKeys, scope, classInfo);
+    const compiled = fields().map((field) => this.field(field, scope));
+    const container = this.slotted(FieldsHandler, compiled, unknownKeys, scope, instances);
     if (this.settings.codegen) generateOnUse(container, (container.handler as FieldsHandler).blueprint);
-    const after = definition.kind === "struct" ? definition.after : undefined;
+    const after = instances?.after;
     if (after === undefined) return objectNode(container);
     const finish = (instance: never): unknown => {
       const replacement = after(instance);
@@ -195,14 +208,8 @@ export class Compiler extends PlainCompiler {
     return wrapNode(objectNode(container), hook("An after hook", finish, true));
   }
 
-  /** The nodes for a class's field that has no shape. */
-  private hinted(hint: TypeHint | undefined, scope: Scope): NodeForStep {
-    if (hint === undefined) return this.plainChildren(scope, "data");
-    return this.later(scope, (below) => this.once(hint, below, NO_TAGS, () => this.lenient(hint, below)));
-  }
-
-  /** Plain data, but for the kind of value that can become the hinted type. */
-  private lenient(hint: TypeHint, scope: Scope): Node {
+  /** Plain data, except for the kind of value that can become the hinted type. */
+  private hinted(hint: Hint, scope: Scope): Node {
     const plain = this.plain(scope, "data");
     const taking = (kind: Kind, from: Node): Node => withBranch(plain, kind, from.branches[kind] as Branch);
     switch (hint.kind) {
@@ -213,20 +220,22 @@ export class Compiler extends PlainCompiler {
         return withBranch(bare, Kind.String, bigintOr(plain.readers[Kind.String], Kind.String));
       }
       case "map":
-        return taking(Kind.Object, this.dictionary("map", this.plainChildren(scope, "data"), scope));
+        return taking(Kind.Object, this.dictionary("map", this.plainChildren(scope, "data"), null, scope));
       case "set":
         return taking(Kind.Array, wrapNode(plain, IN_SET));
-      case "array":
-        return withBranch(plain, Kind.Array, containerBranch(this.list(scope, this.hinted(hint.item, scope))));
-      case "struct":
-        return taking(Kind.Object, hint.create ? this.declared(hint, scope, NO_TAGS) : this.node(hint.type, scope));
+      case "array": {
+        const items = this.children(() => hint.item, scope);
+        return withBranch(plain, Kind.Array, containerBranch(this.list(scope, items)));
+      }
+      case "instance":
+        return taking(Kind.Object, this.node(hint.shape(), scope));
     }
   }
 
-  private dictionary(kind: "record" | "map", values: NodeForStep, scope: Scope): Node {
+  private dictionary(kind: "record" | "map", values: NodeForStep, checkKey: KeyCheck | null, scope: Scope): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
-    const container = this.keeping(storage, new Handler(naming, values), { kind: "members" }, false);
+    const container = this.keeping(storage, new Handler(naming, values, checkKey), { kind: "members" }, false);
     this.setAlike(container, scope, values);
     return objectNode(container);
   }
@@ -241,27 +250,18 @@ export class Compiler extends PlainCompiler {
     return withBranch(node, Kind.Array, weak(branch));
   }
 
-  private keyed(variants: Fields, scope: Scope, tags: Tag[]): Node {
-    const fields = Object.entries(variants).map(([name, template]): Field => {
-      const nodeForStep = this.children(template, scope);
-      return { name, wires: traitsOf(template).wires, nodeForStep, isRequired: false };
-    });
-    const rejects = this.settings.unknownKeys === "reject" && tags.length === 0;
-    return objectNode(this.slotted(KeyedHandler, fields, rejects ? "reject" : "drop", scope));
-  }
-
   private slotted(
     Handler: typeof FieldsHandler,
     fields: Field[],
     unknownKeys: Blueprint["unknownKeys"],
     scope: Scope,
-    classInfo?: ClassInfo,
+    instances: Instances | undefined,
   ): Container {
     const nodeForExtra = this.plainChildren(scope, "data");
     const blueprint = {
       fields,
-      create: classInfo?.create,
-      reserves: classInfo?.reserves,
+      create: instances?.create,
+      reserves: instances?.reserves,
       unknownKeys,
       nodeForExtra,
       scope,
@@ -279,8 +279,7 @@ export class Compiler extends PlainCompiler {
     return container;
   }
 
-  private tagged(definition: TaggedDefinition, scope: Scope, tags: Tag[]): Node {
-    const { field } = definition;
+  private tagged({ field, variants }: ResolvedOf<"tagged">, scope: Scope): Node {
     const detour: TaggedDetour = {
       kind: DetourKind.Tagged,
       field,
@@ -292,60 +291,33 @@ export class Compiler extends PlainCompiler {
       probe: null,
     };
     this.putOff(() => {
-      if (tags.length > MAX_LAYERS) rejectEndlessShape();
-      for (const [tag, variant] of variantsOf(definition)) {
-        const node = this.node(variant, scope, [...tags, tag]);
+      for (const { tag, shape } of variants(scope.isVerbatim)) {
+        const node = this.node(shape, scope);
         if (!node.branches[Kind.Object]) {
           throw new UsageError(
-            `The variant ${quote(tag.value ?? "other")} of s.tagged() takes ${node.expected}, not an object.`,
+            `The variant ${quote(tag.name ?? "other")} of s.tagged() takes ${node.expected}, not an object.`,
           );
         }
-        detour.variantNodes.set(tag.value, node);
+        detour.variantNodes.set(tag.name, node);
       }
     });
     return nodeOf("an object", { [Kind.Object]: detourBranch(detour) });
   }
 
-  private choose(choice: (value: unknown) => Template, scope: Scope, tags: Tag[]): Node {
-    const chooser = hook("The function of s.choose()", choice);
-    const pick = (value: unknown, context: Context): Node => {
+  private choose(shape: ResolvedOf<"choose">, scope: Scope): Node {
+    const chooser = hook("The function of s.choose()", shape.pick);
+    const pickNode = (value: unknown, context: Context): Node => {
       const template = chooser.finish(value, context);
       if (template === INVALID) return SKIP;
       if (template === undefined || template === null) {
         context.reportIssue({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
-      const chosen = this.compile(template as Template, scope, tags);
+      const chosen = this.compileAll(() => this.node(shape.resolve(template as Template), scope));
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };
-    const node = detourNode({ kind: DetourKind.Choose, plain: this.plain(scope, "shown"), pickNode: pick });
+    const node = detourNode({ kind: DetourKind.Choose, plain: this.plain(scope, "shown"), pickNode });
     return node;
   }
-}
-
-/** A plain object keeps its tag, as its first field unless it declares one; a class keeps it only if it has the field. */
-function addTags(fields: Field[], tags: Tag[], scope: Scope, isClass: boolean): Field[] {
-  const added: Field[] = [];
-  for (const tag of tags) {
-    const declared = fieldOfTag(fields, tag, scope);
-    const nodeForStep: NodeForStep = declared?.nodeForStep ?? (() => TAG_VALUE);
-    const guards = new Map<Node, Node>();
-    const guarded: NodeForStep = (step) => {
-      const node = nodeForStep(step);
-      return getOrCreate(guards, node, () => guardTag(node, tag));
-    };
-    if (declared) Object.assign(declared, { nodeForStep: guarded, tagField: tag.field } satisfies Partial<Field>);
-    else {
-      const { field: name } = tag;
-      added.push({
-        name,
-        tagField: name,
-        nodeForStep: guarded,
-        isRequired: true,
-        isHidden: isClass,
-      });
-    }
-  }
-  return [...added, ...fields];
 }

@@ -18,7 +18,7 @@ import {
 import { ANY_ITEM, ANY_KEY, perChild, type Scope } from "../model/scope.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
-import { rejectEndlessShape } from "./field-traits.js";
+import { rejectEndlessShape } from "../shape/recursion.js";
 
 /** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
 type Use = "data" | "named" | "shown";

@@ -95,8 +95,8 @@ export class Envelope {
   private positionOf(step: string, members: EnvelopeMember[]): number {
     const keys = members.map(([key]): string => JSON.parse(key as string));
     if (keys.includes(step)) return keys.indexOf(step);
-    const { areAlike } = this.call.plan.naming;
-    const alike = keys.findIndex((key, index) => areAlike(key, step) && /^[[{]/.test(members[index][1]));
+    const { mayStandFor } = this.call.plan.naming.keys;
+    const alike = keys.findIndex((key, index) => mayStandFor(key, step) && /^[[{]/.test(members[index][1]));
     return alike < 0 ? keys.length : alike;
   }
 }

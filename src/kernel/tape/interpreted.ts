@@ -134,7 +134,7 @@ function templateOf(names: readonly (string | symbol)[]): Record<PropertyKey, un
 function slotsReader(slots: Slots, readerFor: ReaderFor): TapeReader {
   const { fields, create } = slots.blueprint;
   const isSimple =
-    !create && !fields.some((field) => field.fallback || field.isHidden) && !orderedSlots(slots).includes(true);
+    !create && !fields.some((field) => field.makeDefault || field.isHidden) && !orderedSlots(slots).includes(true);
   return isSimple ? simpleSlotsReader(slots, readerFor) : generalSlotsReader(slots, readerFor);
 }
 
@@ -184,8 +184,8 @@ function generalSlotsReader(slots: Slots, readerFor: ReaderFor): TapeReader {
 
 function makeResult(fields: Field[], values: unknown[], create: (() => object) | undefined): object {
   for (let slot = 0; slot < fields.length; slot++) {
-    const { fallback } = fields[slot];
-    if (fallback && values[slot] === MISSING) values[slot] = fallback();
+    const { makeDefault } = fields[slot];
+    if (makeDefault && values[slot] === MISSING) values[slot] = makeDefault();
   }
   const result = (create?.() ?? {}) as Record<string, unknown>;
   for (let slot = 0; slot < fields.length; slot++) {

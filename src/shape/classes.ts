@@ -1,9 +1,9 @@
 import { quote } from "../errors.js";
 import { findProperty, isDate, isInstance, isMap, isPlainObject, isSet, unlessThrown } from "../objects.js";
-import type { StructDefinition } from "../shape/definition.js";
+import { bareStruct, type StructDefinition } from "./definition.js";
 
 /** What one sample instance tells about a class. */
-export interface ClassInfo {
+interface ClassInfo {
   create: () => object;
   /** Its own fields in order, then those that only the shape declares. */
   names: string[];
@@ -16,13 +16,11 @@ export interface ClassInfo {
 export type TypeHint =
   | { kind: "date" | "bigint" | "map" | "set" }
   | { kind: "array"; item: TypeHint }
-  | (StructDefinition & {
-      /** The classes whose defaults led here, which ends a cycle. */
-      owners: readonly unknown[];
-    });
+  /** `owners` are the classes whose defaults led here. Meeting one again ends a cycle. */
+  | { kind: "instance"; definition: StructDefinition; owners: readonly unknown[] };
 
-export function inspectClass(definition: StructDefinition & { owners?: readonly unknown[] }): ClassInfo {
-  const { type, fields, create = () => new type(), owners = [] } = definition;
+export function inspectClass(definition: StructDefinition, owners: readonly unknown[]): ClassInfo {
+  const { type, fields, create = () => new type() } = definition;
   const className = type.name || "The class";
   let sample: Record<string, unknown>;
   try {
@@ -34,7 +32,9 @@ export function inspectClass(definition: StructDefinition & { owners?: readonly 
 
   const isField = (name: string): boolean => {
     const property = findProperty(sample, name);
-    return property?.set !== undefined || (property?.writable === true && typeof property.value !== "function");
+    if (property === undefined) return false;
+    if (!Object.hasOwn(property, "value")) return property.set !== undefined;
+    return property.writable === true && typeof property.value !== "function";
   };
   const names = [...new Set([...Object.keys(sample).filter(isField), ...Object.keys(fields)])];
   if (names.length === 0) {
@@ -68,7 +68,7 @@ function hintFrom(value: unknown, remake: () => unknown, owners: readonly unknow
     return item && { kind: "array", item };
   }
   if (isInstance(value)) return classHint(value, remake, owners);
-  // A subclass of these would not be what is made.
+  // A subclass of Map or Set gets no hint, since decoding would make the base class.
   if (!(isMap(value) || isSet(value)) || !isPlainObject(Object.getPrototypeOf(value))) return undefined;
   return { kind: isMap(value) ? "map" : "set" };
 }
@@ -84,6 +84,6 @@ function classHint(value: object, remake: () => unknown, owners: readonly unknow
   // A default made with arguments is made the same way again, unless all instances share it.
   const isRemade = !isLikeBlank && !owners.includes(type) && (unlessThrown(remake) ?? value) !== value;
   const create = isRemade ? (remake as () => object) : undefined;
-  const hint: TypeHint = { kind: "struct", type, fields: {}, create, owners };
-  return unlessThrown(() => inspectClass(hint)) && hint;
+  const definition = bareStruct(type, create);
+  return unlessThrown(() => inspectClass(definition, owners)) && { kind: "instance", definition, owners };
 }

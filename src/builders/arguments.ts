@@ -1,0 +1,49 @@
+// Checks of the builders' arguments, for programs that the compiler does not check.
+import { describeValue } from "../errors.js";
+import { isPlainObject } from "../objects.js";
+import { isStandardSchema, type Literal } from "../shape/definition.js";
+import type { Fields } from "../shape/types.js";
+
+export function demand<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
+  if (isRight) return value;
+  throw new TypeError(`s.${builder}() takes ${wanted}, not ${describeValue(value)}.`);
+}
+
+export const aFunction = <Value>(builder: string, value: Value): Value =>
+  demand(builder, "a function", value, typeof value === "function");
+
+export const aText = (builder: string, wanted: string, value: string): string =>
+  demand(builder, wanted, value, typeof value === "string");
+
+export const someFields = (builder: string, value: Fields): Fields => ({
+  ...demand(builder, "an object of shapes", value, isPlainObject(value) && !isStandardSchema(value)),
+});
+
+export function aList<Item>(builder: string, wanted: string, value: readonly Item[], isRight: (item: Item) => boolean) {
+  return [...demand(builder, wanted, value, Array.isArray(value) && value.length > 0 && [...value].every(isRight))];
+}
+
+export const isLiteral = (value: unknown): value is Literal =>
+  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+
+/** The values of a TypeScript enum. For each numeric member it also has the reverse entry, such as `0: "Low"`. */
+export function valuesOfEnum(members: Record<string, unknown>): unknown[] {
+  const isReverse = (key: string, name: unknown): boolean =>
+    typeof name === "string" && typeof members[name] === "number" && String(members[name]) === key;
+  return [...new Set(Object.entries(members).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value])))];
+}
+
+/** The arguments after a builder's first. As the callback of `map` it is also given the index and the list. */
+export function after(first: unknown, rest: readonly unknown[]): readonly unknown[] {
+  const [index, list] = rest;
+  const isCallback =
+    rest.length === 2 && typeof index === "number" && Array.isArray(list) && Object.is(list[index], first);
+  return isCallback ? [] : rest;
+}
+
+/** The arguments of a builder that needs none. It has none as the callback of `map`, or of `Array.from` over names. */
+export function unlessCallback(all: readonly unknown[]): readonly unknown[] {
+  const [item, index] = all;
+  if (all.length === 2 && typeof index === "number" && (item === undefined || typeof item === "string")) return [];
+  return all.length === 3 && after(item, all.slice(1)).length === 0 ? [] : all;
+}

@@ -1,0 +1,47 @@
+// The option `key` of `s.record` and `s.map`.
+import { listValues } from "../errors.js";
+import type { Context } from "../model/model.js";
+import { INVALID } from "../model/no-value.js";
+import { boundsOf, missedBound } from "../shape/bounds.js";
+import { allHandled } from "../shape/options.js";
+import type { KeyShape } from "../shape/resolved.js";
+import type { KeyCheck } from "./collections.js";
+import { refinement, schemaCheck } from "./schemas.js";
+
+function reportKey(context: Context, problem: string): false {
+  context.reportIssue({ code: "INVALID", problem: `The key does not fit. ${problem}` });
+  return false;
+}
+
+export function keyCheck(shape: KeyShape): KeyCheck {
+  switch (shape.kind) {
+    case "string": {
+      const bounds = boundsOf(shape);
+      return (key, context) => {
+        const problem = bounds && missedBound(bounds, key);
+        return problem === undefined || reportKey(context, problem);
+      };
+    }
+    case "enum": {
+      const { open, ...rest } = shape.options;
+      allHandled(rest);
+      const known = new Set(shape.values);
+      const problem = `Expected ${known.size > 1 ? "one of " : ""}${listValues(shape.values)}`;
+      return (key, context) => open || known.has(key) || reportKey(context, problem);
+    }
+    case "check": {
+      const { finish } = schemaCheck(shape);
+      return (key, context) => {
+        const checked = finish(key, context);
+        return checked === key || (checked !== INVALID && reportKey(context, "Its schema would change it"));
+      };
+    }
+    case "refine": {
+      const inner = keyCheck(shape.inner);
+      const { finish } = refinement(shape);
+      return (key, context) => inner(key, context) && finish(key, context) !== INVALID;
+    }
+    case "annotated":
+      return keyCheck(shape.inner);
+  }
+}
