@@ -21,10 +21,11 @@ export async function check({ text, sizes }: Scenario): Promise<string> {
   const texts = text.split(",").filter((one) => NUMBER.test(one) && one.length <= 4096);
   const doubles = texts.map(Number);
   const exact = texts.map((one) => (INTEGER.test(one) && !Number.isSafeInteger(+one) ? BigInt(one) : Number(one)));
+  const finite = texts.filter((one) => Number.isFinite(Number(one)));
   const integers = texts.filter((one) => INTEGER.test(one));
   const expectations: [name: string, items: string[], options: OptionsData, expected: unknown[]][] = [
     ["plain data", texts, {}, doubles],
-    ["s.number", texts, listOf("number"), doubles],
+    ["s.number", finite, listOf("number"), finite.map(Number)],
     ['numbers: "bigint"', texts, { numbers: "bigint" }, exact],
     ["a numbers function", texts, { numbers: "text" }, texts.map((one) => `#${one}`)],
     ["s.bigint", integers, listOf("bigint"), integers.map(BigInt)],

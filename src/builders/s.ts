@@ -341,11 +341,12 @@ export function choose<const Picked extends Template>(
   pick: (value: unknown) => Picked | undefined,
   ...rest: []
 ): Shape<Infer<Picked>> {
-  return optionless(
-    "choose",
-    { kind: "choose", pick: aFunction("choose", pick as (value: unknown) => Picked) },
-    after(pick, rest),
+  const given = aFunction("choose", pick as (value?: unknown) => Picked);
+  // A builder that stands for the function would take the value for an argument of its own.
+  const isBuilder = [string, number, int, bigint, boolean, any, date, raw].some(
+    (builder) => builder === (pick as unknown),
   );
+  return optionless("choose", { kind: "choose", pick: isBuilder ? () => given() : given }, after(pick, rest));
 }
 
 /** A shape that is looked up when it is first needed, for recursion. */

@@ -4,8 +4,8 @@ import { MAX_ARRAY } from "../limits.js";
 import { type Context, type Frame, type Key, type Node, type NodeForStep, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
-import { indexOfKey, isSparse, makeSparse } from "./index-keys.js";
 import type { Presence } from "../shape/resolved.js";
+import { indexOfKey, isSparse, makeSparse } from "./index-keys.js";
 import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 

@@ -126,7 +126,8 @@ function readDouble(numeral: Numeral, context: Context): unknown {
   const value = Number(numeral);
   if (Number.isFinite(value) || context.settings.allow.includes("nan")) return value;
   if (Number.isNaN(value)) return reportWrongType(context, "a number", Kind.Other, value);
-  return reportWrongType(context, "a finite number", Kind.Number, numeral);
+  const problem = `Expected a finite number, found ${describeFound(Kind.Number, numeral)}`;
+  return context.reportIssue({ code: "INVALID", problem, advice: 'Take it as an infinity with allow: ["nan"].' });
 }
 
 type ReadNumber = (numeral: Numeral, context: Context) => unknown;

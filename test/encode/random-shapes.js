@@ -60,6 +60,7 @@ const LEAVES = [
   pair(b.number({ quoted: true }), double),
   pair(b.int({ quoted: true }), integer),
   pair(b.bigint(), fc.bigInt()),
+  pair(b.bigint({ quoted: true }), fc.bigInt()),
   pair(b.boolean(), fc.boolean()),
   pair(b.literal(null), fc.constant(null)),
   pair(b.enum([1, "1", false]), fc.constantFrom(1, "1", false)),
@@ -184,6 +185,8 @@ export function randomShape(pick, depth) {
       (values) => fc.tuple(values, integer),
     ),
     around((shape) => b.lazy(() => shape)),
+    around((shape) => b.describe(shape, "Described")),
+    around((shape) => b.refine(shape, (value) => value !== undefined, "Undefined")),
     around((shape) => b.choose(() => shape)),
     around((shape) => b.fallback(shape, "did not fit")),
     around(

@@ -184,7 +184,7 @@ describe("a value that does not fit is refused at its place", () => {
     [s.number({ quoted: true }), NaN, "JSON cannot express NaN at /a/0."],
     [s.int({ min: 2 }), 1, "Expected at least 2 (min), found the number 1 at /a/0."],
     [s.string({ pattern: /^a/g }), "b", "(pattern)"],
-    [s.array(s.int(), { maxLength: 1 }), [1, 2], "(maxLength), found an array at /a/0."],
+    [s.array(s.int(), { maxLength: 1 }), [1, 2], "(maxLength), found an array of length 2 at /a/0."],
     [s.bigint(), 1, "Expected a bigint, found the number 1 at /a/0."],
     [s.date(), "2024-05-01", "Expected a Date, found the string"],
     [

@@ -15,7 +15,14 @@ describe("a number's bounds", () => {
 describe("a string's bounds", () => {
   const code = { as: [s.string({ minLength: 2, maxLength: 3, pattern: /^[a-z😀]+$/u })] };
   gives("include both ends", '["ab","abc","😀"]', code, ["ab", "abc", "😀"]);
-  fails("name minLength", '[▸"a"]', code, "INVALID", "/0", /length of at least 2 \(minLength\), found the string "a"/);
+  fails(
+    "name minLength",
+    '[▸"a"]',
+    code,
+    "INVALID",
+    "/0",
+    /length of at least 2 \(minLength\), found a string of length 1/,
+  );
   fails("name maxLength", '[▸"abcd"]', code, "INVALID", "/0", /at most 3 \(maxLength\)/);
   fails("name the pattern", '[▸"a1"]', code, "INVALID", "/0", /\/\^\[a-z😀\]\+\$\/u \(pattern\)/);
 

@@ -29,7 +29,9 @@ it("reads the edges of the doubles as JSON.parse does", async () => {
 
 it("rounds every length of digits at every power of ten", async () => {
   const digits = sample(fc.bigInt({ min: 10n ** 20n, max: 10n ** 21n - 1n }), 13_000);
-  await expectExact(digits.map((one, index) => `${`${one}`.slice(0, 1 + (index % 21))}e${(index % 661) - 340}`));
+  const numerals = digits.map((one, index) => `${`${one}`.slice(0, 1 + (index % 21))}e${(index % 661) - 340}`);
+  await expectExact(numerals, [s.any()]);
+  await expectExact(numerals.filter((numeral) => Number.isFinite(Number(numeral))));
 });
 
 it("rounds ties and their neighbours", async () => {
