@@ -67,7 +67,7 @@ describe.each(["js", "cjs"])("the hot core in dist/*.%s", (extension) => {
 
   it("is one chunk", () => {
     const built = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((name) => name.endsWith(`.${extension}`));
-    expect(built.filter((name) => HOT.test(read("dist", name)))).toEqual([core]);
+    expect(built.filter((name) => HOT.test(read("dist", name))).sort()).toEqual([`lite/${core}`, core]);
   });
 
   it("imports nothing, and keeps its top-level constants", () => {

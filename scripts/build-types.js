@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ENTRIES, ROOT, TOOL_ENTRIES } from "./entries.js";
+import { ENTRIES, LITE_ENTRIES, ROOT, TOOL_ENTRIES } from "./entries.js";
 
 /** The declaration files that the entry points lead to. */
 function reachable(types) {
@@ -42,4 +42,10 @@ export function buildTypes(dist) {
       writeFileSync(join(dist, `${name}.${extension}`), `${main}export * from "./types/${path}.js";\n`);
     }
   }
+
+  // The other builds of an entry point have its types.
+  const alias = (file, original) => writeFileSync(join(dist, file), `export * from "${original}";\n`);
+  for (const name of Object.keys(LITE_ENTRIES)) alias(`lite/${name}.d.ts`, `../${name}.js`);
+  alias("lite/index.d.cts", "../index.cjs");
+  alias("workerd.d.ts", "./index.js");
 }

@@ -11,13 +11,13 @@ const CORE = { name: "core", test: inFolders(CORE_FOLDERS) };
 const STREAMS = { name: "streams", test: inFolders("stream|encode") };
 
 /** Writes entry points in one module format. */
-export function bundle(entries, dir, format) {
+export function bundle(entries, dir, format, plugins = []) {
   const extension = format === "cjs" ? "cjs" : "js";
   return build({
     cwd: ROOT,
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
     platform: "neutral",
-    plugins: [exportCopies, asciiOnly],
+    plugins: [...plugins, exportCopies, asciiOnly],
     external: [/^node:/, "fast-check", /^zod\b/],
     output: {
       dir,

@@ -1,4 +1,16 @@
-// Bundler plugins that make the package quicker to import and to run. Neither moves a line, so source maps stay right.
+// The bundler's plugins. None moves a line, so source maps stay right.
+import { basename, join } from "node:path";
+import { LEFT_OUT_OF_LITE, ROOT } from "./entries.js";
+
+/** Makes the lite build, by resolving some modules to their stand-ins. */
+export const liteStandIns = {
+  name: "lite-stand-ins",
+  resolveId(path, importer) {
+    const target = join(importer ?? "", "..", path);
+    const leftOut = LEFT_OUT_OF_LITE.find((name) => target === join(ROOT, "src", `${name}.js`));
+    return leftOut ? join(ROOT, "src/lite", `${basename(leftOut)}.ts`) : null;
+  },
+};
 
 /** V8 constant-folds a top-level `const` only if it is not exported, so the core chunk exports copies. */
 export const exportCopies = {

@@ -17,6 +17,8 @@ const IMPORTS = {
   "decode + s": '{ decode, s } from "./dist/index.js"',
   "decodeAsync + decodeEach + s": '{ decodeAsync, decodeEach, s } from "./dist/index.js"',
   "all of decant-json": '* from "./dist/index.js"',
+  "decode + s from decant-json/lite": '{ decode, s } from "./dist/lite/index.js"',
+  "all of decant-json/lite": '* from "./dist/lite/index.js"',
   "get from decant-json/access": '{ get } from "./dist/access.js"',
 };
 

@@ -121,9 +121,11 @@ export function brand(type: new (...parameters: never) => Error, name: string): 
     [mark]: { value: true },
   });
   Object.defineProperty(type, Symbol.hasInstance, {
-    value(this: unknown, value: unknown): boolean {
+    value(this: typeof type, value: unknown): boolean {
       // A subclass inherits this, and needs the ordinary test.
-      return this === type ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+      return this === type
+        ? mark in Object(value)
+        : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
     },
   });
 }

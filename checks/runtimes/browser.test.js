@@ -31,6 +31,7 @@ it.each([
   ["no rule on scripts", "", "", []],
   ["eval forbidden, where codegen: false raises no violation", "default-src 'self'", "?no-codegen", []],
   ["eval forbidden, where the default tries once and falls back", "default-src 'self'", "", ["eval", "wasm-eval"]],
+  ["eval forbidden, where the lite build raises no violation", "default-src 'self'", "?lite", []],
   ["only WebAssembly allowed", "script-src 'self' 'wasm-unsafe-eval'", "", ["eval"]],
 ])("the smoke suite passes in Chromium with %s", async (_name, policy, query, violations) => {
   const outcome = await withServer(serveWith(policy), async (url) => {

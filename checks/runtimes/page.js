@@ -10,7 +10,9 @@ const allReported = new Promise((resolve) => {
 });
 
 const { observe } = await import("./smoke.js");
-const results = await observe(location.search === "?no-codegen" ? { codegen: false } : {});
+const folder = location.search === "?lite" ? "../../dist/lite" : "../../dist";
+const modules = await Promise.all([import(`${folder}/index.js`), import(`${folder}/access.js`)]);
+const results = await observe(...modules, location.search === "?no-codegen" ? { codegen: false } : {});
 new Image().src = "/end";
 await allReported;
 document.querySelector("output").textContent = JSON.stringify({ results, violations: violations.sort() });

@@ -1,6 +1,6 @@
 // Copies of containers: of an array, of an object whose keys are known, and of members one by one.
 import { describeValue, quote } from "../errors.js";
-import { generateFunction } from "../handlers/codegen.js";
+import { runGenerated } from "../handlers/codegen.js";
 import { keyInCopy, shielded } from "./draft.js";
 import { type Place, refuse, type Write } from "./place.js";
 
@@ -55,7 +55,7 @@ export class Copier {
     const { members, keys } = this;
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
     const body = members.map((_, at) => `this[k${at}]=w${at}(v[n${at}],n${at},p);`).join("");
-    this.generated = generateFunction(
+    this.generated = runGenerated(
       `const[${constants}]=k;function Copy(v,p){${body}}Copy.prototype=Object.prototype;return Copy`,
       members.flatMap(({ name, write }, at) => [name, keys[at], write]),
     );

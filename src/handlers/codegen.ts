@@ -21,12 +21,12 @@ const canGenerate = ({ fields }: Blueprint): boolean =>
 
 /**
  * Whether generating code is worth trying. Permission can end at any time, as it does after start-up on workerd, so
- * `generateFunction` may still refuse. After one refusal it is not tried again: each try may be reported as a violation.
+ * `runGenerated` may still refuse. After one refusal it is not tried again: each try may be reported as a violation.
  */
 export const mayGenerate = (): boolean => !isForbidden;
 
 /** Runs a text whose one parameter is `k`, the constants. Gives `undefined` where compiling is forbidden. */
-export function generateFunction<Made>(source: string, constants: unknown[]): Made | undefined {
+export function runGenerated<Made>(source: string, constants: unknown[]): Made | undefined {
   if (isForbidden) return undefined;
   try {
     // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
@@ -95,8 +95,5 @@ function generateClose(blueprint: Blueprint, general: Close): Close | undefined 
   const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
   const close = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
 if(frame.target!==null||frame.notes?.isInvalid${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
-  return generateFunction(
-    `const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`,
-    constants,
-  );
+  return runGenerated(`const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`, constants);
 }

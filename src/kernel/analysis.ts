@@ -248,20 +248,21 @@ function childrenOf(operation: Operation): Iterable<Node> | null {
   }
 }
 
+/** A node, and all those below it that are known before any input is read. */
+export function reachableFrom(node: Node): Set<Node> {
+  const reached = new Set([node]);
+  for (const one of reached) {
+    for (const kind of KINDS) for (const child of childrenOf(readingOf(one, kind).operation) ?? []) reached.add(child);
+  }
+  return reached;
+}
+
 const knownChoices = new WeakMap<Node, boolean>();
 
 /** Whether there may be an `s.choose` at a node or anywhere below it. */
 export function mayChoose(node: Node): boolean {
-  return getOrCreate(knownChoices, node, () => {
-    const reached = new Set([node]);
-    for (const one of reached) {
-      for (const kind of KINDS) {
-        const { operation, isChoice } = readingOf(one, kind);
-        const children = childrenOf(operation);
-        if (isChoice || children === null) return true;
-        for (const child of children) reached.add(child);
-      }
-    }
-    return false;
-  });
+  const isInDoubt = ({ isChoice, operation }: Reading): boolean => isChoice || childrenOf(operation) === null;
+  return getOrCreate(knownChoices, node, () =>
+    [...reachableFrom(node)].some((one) => KINDS.some((kind) => isInDoubt(readingOf(one, kind)))),
+  );
 }

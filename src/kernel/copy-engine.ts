@@ -50,6 +50,12 @@ const MAX_NAME = 1024;
 
 let copying: CopyingKernel | null | undefined;
 
+export function copyingKernel(): CopyingKernel | null {
+  // Where one module is forbidden so is the other, and each try is reported as a violation.
+  if (copying === undefined) copying = decodingKernel() && instantiate<CopyingKernel>(COPIER_BINARY);
+  return copying;
+}
+
 export class CopyEngine implements Engine, HostCallbacks {
   readonly backoff = new Backoff(150);
   /** The filter and the levels of indentation at the value that is to be copied. */
@@ -63,12 +69,8 @@ export class CopyEngine implements Engine, HostCallbacks {
 
   /** Gives `null` where there can be no kernel. */
   static create(settings: Settings, spacing: Spacing, nameOf: (key: Key) => Uint8Array): CopyEngine | null {
-    // Where one module is forbidden so is the other, and each try is reported as a violation.
-    if (!settings.codegen || decodingKernel() === null) return null;
-    if (copying === undefined) {
-      copying = instantiate<CopyingKernel>(COPIER_BINARY);
-    }
-    return copying && new CopyEngine(copying, settings, spacing, nameOf);
+    const kernel = settings.codegen ? copyingKernel() : null;
+    return kernel && new CopyEngine(kernel, settings, spacing, nameOf);
   }
 
   private constructor(

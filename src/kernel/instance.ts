@@ -1,8 +1,9 @@
 import { isStackOverflow } from "../objects.js";
+import { memory } from "../scan/memory.js";
 import { Address } from "../scan/memory-map.js";
 import { PLAIN_SCANNERS, type Scanners } from "../scan/scanners.js";
 import { asciiText } from "../scan/text.js";
-import { memory, view } from "../scan/window.js";
+import { view } from "../scan/window.js";
 import type { Separator } from "./abi.js";
 import { DECODER_BINARY } from "./binaries.js";
 import { type HostCallbacks, kernelContext } from "./context.js";

@@ -7,7 +7,7 @@ import { Address, Register } from "../scan/memory-map.js";
 import { asciiText, wideText } from "../scan/text.js";
 import { bytes, registers } from "../scan/window.js";
 import { Action, Descriptor, type Separator } from "./abi.js";
-import { isPlain } from "./analysis.js";
+import { isPlain, reachableFrom } from "./analysis.js";
 import { currentGeneration } from "./arena.js";
 import { Backoff } from "./backoff.js";
 import type { Engine } from "./batch.js";
@@ -134,6 +134,11 @@ export class TapeEngine implements Engine, TapePlan {
     getOrCreate(this.readers, node, () =>
       isPlain(node) ? readPlain : (this.generate(node) ?? interpretNode(node, this.readerFor)),
     );
+
+  /** Makes now the readers that a node's values can need, for a runtime that will not generate code later. */
+  prepareReaders(node: Node): void {
+    for (const reached of reachableFrom(node)) this.readerFor(reached);
+  }
 
   constructorFor(layout: KeyLayout): TapeReader | null {
     const earned = ConstructorKeys.Free + (this.backoff.bytesBefore - this.resetAt) / ConstructorKeys.BytesToEarnOne;

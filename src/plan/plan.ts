@@ -16,6 +16,8 @@ export interface Plans {
   readonly route: Route;
   readonly scope: Scope;
   readonly outer: Node;
+  /** The node of a result. Under `verbatim`, some results may have another. */
+  readonly match: Node;
 }
 
 export function compilePlans(settings: Settings): Plans {
@@ -26,8 +28,9 @@ export function compilePlans(settings: Settings): Plans {
   const { at = [], envelope } = settings;
 
   // Before any input is read, so that a bad shape is reported at once.
-  target(at.reduce((below, segment) => (segment === DEEP ? below : below.below(segment ?? ANY_KEY)), scope));
+  const matchScope = at.reduce((below, segment) => (segment === DEEP ? below : below.below(segment ?? ANY_KEY)), scope);
+  const match = compiler.compile(settings.as, matchScope);
   const outer = envelope === false ? SKIP : compiler.compile(envelope === true ? undefined : envelope, scope);
   const route = new Route(at, settings, compiler.keys, target);
-  return { whole: route.plan(SKIP, scope), route, scope, outer };
+  return { whole: route.plan(SKIP, scope), route, scope, outer, match };
 }

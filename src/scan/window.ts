@@ -1,17 +1,12 @@
 // All scanning happens in one buffer that input is copied into. The copy costs a few percent. In return the
 // compiler sees constant arrays, a zero after the last byte stops every scanner without a bounds test, and the
 // SIMD kernel can read the same memory.
-import { unlessThrown } from "../objects.js";
 import { requireLittleEndian } from "./byte-order.js";
+import { memory } from "./memory.js";
 import { Address, Register } from "./memory-map.js";
 
 requireLittleEndian(new Uint8Array(Uint16Array.of(1).buffer));
 
-const PAGES = (Address.End >> 16) + 1;
-
-export const memory: WebAssembly.Memory | undefined = unlessThrown(
-  () => new WebAssembly.Memory({ initial: PAGES, maximum: PAGES }),
-);
 export const buffer: ArrayBuffer = memory?.buffer ?? new ArrayBuffer(Address.Splats);
 export const bytes: Uint8Array = new Uint8Array(buffer);
 export const view: DataView = new DataView(buffer);

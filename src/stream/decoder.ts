@@ -3,6 +3,7 @@ import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "..
 import { mergeCallOptions, pickCallOptions } from "../options/per-call.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
 import { decodeWhole } from "../parse/whole-text.js";
+import type { Plans } from "../plan/plan.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
 import type { ItemStream } from "./items.js";
@@ -22,7 +23,10 @@ export interface Decoder<Given = NoOptions> {
 
 /** Compiles options once. The decoder may be shared between concurrent streams, and called from inside a hook. */
 export function decoder<const Given extends Options = NoOptions>(options?: Exact<Given>): Decoder<Given> {
-  const plans = plansFor(options);
+  return decoderOf(plansFor(options), options);
+}
+
+export function decoderOf<Given>(plans: Plans, options: Options | undefined): Decoder<Given> {
   const { whole } = plans;
   const each = streamPlanOf(plans);
   const usual = pickCallOptions(options);

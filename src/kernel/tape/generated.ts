@@ -1,7 +1,7 @@
 // Writes tape readers as JavaScript. The kernel has checked the tape, so they only allocate and run hooks.
 // Of a shape only its field names reach the code, through JSON.stringify. Of the input only array indexes do, as numbers.
 
-import { generateFunction, mayGenerate, writeMaking } from "../../handlers/codegen.js";
+import { mayGenerate, runGenerated, writeMaking } from "../../handlers/codegen.js";
 import { listOf } from "../../handlers/collections.js";
 import { RESULT_MAKERS } from "../../handlers/fields.js";
 import { makeSparse } from "../../handlers/index-keys.js";
@@ -67,7 +67,7 @@ class Unit {
     for (const write of this.pending) this.define(write());
     const source = `const[w,d,${[...this.constants.values()]}]=k;${this.source}return[${[...this.names.values()]}]`;
     const subjects = [...this.names.keys()];
-    const functions = generateFunction<TapeReader[]>(source, [int32s, doubles, ...this.constants.keys()]);
+    const functions = runGenerated<TapeReader[]>(source, [int32s, doubles, ...this.constants.keys()]);
     for (const [index, build] of functions?.entries() ?? []) this.readers.set(subjects[index], build);
   }
 

@@ -7,8 +7,9 @@ import type { KernelDriver } from "../cursor.js";
 import { DecodeDriver } from "./decode-driver.js";
 import { WholeDocumentReader } from "./whole-document.js";
 
-/** The two ways in which a plan uses the kernel. They share what it has interned and compiled. */
+/** The two ways in which a plan uses the kernel. They share one engine, with what it has interned and compiled. */
 export interface Drivers {
+  readonly engine: TapeEngine;
   /** Reads values in the loop's place. */
   readonly values: KernelDriver;
   readonly wholeDocument: WholeDocumentReader | null;
@@ -29,6 +30,7 @@ function makeDrivers(plan: Plan): Drivers | null {
   const documentNode = detour?.kind === DetourKind.Match ? detour.innerNode : null;
   const readsWhole = documentNode !== null && settings.fastPaths & FastPath.WholeDocument;
   return {
+    engine,
     values: new DecodeDriver(engine, documentNode),
     wholeDocument: readsWhole ? new WholeDocumentReader(plan, engine, documentNode) : null,
   };
