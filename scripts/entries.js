@@ -35,4 +35,4 @@ export const LEFT_OUT_OF_LITE = [
 ];
 
 /** The folders of src/ that the build keeps in one file, as the alternatives of a regular expression. */
-export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|state|parse|decode|builders|lite";
+export const CORE_FOLDERS = "scan|options|model|handlers|plan|kernel|state|parse|decode|json-schema|builders|lite";

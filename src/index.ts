@@ -38,6 +38,8 @@ export { encodeEach, type Items } from "./encode/list/each.js";
 export { EncodeStream } from "./encode/list/web.js";
 export type { EncodeEachOptions, EncodeOptions } from "./encode/options.js";
 export { DecodeError, type ErrorCode, type Issue, type Problem, type ProblemOptions } from "./errors.js";
+export type { JsonSchemaTarget } from "./json-schema/keywords.js";
+export { type JsonSchemaOptions, toJsonSchema } from "./json-schema/to-json-schema.js";
 export { convertKey, type KeyConversion, type KeyStyle } from "./keys/convert.js";
 export type { ConvertedKeys } from "./keys/converted-keys.js";
 export { type Token, TokenTable, type TokenTableOptions, type TokenTableStats } from "./keys/token-table.js";
@@ -64,7 +66,7 @@ export type {
   RecordOptions,
   StringOptions,
 } from "./shape/options.js";
-export type { StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
+export type { JsonSchemaConverter, StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
 export type {
   Fields,
   FieldsShape,

@@ -1,6 +1,7 @@
 import { perChild, type Scope } from "../model/scope.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
+import { type Naming, namingFor } from "../plan/wire-naming.js";
 import { allHandled } from "../shape/options.js";
 import { onUse } from "../shape/recursion.js";
 import { resolve } from "../shape/resolve.js";
@@ -8,7 +9,6 @@ import type { Field, Hint, Resolved } from "../shape/resolved.js";
 import { chooseWriter, taggedWriter, unionWriter } from "./alternatives.js";
 import { arrayWriter, hasProperties, mapWriter, recordWriter, tupleWriter, type WriteForStep } from "./collections.js";
 import { type FieldWriter, fieldsWriter, keyedWriter } from "./fields.js";
-import { type Naming, namingFor } from "./naming.js";
 import { refuseValue, type Write } from "./place.js";
 import { EVERYWHERE, PlainWriter } from "./plain.js";
 import { bounded, isTokenOf, rawWriter, scalarWriter } from "./scalars.js";

@@ -1,12 +1,13 @@
 // Writers of objects with declared fields.
 import { describeValue, listValues, quote } from "../errors.js";
 import type { Field, Instances, Tag } from "../shape/resolved.js";
+import { impliedTag } from "../shape/tags.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { container, hasProperties } from "./collections.js";
 import { Copier, findCollision, type Member, type Members, refuseCollision } from "./copiers.js";
 import { type Place, refuse, refuseValue, type Write } from "./place.js";
 import { nameOf, type PlainWriter } from "./plain.js";
-import { impliedTag, selects } from "./tags.js";
+import { selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
 export interface FieldWriter extends Field {

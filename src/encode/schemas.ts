@@ -3,10 +3,11 @@
 import { describeIssue } from "../shape/foreign.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import type { StandardResult } from "../shape/standard.js";
+import { impliedTag } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
 import { textOf } from "./nesting.js";
 import { type Place, refuse, refuseMissing, runHook, type Step, type Write } from "./place.js";
-import { heldIn, impliedTag, selects } from "./tags.js";
+import { heldIn, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
 const ADVICE = "If the schema changes its input, use s.transform() with encode.";

@@ -16,12 +16,6 @@ export function selects(held: unknown, { name, known }: Tag): boolean {
   return selected !== undefined && (name === undefined ? !known.includes(selected) : selected === name);
 }
 
-/** The tag to write for a value that holds none. A name that reads as another scalar stands for that scalar. */
-export function impliedTag(name: string): unknown {
-  const isScalar = /^(?:true|false|null)$/.test(name) || (String(Number(name)) === name && Number.isFinite(+name));
-  return isScalar ? JSON.parse(name) : name;
-}
-
 /** The tag among the keys of data. */
 export function heldIn(value: unknown, tag: Tag): unknown {
   if (isMap(value)) return [...value].find(([key]) => typeof key === "string" && isTagKey(key, tag))?.[1];

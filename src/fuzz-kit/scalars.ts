@@ -63,7 +63,11 @@ export const LAST_TIME = 8.64e15;
 export function textsMatching(options: Filled<StringOptions>): fc.Arbitrary<string> {
   const { minLength = 0, maxLength = Infinity, pattern, ...rest } = options;
   allHandled(rest);
-  const fit = (text: string): string => text.padEnd(minLength, text || "a").slice(0, maxLength);
+  const fit = (text: string): string => {
+    const fitted = text.padEnd(minLength, text || "a").slice(0, maxLength);
+    // JSON Schema and most other languages count a surrogate pair as one character, and must find it long enough too.
+    return [...fitted].length < minLength ? fitted.replace(/[\ud800-\udfff]/g, "é") : fitted;
+  };
   if (pattern === undefined) return TEXT.map(fit);
   try {
     // A match of the source alone is nearly always one under any flags.

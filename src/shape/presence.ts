@@ -6,6 +6,9 @@ import type { Presence, Resolved } from "./resolved.js";
 
 export const REQUIRED: Presence = { isRequired: true, makeDefault: undefined, recovery: undefined };
 
+/** The functions that only copy a default which was given as a value. */
+export const constantDefaults = /* @__PURE__ */ new WeakSet<() => unknown>();
+
 export const optionalWith = (makeDefault: Presence["makeDefault"]): Presence => ({
   isRequired: false,
   makeDefault,

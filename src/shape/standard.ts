@@ -17,3 +17,11 @@ export interface StandardSchema<Output = unknown> {
     readonly types?: { readonly input: unknown; readonly output: Output } | undefined;
   };
 }
+
+/** Gives JSON Schemas, as Standard JSON Schema asks. `libraryOptions` are those of `toJsonSchema`. */
+export type JsonSchemaConverter = {
+  readonly [Side in "input" | "output"]: (options: {
+    readonly target: string;
+    readonly libraryOptions?: Record<string, unknown> | undefined;
+  }) => Record<string, unknown>;
+};

@@ -23,6 +23,12 @@ export function tagEntryIn(object: object, tag: Tag): [key: PropertyKey, value: 
   return key === undefined ? undefined : [key, Reflect.get(object, key)];
 }
 
+/** The tag to write for a value that holds none. A name that reads as another scalar stands for that scalar. */
+export function impliedTag(name: string): unknown {
+  const isScalar = /^(?:true|false|null)$/.test(name) || (String(Number(name)) === name && Number.isFinite(+name));
+  return isScalar ? JSON.parse(name) : name;
+}
+
 /** The field with the tag's name, or else the one that the tag's key fills. */
 function findHolder(fields: readonly Field[], { field, keys }: Tag): Field | undefined {
   const isWire = !keys.renames(field) || !keys.renamesTo(field);

@@ -1,4 +1,4 @@
-import type { StandardResult, StandardSchema } from "./standard.js";
+import type { JsonSchemaConverter, StandardResult, StandardSchema } from "./standard.js";
 
 /** What to do with a key that the shape or the token table does not know. */
 export type UnknownKeys = "keep" | "drop" | "reject" | "intern";
@@ -9,6 +9,7 @@ export interface Shape<Output = unknown> {
     readonly version: 1;
     readonly vendor: "decant-json";
     readonly validate: (value: unknown) => StandardResult<Output>;
+    readonly jsonSchema: JsonSchemaConverter;
     readonly types?: { readonly input: unknown; readonly output: Output } | undefined;
   };
 }

@@ -1,10 +1,14 @@
+import { type StandardOptions, standardFor } from "../builders/standard.js";
 import { plansFor, reshapeWith } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "../decode/result-types.js";
+import { propertyOf } from "../objects.js";
 import { mergeCallOptions, pickCallOptions } from "../options/per-call.js";
+import { DECODE_OPTIONS } from "../options/table.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
 import { decodeWhole } from "../parse/whole-text.js";
 import type { Plans } from "../plan/plan.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
+import type { Shape } from "../shape/types.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith, type Snapshot } from "./calls.js";
 import type { ItemStream } from "./items.js";
 import { type PartialParser, partialParser } from "./partial-parser.js";
@@ -19,6 +23,14 @@ export interface Decoder<Given = NoOptions> {
   /** `decodePartial` for text that is pushed. Any number may be open at once. */
   partial(call?: CallOptions): PartialParser<Decoded<Given>, Snapshot<Decoded<Given>>>;
   reshape(value: unknown, call?: CallOptions): Reshaped<Given>;
+  /** As a Standard Schema it validates as `reshape` does, and reports every issue. */
+  readonly "~standard": Shape<Reshaped<Given>>["~standard"];
+}
+
+/** A copy, since the caller may change the options afterwards. */
+function standardOptionsOf(options: Options): StandardOptions {
+  const copy: Options = Object.fromEntries(DECODE_OPTIONS.map((name) => [name, propertyOf(options, name)]));
+  return { ...copy, errors: copy.errors ?? "all" } as StandardOptions;
 }
 
 /** Compiles options once. The decoder may be shared between concurrent streams, and called from inside a hook. */
@@ -50,6 +62,7 @@ export function decoderOf<Given>(plans: Plans, options: Options | undefined): De
     decodePartial: (source, call) => decodePartialWith(whole, source, merge(call)),
     partial: (call) => partialParser(whole, merge(call)),
     reshape: (value, call) => reshapeWith(whole, value, merge(call)),
+    "~standard": standardFor(standardOptionsOf(options ?? {})),
   };
   return calls as unknown as Decoder<Given>;
 }

@@ -54,6 +54,11 @@ const strings = () => [
 
 const numbers = () => [pair(b.number(), double), pair(b.int({ min: 0, max: 9 }), fc.nat(9))];
 
+const CHECKED = b.check(z.object({ userId: z.int() }));
+
+/** For the fuzz kit, which would not satisfy another library's schema by chance. */
+export const SAMPLES = new Map([[CHECKED, [{ userId: 1 }]]]);
+
 const LEAVES = [
   ...strings(),
   ...numbers(),
@@ -69,7 +74,7 @@ const LEAVES = [
   pair(b.any(), plain),
   pair(b.raw(), fc.constantFrom("1.50", '{ "aB": [1e400] }', '"\\u0041"')),
   pair(
-    b.check(z.object({ userId: z.int() })),
+    CHECKED,
     integer.map((userId) => ({ userId })),
   ),
 ];

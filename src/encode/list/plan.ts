@@ -6,9 +6,9 @@ import { checkCallOption } from "../../options/per-call.js";
 import type { Settings } from "../../options/settings.js";
 import { EVERY, isWildcard } from "../../path/parse.js";
 import { cachePlans } from "../../plan/plan-cache.js";
+import { type Naming, namingFor } from "../../plan/wire-naming.js";
 import { WriterCompiler } from "../compiler.js";
 import type { ListFormat } from "../framing.js";
-import { type Naming, namingFor } from "../naming.js";
 import { ENCODE_OPTIONS, type EncodeEachOptions, optionOf, readIndent, WRITER_OPTIONS } from "../options.js";
 import type { Write } from "../place.js";
 

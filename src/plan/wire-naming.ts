@@ -1,4 +1,4 @@
-// The options that name keys, turned round.
+// The options that name keys, applied backwards: from declared names to the keys on the wire.
 import { convertKey, skeletonOf } from "../keys/convert.js";
 import { Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
