@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 import { ENTRIES } from "./scripts/entries.js";
 
+const EAGER = { setupFiles: ["test/support/eager-kernel.js"] };
 const SLOW = "test/**/*.slow.test.js";
 
 const TESTS = readdirSync(join(import.meta.dirname, "test"), { recursive: true })
@@ -15,7 +16,7 @@ const read = (file) => readFileSync(join(import.meta.dirname, file), "utf8");
 // or count what the kernel does.
 const ISOLATED = TESTS.filter((file) => file.startsWith("test/kernel/") || MOCKS.test(read(file)));
 
-// The build renames properties, so the quick tests that use only the entry points also run on what it makes.
+// The quick tests that use only the entry points also run on the build, and there with the kernel as programs have it.
 const BUILT_FILES = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [`${path}.js`, `${name}.js`]));
 const ON_BUILD = Object.entries(BUILT_FILES).map(([source, built]) => ({
   find: new RegExp(`^(\\.\\./)+src/${source}$`),
@@ -32,17 +33,16 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 export default defineConfig({
   test: {
-    setupFiles: ["test/support/eager-kernel.js"],
     testTimeout: 120_000,
     // By default one core is left idle, which on a machine with two is half of them.
     maxWorkers: "100%",
     projects: [
       {
         extends: true,
-        test: { name: "quick", include: ["test/**/*.test.{js,ts}"], exclude: [SLOW, ...ISOLATED], isolate: false },
+        test: { ...EAGER, name: "quick", include: ["test/**/*.test.{js,ts}"], exclude: [SLOW, ...ISOLATED], isolate: false },
       },
-      { extends: true, test: { name: "quick-isolated", include: ISOLATED, exclude: [SLOW] } },
-      { extends: true, test: { name: "slow", include: [SLOW] } },
+      { extends: true, test: { ...EAGER, name: "quick-isolated", include: ISOLATED, exclude: [SLOW] } },
+      { extends: true, test: { ...EAGER, name: "slow", include: [SLOW] } },
       {
         extends: true,
         resolve: { alias: ON_BUILD },

@@ -1,5 +1,11 @@
 // The short pass of the suite in fuzz/, on the source. docs/fuzzing.md tells how to run it for longer.
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { BUGS } from "../fuzz/planted/bugs.ts";
+import { optionsFor } from "../fuzz/replies/options.ts";
+import { Random } from "../fuzz/replies/random.ts";
+import { DECODE_OPTIONS, rowOf } from "../src/options/table.ts";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { cut, inputOf, textOf } from "../fuzz/cases/notation.ts";
 import { allFixtures } from "../fuzz/fixtures.ts";
@@ -65,6 +71,22 @@ describe("the suite itself", () => {
     expect(withBug("a <= b", bug)).toBe("a < $& b");
     expect(() => withBug("a < b", bug)).toThrow("0 times");
     expect(() => withBug("a <= b <= c", bug)).toThrow("2 times");
+  });
+
+  it.each(BUGS)("can still plant: $name", (bug) => {
+    const source = readFileSync(join(ROOT, bug.file), "utf8");
+    expect(withBug(source, bug)).not.toBe(source);
+  });
+
+  it("draws every option of the table, with each value that its row lists", () => {
+    const drawn = Array.from({ length: 4000 }, (_, seed) => optionsFor(new Random(seed), { kind: "any" }));
+    const unseen = DECODE_OPTIONS.flatMap((name) => {
+      const values = new Set(drawn.map((options) => options[name]).filter((value) => value !== undefined));
+      const lacking = rowOf(name).choices?.filter((choice) => !values.has(choice)) ?? (values.size ? [] : ["any"]);
+      return lacking.map((value) => `${name}: ${value}`);
+    });
+    // The target itself sets `codegen`. The other is a default, which a case has when it leaves the option out.
+    expect(unseen).toEqual(["codegen: true", "codegen: false", "numbers: double"]);
   });
 
   it("loses nothing in cutting", () => {

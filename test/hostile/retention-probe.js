@@ -28,6 +28,14 @@ function failLate(reused) {
   throw new Error("The cut document was not refused.");
 }
 
+/** Wide objects that recur often enough to earn a constructor each. They share all keys but the last, or none. */
+function manyLayouts(reused, sharesKeys) {
+  for (let layout = 0; layout < 520; layout++) {
+    const row = `${objectOf(sharesKeys ? 0 : 121 * layout, 121).slice(0, -1)},"last_${layout}":0}`;
+    reused.decode(`[${Array(60).fill(row)}]`);
+  }
+}
+
 async function heldBy(options, use) {
   const before = await bytesInUse();
   const reused = decoder(options);
@@ -56,6 +64,8 @@ const PROBES = {
   small: () => heldBy({ keys: "camel" }, (reused) => flood(reused, 100)),
   large: () => heldBy({}, (reused) => flood(reused, 1_000_000)),
   dropped: () => heldBy({ keys: "camel", as: s.object({}) }, (reused) => flood(reused, 100)),
+  alike: () => heldBy({ keys: "camel" }, (reused) => manyLayouts(reused, true)),
+  unlike: () => heldBy({ keys: "camel" }, (reused) => manyLayouts(reused, false)),
   failed: () => heldBy({}, failLate),
   control: () => heldBy({}, (reused) => kept.push(reused.decode(objectOf(0, 500_000)))),
   tables: async () => ({

@@ -23,6 +23,10 @@ it.each([
   expect(probe(name)).toBeLessThan(TEN_MIB);
 });
 
+it.each(["alike", "unlike"])("and after 520 layouts of 122 keys that are %s", (name) => {
+  expect(probe(name)).toBeLessThan(TEN_MIB);
+});
+
 it("the probe sees a result that is kept", () => {
   expect(probe("control")).toBeGreaterThan(TEN_MIB);
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { Picks } from "../../src/cli/args/picks.js";
 import { Formatter } from "../../src/cli/print/formatter.js";
 import { Output } from "../../src/cli/print/output.js";
-import { Picks } from "../../src/cli/args/picks.js";
 import { Printer } from "../../src/cli/print/printer.js";
 import { RekeyStream } from "../../src/index.js";
 import { toSettings } from "../../src/options/settings.js";
