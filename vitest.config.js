@@ -39,7 +39,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { ...EAGER, name: "quick", include: ["test/**/*.test.{js,ts}"], exclude: [SLOW, ...ISOLATED], isolate: false },
+        test: {
+          ...EAGER,
+          name: "quick",
+          include: ["test/**/*.test.{js,ts}"],
+          exclude: [SLOW, ...ISOLATED],
+          isolate: false,
+        },
       },
       { extends: true, test: { ...EAGER, name: "quick-isolated", include: ISOLATED, exclude: [SLOW] } },
       { extends: true, test: { ...EAGER, name: "slow", include: [SLOW] } },

@@ -2,19 +2,19 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BUGS } from "../fuzz/planted/bugs.ts";
-import { optionsFor } from "../fuzz/replies/options.ts";
-import { Random } from "../fuzz/replies/random.ts";
-import { DECODE_OPTIONS, rowOf } from "../src/options/table.ts";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { cut, inputOf, textOf } from "../fuzz/cases/notation.ts";
 import { allFixtures } from "../fuzz/fixtures.ts";
 import { demandKernelBuilt, KernelTally } from "../fuzz/kernel-proof.ts";
 import { useLibrary } from "../fuzz/library.ts";
+import { BUGS } from "../fuzz/planted/bugs.ts";
 import { withBug } from "../fuzz/planted/plant.ts";
+import { optionsFor } from "../fuzz/replies/options.ts";
+import { Random } from "../fuzz/replies/random.ts";
 import { TARGETS } from "../fuzz/targets/index.ts";
 import { ROOT } from "../scripts/entries.js";
 import * as source from "../src/index.js";
+import { DECODE_OPTIONS, rowOf } from "../src/options/table.ts";
 import { describeSeededPass } from "./support/fuzz-pass.js";
 
 useLibrary(source);
