@@ -29,13 +29,15 @@ const BYTES_TO_KEEP_LAYOUTS = 1 << 26;
 const MIN_MISSES_BEFORE_RESET = 150_000;
 const MAX_MISSES_BEFORE_RESET = 16 * MIN_MISSES_BEFORE_RESET;
 
-/** A constructor takes time to compile, and memory, in proportion to its keys. Input has to earn all but the first. */
+/** A constructor takes time and memory in proportion to its keys, so the budgets count keys. */
 const enum ConstructorKeys {
   /** Added to the count of each. */
   Overhead = 8,
-  Free = 2000,
-  BytesToEarnOne = 512,
+  /** Until the next reset. */
   Max = 12_000,
+  /** Generated code takes some 400 bytes a key, and V8 keeps it for a while after a reset. Input has to earn more. */
+  FreeToGenerate = 3000,
+  BytesToGenerateOne = 16_384,
 }
 
 /** The kernel and the tape readers, as they serve one plan. */
@@ -50,6 +52,7 @@ export class TapeEngine implements Engine, TapePlan {
   private readonly readers = new Map<object, TapeReader>();
   private readonly sharesStrings: boolean;
   private constructorKeys = 0;
+  private generatedKeys = 0;
   private missesBeforeReset = MIN_MISSES_BEFORE_RESET;
   private descriptors: Descriptors | null = null;
   /** The arena's generation that the descriptors belong to. */
@@ -141,10 +144,12 @@ export class TapeEngine implements Engine, TapePlan {
   }
 
   constructorFor(layout: KeyLayout): TapeReader | null {
-    const earned = ConstructorKeys.Free + (this.backoff.bytesBefore - this.resetAt) / ConstructorKeys.BytesToEarnOne;
-    const needed = this.constructorKeys + layout.length + ConstructorKeys.Overhead;
-    if (needed > Math.min(earned, ConstructorKeys.Max)) return null;
-    this.constructorKeys = needed;
+    const cost = layout.length + ConstructorKeys.Overhead;
+    if (this.constructorKeys + cost > ConstructorKeys.Max) return null;
+    this.constructorKeys += cost;
+    const earned = ConstructorKeys.FreeToGenerate + this.backoff.bytesBefore / ConstructorKeys.BytesToGenerateOne;
+    if (this.generatedKeys + cost > earned) return interpretLayout(layout, this.readerFor);
+    this.generatedKeys += cost;
     return this.generate(layout) ?? interpretLayout(layout, this.readerFor);
   }
 
