@@ -9,6 +9,7 @@ export const ENTRIES = {
   access: "access/index",
   "stream-json": "interop/index",
   fuzz: "fuzz-kit/index",
+  zod: "zod/index",
 };
 
 /** The same for the project's own tools, such as the benchmark. They are ES modules that the package does not export. */

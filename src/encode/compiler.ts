@@ -8,6 +8,7 @@ import { resolve } from "../shape/resolve.js";
 import type { Field, Hint, Resolved } from "../shape/resolved.js";
 import { chooseWriter, taggedWriter, unionWriter } from "./alternatives.js";
 import { arrayWriter, hasProperties, mapWriter, recordWriter, tupleWriter, type WriteForStep } from "./collections.js";
+import { delegateWriter } from "./delegates.js";
 import { type FieldWriter, fieldsWriter, keyedWriter } from "./fields.js";
 import { refuseValue, type Write } from "./place.js";
 import { EVERYWHERE, PlainWriter } from "./plain.js";
@@ -96,6 +97,8 @@ export class WriterCompiler {
         return transformWriter(same(shape.inner), shape);
       case "refine":
         return refinedWriter(same(shape.inner), shape);
+      case "delegate":
+        return delegateWriter(this.writer(shape.inner, shape.delegate.isVerbatim ? scope.verbatim : scope), shape);
       case "array":
         return bounded(this.list(shape.item, scope), shape);
       case "tuple": {

@@ -110,6 +110,13 @@ export class Generator {
       case "transform":
       case "refine":
         return tested(same(shape.inner), `s.${shape.kind}()`);
+      case "delegate": {
+        const { check, isVerbatim } = shape.delegate;
+        const inside = { ...spot, scope: isVerbatim ? spot.scope.verbatim : spot.scope };
+        const samples = check?.samples().map(shape.resolve) ?? [];
+        const parts = (samples.length > 0 ? samples : [shape.inner]).map((one) => this.part(one, inside, isVariant));
+        return check ? tested(anyOf(budget, parts), "a zod schema") : parts[0];
+      }
       case "array":
         return container(() => this.array(shape, spot));
       case "tuple":

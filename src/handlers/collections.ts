@@ -1,7 +1,7 @@
 // Handlers for containers whose keys or length are data: plain objects, records, maps, arrays and tuples.
 
 import { MAX_ARRAY } from "../limits.js";
-import { type Context, type Frame, type Key, type Node, type NodeForStep, Storage } from "../model/model.js";
+import { type Context, type Frame, type Key, type Node, type NodeForStep, Rule, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import type { Presence } from "../shape/resolved.js";
@@ -19,6 +19,7 @@ export class MembersHandler extends KeepingHandler {
     naming: Naming,
     private readonly nodeForStep: NodeForStep,
     private readonly checkKey: KeyCheck | null = null,
+    private readonly dropsProto = false,
   ) {
     super(naming);
   }
@@ -30,6 +31,10 @@ export class MembersHandler extends KeepingHandler {
   override describe(key: Key): boolean {
     const isFinal = this.name(key);
     key.node = this.nodeForStep(key.wire);
+    if (this.dropsProto && key.wire === "__proto__") {
+      key.rule = Rule.Drop;
+      return false;
+    }
     if (isFinal && !(key.text in Object.prototype || indexOfKey(key.text) > 0)) key.slot = 0;
     return isFinal && this.checkKey === null;
   }

@@ -1,6 +1,6 @@
 // Handlers for objects with declared fields. Values wait in slots, and the result is made at the closing brace.
 
-import { type Fault, listValues, quote } from "../errors.js";
+import { type Fault, listValues, printable, quote } from "../errors.js";
 import { convertKey, KEY_STYLES, skeletonOf } from "../keys/convert.js";
 import { type Blueprint, type Context, type Field, type Frame, type Key, type Node, Rule } from "../model/model.js";
 import { INVALID, MISSING } from "../model/no-value.js";
@@ -177,12 +177,14 @@ export class FieldsHandler extends KeepingHandler {
   }
 
   private missing(frame: Frame, slot: number, context: Context): Fault {
-    const { name, wires } = this.blueprint.fields[slot];
+    const { name, wires, explainMissing } = this.blueprint.fields[slot];
+    const message = explainMissing ? printable(explainMissing(), 160) : undefined;
     const like = frame.notes?.nearMisses?.[slot];
     return {
       code: "MISSING_FIELD",
       field: name,
-      problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object`,
+      problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object${message ? ` (${message})` : ""}`,
+      publicMessage: message,
       advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),
     };
   }

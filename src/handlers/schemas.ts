@@ -14,7 +14,7 @@ import { identity } from "./scalars.js";
 
 const refusal = (reason: string): string => `A check refused the value (${reason})`;
 
-export function schemaCheck({ schema, tags }: ResolvedOf<"check">): Wrapper {
+export function schemaCheck({ schema, tags }: Pick<ResolvedOf<"check">, "schema" | "tags">): Wrapper {
   const ask = hook("A check", (value) => validate(schema, value)).finish;
   const finish = (input: unknown, context: Context): unknown => {
     const verdict = ask(input, context) as Verdict | typeof INVALID;

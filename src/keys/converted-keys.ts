@@ -87,7 +87,7 @@ type KeepPrefix<Key extends string, Style> = Key extends `${infer Prefix extends
   : KeepSuffix<Key, Style>;
 
 /** Numbers, symbols and the keys of index signatures stay as they are. */
-type ConvertedKey<Key, Style> = Key extends string
+export type ConvertedKey<Key, Style> = Key extends string
   ? Record<never, never> extends Record<Key, true>
     ? Key
     : Style extends "lower"

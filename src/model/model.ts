@@ -359,6 +359,8 @@ export interface Field extends Presence {
   readonly nodeForStep: NodeForStep;
   /** The name of the tag that it holds, whose key fills it too. */
   readonly tagField: string | undefined;
+  /** Gives the message of a schema's author for when it is missing. */
+  readonly explainMissing: (() => string) | null;
   /** A tag that the class has no field for: read, and left out. */
   readonly isHidden: boolean;
 }

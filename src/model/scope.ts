@@ -40,6 +40,11 @@ export class Scope {
     return new Scope(settings, settings.verbatim, new Map());
   }
 
+  /** A scope in which no key is converted. */
+  get verbatim(): Scope {
+    return getOrCreate(this.all, "[[]]", () => new Scope(this.settings, [[]], this.all));
+  }
+
   /** The steps below which the children may differ from the usual one. */
   get namedSteps(): (string | number)[] {
     return this.tellsApart ? [ANY_ITEM, ...this.paths.flatMap((path) => nextStep(path) ?? [])] : [];

@@ -12,6 +12,7 @@ import {
   withBranch,
   wrapNode,
 } from "../handlers/combinators.js";
+import { delegateNode } from "../handlers/delegates.js";
 import { fallbackNode } from "../handlers/fallbacks.js";
 import { FieldsHandler, KeyedHandler } from "../handlers/fields.js";
 import { keyCheck } from "../handlers/record-keys.js";
@@ -139,18 +140,15 @@ export class Compiler extends PlainCompiler {
         return wrapNode(same(shape.inner), hook("A transform", shape.apply));
       case "refine":
         return wrapNode(same(shape.inner), refinement(shape));
+      case "delegate":
+        return this.delegate(shape, shape.delegate.isVerbatim ? scope.verbatim : scope);
       case "array":
         return withBounds(arrayNode(this.list(scope, this.children(shape.item, scope))), shape);
       case "tuple":
         return this.tuple(shape, scope);
       case "record":
-      case "map": {
-        const { emptyArray, ...rest } = shape.options;
-        allHandled(rest);
-        const checkKey = shape.key ? keyCheck(shape.key) : null;
-        const node = this.dictionary(shape.kind, this.children(shape.value, scope), checkKey, scope);
-        return emptyArray ? this.orEmptyArray(node, shape.kind, scope) : withAdvice(node, PHP_ADVICE);
-      }
+      case "map":
+        return this.record(shape, scope, false);
       case "object":
         return this.object(shape, scope);
       case "keyed": {
@@ -173,6 +171,21 @@ export class Compiler extends PlainCompiler {
     }
   }
 
+  private delegate(shape: ResolvedOf<"delegate">, scope: Scope): Node {
+    const { inner, delegate } = shape;
+    if (inner.kind === "any") return delegateNode(this.plain(scope, "named"), shape);
+    if (inner.kind === "record") return delegateNode(this.record(inner, scope, delegate.dropsProto), shape);
+    return delegateNode(this.node(inner, scope), shape);
+  }
+
+  private record(shape: ResolvedOf<"record" | "map">, scope: Scope, dropsProto: boolean): Node {
+    const { emptyArray, ...rest } = shape.options;
+    allHandled(rest);
+    const checkKey = shape.key ? keyCheck(shape.key) : null;
+    const node = this.dictionary(shape.kind, this.children(shape.value, scope), checkKey, scope, dropsProto);
+    return emptyArray ? this.orEmptyArray(node, shape.kind, scope) : withAdvice(node, PHP_ADVICE);
+  }
+
   private tuple(shape: ResolvedOf<"tuple">, scope: Scope): Node {
     const items = shape.items();
     const members = items.map((item) => this.children(() => item.shape, scope));
@@ -191,7 +204,9 @@ export class Compiler extends PlainCompiler {
       return getOrCreate(guards, node, () => tags.reduce(guardTag, node));
     };
     const nodeForStep = tags.length > 0 ? guarded : unguarded;
-    return { name, wires, nodeForStep, isRequired, makeDefault, recovery, tagField: tags.at(-1)?.field, isHidden };
+    const tagField = tags.at(-1)?.field;
+    const explainMissing = shape.kind === "delegate" ? shape.delegate.explainMissing : null;
+    return { name, wires, nodeForStep, isRequired, makeDefault, recovery, tagField, explainMissing, isHidden };
   }
 
   private object({ fields, unknownKeys, instances }: ResolvedOf<"object">, scope: Scope): Node {
@@ -232,10 +247,21 @@ export class Compiler extends PlainCompiler {
     }
   }
 
-  private dictionary(kind: "record" | "map", values: NodeForStep, checkKey: KeyCheck | null, scope: Scope): Node {
+  private dictionary(
+    kind: "record" | "map",
+    values: NodeForStep,
+    checkKey: KeyCheck | null,
+    scope: Scope,
+    dropsProto = false,
+  ): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
-    const container = this.keeping(storage, new Handler(naming, values, checkKey), { kind: "members" }, false);
+    const container = this.keeping(
+      storage,
+      new Handler(naming, values, checkKey, dropsProto),
+      { kind: "members" },
+      false,
+    );
     this.setAlike(container, scope, values);
     return objectNode(container);
   }

@@ -1,6 +1,7 @@
 import { type DecodeError, describeValue } from "../errors.js";
 import type { TokenTable } from "../keys/token-table.js";
 import { isPlainObject, propertyOf } from "../objects.js";
+import type { Delegate } from "./delegate.js";
 import type {
   BigintOptions,
   DateOptions,
@@ -83,6 +84,7 @@ export type Definition =
     }
   | { kind: "refine"; inner: Template; test: (value: never) => unknown; message: string }
   | { kind: "describe"; inner: Template; description: string }
+  | { kind: "delegate"; inner: Template; delegate: Delegate }
   | { kind: "check"; schema: StandardSchema };
 
 /** The definitions of one kind. */

@@ -69,6 +69,7 @@ export function presenceOf(shape: Resolved, asksSchema = true): Presence {
     case "keyed":
     case "tagged":
     case "choose":
+    case "delegate":
       return REQUIRED;
   }
 }

@@ -103,6 +103,8 @@ class Resolver {
       case "optional":
       case "refine":
         return made({ ...definition, inner: same(definition.inner) });
+      case "delegate":
+        return made({ ...definition, inner: same(definition.inner), tags, resolve: same });
       case "describe":
         return made({ kind: "annotated", inner: same(definition.inner), description: definition.description });
       case "fallback":

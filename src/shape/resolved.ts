@@ -5,6 +5,7 @@
 // cycle of nodes, and a back end can keep its own results by node.
 import type { DecodeError } from "../errors.js";
 import type { ScalarDefinition, WithBounds } from "./definition.js";
+import type { Delegate } from "./delegate.js";
 import type { Filled, LengthBounds, RecordOptions } from "./options.js";
 import type { StandardSchema } from "./standard.js";
 import type { Template, UnknownKeys } from "./types.js";
@@ -132,6 +133,8 @@ type Wrapping =
   | { kind: "fallback"; recovery: Recovery }
   | { kind: "transform"; apply: (value: never) => unknown; encode: ((value: never) => unknown) | undefined }
   | { kind: "refine"; test: (value: never) => unknown; message: string }
+  /** A part of another library's schema. `resolve` is for its samples. */
+  | { kind: "delegate"; delegate: Delegate; tags: Tags; resolve: (sample: Template) => Resolved }
   /** It reads and writes as its inner node does. */
   | { kind: "annotated"; description: string | undefined };
 

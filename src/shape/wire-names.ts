@@ -46,6 +46,7 @@ export function wireNamesOf(template: Template, followsLazy: boolean, layers = 0
     case "union":
     case "tagged":
     case "choose":
+    case "delegate":
       return undefined;
     default:
       return definition satisfies never;
