@@ -31,7 +31,7 @@ function foldersByLine(file) {
   return readFileSync(join(ROOT, file), "utf8")
     .split("\n")
     .map((line) => {
-      if (line.startsWith("// src/")) folder = line.match(/^.. src\/(\w+\/)/)?.[1] ?? "other";
+      if (line.startsWith("// src/")) folder = line.match(/^.. src\/([\w-]+\/)/)?.[1] ?? "other";
       return folder;
     });
 }

@@ -1,16 +1,13 @@
 // Decides which nodes are written once and referred to by `$ref`. That is known only after they have been met, so a
 // shape is converted twice: the first pass finds them, and the second writes them.
 import type { Scope } from "../model/scope.js";
-import { getOrCreate } from "../objects.js";
+import { getOrCreate, isStackOverflow } from "../objects.js";
 import { rejectEndlessShape } from "../shape/recursion.js";
 import type { Resolved } from "../shape/resolved.js";
 import type { JsonSchema } from "./keywords.js";
 
 /** A shape of more nodes than this is not repeated. Repeats inside repeats would grow exponentially. */
 const MAX_REPEATED_NODES = 100;
-
-/** Only an `s.lazy` that makes a new shape each time nests this deep. */
-const MAX_DEPTH = 1000;
 
 interface Use {
   /** Its key among the definitions, if it is referred to. The root's is empty. */
@@ -31,7 +28,13 @@ export class References {
 
   /** The whole schema, with its definitions. */
   collect(convertRoot: () => JsonSchema): JsonSchema {
-    convertRoot();
+    try {
+      convertRoot();
+    } catch (error) {
+      // An `s.lazy` that makes a new shape each time never leads back to a node that has been met.
+      if (isStackOverflow(error)) rejectEndlessShape();
+      throw error;
+    }
     this.written.clear();
     const root = convertRoot();
     return this.definitions.size === 0 ? root : { ...root, [this.keyword]: Object.fromEntries(this.definitions) };
@@ -46,7 +49,7 @@ export class References {
     if (written.has(use) && (use.name !== undefined || use.size > MAX_REPEATED_NODES)) {
       return { $ref: this.referenceTo(use) };
     }
-    if (open.push(use) > MAX_DEPTH) rejectEndlessShape();
+    open.push(use);
     written.add(use);
     use.size = Infinity;
     const schema = convert();
