@@ -26,7 +26,7 @@ export const allFixtures = (folder = FOLDER): Fixture[] =>
     .filter((name) => name.endsWith(".json"))
     .map((name) => readFixture(folder, join(folder, name)));
 
-/** Saves a finding, and gives the words that report it. */
+/** Saves a finding, and gives a report of it. */
 export function keep(target: string, { given, error }: Finding): string {
   const text = JSON.stringify(given);
   const path = join(FOLDER, target, `${createHash("sha256").update(text).digest("hex").slice(0, 8)}.json`);

@@ -1,4 +1,4 @@
-// The library falls back to plain JavaScript without a word. A target that compares the kernel with the fallback must
+// The library silently falls back to plain JavaScript. A target that compares the kernel with the fallback must
 // prove that the kernel ran, or it may have compared the fallback with itself.
 import { Disagreement } from "./outcome.ts";
 

@@ -38,7 +38,7 @@ export async function attempt<Value>(call: () => Value | Promise<Value>): Promis
   }
 }
 
-/** The library's word that the options are wrong. Its messages are sentences, and the engine's are not. */
+/** Whether the library refused the options. Its messages are sentences, and the engine's are not. */
 export const isRefusalOfOptions = (error: unknown): boolean =>
   error instanceof TypeError && error.message.endsWith(".");
 

@@ -15,7 +15,7 @@ const countMembers = () => PROTOTYPES.reduce<number>((sum, prototype) => sum + R
 
 const STALL_SECONDS = 60;
 
-/** Without this, a promise that never settles would end the process without a word. */
+/** Without this, a promise that never settles would end the process silently. */
 function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
   let timer: NodeJS.Timeout | undefined;
   const stall = new Promise<never>((_, reject) => {

@@ -44,7 +44,7 @@ export async function check({ options, history = [] }: History): Promise<string>
   const reused = decant.decoder(shared);
   const outcomes: CallOutcome[] = [];
   for (const step of history) {
-    // What the table has learnt is the one thing that may carry over.
+    // The tokens that the table has gained are the one thing that may carry over.
     const tokenNames = Array.from(shared.tokens ?? [], ([name]) => name);
     const freshLog: string[] = [];
     const fresh = await take(

@@ -29,7 +29,7 @@ export class ByteList {
     this.length += to - from;
   }
 
-  /** Gives up the bytes, and starts again. */
+  /** Returns the bytes, and empties the list. */
   take(): Uint8Array<ArrayBuffer> {
     const taken = this.store.subarray(0, this.length);
     this.store = NO_BYTES;

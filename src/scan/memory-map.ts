@@ -4,7 +4,7 @@
 export const enum Capacity {
   /** Fresh input in one window, which starts at address 0. Most replies fit, so none of their values is cut. */
   Window = 0x100000,
-  /** How much a stream reads at a time, which bounds a batch. The kernel ends a run of values there too. */
+  /** How much a stream reads at a time. It also bounds the kernel's batches. */
   Slice = 0x10000,
   /** The longest unfinished token that is copied to the front of the next window. */
   Carry = 256,
@@ -12,9 +12,9 @@ export const enum Capacity {
   PaddedWindow = Window + 0x400,
   Spare = 0x8000,
   SkipLevels = 1024,
-  /** How deep the kernel goes into one value. Deeper levels are handed back, and tried anew. */
+  /** How deep the kernel goes into one value. It bails out below that, and is offered the inner values afresh. */
   KernelDepth = 128,
-  /** Values in one run. */
+  /** Values in one batch. */
   Values = 4096,
   Buckets = 0x4000,
   Tape = 4 * Window,
@@ -34,9 +34,9 @@ export const enum Address {
   Splats = Registers + 0x100,
   /** The first 64 bits of each power of ten from 1e-400, or 0 until it is needed. */
   Powers = Splats + 0x100,
-  /** Where the containers start that the kernel had open when it gave up, the innermost first. */
+  /** Where the containers start that the kernel had open when it bailed out, the innermost first. */
   OpenPath = Powers + 8 * 800,
-  /** The values of a run, each a `Found`. */
+  /** The values of a batch, each a `Found`. */
   Found = OpenPath + 16 * Capacity.KernelDepth,
   /** The strings on the tape that are ASCII, unescaped and end to end. */
   Ascii = Found + 16 * Capacity.Values,
@@ -44,13 +44,13 @@ export const enum Address {
   Wide = Ascii + Capacity.PaddedWindow,
   /** The tape's cells or, when the kernel copies, its output. */
   Tape = Wide + 2 * Capacity.PaddedWindow,
-  /** The heads of the hash chains of words. */
+  /** The heads of the hash chains of `Interned` records. */
   Buckets = Tape + Capacity.Tape + 0x10000,
-  /** A guide that takes nothing. */
+  /** A `Descriptor` that accepts nothing. */
   NoDescriptor = Buckets + 4 * Capacity.Buckets,
-  /** A word that matches nothing. */
+  /** An `Interned` that matches nothing. */
   NoInterned = NoDescriptor + 64,
-  /** The guides and words of all plans. */
+  /** The `Descriptor` and `Interned` records of all plans. */
   Descriptors = NoInterned + 128,
   End = Descriptors + Capacity.Descriptors,
 }
@@ -73,13 +73,13 @@ export const enum Register {
   OpenContainers,
   /** The work that the kernel did, in bytes read. */
   Work,
-  /** The lengths of the two runs of strings, in characters. */
+  /** How many characters `Address.Ascii` and `Address.Wide` hold. */
   AsciiLength,
   WideLength,
   Count,
 }
 
-/** What the skipper records for each container that it leaves open, in words of 32 bits. */
+/** What the skipper records for each container that it leaves open. The members are offsets in 32-bit integers. */
 export const enum Level {
   /** The byte that will close it. */
   Closer,

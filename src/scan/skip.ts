@@ -9,7 +9,7 @@ export const levels: Int32Array = new Int32Array(buffer, Address.Levels, (Capaci
 
 /**
  * Checks the rest of a container, from just after its opening bracket or a comma, and builds nothing. It stops at
- * the closing bracket, or before the first thing it cannot vouch for: the window's end, a fault, a limit, a comment.
+ * the closing bracket, or before the first thing it cannot accept: the window's end, a fault, a limit, a comment.
  * It never reports a fault itself. The registers and `levels` say where in the document it stopped.
  */
 export function skipContents(

@@ -1,5 +1,5 @@
 // Text to UTF-8 and back. A lone surrogate, which string input may hold, takes three bytes as its neighbours do.
-// The runtime's coders would replace it, and jsdom and React Native may have none, so each has a plain twin here.
+// The runtime's coders would replace it, and jsdom and React Native may have none, so each has a JavaScript fallback here.
 import { Byte } from "./bytes.js";
 
 const encoder = globalThis.TextEncoder && new TextEncoder();

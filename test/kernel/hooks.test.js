@@ -36,7 +36,7 @@ it("a hook's fault has its place and pointer, and no later hook runs", async () 
   expect(calls).toEqual([1, -1]);
 });
 
-it("a collision among keys that were never learnt is placed at the second key", async () => {
+it("a collision among keys that were never interned is placed at the second key", async () => {
   const { error } = await withBoth('[{"1":0,"a_b":{"c":1},"aB":[2]}]', () => ({ keys: "camel" }));
   expect(error).toMatchObject({ code: "KEY_COLLISION", pointer: "/0/aB", offset: 22 });
 });

@@ -1,4 +1,4 @@
-// The kernel knows a key by its bytes up to the colon, so one key can be several words.
+// The kernel knows a key by its bytes up to the colon, so one key can be interned several times.
 import { describe, expect, it } from "vitest";
 import { decode, s } from "../../src/index.js";
 import { bytesTaken, listOf } from "./support.js";

@@ -1,4 +1,4 @@
-// What reading and copying share: the limits of one call, giving up, and going from value to value.
+// What decoding and copying share: the limits of one call, bailing out, and stepping from one value to the next.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Register } from "../../scan/memory-map.js";
 import { Found, Separator } from "../abi.js";
@@ -44,7 +44,7 @@ export function endBatch(start: i32, stop: i32, extraWork: i32): void {
   setRegister(Register.Work, max(furthest, stop) - start + extraWork);
 }
 
-/** Gives up on a container. The loop will open it, and try the kernel on what is inside. */
+/** Bails out of a container. The loop will open it, and try the kernel on what is inside. */
 export function bailOut(start: i32, reached: i32): i32 {
   store<i32>(4 * openContainers++, start, Address.OpenPath);
   furthest = max(furthest, reached);

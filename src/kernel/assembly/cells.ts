@@ -1,4 +1,4 @@
-// Inside the kernel a cell is named by its address; on the tape, by the index of its first word.
+// Inside the kernel a cell is named by its address; on the tape, by its index in `int32s`.
 import { Cell, type CellType } from "../abi.js";
 
 export const NEXT = 4 * Cell.Next;

@@ -1,4 +1,4 @@
-// As in the rest of the kernel, a function that reads a token returns its end, or 0 if it cannot vouch for it.
+// Scans the characters of strings. A function that reads a token returns its end, or 0 to bail out.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Register } from "../../scan/memory-map.js";
 import { byteAt, setRegister } from "./memory.js";
@@ -117,7 +117,7 @@ export function widen(from: i32, to: i32): i32 {
   return out;
 }
 
-/** The twin of `decodeUnits` in scan/units.ts. */
+/** The SIMD version of `decodeUnits` in scan/units.ts. */
 export function decodeUnits(from: i32): i32 {
   return (widen(from, Address.Units) - Address.Units) >> 1;
 }

@@ -1,4 +1,4 @@
-// The module that decoding uses. instance.ts takes its functions in this order.
+// The exports of the WebAssembly module that decodes.
 
 export { setLimits } from "./batch.js";
 export { decodeUnits } from "./characters.js";

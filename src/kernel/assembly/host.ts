@@ -1,9 +1,12 @@
-// What the kernel asks of JavaScript. instance.ts answers in this order.
+// The functions that the kernel imports. `IMPORTS` in instance.ts provides them.
 
-/** Describes a key that is new to its owner, in an object that `descriptor` reads. Gives room for its word, or 0. */
+/** Describes a key that is new under `owner`, in an object that `descriptor` reads. Gives a new `Interned`, or 0. */
 export declare function internKey(descriptor: i32, owner: i32, start: i32, length: i32): i32;
 
-/** The same for an enum's member or, with the guide negated, a tag. A word that is negated stands in for it. */
+/**
+ * The same for an enum's member or, if `descriptor` is negated, a union's tag. A negated result is an existing
+ * `Interned` that stands in for this value.
+ */
 export declare function internValue(descriptor: i32, start: i32, length: i32): i32;
 
 /** Fills in one entry of `Address.Powers`. */

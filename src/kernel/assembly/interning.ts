@@ -1,4 +1,4 @@
-// Finds the word for a key or a scalar: by prediction, then by a hash of its bytes, then by asking JavaScript.
+// Finds the `Interned` of a key or a scalar: by prediction, then by a hash of its bytes, then by asking JavaScript.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
 import { Interned } from "../abi.js";
@@ -9,17 +9,17 @@ import { byteAt, copyBytes } from "./memory.js";
 import { skipSpace } from "./space.js";
 import { setLineFeed } from "./vectors.js";
 
-/** A word further down its chain counts as unknown, so keys that are made to collide cost no more than new ones. */
+/** An entry further down its hash chain counts as unknown, so keys crafted to collide cost no more than new ones. */
 const MAX_SEARCH = 8;
 
-/** How many words have been learnt, ever. */
+/** How many keys and scalars have ever been interned. */
 export let internedCount = 0;
 
-// No input is so long, so nothing matches this word.
+// No input is this long, so nothing matches the placeholder.
 store<i32>(Address.NoInterned, i32.MAX_VALUE, Interned.Length);
 store<i32>(Address.NoInterned, Address.NoInterned, Interned.Next);
 
-/** @inline The zero after the window matches no word, so this never passes the end. */
+/** @inline The zero sentinel after the window matches nothing, so this never passes the end. */
 export function matches(interned: i32, position: i32): bool {
   const same = ctz(~i8x16.bitmask(i8x16.eq(v128.load(position), v128.load(interned, Interned.Bytes))));
   return same >= load<i32>(interned, Interned.Length) || (same === 16 && matchesRest(interned, position));
@@ -45,7 +45,7 @@ function bucketOf(owner: i32, start: i32, length: i32): i32 {
   return Address.Buckets + 4 * (<i32>(hash >> 50) & (Capacity.Buckets - 1));
 }
 
-/** `previous` is 0 for a value. Gives 0 if the word is unknown and may not, or cannot, be learnt. */
+/** `previous` is 0 for a value. Gives 0 if the bytes are unknown and may not, or cannot, be interned. */
 function findInterned(descriptor: i32, owner: i32, previous: i32, start: i32, length: i32, mayIntern: bool): i32 {
   if (length > Interned.MaxLength) return 0;
   const bucket = bucketOf(owner, start, length);
@@ -80,7 +80,7 @@ export function skipKey(start: i32): i32 {
   return byteAt(colon) === Byte.Colon ? colon + 1 : 0;
 }
 
-/** The word of a key that was not the predicted one, or 0. It is predicted next time. */
+/** The `Interned` of a key that was mispredicted, or 0. It becomes the prediction for next time. */
 export function findKey(descriptor: i32, owner: i32, previous: i32, start: i32, mayIntern: bool): i32 {
   const end = skipKey(start);
   if (end === 0) return 0;

@@ -37,7 +37,7 @@ function countBelow(from: i32, to: i32, shift: i32, bound: i32): i32 {
   return count;
 }
 
-/** The twin of `countLines` in scan/lines.ts. */
+/** The SIMD version of `countLines` in scan/lines.ts. */
 export function countLines(from: i32, to: i32): void {
   nonAscii = 0;
   // The shift makes a line feed the lowest of all bytes.

@@ -9,7 +9,7 @@ export function isDigit(byte: i32): bool {
 /** @inline */
 export function skipDigits(from: i32): i32 {
   let position = from;
-  // A byte that is no digit overflows one of the two sums. What it carries spoils only the bytes after it.
+  // Eight bytes at a time (SWAR). A non-digit sets the top bit of one of the two sums; its carry affects only later bytes.
   while (true) {
     const word = load<u64>(position);
     const others = ((word + 0x46464646_46464646) | (word - 0x30303030_30303030)) & 0x80808080_80808080;

@@ -8,7 +8,7 @@ import { setLineFeed } from "./vectors.js";
 
 const LEVEL_BYTES = 4 * Level.Size;
 
-/** The twin of `skipContents` in scan/skip.ts. */
+/** The SIMD version of `skipContents` in scan/skip.ts. */
 export function skipContents(
   from: i32,
   closer: i32,

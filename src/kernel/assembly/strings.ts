@@ -1,4 +1,4 @@
-// Unescapes the wanted strings into two runs, from which JavaScript cuts them.
+// Unescapes the wanted strings into two buffers, one ASCII and one UTF-16, from which JavaScript cuts them.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Register } from "../../scan/memory-map.js";
 import { CellType } from "../abi.js";

@@ -1,5 +1,5 @@
-// Checks values against their guides and writes them to the tape. It raises no fault: at anything that it cannot
-// vouch for it hands the value back, and the loop reads it. Each function returns the end of its value, or 0.
+// Checks values against their descriptors and writes them to the tape. It raises no error: it bails out of anything
+// that it cannot accept, and the loop reads that. Each function returns the end of its value, or 0 for a bailout.
 import { Byte, Literal } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
 import { Action, Cell, CellType, Descriptor, Interned, KeyFlag, Separator } from "../abi.js";
@@ -24,18 +24,18 @@ import { clearStrings, keepStrings, readString } from "./strings.js";
 
 const TAPE_END = Address.Tape + Capacity.Tape;
 
-/** One object teaches so many keys at most, so that keys which never come again take little room. */
-const NEW_KEYS_OF_AN_OBJECT = 8;
+/** One object may intern this many keys, so that keys which never recur take little room. */
+const MAX_NEW_KEYS_PER_OBJECT = 8;
 
 /** The next free cell. */
 let top = 0;
-/** Numbers the objects of all calls, to tell whether a dropped key has come before in this one. */
+/** A serial number for each object read, to tell whether a dropped key has already come in the current one. */
 let objects: u32 = 0;
 let batchStart = 0;
 /** Bytes that were passed in search of a tag, and are read again. */
 let lookedAhead = 0;
 
-/** Reads a run of values with one guide, lists them at `Address.Found`, and returns their number. */
+/** Reads a batch of values with one descriptor, lists them at `Address.Found`, and returns their number. */
 export function readValues(start: i32, descriptor: i32, levels: i32, separator: Separator, trial: i32): i32 {
   const depthLeft = min(levels, Capacity.KernelDepth);
   beginBatch(start, trial, levels - depthLeft);
@@ -217,7 +217,7 @@ function readSlots(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 
           : readScalar(end, valueDescriptor, field);
       } else {
         if (flags & KeyFlag.Unique) {
-          // An object inside this one may have had the key too, which only costs time.
+          // A mark from a nested object with the same key causes a needless bailout, which is harmless.
           if (load<u32>(interned, Interned.Mark) - object <= objects - object) return bailOut(start, position);
           store<u32>(interned, object, Interned.Mark);
         }
@@ -250,7 +250,7 @@ function readKeyLayout(start: i32, descriptor: i32, cell: i32, depthLeft: i32): 
       if (member >= TAPE_END || position > reach || keysLeft === 0) return bailOut(start, position);
       let interned = load<i32>(previous, Interned.Next);
       if (!matches(interned, position)) {
-        const isData = startsLikeAnId(position + 1) || internedCount - internedBefore >= NEW_KEYS_OF_AN_OBJECT;
+        const isData = startsLikeAnId(position + 1) || internedCount - internedBefore >= MAX_NEW_KEYS_PER_OBJECT;
         interned =
           type === CellType.Members ? 0 : findKey(descriptor, last, previous, position, others === 0 || !isData);
       }
@@ -315,7 +315,7 @@ function readTagged(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32
   return end;
 }
 
-/** The word of an object's tag, or 0. Only the tag's key has a guide. */
+/** The interned value of an object's tag, or 0. Of the object's keys, only the tag's has a descriptor. */
 function findTag(start: i32, descriptor: i32, depthLeft: i32): i32 {
   let previous = descriptor;
   let position = start;

@@ -35,7 +35,7 @@ interface Capture {
   earlier: ByteList | null;
 }
 
-/** What was learnt about values ahead of the cursor, by their offsets. */
+/** What look-aheads have found out about values ahead of the cursor, by their offsets. */
 interface Answers {
   /** First by the tag's field, and whether keys are converted there. */
   tags: Map<string, Map<number, unknown>>;

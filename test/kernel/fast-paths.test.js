@@ -1,4 +1,4 @@
-// The ways that bypass the loop altogether: bounds, runs of lines, and a small body.
+// The fast paths that bypass the loop altogether: bounds, batches of lines, and a small body.
 import { describe, expect, it } from "vitest";
 import { decode, decodeEach, s } from "../../src/index.js";
 import { bytesTaken, listOf } from "./support.js";
@@ -27,7 +27,7 @@ describe("a bound that the kernel checks", () => {
   });
 });
 
-describe("a run of lines", () => {
+describe("a batch of lines", () => {
   const lines = listOf(50, (n) => JSON.stringify({ n, on: n === 30 ? "never" : "2024-05-01" }));
 
   it("numbers its entries, and gives those before a fault", async () => {
@@ -40,7 +40,7 @@ describe("a run of lines", () => {
     expect(seen).toEqual(listOf(30, (n) => [n, n]));
   });
 
-  it("holds each line, and not the run, to valueBytes", () => {
+  it("holds each line, and not the batch, to valueBytes", () => {
     const options = { format: "ndjson", limits: { valueBytes: 100 } };
     expect(decode(lines.join("\n"), options)).toHaveLength(50);
     const long = JSON.stringify(["x".repeat(100)]);

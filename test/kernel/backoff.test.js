@@ -77,7 +77,7 @@ it("the kernel comes back after input that defeated it", async () => {
   expect(await shareBuilt(text, (way) => decode(text, { as, ...way }))).toBeGreaterThan(0.8);
 });
 
-it("a decoder that a flood of keys has filled learns new ones again", async () => {
+it("a decoder that a flood of keys has filled interns new ones again", async () => {
   const reused = decoder({ as: [s.object({ a: s.int() })] });
   await bytesTaken(() => reused.decode(list(5000, (n) => `{"a":1,"k${n}":2}`)));
   const text = list(1000, () => `{"a":1,"new":"${"x".repeat(1000)}"}`);
