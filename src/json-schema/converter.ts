@@ -88,6 +88,15 @@ export class SchemaConverter {
         return isInput ? same(shape.inner) : {};
       case "refine":
         return same(shape.inner);
+      case "delegate": {
+        const { check, isVerbatim } = shape.delegate;
+        const inScope = isVerbatim ? scope.verbatim : scope;
+        if (check === null) return this.schema(shape.inner, inScope, tags);
+        if (!isInput) return {};
+        if (shape.inner.kind === "any")
+          return tagged(this.foreign(askLibrary(check.schema, target, "input"), inScope, true));
+        return extend(this.schema(shape.inner, inScope, tags), check.keywords(target));
+      }
       case "array": {
         const { minLength, maxLength, ...rest } = shape.options;
         allHandled(rest);
