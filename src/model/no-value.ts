@@ -3,12 +3,12 @@
 /** Nothing has come: a slot is not filled, or an unfinished value has nothing to show. */
 export const MISSING: unique symbol = Symbol("missing");
 
-/** The value is sound, and has no place in its container: it was passed over, or handed on as a match. */
+/** The value is valid, and has no place in its container: it was passed over, or handed on as a match. */
 export const SKIPPED: unique symbol = Symbol("skipped");
 
 /**
  * The value does not fit, and its fault has been reported. By then the containers around it are being skipped or
- * spoilt, so code that stores a value need only test for `SKIPPED`.
+ * marked invalid, so code that stores a value need only test for `SKIPPED`.
  */
 export const INVALID: unique symbol = Symbol("refused");
 

@@ -1,8 +1,8 @@
 // The hot loop: JSON's grammar as one state machine over the window, steered by a plan's tables.
 //
 // It takes only tokens that are complete and valid. At any other byte (the zero after the window's end, a comment, a
-// fault) it saves its state and returns, and `documents.ts` takes one step on the slow path and calls it again. It keeps no stack
-// of its own, so it can resume anywhere and no nesting overflows it.
+// fault) it saves its state and returns, and `documents.ts` takes one step on the slow path and calls it again. It keeps
+// no stack of its own, so it can resume anywhere and no nesting overflows it.
 //
 // It is one long function because its state has to stay in registers, and the cases fall through in the order in
 // which a member is read. Whatever is rare is a call. Before a call that may fail or run the program's code, the

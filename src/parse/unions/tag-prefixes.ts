@@ -1,5 +1,5 @@
-// An opening is the bytes of a tagged object from its brace to the end of a leading tag. One comparison with an
-// opening that was seen before finds the variant, with no look-ahead.
+// A tag prefix is the bytes of a tagged object from its brace to the end of a leading tag. One comparison with a
+// prefix that was seen before finds the variant, with no look-ahead.
 import { Key, type Node } from "../../model/model.js";
 import { FastPath } from "../../options/fast-paths.js";
 import type { Cursor } from "../cursor.js";
@@ -11,7 +11,7 @@ export function variantByTagPrefix(tagPrefixes: Key[], position: number): Node |
   return undefined;
 }
 
-/** Remembers the bytes from `start` to the cursor, which end in the tag, as the variant's opening. */
+/** Remembers the bytes from `start` to the cursor, which end in the tag, as the variant's prefix. */
 export function recordTagPrefix(cursor: Cursor, tagPrefixes: Key[], start: number, variant: Node): void {
   // A pattern must hold only bytes that are valid in every input, no zero, and none of the format's own.
   if (start < 0 || cursor.isLenient || !(cursor.settings.fastPaths & FastPath.TagPrefix)) return;
