@@ -257,8 +257,14 @@ export function errorWithoutStack(fault: Fault, path: Steps, place: Place | unde
 }
 
 export function captureStack(error: DecodeError): DecodeError {
+  // JavaScriptCore puts the position in the program's source under these names.
+  const saved = ["line", "column"].map((name) => [name, Object.getOwnPropertyDescriptor(error, name)] as const);
   Error.captureStackTrace?.(error, captureStack);
   formatStack(error);
+  for (const [name, descriptor] of saved) {
+    if (descriptor) Object.defineProperty(error, name, ownFields(descriptor));
+    else Reflect.deleteProperty(error, name);
+  }
   return error;
 }
 

@@ -2,7 +2,7 @@
 import type { AddressInfo } from "node:net";
 import { DecodeError } from "decant-json";
 import express, { type NextFunction, type Request, type Response } from "express";
-import { orders, refusal } from "./order.ts";
+import { orders, PROBLEM_TYPE, problemFor } from "./order.ts";
 
 const app = express();
 
@@ -12,8 +12,8 @@ app.post("/orders", async (request, response) => {
 
 app.use((error: unknown, _request: Request, response: Response, next: NextFunction) => {
   if (!(error instanceof DecodeError)) return next(error);
-  const { status, body } = refusal(error);
-  response.status(status).json(body);
+  const problem = problemFor(error);
+  response.status(problem.status).type(PROBLEM_TYPE).json(problem);
 });
 
 const server = app.listen(Number(process.env.PORT ?? 3000), "127.0.0.1", (error) => {

@@ -2,7 +2,7 @@
 import type { Readable } from "node:stream";
 import { DecodeError } from "decant-json";
 import Fastify, { type FastifyRequest } from "fastify";
-import { orders, refusal } from "./order.ts";
+import { orders, PROBLEM_TYPE, problemFor } from "./order.ts";
 
 const app = Fastify();
 
@@ -14,8 +14,8 @@ app.register(async (scope) => {
 
   scope.setErrorHandler((error, _request, reply) => {
     if (!(error instanceof DecodeError)) throw error;
-    const { status, body } = refusal(error);
-    return reply.code(status).send(body);
+    const problem = problemFor(error);
+    return reply.code(problem.status).type(PROBLEM_TYPE).send(problem);
   });
 
   scope.post("/orders", (request, reply) => {

@@ -2,7 +2,7 @@
 import { serve } from "@hono/node-server";
 import { DecodeError } from "decant-json";
 import { Hono } from "hono";
-import { orders, refusal } from "./order.ts";
+import { orders, PROBLEM_TYPE, problemFor } from "./order.ts";
 
 const app = new Hono();
 
@@ -11,8 +11,8 @@ app.post("/orders", async (context) => {
     return context.json(await orders.decodeAsync(context.req.raw), 201);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    const { status, body } = refusal(error);
-    return context.json(body, status);
+    const problem = problemFor(error);
+    return context.json(problem, problem.status, { "content-type": PROBLEM_TYPE });
   }
 });
 

@@ -1,5 +1,5 @@
 // What the three servers share: one compiled decoder, and the answer to a body that it refuses.
-import { type DecodeError, decoder, s, untrustedLimits } from "decant-json";
+import { type DecodeError, decoder, type Problem, s, untrustedLimits } from "decant-json";
 
 export const orders = decoder({
   as: s.object({
@@ -10,11 +10,7 @@ export const orders = decoder({
   limits: { ...untrustedLimits, totalBytes: 100_000 },
 });
 
-interface Refusal {
-  status: 400 | 413;
-  body: Pick<DecodeError, "code" | "pointer" | "message">;
-}
+export const PROBLEM_TYPE = "application/problem+json";
 
-export function refusal({ code, limit, pointer, message }: DecodeError): Refusal {
-  return { status: limit === "totalBytes" ? 413 : 400, body: { code, pointer, message } };
-}
+/** Clients spell their keys in snake case, so a missing field is named that way too. */
+export const problemFor = (error: DecodeError): Problem => error.toProblem({ keys: "snake" });

@@ -38,6 +38,7 @@ describe.each(["express.ts", "fastify.ts", "hono.ts"])("%s", (file) => {
 
   async function post(body) {
     const response = await fetch(url, { method: "POST", headers, body });
+    if (!response.ok) expect(response.headers.get("content-type")).toContain("application/problem+json");
     return { status: response.status, body: await response.json() };
   }
 
@@ -62,27 +63,37 @@ describe.each(["express.ts", "fastify.ts", "hono.ts"])("%s", (file) => {
   it.each([
     ["SYNTAX", "", "<html>"],
     ["TRUNCATED", "", ""],
-    ["MISSING_FIELD", "", '{"lines":[]}'],
+    ["MISSING_FIELD", "/customer_id", '{"lines":[]}'],
     ["WRONG_TYPE", "/lines/0/quantity", '{"customer_id":7,"lines":[{"product_code":"A1","quantity":"2"}]}'],
   ])("answers 400 for %s", async (code, pointer, body) => {
+    const detail = expect.any(String);
     expect(await post(body)).toEqual({
       status: 400,
-      body: { code, pointer, message: expect.stringContaining("line 1") },
+      body: { status: 400, title: "Bad Request", detail, errors: [{ code, pointer, detail }] },
     });
   });
 
   it("answers 400 for no body at all, and for deep nesting", async () => {
     expect((await fetch(url, { method: "POST" })).status).toBe(400);
-    expect(await post(`{"note":${"[".repeat(40)}`)).toMatchObject({ status: 400, body: { code: "LIMIT" } });
+    expect(await post(`{"note":${"[".repeat(40)}`)).toMatchObject({
+      status: 400,
+      body: { errors: [{ code: "LIMIT" }] },
+    });
   });
 
   it("answers 413 for a long body, and goes on serving", async () => {
-    expect(await post(ORDER.padEnd(150_000))).toMatchObject({ status: 413, body: { code: "LIMIT" } });
+    expect(await post(ORDER.padEnd(150_000))).toMatchObject({ status: 413, body: { errors: [{ code: "LIMIT" }] } });
     expect(await post(ORDER)).toEqual(ACCEPTED);
   });
 
   it("refuses a body before it has ended", async () => {
-    expect(await postUnfinished('{"customer_id":"7",')).toMatchObject({ status: 400, body: { code: "WRONG_TYPE" } });
-    expect(await postUnfinished("{".padEnd(100_001))).toMatchObject({ status: 413, body: { code: "LIMIT" } });
+    expect(await postUnfinished('{"customer_id":"7",')).toMatchObject({
+      status: 400,
+      body: { errors: [{ code: "WRONG_TYPE" }] },
+    });
+    expect(await postUnfinished("{".padEnd(100_001))).toMatchObject({
+      status: 413,
+      body: { errors: [{ code: "LIMIT" }] },
+    });
   });
 });

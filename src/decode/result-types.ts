@@ -59,13 +59,17 @@ export type HasWildcard<At> = At extends string
 
 type HasDocuments<Format> = Format extends "ndjson" | "concat" | "sse" ? true : false;
 
-type OneOrMany<Value, IsMany> = IsMany extends true ? Value[] : Value;
+type OneOrMany<Value, IsMany, Absent> = IsMany extends true ? Value[] : Value | Absent;
+
+/** `undefined` if a single result may be missing. */
+type Absent<Given> =
+  "empty" extends Option<Given, "ifAbsent"> ? ([Option<Given, "at">] extends [undefined] ? never : undefined) : never;
 
 /** The type of one match. */
 export type Item<Given> = Infer<Option<Given, "as">>;
 
 /** What `reshape` gives: one match or, with a wildcard, an array of them. */
-export type Reshaped<Given> = OneOrMany<Item<Given>, HasWildcard<Option<Given, "at">>>;
+export type Reshaped<Given> = OneOrMany<Item<Given>, HasWildcard<Option<Given, "at">>, Absent<Given>>;
 
 type DecodedIf<Given, IsMany> = IsMany extends true ? Item<Given>[] : Reshaped<Given>;
 

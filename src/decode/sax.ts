@@ -61,7 +61,8 @@ const EVENTS = [...STRUCTURE, "value", "stringChunk", "endDocument"] as const;
 type Need = "check" | "structure" | "values" | "pieces";
 
 function compile(settings: Settings, need: Need): Plan {
-  if (need === "check") return { settings, root: SKIP, hasWildcard: false, spare: null, drivers: undefined };
+  if (need === "check")
+    return { settings, root: SKIP, hasWildcard: false, readEmpty: null, spare: null, drivers: undefined };
   // A string that is handed over in pieces is never built, so it may have any length.
   const limits = need === "pieces" ? { ...settings.limits, stringBytes: Infinity } : settings.limits;
   return eventPlan({ ...settings, limits }, need === "structure" ? "none" : "values");

@@ -1,5 +1,5 @@
 import { type Context, type Node, OPAQUE, type WrapperOperation } from "../model/model.js";
-import { type Bounded, boundsOf, missedBound } from "../shape/bounds.js";
+import { type Bounded, boundsOf, describeBounds, missedBound } from "../shape/bounds.js";
 import { wrapNode } from "./combinators.js";
 import { identity } from "./scalars.js";
 
@@ -10,7 +10,8 @@ export function withBounds(node: Node, shape: Bounded): Node {
   const { min, max, pattern } = bounds;
   const check = (value: number | string | unknown[], context: Context, omitted?: number): unknown => {
     const problem = missedBound(bounds, value, omitted);
-    return problem === undefined ? value : context.reportIssue({ code: "INVALID", problem });
+    if (problem === undefined) return value;
+    return context.reportIssue({ code: "INVALID", problem, publicMessage: describeBounds(bounds, value, omitted) });
   };
   const checkNumber = (value: number, context: Context): unknown =>
     value >= min && value <= max ? value : check(value, context);

@@ -189,6 +189,7 @@ export class TupleHandler extends ListHandler {
     return context.reportIssue({
       code: "WRONG_TYPE",
       problem: `Expected an array of length ${length}, found ${found}`,
+      publicMessage: `Expected an array of length ${length}.`,
     });
   }
 }

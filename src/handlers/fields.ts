@@ -185,6 +185,7 @@ export class FieldsHandler extends KeepingHandler {
       field: name,
       problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object${message ? ` (${message})` : ""}`,
       publicMessage: message,
+      wireField: wires?.[0] ?? this.blueprint.scope.wireFor(name),
       advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),
     };
   }
@@ -220,6 +221,7 @@ export class KeyedHandler extends FieldsHandler {
       return context.reportIssue({
         code: found.length === 0 ? "MISSING_FIELD" : "WRONG_TYPE",
         problem: `Expected exactly one of the keys ${listValues(kinds)}, found ${listValues(found) || "none"}`,
+        publicMessage: `Expected exactly one of the keys ${listValues(kinds)}.`,
       });
     }
     const value = frame.slots[kinds.indexOf(found[0])];

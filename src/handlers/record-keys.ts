@@ -2,14 +2,15 @@
 import { listValues } from "../errors.js";
 import type { Context } from "../model/model.js";
 import { INVALID } from "../model/no-value.js";
-import { boundsOf, missedBound } from "../shape/bounds.js";
+import { boundsOf, describeBounds, missedBound } from "../shape/bounds.js";
 import { allHandled } from "../shape/options.js";
 import type { KeyShape } from "../shape/resolved.js";
 import type { KeyCheck } from "./collections.js";
 import { refinement, schemaCheck } from "./schemas.js";
 
-function reportKey(context: Context, problem: string): false {
-  context.reportIssue({ code: "INVALID", problem: `The key does not fit. ${problem}` });
+function reportKey(context: Context, problem: string, expected = ""): false {
+  const publicMessage = `The key does not fit. ${expected}`.trim();
+  context.reportIssue({ code: "INVALID", problem: `The key does not fit. ${problem}`, publicMessage });
   return false;
 }
 
@@ -18,8 +19,9 @@ export function keyCheck(shape: KeyShape): KeyCheck {
     case "string": {
       const bounds = boundsOf(shape);
       return (key, context) => {
-        const problem = bounds && missedBound(bounds, key);
-        return problem === undefined || reportKey(context, problem);
+        if (bounds === undefined) return true;
+        const problem = missedBound(bounds, key);
+        return problem === undefined || reportKey(context, problem, describeBounds(bounds, key));
       };
     }
     case "enum": {
@@ -27,7 +29,7 @@ export function keyCheck(shape: KeyShape): KeyCheck {
       allHandled(rest);
       const known = new Set(shape.values);
       const problem = `Expected ${known.size > 1 ? "one of " : ""}${listValues(shape.values)}`;
-      return (key, context) => open || known.has(key) || reportKey(context, problem);
+      return (key, context) => open || known.has(key) || reportKey(context, problem, `${problem}.`);
     }
     case "check": {
       const { finish } = schemaCheck(shape);

@@ -50,7 +50,7 @@ export function reportWrongType(
   advice?: string,
 ): unknown {
   const problem = `Expected ${expected}, found ${describeFound(kind, scalar)}`;
-  return context.reportIssue({ code: "WRONG_TYPE", problem, advice });
+  return context.reportIssue({ code: "WRONG_TYPE", problem, publicMessage: `Expected ${expected}.`, advice });
 }
 
 /** Reports a value for which the node has no branch. The advice for a string applies only to a quoted number. */
@@ -127,7 +127,8 @@ function readDouble(numeral: Numeral, context: Context): unknown {
   if (Number.isFinite(value) || context.settings.allow.includes("nan")) return value;
   if (Number.isNaN(value)) return reportWrongType(context, "a number", Kind.Other, value);
   const problem = `Expected a finite number, found ${describeFound(Kind.Number, numeral)}`;
-  return context.reportIssue({ code: "INVALID", problem, advice: 'Take it as an infinity with allow: ["nan"].' });
+  const advice = 'Take it as an infinity with allow: ["nan"].';
+  return context.reportIssue({ code: "INVALID", problem, publicMessage: "Expected a finite number.", advice });
 }
 
 type ReadNumber = (numeral: Numeral, context: Context) => unknown;

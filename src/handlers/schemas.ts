@@ -23,8 +23,15 @@ export function schemaCheck({ schema, tags }: Pick<ResolvedOf<"check">, "schema"
     if (!issues) return tags.length === 0 ? value : restoreTags(value, input, tags);
     const details = Array.from(issues)
       .slice(0, MAX_ISSUES)
-      .map((issue) => ({ problem: refusal(printable(`${issue.message}`, 160)), steps: stepsOf(issue) }));
-    return context.reportIssue({ code: "INVALID", problem: refusal(describeIssue(issues[0])), details, cause: issues });
+      .map((issue) => ({
+        problem: refusal(printable(`${issue.message}`, 160)),
+        // Our own messages quote the value, and advise the programmer.
+        publicMessage: schema["~standard"].vendor === "decant-json" ? undefined : `${issue.message}`,
+        steps: stepsOf(issue),
+      }));
+    const problem = refusal(describeIssue(issues[0]));
+    const areStepsConverted = context.settings.convert !== null;
+    return context.reportIssue({ code: "INVALID", problem, details, areStepsConverted, cause: issues });
   };
   return opaqueWrapper(finish, identity);
 }
@@ -43,7 +50,7 @@ export function refinement(shape: ResolvedOf<"refine">): Wrapper {
   const finish = (value: unknown, context: Context): unknown => {
     const hasPassed = ask(value, context);
     if (hasPassed === INVALID) return hasPassed;
-    return hasPassed ? value : context.reportIssue({ code: "INVALID", problem });
+    return hasPassed ? value : context.reportIssue({ code: "INVALID", problem, publicMessage: shape.message });
   };
   return opaqueWrapper(finish, identity);
 }

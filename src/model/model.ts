@@ -555,6 +555,8 @@ export interface Plan {
   readonly settings: Settings;
   readonly root: Node;
   readonly hasWildcard: boolean;
+  /** Gives the result for an input with no document, if the shape has one. */
+  readonly readEmpty: ((context: Context) => unknown) | null;
   /** An idle stack. */
   spare: Frame | null;
   /** The text parser's `Drivers`: `undefined` until it has looked for a kernel, and `null` if there is none. */

@@ -78,7 +78,7 @@ export interface Options extends ParserOptions, CallOptions {
   as?: Template | undefined;
   /** The path of the values wanted. Default: the root, or `[*]` when one document is streamed. */
   at?: Path | undefined;
-  /** `"empty"`: where the part of `at` before a wildcard is missing or `null`, there are no items. Default `"error"`. */
+  /** `"empty"`: where a part of `at` is missing or `null`, there are no items, or the result is `undefined`. Default `"error"`. */
   ifAbsent?: "error" | "empty" | undefined;
   /** `"immutable"`: `decodePartial` never changes what it has given, and shares finished parts. Default `"live"`. */
   snapshots?: "live" | "immutable" | undefined;

@@ -32,6 +32,7 @@ export class Documents implements TextHooks, LineCounter {
   readonly context: DecodeState;
   private readonly format: Format;
   private readonly root: Node;
+  private readonly readEmpty: Plan["readEmpty"];
   private readonly allowsText: boolean;
   /** The offset from which `valueBytes` counts, or -1: the start of the match, of a held document, or of text around one. */
   private spanStart = -1;
@@ -45,6 +46,7 @@ export class Documents implements TextHooks, LineCounter {
     this.context = new DecodeState(plan, onError, isStream, this.format.isMany);
     this.cursor = new Cursor(this.context, this.format, this, plan.root);
     this.root = plan.root;
+    this.readEmpty = plan.readEmpty;
     this.allowsText = plan.settings.allow.includes("surroundingText");
     this.spanFrame = this.context.stack.root;
     this.context.text = this;
@@ -191,7 +193,11 @@ export class Documents implements TextHooks, LineCounter {
     const { state } = cursor;
     const isBetween =
       state > State.DocumentDone && cursor.unfinished === Unfinished.None && cursor.position === cursor.windowEnd;
-    if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
+    const isEmpty = isBetween && state === State.BeforeDocument && this.spanStart < 0;
+    if (isEmpty && this.readEmpty !== null) {
+      cursor.tokenStart = cursor.windowEnd;
+      this.context.addResult(this.readEmpty(this.context));
+    } else if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
     if (state === State.AfterDocument) this.confirmDocument();
     this.context.checkEnd();
   }

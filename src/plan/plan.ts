@@ -1,10 +1,12 @@
-import { detourNode } from "../handlers/combinators.js";
+import { detourNode, hook } from "../handlers/combinators.js";
 import { SKIP } from "../handlers/skipping.js";
 import { DetourKind, type Node, type Plan } from "../model/model.js";
 import { ANY_KEY, Scope } from "../model/scope.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP } from "../path/parse.js";
-import { Compiler } from "./compiler.js";
+import { presenceOf } from "../shape/presence.js";
+import { resolve } from "../shape/resolve.js";
+import { Compiler, resolveSettingsFor } from "./compiler.js";
 import { Route } from "./routes.js";
 
 /** One set of options, compiled. */
@@ -32,5 +34,15 @@ export function compilePlans(settings: Settings): Plans {
   const match = compiler.compile(settings.as, matchScope);
   const outer = envelope === false ? SKIP : compiler.compile(envelope === true ? undefined : envelope, scope);
   const route = new Route(at, settings, compiler.keys, target);
-  return { whole: route.plan(SKIP, scope), route, scope, outer, match };
+  return { whole: { ...route.plan(SKIP, scope), readEmpty: emptyReaderFor(settings) }, route, scope, outer, match };
+}
+
+/** With `s.optional` at the root of a single document, empty input is a missing value. */
+function emptyReaderFor(settings: Settings): Plan["readEmpty"] {
+  const { as, at = [], format } = settings;
+  if (as === undefined || at.length > 0 || format !== "json") return null;
+  const { isRequired, makeDefault } = presenceOf(resolve(as, resolveSettingsFor(settings)), false);
+  if (isRequired) return null;
+  const useDefault = hook("A default", () => makeDefault?.());
+  return (context) => useDefault.finish(undefined, context);
 }

@@ -40,7 +40,7 @@ export class Route {
   readonly hasWildcard: boolean;
   /** The path names a key after a wildcard, where a wrong spelling would just match nothing. */
   readonly mayBeMisspelt: boolean;
-  /** A part of the path that is missing or `null` just means that there are no items. */
+  /** A part of the path that is missing or `null` just means that there are no matches. */
   readonly mayBeEmpty: boolean;
   /** For messages: what a wildcard selects in. */
   protected wanted = "an array or an object";
@@ -57,7 +57,7 @@ export class Route {
     this.firstDeep = [...segments, DEEP].indexOf(DEEP);
     this.hasWildcard = this.firstWildcard < segments.length;
     this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
-    this.mayBeEmpty = this.hasWildcard && settings.ifAbsent === "empty";
+    this.mayBeEmpty = settings.ifAbsent === "empty";
   }
 
   /** The plan in which `outer` reads all but the matches. */
@@ -66,6 +66,7 @@ export class Route {
       settings: this.settings,
       root: this.node(0, outer, scope),
       hasWildcard: this.hasWildcard,
+      readEmpty: null,
       spare: null,
       drivers: undefined,
     };
@@ -97,9 +98,9 @@ export class Route {
   }
 
   /** The advice for a part of the path that is missing or `null`. */
-  adviseOnAbsence(): string | undefined {
+  adviseOnAbsence(): string {
     const { setAtStart, setting } = this.settings.wording;
-    return this.hasWildcard ? `${setAtStart} ${setting("ifAbsent", "empty")} if that means no items.` : undefined;
+    return `${setAtStart} ${setting("ifAbsent", "empty")} if that means no ${this.hasWildcard ? "items" : "value"}.`;
   }
 
   /** Where the last of a repeated key wins, the fault waits for the end of the document. */
@@ -248,7 +249,7 @@ export class RouteHandler extends SkippingHandler {
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.reportError(absence);
     let advice = adviseSpelling(respelt, context.settings.wording);
-    if (isAbsent && route.hasWildcard) advice += ` ${route.adviseOnAbsence()}`;
+    if (isAbsent) advice += ` ${route.adviseOnAbsence()}`;
     return route.reportIssue(this.level, route.notFound(this.level, describeContents(frame), advice), context);
   }
 

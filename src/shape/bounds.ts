@@ -39,6 +39,19 @@ export function boundsOf(shape: Bounded): Bounds | undefined {
   }
 }
 
+/** What a client is told of a missed bound. */
+export function describeBounds(
+  { min, max, pattern, message }: Bounds,
+  value: number | string | unknown[],
+  omitted = 0,
+): string {
+  if (message !== undefined) return message;
+  const size = typeof value === "number" ? value : value.length + omitted;
+  if (pattern !== undefined && size >= min && size <= max) return "Expected a string of another form.";
+  const limit = size < min || max === Infinity ? `at least ${min}` : `at most ${max}`;
+  return typeof value === "number" ? `Expected ${limit}.` : `Expected a length of ${limit}.`;
+}
+
 /**
  * The problem with a value that misses a bound. It never quotes a string, which may be a password.
  * `omitted` counts the items that were streamed out of an array.

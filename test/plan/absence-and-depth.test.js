@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { getIn } from "../../src/access/index.js";
-import { decode, decodeEach, reshape, s } from "../../src/index.js";
+import { decode, decodeEach, decodePartial, reshape, s } from "../../src/index.js";
 import { collect } from "../support/streams.js";
 import { fails, gives, inText } from "../support/ways.js";
 
@@ -22,7 +22,30 @@ describe("ifAbsent", () => {
     "NOT_FOUND",
     "",
   );
-  fails("does nothing for a path to one value", "{▸}", { ...empty, at: "page" }, "NOT_FOUND", "");
+
+  describe("with no wildcard", () => {
+    const one = { at: "page.next", ifAbsent: "empty" };
+    for (const text of ["null", "{}", '{"page":null}', '{"page":{"n":1}}']) {
+      gives(`gives undefined for ${text}`, text, one, undefined);
+    }
+    gives("gives a null that is there", '{"page":{"next":null}}', one, null);
+    gives("gives undefined past an array's end", "[1]", { ...one, at: "[1]" }, undefined);
+    fails("still refuses a scalar on the way", '{"page":▸0}', one, "NOT_FOUND", "/page");
+    fails("still refuses a misspelt path", '{"a_b":1▸}', { ...one, at: "aB", keys: "camel" }, "NOT_FOUND", "");
+    inText.gives("lets the last of a repeated key win", '{"page":{"next":1},"page":{}}', one, undefined);
+    inText.gives(
+      "gives no item for a document that lacks the path",
+      '{"page":{"next":1}}\n{}\n{"page":{"next":2}}',
+      { ...one, format: "ndjson" },
+      [1, 2],
+    );
+
+    it("streams nothing, and shows no value that was taken back", async () => {
+      expect(await collect(decodeEach("{}", one))).toEqual([]);
+      expect(await collect(decodePartial(['{"page":{"next":1}', ',"page":{', "}}"], one))).toEqual([1, undefined]);
+    });
+  });
+
   inText.gives("lets the last of a repeated key win", '{"page":{"rows":[1]},"page":null}', empty, []);
 
   it("streams nothing from null, and keeps the envelope", async () => {

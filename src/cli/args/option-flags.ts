@@ -41,7 +41,7 @@ const OPTION_FLAGS = {
     help: "nan, controlCharacters, badUtf8 or surroundingText",
     gather: (texts, flag) => texts.flatMap((text) => text.split(",")).map((name) => choose(flag, name, LENIENCIES)),
   },
-  ifAbsent: { flag: "if-absent", takes: "empty", help: "no results where the part before [*] is missing or null" },
+  ifAbsent: { flag: "if-absent", takes: "empty", help: "no results where a part of --at is missing or null" },
   encoding: { takes: "NAME", help: "a legacy code page, such as windows-1252" },
   limits: {
     flag: "limit",

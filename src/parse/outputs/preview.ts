@@ -99,7 +99,7 @@ export class Preview {
     const { context } = this.cursor;
     if (context.pending) return MISSING;
     const finished = context.results.readyCount;
-    if (isEnd && finished === this.shownCount) return MISSING;
+    if (isEnd && finished === this.shownCount && this.retractedFrom === Infinity) return MISSING;
     const snapshot = isEnd ? context.result() : this.showResult();
     if (snapshot !== MISSING) this.shownCount = context.stack.matchFrame === null ? finished : -1;
     return snapshot;
@@ -117,7 +117,9 @@ export class Preview {
       matchFrame === null
         ? MISSING
         : (isLive ? show : showAfresh)(context.stack.top, matchFrame, text, this.shownMatch);
-    if (!context.isMany) return matchFrame === null && results.length > 0 ? results.at(-1) : this.shownMatch;
+    if (!context.isMany) {
+      return matchFrame === null && results.length > 0 && results.at(-1) !== SKIPPED ? results.at(-1) : this.shownMatch;
+    }
 
     if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
     this.retractedFrom = Infinity;
