@@ -21,6 +21,17 @@ beforeAll(() => {
   rmSync(folder, { recursive: true });
 });
 
+it("Next.js builds it into edge middleware with webpack, and runs it there", () => {
+  const options = { cwd: join(HERE, "next"), env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" } };
+  // The build fails if the middleware could generate code.
+  run(NODE_26, [join(HERE, "node_modules/next/dist/bin/next"), "build", "--webpack"], options);
+  const printed = run(NODE_26, ["serve.js", '{"order_id":7}', "{}"], options);
+  expect(JSON.parse(printed.trim().split("\n").at(-1))).toMatchObject([
+    [200, { id: 7, runtime: "edge-runtime" }],
+    [400, { errors: [{ pointer: expect.stringMatching(/\/order_id$/), code: "MISSING_FIELD" }] }],
+  ]);
+});
+
 it.each(["development", "production"])("Metro bundles it for %s with React Native's preset", async (mode) => {
   const bundle = run(NODE_26, ["bundle.js", mode], { cwd: join(HERE, "metro"), maxBuffer: 2 ** 26 });
   // Like React Native, this global object has no crypto, Web streams, text coders or WebAssembly.
