@@ -1,24 +1,26 @@
 /** The shape builders. */
 export * as s from "./builders/s.js";
+export type { OtherVariant, TaggedInput, TaggedUnion, UnknownTag } from "./builders/tagged-types.js";
 export type {
   Annotated,
   ExtendedFields,
   InferTuple,
   KeyedUnion,
+  KeyOf,
   MadeDefault,
   ObjectOptions,
   OptionalLike,
   OptionsOrIndex,
   OptionsOrItem,
-  OtherVariant,
   PartialFields,
   Present,
+  RecordOf,
+  SameKey,
   SameShape,
   StructFields,
   StructOptions,
   StructResult,
-  TaggedUnion,
-  UnknownTag,
+  TupleInput,
 } from "./builders/types.js";
 export { decode, reshape } from "./decode/calls.js";
 export type {
@@ -66,20 +68,25 @@ export type {
   RecordOptions,
   StringOptions,
 } from "./shape/options.js";
+export type { Snapshot } from "./shape/snapshot.js";
 export type { JsonSchemaConverter, StandardIssue, StandardResult, StandardSchema } from "./shape/standard.js";
 export type {
   Fields,
   FieldsShape,
   Flatten,
+  FromKey,
   Infer,
   InferFields,
+  InferInput,
+  InputFields,
+  InstanceInput,
   ObjectShape,
   OptionalShape,
   Shape,
   Template,
   UnknownKeys,
 } from "./shape/types.js";
-export { decodeAsync, decodeEach, decodePartial, type Snapshot } from "./stream/calls.js";
+export { decodeAsync, decodeEach, decodePartial } from "./stream/calls.js";
 export { type Decoder, decoder } from "./stream/decoder.js";
 export type { ItemStream } from "./stream/items.js";
 export type { PartialParser } from "./stream/partial-parser.js";

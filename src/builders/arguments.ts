@@ -41,6 +41,11 @@ export function after(first: unknown, rest: readonly unknown[]): readonly unknow
   return isCallback ? [] : rest;
 }
 
+/** The same for a builder in which a number could mean nothing else, so that it can be the callback of `Array.from` too. */
+export function withoutIndex(first: unknown, rest: readonly unknown[]): readonly unknown[] {
+  return rest.length === 1 && Number.isInteger(rest[0]) ? [] : after(first, rest);
+}
+
 /** The arguments of a builder that needs none. It has none as the callback of `map`, or of `Array.from` over names. */
 export function unlessCallback(all: readonly unknown[]): readonly unknown[] {
   const [item, index] = all;

@@ -5,7 +5,7 @@ import type { Shape } from "../shape/types.js";
 import { type StandardOptions, standardFor } from "./standard.js";
 
 /** Makes a definition into a shape, which is also a Standard Schema. */
-export function createShape<Made extends Shape>(definition: Definition): Made {
+export function createShape<Made = Shape>(definition: Definition): Made {
   const options: StandardOptions = {
     as: undefined,
     at: undefined,

@@ -17,7 +17,11 @@ import type {
   Fields,
   FieldsShape,
   Flatten,
+  FromKey,
   Infer,
+  InferInput,
+  InputFields,
+  InstanceInput,
   ObjectShape,
   OptionalShape,
   Shape,
@@ -34,32 +38,37 @@ import {
   someFields,
   unlessCallback,
   valuesOfEnum,
+  withoutIndex,
 } from "./arguments.js";
 import { createShape, makerOf } from "./create.js";
 import { deriveObject, objectShape, wrapperShape } from "./objects.js";
 import { readBounds, readOptions, rejectMore } from "./options.js";
+import type { OtherVariant, TaggedInput, TaggedUnion } from "./tagged-types.js";
 import type {
   Annotated,
   ExtendedFields,
   InferTuple,
   KeyedUnion,
+  KeyOf,
   MadeDefault,
   ObjectOptions,
   OptionalLike,
   OptionsOrIndex,
   OptionsOrItem,
-  OtherVariant,
   PartialFields,
   Present,
+  RecordOf,
+  SameKey,
   SameShape,
   StructFields,
   StructOptions,
   StructResult,
-  TaggedUnion,
+  TupleInput,
+  Values,
 } from "./types.js";
 
 /** The shape of a builder that has no options. */
-function optionless<Made extends Shape>(builder: string, definition: Definition, rest: readonly unknown[]): Made {
+function optionless<Made>(builder: string, definition: Definition, rest: readonly unknown[]): Made {
   rejectMore(builder, rest);
   return createShape(definition);
 }
@@ -70,49 +79,77 @@ const part = (builder: string, template: Template): Template => withoutWireNames
 /** Keeps a type parameter from being inferred from where the shape is used. `NoInfer` would show in the result. */
 type Uninferred<Type> = [Type] extends [infer Same] ? Same : never;
 
+/** `Type` if the option `Name` was given, and may have one of these values. */
+type IfOption<Given, Name, Values, Type> = [Extract<Given[Name & keyof Given], Values>] extends [never] ? never : Type;
+
+// The scalar builders all declare their type parameter alike. Only then is `s[name]()` callable.
+
 /** A string. */
-export const string = (...options: OptionsOrItem<StringOptions>): Shape<string> =>
+export const string = <const Given = unknown>(...options: OptionsOrItem<StringOptions, Given>): Shape<string, string> =>
   createShape({ kind: "string", ...readBounds("string", unlessCallback(options)) });
 
-/** Any number, as the nearest double. */
-export const number = (...options: OptionsOrItem<NumberOptions>): Shape<number> =>
+/** Any finite number, as the nearest double. */
+export const number = <const Given = unknown>(
+  ...options: OptionsOrItem<NumberOptions, Given>
+): Shape<number, number | IfOption<Given, "quoted", true, string>> =>
   createShape({ kind: "number", ...readBounds("number", unlessCallback(options)) });
 
 /** A safe integer, never a rounded one. */
-export const int = (...options: OptionsOrItem<NumberOptions>): Shape<number> =>
+export const int = <const Given = unknown>(
+  ...options: OptionsOrItem<NumberOptions, Given>
+): Shape<number, number | IfOption<Given, "quoted", true, string>> =>
   createShape({ kind: "int", ...readBounds("int", unlessCallback(options)) });
 
 /** Any integer, exactly, whether bare or in quotes. */
-export const bigint = (...options: OptionsOrItem<BigintOptions>): Shape<bigint> =>
+export const bigint = <const Given = unknown>(
+  ...options: OptionsOrItem<BigintOptions, Given>
+): Shape<bigint, bigint | number | string> =>
   createShape({ kind: "bigint", options: readOptions("bigint", unlessCallback(options)) });
 
 /** `true` or `false`. */
-export const boolean = (...rest: []): Shape<boolean> =>
+export const boolean = (...rest: []): Shape<boolean, boolean> =>
   optionless("boolean", { kind: "boolean" }, unlessCallback(rest));
 
 /** Any JSON value, as plain data. `Data` is taken on trust. */
-export const any = <Data = unknown>(...rest: []): Shape<Uninferred<Data>> =>
+export const any = <Data = unknown>(...rest: []): Shape<Uninferred<Data>, Uninferred<Data>> =>
   optionless("any", { kind: "any" }, unlessCallback(rest));
 
 /** An ISO 8601 date, with or without a time, as a `Date`. No offset means UTC. */
-export const date = (...options: OptionsOrItem<DateOptions>): Shape<Date> =>
+export const date = <const Given = unknown>(
+  ...options: OptionsOrItem<DateOptions, Given>
+): Shape<Date, string | Date | IfOption<Given, "wire", "seconds" | "milliseconds", number>> =>
   createShape({ kind: "date", options: readOptions("date", unlessCallback(options)) });
 
 /** The value's own JSON text, checked and not built. */
-export const raw = (...rest: []): Shape<string> => optionless("raw", { kind: "raw" }, unlessCallback(rest));
+export const raw = (...rest: []): Shape<string, unknown> => optionless("raw", { kind: "raw" }, unlessCallback(rest));
 
 /** Just this value. */
-export function literal<const Value extends string | number | boolean | null>(value: Value, ...rest: []): Shape<Value> {
+export function literal<const Value extends string | number | boolean | null>(
+  value: Value,
+  ...rest: []
+): Shape<Value, Value> {
   const values = [demand("literal", "a JSON scalar", value, isLiteral(value))];
   const definition: Definition = { kind: "enum", values, options: { open: undefined }, isLiteral: true };
-  return optionless("literal", definition, after(value, rest));
+  // A number after a number is more likely a second value than an index.
+  return optionless("literal", definition, (typeof value === "number" ? after : withoutIndex)(value, rest));
 }
 
-/** One of these values, or of a TypeScript enum's. With `open: true` it takes any other string too. */
-function oneOf<const Value extends Literal, Open extends boolean = false>(
-  values: readonly Value[] | Readonly<Record<string, Value>>,
+/** What `s.enum` takes and gives. */
+type EnumShape<Value, Open> = true extends Open
+  ? Shape<Value | (string & {}), Value | (string & {})>
+  : Shape<Value, Value>;
+
+/** One of the values of a TypeScript enum. With `open: true` it takes any other string too. */
+function oneOf<const Members extends Readonly<Record<string, Literal>>, Open extends boolean = false>(
+  members: Members,
   ...options: OptionsOrIndex<EnumOptions<Open>>
-): Shape<Value | (true extends Uninferred<Open> ? string & {} : never)> {
+): EnumShape<Members[keyof Members], Open>;
+/** One of these values. With `open: true` it takes any other string too. */
+function oneOf<const Value extends Literal, Open extends boolean = false>(
+  values: readonly Value[],
+  ...options: OptionsOrIndex<EnumOptions<Open>>
+): EnumShape<Value, Open>;
+function oneOf(values: readonly Literal[] | Readonly<Record<string, Literal>>, ...options: unknown[]): Shape {
   const list = isPlainObject(values) ? valuesOfEnum(values) : values;
   return createShape({
     kind: "enum",
@@ -125,16 +162,19 @@ function oneOf<const Value extends Literal, Open extends boolean = false>(
 export { oneOf as enum };
 
 /** A name that the table knows, as its token. It never makes one. */
-export function token<Name extends string>(table: TokenTable<Name>, ...rest: []): Shape<Token<Name>> {
+export function token<Name extends string>(
+  table: TokenTable<Name>,
+  ...rest: []
+): Shape<Token<Name>, Name | Token<Name>> {
   demand("token", "a TokenTable", table, isTokenTable(table));
-  return optionless("token", { kind: "token", table: table as TokenTable }, after(table, rest));
+  return optionless("token", { kind: "token", table: table as TokenTable }, withoutIndex(table, rest));
 }
 
 /** An array. */
 export function array<const Item extends Template>(
   item: Item,
   ...options: OptionsOrIndex<LengthBounds>
-): Shape<Infer<Item>[]> {
+): Shape<Infer<Item>[], InferInput<Item>[]> {
   return createShape({ kind: "array", inner: part("array", item), ...readBounds("array", after(item, options)) });
 }
 
@@ -142,7 +182,7 @@ export function array<const Item extends Template>(
 export function tuple<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
-): Shape<InferTuple<Members>> {
+): Shape<InferTuple<Members>, TupleInput<Members>> {
   demand("tuple", "a list of shapes", members, Array.isArray(members));
   return optionless(
     "tuple",
@@ -152,7 +192,10 @@ export function tuple<const Members extends readonly Template[]>(
 }
 
 /** An array, or a lone value, which becomes an array of one. */
-export function oneOrMany<const Item extends Template>(item: Item, ...rest: []): Shape<Infer<Item>[]> {
+export function oneOrMany<const Item extends Template>(
+  item: Item,
+  ...rest: []
+): OptionalLike<Item, Present<Item>[], InferInput<Item> | InferInput<Item>[]> {
   return optionless("oneOrMany", { kind: "oneOrMany", inner: part("oneOrMany", item) }, after(item, rest));
 }
 
@@ -201,7 +244,7 @@ export function omit<Given, Name extends keyof Given>(
 
 /** An object in which any field may be missing, and then stays so, even if it has a default. */
 export function partial<Given>(shape: FieldsShape<Given>, ...rest: []): FieldsShape<PartialFields<Given>> {
-  return deriveObject("partial", shape, after(shape, rest), (fields) =>
+  return deriveObject("partial", shape, withoutIndex(shape, rest), (fields) =>
     Object.entries(fields).map(([name, inner]) => [
       name,
       createShape({ kind: "optional", inner, makeDefault: undefined, replacesNull: false, isPartial: true }),
@@ -214,13 +257,13 @@ export function struct<Instance extends object, const Given extends Fields = Rec
   type: abstract new (...parameters: never) => Instance,
   fields: StructFields<Instance, Given> | undefined,
   options: StructOptions<NoInfer<Instance>, After> & { after: object },
-): Shape<StructResult<Instance, After>>;
+): Shape<StructResult<Instance, After>, InstanceInput<Instance, Given>>;
 /** An instance of a class. `fields` gives shapes to some or all of its fields; one with a default may be missing. */
 export function struct<Instance extends object, const Given extends Fields = Record<never, never>, After = undefined>(
   type: abstract new (...parameters: never) => Instance,
   fields?: StructFields<Instance, Given>,
   options?: StructOptions<NoInfer<Instance>, After>,
-): Shape<StructResult<Instance, Uninferred<After>>>;
+): Shape<StructResult<Instance, Uninferred<After>>, InstanceInput<Instance, Uninferred<Given>>>;
 export function struct(type: abstract new (...parameters: never) => object, ...all: unknown[]): Shape {
   const [fields, ...options] = after(type, all);
   return createShape({
@@ -238,31 +281,39 @@ function dictionary<Made extends Shape>(kind: "record" | "map", value: Template,
 }
 
 /** An object whose keys are data, and stay as written. */
-export function record<const Value extends Template>(
+export function record<const Value extends Template, Key extends StandardSchema<string | number> = Shape<string>>(
   value: Value,
-  ...options: OptionsOrIndex<RecordOptions>
-): Shape<Record<string, Infer<Value>>> {
+  ...options: OptionsOrIndex<RecordOptions<Key>>
+): Shape<RecordOf<KeyOf<Key>, Infer<Value>>, RecordOf<KeyOf<Key>, InferInput<Value>>> {
   return dictionary("record", value, options);
 }
 
 /** An object as a `Map`, whose keys stay as written and in the document's order. */
-export function map<const Value extends Template>(
+export function map<const Value extends Template, Key extends StandardSchema<string | number> = Shape<string>>(
   value: Value,
-  ...options: OptionsOrIndex<RecordOptions>
-): Shape<Map<string, Infer<Value>>> {
+  ...options: OptionsOrIndex<RecordOptions<Key>>
+): Shape<Map<KeyOf<Key>, Infer<Value>>, RecordOf<KeyOf<Key>, InferInput<Value>>> {
   return dictionary("map", value, options);
 }
 
 /** A field that may be missing, and then has the default if one is given. `null` is not missing. */
-export function optional<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner>>;
+export function optional<const Inner extends Template>(
+  inner: Inner,
+): OptionalShape<Infer<Inner>, InferInput<Inner>> & SameKey<Inner>;
 export function optional<const Inner extends Template>(
   inner: Inner,
   fallback: NoInfer<Infer<Inner>> | (() => MadeDefault<Inner>),
-): Shape<Infer<Inner>>;
+): Shape<Infer<Inner>, InferInput<Inner> | undefined> & SameKey<Inner>;
 export function optional<const Inner extends Template>(
   inner: Inner,
   fallback: null | (() => MadeDefault<Inner> | null),
-): Shape<Infer<Inner> | null>;
+): Shape<Infer<Inner> | null, InferInput<Inner> | undefined> & SameKey<Inner>;
+/** As the callback of `map`. */
+export function optional<const Inner extends Template>(
+  inner: Inner,
+  index: number,
+  list: readonly unknown[],
+): OptionalShape<Infer<Inner>, InferInput<Inner>>;
 export function optional(inner: Template, ...all: unknown[]): Shape {
   const [given, ...rest] = after(inner, all);
   const makeDefault = makerOf(given);
@@ -270,15 +321,23 @@ export function optional(inner: Template, ...all: unknown[]): Shape {
 }
 
 /** A field that may be missing or `null`. Either gives the default; with none, each stays as it is. */
-export function nullish<const Inner extends Template>(inner: Inner): OptionalShape<Infer<Inner> | null>;
+export function nullish<const Inner extends Template>(
+  inner: Inner,
+): OptionalShape<Infer<Inner> | null, InferInput<Inner> | null> & SameKey<Inner>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
   fallback: NoInfer<Infer<Inner>> | (() => MadeDefault<Inner>),
-): Shape<Exclude<Infer<Inner>, undefined>>;
+): Shape<Exclude<Infer<Inner>, undefined>, InferInput<Inner> | null | undefined> & SameKey<Inner>;
 export function nullish<const Inner extends Template>(
   inner: Inner,
   fallback: null | (() => MadeDefault<Inner> | null),
-): Shape<Exclude<Infer<Inner>, undefined> | null>;
+): Shape<Exclude<Infer<Inner>, undefined> | null, InferInput<Inner> | null | undefined> & SameKey<Inner>;
+/** As the callback of `map`. */
+export function nullish<const Inner extends Template>(
+  inner: Inner,
+  index: number,
+  list: readonly unknown[],
+): OptionalShape<Infer<Inner> | null, InferInput<Inner> | null>;
 export function nullish(inner: Template, ...all: unknown[]): Shape {
   const [given, ...rest] = after(inner, all);
   const defaults = { makeDefault: makerOf(given), replacesNull: given !== undefined, isPartial: false };
@@ -291,31 +350,28 @@ export { fallback } from "./fallback.js";
 export function nullable<const Inner extends Template>(
   inner: Inner,
   ...rest: []
-): OptionalLike<Inner, Infer<Inner> | null> {
-  return optionless("nullable", { kind: "nullable", inner }, after(inner, rest)) as OptionalLike<
-    Inner,
-    Infer<Inner> | null
-  >;
+): OptionalLike<Inner, Infer<Inner> | null, InferInput<Inner> | null> & SameKey<Inner> {
+  return optionless("nullable", { kind: "nullable", inner }, withoutIndex(inner, rest));
 }
 
 /** A field that comes from this key, or any of these keys, exactly as the document spells them. */
-export function from<const Inner extends Template>(
-  names: string | readonly string[],
+export function from<const Inner extends Template, const Wire extends string = string>(
+  names: Wire | readonly [Wire, ...string[]] | readonly string[],
   inner: Inner,
   ...rest: []
-): SameShape<Inner> {
+): SameShape<Inner> & FromKey<Wire> {
   const list = typeof names === "string" ? [names] : names;
   const wires = aList("from", "a name or a list of names", list, (name) => typeof name === "string");
-  return optionless("from", { kind: "from", inner, names: wires }, rest) as SameShape<Inner>;
+  return optionless("from", { kind: "from", inner, names: wires }, rest);
 }
 
 /** One of several shapes, chosen by the kind of JSON value. No two may take the same kind. */
 export function union<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
-): Shape<Infer<Members[number]>> {
+): OptionalLike<Members[number], Infer<Members[number]>> {
   const parts = aList("union", "a list of shapes", members, Boolean).map((member) => part("union", member));
-  return optionless("union", { kind: "union", members: parts }, after(members, rest));
+  return optionless("union", { kind: "union", members: parts }, withoutIndex(members, rest));
 }
 
 /** One of several objects, chosen by a field's value, wherever in the object it comes. `other` takes any unknown tag. */
@@ -323,7 +379,10 @@ export function tagged<const Field extends string, const Variants extends Fields
   field: Field,
   variants: Variants,
   ...options: [options?: { other?: Other | undefined } | undefined]
-): ObjectShape<TaggedUnion<Field, Variants> | OtherVariant<Field, Uninferred<Other>>> {
+): ObjectShape<
+  TaggedUnion<Field, Variants> | OtherVariant<Field, Uninferred<Other>, Variants>,
+  TaggedInput<Field, Variants, Uninferred<Other>>
+> {
   aText("tagged", "the name of a field", field);
   const own = someFields("tagged", variants);
   const { other } = readOptions("tagged", options);
@@ -332,26 +391,29 @@ export function tagged<const Field extends string, const Variants extends Fields
 }
 
 /** An object with exactly one of these keys, as `{ kind, value }`. */
-export function keyed<const Variants extends Fields>(variants: Variants, ...rest: []): Shape<KeyedUnion<Variants>> {
-  return optionless("keyed", { kind: "keyed", variants: someFields("keyed", variants) }, after(variants, rest));
+export function keyed<const Variants extends Fields>(
+  variants: Variants,
+  ...rest: []
+): Shape<KeyedUnion<Variants>, Values<{ [Kind in keyof Variants]: InputFields<Pick<Variants, Kind>> }>> {
+  return optionless("keyed", { kind: "keyed", variants: someFields("keyed", variants) }, withoutIndex(variants, rest));
 }
 
 /** The shape that a function picks when it is shown the plain value. The value is read twice. */
 export function choose<const Picked extends Template>(
   pick: (value: unknown) => Picked | undefined,
   ...rest: []
-): Shape<Infer<Picked>> {
+): Shape<Infer<Picked>, InferInput<Picked>> {
   const given = aFunction("choose", pick as (value?: unknown) => Picked);
   // A builder that stands for the function would take the value for an argument of its own.
   const isBuilder = [string, number, int, bigint, boolean, any, date, raw].some(
     (builder) => builder === (pick as unknown),
   );
-  return optionless("choose", { kind: "choose", pick: isBuilder ? () => given() : given }, after(pick, rest));
+  return optionless("choose", { kind: "choose", pick: isBuilder ? () => given() : given }, withoutIndex(pick, rest));
 }
 
 /** A shape that is looked up when it is first needed, for recursion. */
-export function lazy<const Inner extends Template>(get: () => Inner, ...rest: []): SameShape<Inner> {
-  return optionless("lazy", { kind: "lazy", get: aFunction("lazy", get) }, after(get, rest)) as SameShape<Inner>;
+export function lazy<const Inner extends Template>(get: () => Inner, ...rest: []): SameShape<Inner> & SameKey<Inner> {
+  return optionless("lazy", { kind: "lazy", get: aFunction("lazy", get) }, withoutIndex(get, rest));
 }
 
 /** What a function makes of the decoded value. If it throws, the error is `INVALID`. `encode` is the way back. */
@@ -359,7 +421,7 @@ export function transform<const Inner extends Template, Output>(
   inner: Inner,
   apply: (value: Infer<Inner>) => Output,
   ...options: [options?: { encode?: ((value: NoInfer<Output>) => NoInfer<Infer<Inner>>) | undefined } | undefined]
-): Shape<Output> {
+): Shape<Output, InferInput<Inner>> & SameKey<Inner> {
   return createShape({
     kind: "transform",
     inner,
@@ -388,7 +450,7 @@ export function describe<const Inner extends Template>(inner: Inner, text: strin
 }
 
 /** What a Standard Schema (zod, valibot, arktype) makes of the plain value. It must be synchronous. */
-export function check<Schema extends StandardSchema>(schema: Schema, ...rest: []): Shape<Infer<Schema>> {
+export function check<Schema extends StandardSchema>(schema: Schema, ...rest: []): SameShape<Schema> & SameKey<Schema> {
   demand("check", "a Standard Schema", schema, isStandardSchema(schema));
-  return optionless("check", { kind: "check", schema }, after(schema, rest));
+  return optionless("check", { kind: "check", schema }, withoutIndex(schema, rest));
 }

@@ -1,5 +1,16 @@
 import type { StandardSchema } from "../shape/standard.js";
-import type { Flatten, Infer, ObjectShape, OptionalShape, Shape, Template, UnknownKeys } from "../shape/types.js";
+import type {
+  Flatten,
+  FromKey,
+  Infer,
+  InferInput,
+  MayBeAbsent,
+  ObjectShape,
+  OptionalShape,
+  Shape,
+  Template,
+  UnknownKeys,
+} from "../shape/types.js";
 
 /** Options of `s.object`. */
 export interface ObjectOptions {
@@ -7,11 +18,17 @@ export interface ObjectOptions {
   unknownKeys?: UnknownKeys | undefined;
 }
 
-/** A builder's options or, where it is the callback of `map`, the arguments that it gets and ignores. */
-export type OptionsOrItem<Options> = [options?: Options | undefined] | [item: unknown, index: unknown, list?: unknown];
+/**
+ * A builder's options or, where it is the callback of `map` or `Array.from`, the arguments that it gets and ignores.
+ * `Given` is the type of its first argument.
+ */
+export type OptionsOrItem<Options, Given = unknown> =
+  | [options?: (Options & Given & { [Name in Exclude<keyof Given, keyof Options>]: never }) | undefined]
+  | [item: unknown, index: number, list: readonly unknown[]]
+  | [item: unknown extends Given ? Given : string | undefined, index: number];
 
-/** The same for a builder that takes the item. */
-export type OptionsOrIndex<Options> = [options?: Options | undefined] | [index: number, list?: unknown];
+/** The same for a builder that takes the item. An index with no list after it would pass for a bound. */
+export type OptionsOrIndex<Options> = [options?: Options | undefined] | [index: number, list: readonly unknown[]];
 
 /** Options of `s.struct`. */
 export interface StructOptions<Instance, After> extends ObjectOptions {
@@ -38,58 +55,16 @@ export type StructFields<Instance, Given> = Given & {
     : { "the class has no such field": Name };
 };
 
-/** A plain object gains the tag. An instance, or whatever a function made, has the type that it has. */
-type WithTag<Variant, Field extends string, Tag> = Variant extends ObjectShape
-  ? AddTag<Infer<Variant>, Field, Tag>
-  : Variant extends StandardSchema | (new () => object)
-    ? Infer<Variant>
-    : AddTag<Infer<Variant>, Field, Tag>;
-
-/** A variant that declares the tag with another type, as a token does, keeps that type. */
-type AddTag<Value, Field extends string, Tag> = Value extends { [Name in Field]: infer Declared }
-  ? [Extract<TagValue<Tag>, Declared>] extends [never]
-    ? Value
-    : Flatten<{ [Name in Field]: TagValue<Tag> } & Value>
-  : Flatten<{ [Name in Field]: TagValue<Tag> } & Value>;
-
-/** A variant named `1` is chosen by `1` or `"1"`, and the tag stays as it came. */
-type TagValue<Tag> = Tag extends number
-  ? Tag | `${Tag}`
-  : Tag extends `${infer Scalar extends number | boolean | null}`
-    ? Tag | Scalar
-    : Tag;
-
 /** The union of an object's values. Going through `infer` makes editors show its members, and not an alias. */
-type Values<Table> = Table[keyof Table] extends infer Member ? Member : never;
-
-/** What `s.tagged` gives. */
-export type TaggedUnion<Field extends string, Variants> = Values<{
-  [Tag in keyof Variants]: WithTag<Variants[Tag], Field, Tag>;
-}>;
-
-/** A tag that no variant has. It is a string that equals no known tag, so those still narrow the union. */
-export type UnknownTag = `${string}<unknown>`;
-
-/** What the shape `other` of `s.tagged` gives. */
-export type OtherVariant<Field extends string, Other> = Other extends unknown
-  ? unknown extends Infer<Other>
-    ? Flatten<{ [Name in Field]: UnknownTag } & Record<string, unknown>>
-    : WithUnknownTag<WithTag<Other, Field, UnknownTag>, Field>
-  : never;
-
-/** A tag that is declared as any string would match every known one. */
-type WithUnknownTag<Value, Field extends string> = Value extends unknown
-  ? string extends (Field extends keyof Value ? Value[Field] : never)
-    ? Value & { [Name in Field]: UnknownTag }
-    : Value
-  : never;
+export type Values<Table> = Table[keyof Table] extends infer Member ? Member : never;
 
 /** The fields of `s.extend`. */
 export type ExtendedFields<Base, Added> = Flatten<Omit<Base, keyof Added> & Added>;
 
 /** The fields of `s.partial`. */
 export type PartialFields<Given> = {
-  readonly [Name in keyof Given]: OptionalShape<Exclude<Infer<Given[Name]>, undefined>>;
+  readonly [Name in keyof Given]: OptionalShape<Exclude<Infer<Given[Name]>, undefined>, InferInput<Given[Name]>> &
+    SameKey<Given[Name]>;
 };
 
 /** What `s.keyed` gives. */
@@ -98,25 +73,72 @@ export type KeyedUnion<Variants> = Values<{
 }>;
 
 /** What `s.tuple` gives. */
-export type InferTuple<Members extends readonly Template[]> = {
-  -readonly [Index in keyof Members]: Infer<Members[Index]>;
-};
+export type InferTuple<Members extends readonly Template[]> = Members extends readonly [
+  ...infer Before extends readonly Template[],
+  infer Last,
+]
+  ? MayBeAbsent<Last> extends true
+    ? [...InferTuple<Before>, Infer<Last>?]
+    : AllItems<Members>
+  : AllItems<Members>;
 
-/** A shape of `Output` that is optional if `Inner` is. */
-export type OptionalLike<Inner, Output> = Inner extends OptionalShape
-  ? OptionalShape<Exclude<Output, undefined>>
-  : Shape<Output>;
+type AllItems<Members> = { -readonly [Index in keyof Members]: Infer<Members[Index]> };
 
-/** A shape that stands for `Inner` in every way. */
-export type SameShape<Inner> = Inner extends ObjectShape
-  ? ObjectShape<Infer<Inner>>
-  : OptionalLike<Inner, Infer<Inner>>;
+/** What `s.tuple` takes. */
+export type TupleInput<Members extends readonly Template[]> = Members extends readonly [
+  ...infer Before extends readonly Template[],
+  infer Last,
+]
+  ? undefined extends InferInput<Last>
+    ? [...TupleInput<Before>, InferInput<Last>?]
+    : AllInputs<Members>
+  : AllInputs<Members>;
+
+type AllInputs<Members> = { -readonly [Index in keyof Members]: InferInput<Members[Index]> };
+
+/** What `s.record` gives. Any key that its `key` allows may be missing. */
+export type RecordOf<Key extends string, Value> = string extends Key
+  ? Record<string, Value>
+  : { [Name in Key]?: Value };
+
+/** The keys that the option `key` allows. The numbers of an enum stand for their text. */
+export type KeyOf<Key> =
+  Infer<Key> extends infer Output ? (Output extends number ? `${Output}` : Extract<Output, string>) : never;
+
+/** Passes the mark of `s.from` on to a shape around `Inner`. */
+export type SameKey<Inner> = Inner extends { readonly "~from"?: infer Wire extends string }
+  ? "~from" extends keyof Inner
+    ? FromKey<Wire>
+    : unknown
+  : unknown;
+
+/** A shape of `Output` that is optional if `Inner` is, or if one of its members is. */
+export type OptionalLike<Inner, Output, Input = InferInput<Inner>> =
+  true extends MayBeAbsent<Inner> ? OptionalShape<Exclude<Output, undefined>, Input> : Shape<Output, Input>;
+
+/** Whether a shape gives a plain object. For another library's schema, an instance is told by its lack of an index signature. */
+export type GivesPlainObject<Inner> = Inner extends ObjectShape
+  ? true
+  : Inner extends Shape | (new () => object) | readonly unknown[]
+    ? false
+    : Inner extends StandardSchema
+      ? [Infer<Inner>] extends [Record<string, unknown>]
+        ? true
+        : false
+      : true;
+
+/** A shape that stands for `Inner` in every way but its key. */
+export type SameShape<Inner> = Inner extends unknown
+  ? GivesPlainObject<Inner> extends true
+    ? ObjectShape<Infer<Inner>, InferInput<Inner>>
+    : OptionalLike<Inner, Infer<Inner>>
+  : never;
 
 /** What `s.refine` and `s.describe` give: a shape like `Inner`, which still shows an object's fields. */
 export type Annotated<Inner> = Inner extends Shape ? Inner : SameShape<Inner>;
 
 /** What a shape gives for a field that is not missing. */
-export type Present<Given> = Given extends OptionalShape ? Exclude<Infer<Given>, undefined> : Infer<Given>;
+export type Present<Given> = MayBeAbsent<Given> extends true ? Exclude<Infer<Given>, undefined> : Infer<Given>;
 
 /**
  * What a function may return as a default. Beside a `const` type parameter TypeScript reads `() => []` as read-only,

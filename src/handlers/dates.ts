@@ -17,20 +17,38 @@ const DAYS_TO_EPOCH = 719_468;
 export const MILLISECONDS_A_DAY = 86_400_000;
 const MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
 const WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)";
+const FULL_WEEKDAY = "(?:mon|tues|wednes|thurs|fri|satur|sun)day";
 
-// The groups are named by the letters of strftime: Y, m, b, d, H, M, S, and f for the fraction.
 const timeWith = (colon: string): string =>
-  `(?<H>\\d\\d)${colon}(?<M>\\d\\d)(?:${colon}(?<S>\\d\\d)(?:[.,](?<f>\\d+))?)?`;
+  `(?<hour>\\d\\d)${colon}(?<minute>\\d\\d)(?:${colon}(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?`;
 const TIME = timeWith(":");
-// The offset's sign is s, its hours h and its minutes i. The zone's name may follow, as in Go and Java, and adds nothing.
-const ZONE = " ?(?:z|utc?|gmt|(?<s>[+-])(?<h>[01]\\d|2[0-3])(?::?(?<i>[0-5]\\d))?(?: [a-z]{3,5})?)(?:\\[[\\w/+-]+\\])?";
+const MONTH_NAME = `(?<monthName>${MONTHS})`;
 
-/** ISO 8601 and SQL, ISO 8601's basic form, HTTP and mail, and the order of Unix's `date`. */
+/** Seconds occur in local mean time, as in `+00:09:21`. */
+const OFFSET =
+  "(?<sign>[+-])(?<offsetHours>[01]\\d|2[0-3])(?:(?<colon>:?)(?<offsetMinutes>[0-5]\\d)(?:\\k<colon>(?<offsetSeconds>[0-5]\\d))?)?";
+/** What Go puts after an offset: `CEST`, or digits where the zone has no abbreviation. */
+const ABBREVIATION = " (?:[a-z]{3,5}|[+-]\\d\\d(?:\\d\\d){0,2})";
+/** Java and RFC 9557: `[Europe/Paris][u-ca=japanese]`. A `!` forbids ignoring an annotation, and we know only calendars. */
+const ANNOTATIONS = "(?:\\[!?[\\w/+:.-]+\\])?(?:\\[(?:!u-ca|[a-z_][\\w-]*)=[a-z\\d-]+\\])*";
+/** The offset alone fixes the instant, so what follows it is passed over. */
+const ZONE = ` ?(?:z|utc?|gmt|(?:utc|gmt)?${OFFSET}(?:${ABBREVIATION})?)${ANNOTATIONS}`;
+const GO_MONOTONIC_CLOCK = " m=[+-]\\d+(?:\\.\\d+)?";
+const COMMENT = " \\([^()]*\\)";
+
 const SPELLINGS = [
-  `(?<Y>\\d{4}|[+-]\\d{6})-(?<m>\\d\\d)-(?<d>\\d\\d)(?:[t ]${TIME}(?:${ZONE})?)?`,
-  `(?<Y>\\d{4})(?<m>\\d\\d)(?<d>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
-  `(?:${WEEKDAY}, )?(?<d>\\d\\d?) (?<b>${MONTHS}) (?<Y>\\d{4}) ${TIME}${ZONE}`,
-  `${WEEKDAY} (?<b>${MONTHS})  ?(?<d>\\d\\d?) ${TIME}${ZONE} (?<Y>\\d{4})`,
+  // ISO 8601, SQL, Go and Java
+  `(?<year>\\d{4}|[+-]\\d{6})-(?<month>\\d\\d)-(?<day>\\d\\d)(?:[t ]${TIME}(?:${ZONE}(?:${GO_MONOTONIC_CLOCK})?)?)?`,
+  // ISO 8601's basic form
+  `(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:t${timeWith(":?")}(?:${ZONE})?)?`,
+  // HTTP and mail
+  `(?:${WEEKDAY}, {1,2})?(?<day>\\d\\d?) ${MONTH_NAME} (?<year>\\d{4}) ${TIME}${ZONE}(?:${COMMENT})?`,
+  // HTTP's obsolete form from RFC 850, and that of cookies
+  `(?:${WEEKDAY}|${FULL_WEEKDAY}), (?<day>\\d\\d)-${MONTH_NAME}-(?<year>\\d\\d|\\d{4}) ${TIME}${ZONE}`,
+  // Unix's `date`, and HTTP's other obsolete form, which has no zone
+  `${WEEKDAY} ${MONTH_NAME} {1,2}(?<day>\\d\\d?) ${TIME}(?:${ZONE})? (?<year>\\d{4})`,
+  // JavaScript's `toString`
+  `${WEEKDAY} ${MONTH_NAME} (?<day>\\d\\d) (?<year>\\d{4}) ${TIME}${ZONE}(?:${COMMENT})?`,
 ];
 let forms: RegExp[] | undefined;
 
@@ -39,7 +57,7 @@ const DOT_NET = /^\/Date\((-?\d{1,16})(?:[+-]\d{4})?\)\/$/;
 
 /** The instant that a text names, or `undefined`. */
 export function parseDate(text: string): Date | undefined {
-  // Midnight of the epoch is read twice, to the same end.
+  // The epoch itself is 0, so it also takes the slow path, which gives the same result.
   const date = new Date(commonTime(text) || anyTime(text));
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
@@ -105,13 +123,21 @@ function anyTime(text: string): number {
   for (const form of forms) {
     const parts = form.exec(text)?.groups;
     if (parts === undefined) continue;
-    const { Y: year, m: month, b: monthName, d: day, H: hour = 0, M: minute = 0, S: second = 0 } = parts;
-    const { f: fraction = "", s: sign, h: zoneHour = 0, i: zoneMinute = 0 } = parts;
-    const days = daysSinceEpoch(+year, monthName ? MONTHS.indexOf(monthName.toLowerCase()) / 4 + 1 : +month, +day);
-    const zone = (sign === "-" ? -1 : 1) * (+zoneHour * 60 + +zoneMinute);
-    return timeOf(days, +hour, +minute, +second, zone) + +fraction.slice(0, 3).padEnd(3, "0");
+    const { year, month, monthName, day, hour = 0, minute = 0, second = 0, fraction = "" } = parts;
+    const { sign, offsetHours = 0, offsetMinutes = 0, offsetSeconds = 0 } = parts;
+    const monthNumber = monthName ? MONTHS.split("|").indexOf(monthName.toLowerCase()) + 1 : +month;
+    const days = daysSinceEpoch(year.length === 2 ? withCentury(+year) : +year, monthNumber, +day);
+    const direction = sign === "-" ? -1 : 1;
+    const time = timeOf(days, +hour, +minute, +second, direction * (+offsetHours * 60 + +offsetMinutes));
+    return time - direction * +offsetSeconds * 1000 + +fraction.slice(0, 3).padEnd(3, "0");
   }
   return Number(DOT_NET.exec(text)?.[1]);
+}
+
+/** As RFC 9110 says: the latest year with these two digits that is at most 50 years ahead. */
+function withCentury(twoDigitYear: number): number {
+  const latest = new Date().getUTCFullYear() + 50;
+  return latest - ((latest - twoDigitYear) % 100);
 }
 
 /** Days since the epoch. Years count from March here, which puts the leap day last. The month may be 13. */

@@ -5,6 +5,7 @@ import { pickCallOptions } from "../options/per-call.js";
 import type { CallOptions, Options } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
+import type { Snapshot } from "../shape/snapshot.js";
 import { collect } from "./collect.js";
 import { watchResponse } from "./http2.js";
 import { type ItemStream, itemStream } from "./items.js";
@@ -54,17 +55,6 @@ export function decodeEach<const Given extends Options = NoOptions>(
     Envelope<Given>
   >;
 }
-
-/** A value of which any part may not have arrived yet. */
-export type Snapshot<Value> = Value extends Date | ((...parameters: never) => unknown)
-  ? Value
-  : Value extends Map<infer Key, infer Item>
-    ? Map<Key, Snapshot<Item>>
-    : Value extends readonly (infer Item)[]
-      ? Snapshot<Item>[]
-      : Value extends object
-        ? { [Name in keyof Value]?: Snapshot<Value[Name]> }
-        : Value;
 
 /**
  * Gives the value so far, at most once for each chunk; the last is whole and checked. Later input may fill the

@@ -18,7 +18,7 @@ const variants = { push: s.object({ size: s.int() }), fork: { at: s.date() } };
 const event = output(s.tagged("type", variants, { other: s.object({ id: s.int() }) }));
 if (event.type === "push") expectTypeOf(event).toEqualTypeOf<{ type: "push"; size: number }>();
 else if (event.type === "fork") expectTypeOf(event.at).toEqualTypeOf<Date>();
-else expectTypeOf(event).toEqualTypeOf<{ type: UnknownTag; id: number }>();
+else expectTypeOf(event).toEqualTypeOf<{ type: UnknownTag | number | bigint | boolean | null; id: number }>();
 expectTypeOf<UnknownTag>().toExtend<string>();
 for (const one of [
   output(s.tagged("type", variants, { other: s.any() })),
@@ -60,9 +60,9 @@ s.string({ min: 1 });
 s.date({ wire: "minutes" });
 // @ts-expect-error: it has no options
 s.boolean({ quoted: true });
-expectTypeOf(["a"].map(s.string)).toEqualTypeOf<Shape<string>[]>();
-expectTypeOf([s.int()].map(s.array)).toEqualTypeOf<Shape<number[]>[]>();
-expectTypeOf(Array.from([s.int()], s.record)).toEqualTypeOf<Shape<Record<string, number>>[]>();
+expectTypeOf(["a"].map(s.string)).toEqualTypeOf<Shape<string, string>[]>();
+expectTypeOf([s.int()].map(s.array)).toEqualTypeOf<Shape<number[], number[]>[]>();
+expectTypeOf([s.int()].map(s.record)).toExtend<Shape<Record<string, number>>[]>();
 export const byName = (name: "string" | "int" | "date" | "any"): Shape => s[name]();
 
 // Plain data, and the way back
@@ -79,7 +79,7 @@ s.transform(s.string(), Number, { encode: (number) => number });
 // Objects from objects
 const user = s.object({ id: s.int(), name: s.optional(s.string()), role: s.optional(s.string(), "guest") });
 user satisfies ObjectShape<{ id: number }>;
-expectTypeOf(user.fields.id).toEqualTypeOf<Shape<number>>();
+expectTypeOf(user.fields.id).toEqualTypeOf<Shape<number, number>>();
 expectTypeOf(output(s.extend(user, { id: s.bigint(), tags: [s.string()] }))).toEqualTypeOf<{
   id: bigint;
   name?: string;

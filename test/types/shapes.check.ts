@@ -128,7 +128,7 @@ expectTypeOf(figure.kind).toEqualTypeOf<"box" | "dot" | "later">();
 if (figure.kind === "box") expectTypeOf(figure).toEqualTypeOf<{ kind: "box"; w: number }>();
 if (figure.kind === "dot") expectTypeOf(figure).toEqualTypeOf<{ kind: "dot"; at: Point }>();
 expectTypeOf(output(s.tagged("kind", { point: Point, user }))).toEqualTypeOf<Point | User>();
-expectTypeOf(output(s.tagged("kind", { a: z.object({ n: z.number() }) }))).toEqualTypeOf<{ n: number }>();
+expectTypeOf(output(s.tagged("kind", { a: z.object({ n: z.number() }) }))).toEqualTypeOf<{ kind: "a"; n: number }>();
 expectTypeOf(output(s.tagged("v", { 1: box, "-2": box, null: box })).v).toEqualTypeOf<
   1 | "1" | -2 | "-2" | null | "null"
 >();
