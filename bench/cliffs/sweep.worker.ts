@@ -1,5 +1,5 @@
 // Times each case, its neighbour and the case with `codegen: false`, on single records and on pages of them.
-import { messageOf } from "../harness/agreement.ts";
+import { messageOf } from "../harness/equality.ts";
 import { medianRatio } from "../harness/statistics.ts";
 import { checkTask, type Timing, timeInRounds } from "../harness/timing.ts";
 import { CASES } from "./cases.ts";

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { OURS } from "../contenders/ours.ts";
 import { PEERS } from "../contenders/peers.ts";
-import { messageOf } from "../harness/agreement.ts";
 import { type Build, bundleWorker } from "../harness/builds.ts";
 import { type Engine, worker } from "../harness/engines.ts";
+import { messageOf } from "../harness/equality.ts";
 import { geometricMean, medianRatio } from "../harness/statistics.ts";
-import type { Assignment } from "../harness/suite.ts";
+import type { Context } from "../harness/suite.ts";
 import type { Timing } from "../harness/timing.ts";
-import type { Speed } from "../report/format.ts";
+import type { Speed } from "../report/speed.ts";
 import type measure from "./measure.worker.ts";
 import type { ContenderId, Job, Outcome, Result } from "./measure.worker.ts";
 
@@ -31,13 +31,13 @@ export const labelsOf = ({ work, baseline, ours, against }: Comparison): { work:
   baseline: baseline ?? CONTENDERS[against].label,
 });
 
-const measureApart = worker<typeof measure>("comparison/measure");
+const measureInWorker = worker<typeof measure>("comparison/measure");
 
 /** Runs jobs in one new process. If that crashes, all its contenders fail. */
 export async function runJobs(
-  request: { jobs: Job[]; timing: Timing; startsAlone: boolean },
+  request: { jobs: Job[]; timing: Timing; includesSoloRun: boolean },
   engine: Engine,
-  { ours, other }: Assignment,
+  { ours, other }: Context,
 ): Promise<Outcome> {
   const locate = async (build: Build, prefix: string) => {
     const file = await bundleWorker("contenders/build", build, engine.platform);
@@ -45,7 +45,7 @@ export async function runJobs(
   };
   const builds = [await locate(ours, ""), ...(other ? [await locate(other, OTHER_PREFIX)] : [])];
   try {
-    return await measureApart({ ...request, builds }, { engine, build: ours });
+    return await measureInWorker({ ...request, builds }, { engine, build: ours });
   } catch (error) {
     const failures = request.jobs.flatMap((job) =>
       job.contenders.map((contender) => ({ contender, message: messageOf(error) })),
@@ -68,12 +68,12 @@ function speedOver(results: Result[], ratioIn: (result: Result) => number | unde
   return ratios.length > 0 ? { ratios, mean: geometricMean(ratios.map(({ ratio }) => ratio)) } : undefined;
 }
 
-/** Decant's speed as a multiple of its baseline's, or of that same ratio before the other decoders ran. */
+/** Decant's speed as a multiple of its baseline's. With a solo run, that ratio is divided by the solo run's. */
 export const speedOf = ({ ours, against }: Comparison, results: Result[]): Speed | undefined =>
-  speedOver(results, ({ times, timesAlone }) => {
+  speedOver(results, ({ times, soloTimes }) => {
     const ratio = ratioOf(times[against], times[ours]);
-    const unit = timesAlone ? ratioOf(timesAlone[against], timesAlone[ours]) : 1;
-    return ratio && unit && ratio / unit;
+    const soloRatio = soloTimes ? ratioOf(soloTimes[against], soloTimes[ours]) : 1;
+    return ratio && soloRatio && ratio / soloRatio;
   });
 
 /** Decant's speed as a multiple of the other build's at the same work. */

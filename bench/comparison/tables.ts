@@ -1,5 +1,8 @@
 import { median } from "../harness/statistics.ts";
-import { atLeast, figure, type Line, OTHER_BUILD, type Table, withRange } from "../report/format.ts";
+import { figure } from "../report/format.ts";
+import { withRange } from "../report/speed.ts";
+import type { Line, Table } from "../report/table.ts";
+import { atLeast, OTHER_BUILD } from "../report/targets.ts";
 import { type Comparison, labelsOf, pairedSpeedOf } from "./compare.ts";
 import type { Result } from "./measure.worker.ts";
 
@@ -15,7 +18,7 @@ export function pairedLines(row: Comparison, results: Result[]): Line[] {
   const speed = pairedSpeedOf(row, results);
   if (!speed) return [];
   const cells = [labelsOf(row).work, withRange(speed), speed.ratios[0].name];
-  return [{ id: row.id, cells, verdicts: atLeast(speed.mean, OTHER_BUILD.target) }];
+  return [{ id: row.id, cells, verdicts: atLeast(speed.mean, OTHER_BUILD.target, `against ${OTHER_BUILD.label}`) }];
 }
 
 /** The median microseconds that a contender took for one body. */

@@ -8,12 +8,12 @@ import { expectedResult } from "../shapes/expected.ts";
 import { inferType } from "../shapes/infer.ts";
 import { withDates } from "../shapes/stricter.ts";
 import type { Members, ObjectType, Type } from "../shapes/type.ts";
-import { reading, type Subject, valuesOf } from "./subject.ts";
+import { bytesTask, type Dataset, valuesOf } from "./dataset.ts";
 
 const tagOf = (event: Members) => String(event[EVENT_TAG]);
 
-function intoVariants(subject: Subject, typeOf: (events: Members[]) => Type, classes?: Classes): Task {
-  const events = valuesOf(subject).flat() as Members[];
+function intoVariants(dataset: Dataset, typeOf: (events: Members[]) => Type, classes?: Classes): Task {
+  const events = valuesOf(dataset).flat() as Members[];
   const types: Record<string, Type> = {};
   const variants: Record<string, Template> = {};
   for (const tag of new Set(events.map(tagOf))) {
@@ -26,12 +26,12 @@ function intoVariants(subject: Subject, typeOf: (events: Members[]) => Type, cla
     variants[tag] = buildShape(untagged, { classes });
   }
   const reused = decoder({ as: s.array(s.tagged(EVENT_TAG, variants)), keys: "camel" });
-  return reading(subject, reused.decode, (parsed) =>
+  return bytesTask(dataset, reused.decode, (parsed) =>
     (parsed as Members[]).map((event) => expectedResult(types[tagOf(event)], event, { classes })),
   );
 }
 
-export const intoTaggedObjects = (subject: Subject): Task => intoVariants(subject, inferType);
+export const intoTaggedObjects = (dataset: Dataset): Task => intoVariants(dataset, inferType);
 
-export const intoTaggedClasses = (subject: Subject): Task =>
-  intoVariants(subject, (events) => withDates(inferType(events), events), new Map());
+export const intoTaggedClasses = (dataset: Dataset): Task =>
+  intoVariants(dataset, (events) => withDates(inferType(events), events), new Map());

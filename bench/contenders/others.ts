@@ -1,7 +1,8 @@
 import { createParser, decoder, type Options, s, TokenTable } from "../../dist/index.js";
 import { inChunks } from "../documents/chunks.ts";
-import { EVENT_TAG, generateEvents, generateUnrelated } from "../documents/generated.ts";
+import { EVENT_TAG, generateEvents } from "../documents/generated.ts";
 import { bytesOf } from "../documents/text.ts";
+import { generateUnrelated } from "../documents/unrelated.ts";
 import type { Timing } from "../harness/timing.ts";
 import { buildShape } from "../shapes/build.ts";
 import { declareClasses } from "../shapes/classes.ts";
@@ -9,9 +10,9 @@ import { inferType } from "../shapes/infer.ts";
 import { asWritten, camel } from "../shapes/keys.ts";
 import { threeFieldType } from "../shapes/records.ts";
 import { elementOf, type Members, type ObjectType, type Type } from "../shapes/type.ts";
-import { Tally } from "./tally.ts";
+import { EventCounts } from "./event-counts.ts";
 
-const OTHER_DECODERS = 50;
+export const OTHER_DECODERS = 50;
 
 function classesIfEvalWorks(type: Type) {
   try {
@@ -45,7 +46,7 @@ const OPTION_MAKERS: ((document: { type: Type; value: unknown }, item: ObjectTyp
 const keptAlive: unknown[] = [];
 
 /**
- * Makes fifty decoders with unrelated shapes and options. The function that it gives runs them on bytes, strings and
+ * Makes decoders with unrelated shapes and options. The function that it gives runs them on bytes, strings and
  * chunks, which leaves shared call sites megamorphic, as they are in a real program.
  */
 export function makeOtherDecoders(): (timing: Timing) => Promise<unknown> {
@@ -69,7 +70,7 @@ export function makeOtherDecoders(): (timing: Timing) => Promise<unknown> {
         await reused.decodeAsync(inChunks(bytes, 4096));
       }
       tagged.decode(events);
-      createParser(new Tally()).write(events);
+      createParser(new EventCounts()).write(events);
     }
     keptAlive.push(others, tagged);
     return keptAlive;

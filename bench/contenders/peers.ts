@@ -14,10 +14,10 @@ import { asWritten, camel, type Spelling, snake } from "../shapes/keys.ts";
 import { elementOf, type Members, type ObjectType } from "../shapes/type.ts";
 import { compileZod } from "../shapes/zod.ts";
 import { convertKeys, convertKeysBack } from "./converter.ts";
-import { assembleWithStreamJson, tallyWithStreamJson } from "./stream-json.ts";
-import { awaited, type Body, type Contender, reading, type Subject } from "./subject.ts";
-import { tallyOf } from "./tally.ts";
-import { writingBack } from "./writing.ts";
+import { asAsync, type Body, bytesTask, type Contender, type Dataset, withWebhookFields } from "./dataset.ts";
+import { encodeTask } from "./encoding.ts";
+import { countsOf } from "./event-counts.ts";
+import { assembleWithStreamJson, countWithStreamJson } from "./stream-json.ts";
 
 const VALIBOT: Builders<valibot.GenericSchema> = {
   ...valibot,
@@ -33,24 +33,24 @@ const theirSpelling: Spelling = (key) => Object.keys(camelcaseKeys({ [key]: 0 })
 
 type Read = (body: Body) => unknown;
 
-const withOurSpelling = (subject: Subject, read: Read, classes?: Classes): Task =>
-  reading(subject, read, (parsed) => expectedResult(subject.type, parsed, { dataKey: camel, classes }));
+const withOurSpelling = (dataset: Dataset, read: Read, classes?: Classes): Task =>
+  bytesTask(dataset, read, (parsed) => expectedResult(dataset.type, parsed, { dataKey: camel, classes }));
 
-const withTheirSpelling = (subject: Subject, read: Read): Task =>
-  reading(subject, read, (parsed) =>
-    expectedResult(subject.type, parsed, { fieldName: theirSpelling, dataKey: theirSpelling }),
+const withTheirSpelling = (dataset: Dataset, read: Read): Task =>
+  bytesTask(dataset, read, (parsed) =>
+    expectedResult(dataset.type, parsed, { fieldName: theirSpelling, dataKey: theirSpelling }),
   );
 
-function withClassTransformer(subject: Subject): Task | undefined {
-  const classes = declareClasses(subject.type);
+function withClassTransformer(dataset: Dataset): Task | undefined {
+  const classes = declareClasses(dataset.type);
   for (const [objectType, Model] of classes) {
     for (const { key, type } of (objectType as ObjectType).fields) {
       const Nested = classes.get(elementOf(type));
       if (Nested) NestedType(() => Nested)(Model.prototype, camel(key));
     }
   }
-  const Root = classes.get(elementOf(subject.type));
-  return Root && withOurSpelling(subject, (body) => plainToInstance(Root, convertKeys(parseBytes(body))), classes);
+  const Root = classes.get(elementOf(dataset.type));
+  return Root && withOurSpelling(dataset, (body) => plainToInstance(Root, convertKeys(parseBytes(body))), classes);
 }
 
 function parseWithStreamparser(bytes: Uint8Array): unknown {
@@ -64,7 +64,10 @@ function parseWithStreamparser(bytes: Uint8Array): unknown {
   return result;
 }
 
-const asParsed = (label: string, parse: Read): Contender => ({ label, prepare: (subject) => reading(subject, parse) });
+const asParsed = (label: string, parse: Read): Contender => ({
+  label,
+  prepare: (dataset) => bytesTask(dataset, parse),
+});
 
 export const PEERS = {
   parse: { label: "TextDecoder + JSON.parse", prepare: ({ bodies }) => ({ inputs: bodies, run: parseBytes }) },
@@ -74,53 +77,62 @@ export const PEERS = {
   },
   converter: {
     label: "JSON.parse + cached converter",
-    prepare: (subject) => withOurSpelling(subject, (body) => convertKeys(parseBytes(body))),
+    prepare: (dataset) => withOurSpelling(dataset, (body) => convertKeys(parseBytes(body))),
   },
   "converter-stringify": {
     label: "cached converter + JSON.stringify",
-    prepare: (subject) => writingBack(subject, (decoded) => JSON.stringify(convertKeysBack(decoded)), snake),
+    prepare: (dataset) => encodeTask(dataset, (decoded) => JSON.stringify(convertKeysBack(decoded)), snake),
   },
   "converter-zod": {
     label: "JSON.parse + cached converter + zod",
-    prepare(subject) {
-      const schema = compileZod(subject.type);
-      return withOurSpelling(subject, (body) => schema.parse(convertKeys(parseBytes(body))));
+    prepare(dataset) {
+      const schema = compileZod(dataset.type);
+      return withOurSpelling(dataset, (body) => schema.parse(convertKeys(parseBytes(body))));
+    },
+  },
+  "zod-webhook": {
+    label: "JSON.parse + zod",
+    prepare(whole) {
+      const dataset = withWebhookFields(whole);
+      const schema = compileZod(dataset.type, asWritten);
+      const expect = (parsed: unknown) => expectedResult(dataset.type, parsed, { fieldName: asWritten });
+      return bytesTask(dataset, (body) => schema.parse(parseBytes(body)), expect);
     },
   },
   "converter-valibot": {
     label: "JSON.parse + cached converter + valibot",
-    prepare(subject) {
-      const parse = valibot.parser(buildSchema(VALIBOT, subject.type), { abortEarly: true });
-      return withOurSpelling(subject, (body) => parse(convertKeys(parseBytes(body))));
+    prepare(dataset) {
+      const parse = valibot.parser(buildSchema(VALIBOT, dataset.type), { abortEarly: true });
+      return withOurSpelling(dataset, (body) => parse(convertKeys(parseBytes(body))));
     },
   },
   "class-transformer": { label: "JSON.parse + cached converter + class-transformer", prepare: withClassTransformer },
   "response-zod": {
     label: "response.json() + zod",
-    prepare(subject) {
-      const schema = compileZod(subject.type, asWritten);
-      return awaited(reading(subject, async (body) => schema.parse(await new Response(body).json())));
+    prepare(dataset) {
+      const schema = compileZod(dataset.type, asWritten);
+      return asAsync(bytesTask(dataset, async (body) => schema.parse(await new Response(body).json())));
     },
   },
   "camelcase-keys": {
     label: "JSON.parse + camelcase-keys",
-    prepare: (subject) => withTheirSpelling(subject, (body) => withCamelcaseKeys(body)),
+    prepare: (dataset) => withTheirSpelling(dataset, (body) => withCamelcaseKeys(body)),
   },
   "camelcase-keys-zod": {
     label: "JSON.parse + camelcase-keys + zod",
-    prepare(subject) {
-      const schema = compileZod(subject.type, theirSpelling);
-      return withTheirSpelling(subject, (body) => schema.parse(withCamelcaseKeys(body)));
+    prepare(dataset) {
+      const schema = compileZod(dataset.type, theirSpelling);
+      return withTheirSpelling(dataset, (body) => schema.parse(withCamelcaseKeys(body)));
     },
   },
   "stream-json": asParsed("stream-json", assembleWithStreamJson),
   "stream-json-tokens": {
     label: "stream-json's parser",
-    prepare: (subject) => reading(subject, tallyWithStreamJson, tallyOf),
+    prepare: (dataset) => bytesTask(dataset, countWithStreamJson, countsOf),
   },
   streamparser: asParsed("@streamparser/json", parseWithStreamparser),
   "json-ext": {
     label: "@discoveryjs/json-ext",
-    prepare: (subject) => awaited(reading(subject, (body) => parseChunked([textOf(body)]))),
+    prepare: (dataset) => asAsync(bytesTask(dataset, (body) => parseChunked([textOf(body)]))),
   },
 } satisfies Record<string, Contender>;

@@ -2,7 +2,7 @@ import { getManyValues, none } from "stream-chain/core";
 import { Assembler } from "stream-json/core/assembler.js";
 import { jsonParser, type Token } from "stream-json/core/parser.js";
 import { textOf } from "../documents/text.ts";
-import { Tally } from "./tally.ts";
+import { EventCounts } from "./event-counts.ts";
 
 const TOKEN_OPTIONS = { streamValues: false };
 const TEXT_SLICE = 16_384;
@@ -20,22 +20,22 @@ function eachTokenBatch(bytes: Uint8Array, take: (tokens: Token[]) => void): voi
   feed(none);
 }
 
-function tallyTokens(tokens: Token[], tally: Tally): void {
+function countTokens(tokens: Token[], counts: EventCounts): void {
   for (const token of tokens) {
-    if (token.name === "keyValue") tally.key(token.value);
-    else if (token.name === "numberValue") tally.value(Number(token.value));
-    else if (token.name === "startObject") tally.startObject();
-    else if (token.name === "endObject") tally.endObject();
-    else if (token.name === "startArray") tally.startArray();
-    else if (token.name === "endArray") tally.endArray();
-    else tally.value((token as { value: unknown }).value);
+    if (token.name === "keyValue") counts.key(token.value);
+    else if (token.name === "numberValue") counts.value(Number(token.value));
+    else if (token.name === "startObject") counts.startObject();
+    else if (token.name === "endObject") counts.endObject();
+    else if (token.name === "startArray") counts.startArray();
+    else if (token.name === "endArray") counts.endArray();
+    else counts.value((token as { value: unknown }).value);
   }
 }
 
-export function tallyWithStreamJson(bytes: Uint8Array): Tally {
-  const tally = new Tally();
-  eachTokenBatch(bytes, (tokens) => tallyTokens(tokens, tally));
-  return tally;
+export function countWithStreamJson(bytes: Uint8Array): EventCounts {
+  const counts = new EventCounts();
+  eachTokenBatch(bytes, (tokens) => countTokens(tokens, counts));
+  return counts;
 }
 
 export function assembleWithStreamJson(bytes: Uint8Array): unknown {

@@ -6,9 +6,9 @@ export interface Document {
   text: string;
 }
 
-type Maker<Value = unknown> = (random: Random) => Value;
+export type Maker<Value = unknown> = (random: Random) => Value;
 
-const price = (random: Random) => random.integer(100, 99_999) / 100;
+export const price = (random: Random) => random.integer(100, 99_999) / 100;
 
 const user = (random: Random) => ({
   user_id: random.integer(1, 9_999_999),
@@ -78,7 +78,8 @@ const article = (random: Random) => ({
   body_markdown: random.list(4, 12, () => random.words(30, 90)).join("\n\n"),
 });
 
-const many = <Item>(random: Random, count: number, make: Maker<Item>) => random.list(count, count, () => make(random));
+export const many = <Item>(random: Random, count: number, make: Maker<Item>) =>
+  random.list(count, count, () => make(random));
 
 const KINDS: Record<string, Maker<string>> = {
   articles: (random) => JSON.stringify(many(random, 60, article)),
@@ -112,7 +113,7 @@ export function generateSmallBody(): string {
   return JSON.stringify(body);
 }
 
-/** A page of orders, of about 100 kB. */
+/** A page of orders, of about 100 KB. */
 export const generateReply = (): string => JSON.stringify({ orders: many(new Random(100), 134, order) });
 
 export const EVENT_TAG = "type";
@@ -130,38 +131,4 @@ export function generateEvents(tagComes: "first" | "last"): string {
     return tagComes === "first" ? { ...tag, ...rest } : { ...rest, ...tag };
   });
   return JSON.stringify(events);
-}
-
-const SCALAR_MAKERS: Maker[] = [
-  (random) => random.integer(-1000, 1e6),
-  (random) => random.integer(1e10, 1e15),
-  (random) => random.fraction() * 1e3,
-  (random) => random.chance(0.5),
-  (random) => random.words(1, 12),
-  (random) => `"${random.words(1, 12, 0.4)}"\n`,
-  (random) => (random.chance(0.5) ? random.url() : null),
-  (random) => (random.chance(0.5) ? random.word() : price(random)),
-];
-
-function inventValue(random: Random, depth: number): Maker {
-  if (depth === 0 || random.chance(0.7)) return random.pick(SCALAR_MAKERS);
-  if (random.chance(0.5)) return inventObject(random, depth - 1);
-  const item = inventValue(random, depth - 1);
-  if (random.chance(0.8)) return () => random.list(0, 4, () => item(random));
-  return () => Object.fromEntries(random.list(1, 4, () => [random.integer(1e6, 9e6), item(random)]));
-}
-
-function inventObject(random: Random, depth: number): Maker {
-  const fields = random.list(2, 14, () => ({
-    key: `${random.word()}_${random.word()}`,
-    presence: random.chance(0.8) ? 1 : 0.5,
-    make: inventValue(random, depth),
-  }));
-  return () => Object.fromEntries(fields.filter((f) => random.chance(f.presence)).map((f) => [f.key, f.make(random)]));
-}
-
-/** An array of records, with a layout that the seed invents. */
-export function generateUnrelated(seed: number): string {
-  const random = new Random(1000 + seed);
-  return JSON.stringify(many(random, 20, inventObject(random, 2)));
 }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
-import { messageOf } from "../harness/agreement.ts";
+import { messageOf } from "../harness/equality.ts";
 import { chooseData, ROOT, type Settings, UsageError } from "../harness/settings.ts";
 import { type Document, generateDocuments, generateEvents } from "./generated.ts";
 

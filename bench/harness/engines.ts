@@ -83,14 +83,14 @@ export function findEngine(id: EngineId, { nodeFlags }: Settings): Engine | stri
   return { id, label, release: `${name} ${version}`, isNode, platform, command };
 }
 
-/** Where a worker runs. */
-export interface Place {
+/** The engine that a worker runs on, and the build of decant that it imports. */
+export interface Runtime {
   engine: Engine;
   build: Build;
   flags?: string[];
 }
 
-async function inProcess(file: string, input: unknown, { engine, build, flags = [] }: Place): Promise<string> {
+async function inProcess(file: string, input: unknown, { engine, build, flags = [] }: Runtime): Promise<string> {
   const [job, result] = ["job.json", "result.json"].map((name) => join(build.folder, name));
   writeFileSync(job, JSON.stringify({ module: pathToFileURL(file).href, input, result }));
   rmSync(result, { force: true });
@@ -104,10 +104,10 @@ async function inProcess(file: string, input: unknown, { engine, build, flags = 
  * no compiled code. The input and the result must survive JSON.
  */
 export function worker<Work extends (input: never) => Promise<unknown>>(name: string) {
-  return async (input: Parameters<Work>[0], place: Place): Promise<Awaited<ReturnType<Work>>> => {
-    const { id, platform, command } = place.engine;
-    const file = await bundleWorker(name, place.build, platform);
-    if (platform === "node") return JSON.parse(await inProcess(file, input, place));
+  return async (input: Parameters<Work>[0], runtime: Runtime): Promise<Awaited<ReturnType<Work>>> => {
+    const { id, platform, command } = runtime.engine;
+    const file = await bundleWorker(name, runtime.build, platform);
+    if (platform === "node") return JSON.parse(await inProcess(file, input, runtime));
     if (platform === "workerd") return JSON.parse(await inWorkerd(file, input, command[0]));
     const { inBrowser } = await import("./browser.ts");
     return JSON.parse(await inBrowser(file, input, id === "firefox" ? id : "chromium", command[0]));

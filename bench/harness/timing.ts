@@ -1,4 +1,4 @@
-import { checkEqual, messageOf } from "./agreement.ts";
+import { checkEqual, messageOf } from "./equality.ts";
 import { inRounds } from "./rounds.ts";
 
 export interface Timing {
@@ -22,11 +22,11 @@ export interface Task<Input = unknown> {
 /** The milliseconds of one pass, by task and then by round. */
 export type Times = Record<string, number[]>;
 
-/** Reading the clock less often than this keeps its cost out of the figures. */
+/** Measurement the clock less often than this keeps its cost out of the figures. */
 const MIN_SAMPLE_MS = 0.25;
 
 /** A server holds the results of the requests in flight, so the garbage collector has to move them. */
-const MAX_LIVE_RESULTS = 16;
+export const MAX_LIVE_RESULTS = 16;
 const liveResults: unknown[] = [];
 
 /** Throws unless each input gives its right result. */
@@ -69,6 +69,10 @@ async function timePasses(task: Task, passesPerSample: number, milliseconds: num
   liveResults.length = 0;
   return elapsed / passes;
 }
+
+/** A sentence for a suite's method. */
+export const describeRounds = (rounds: number, milliseconds: number): string =>
+  `Each figure is the median of ${rounds} rounds, in which each contender runs for at least ${milliseconds} ms.`;
 
 export async function timeInRounds(
   tasks: Record<string, Task>,

@@ -1,6 +1,6 @@
 // Reads an array of items that do not fit, with `errors: "all"`, from a source that holds none of it.
 import { DecodeError, decodeAsync, s } from "../../dist/index.js";
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 import { ownPeakMemory } from "../harness/memory.ts";
 import { MAX_ISSUES } from "./scaling-cases.ts";
 

@@ -1,7 +1,7 @@
 // Counts the heap that a result with integer keys takes. It needs --expose-gc.
 import { decoder, s } from "../../dist/index.js";
 import { bytesOf, parseBytes } from "../documents/text.ts";
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 import { collectGarbage } from "../harness/memory.ts";
 import { INTEGER_KEY_CASES } from "./integer-key-cases.ts";
 

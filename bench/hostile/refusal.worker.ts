@@ -17,7 +17,7 @@ interface Refusal {
   isSet: boolean;
   totalMs: number;
   /** The time from passing the limit to the refusal. */
-  lateMs: number;
+  delayMs: number;
   peakMemory: number;
 }
 
@@ -80,7 +80,7 @@ export default async function measureRefusal({ id, quick, scratch }: Request): P
     value,
     isSet,
     totalMs: ended - started,
-    lateMs: ended - (clock.passed ?? started),
+    delayMs: ended - (clock.passed ?? started),
     peakMemory: ownPeakMemory(),
   };
 }

@@ -1,7 +1,7 @@
 import { DecodeError, type Decoder, decoder, type Options, s } from "../../dist/index.js";
 import { Random } from "../documents/random.ts";
 import { bytesOf } from "../documents/text.ts";
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 
 interface Kept {
   /** Each must accept `{"id":1}`. */

@@ -1,5 +1,5 @@
 // Counts the memory that stays in use after one case's work. It needs --expose-gc.
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 import { collectGarbage } from "../harness/memory.ts";
 import { RETENTION_CASES } from "./retention-cases.ts";
 
@@ -12,19 +12,19 @@ interface Request {
 }
 
 /** In bytes. Buffers and the memory of WebAssembly are outside the heap. */
-interface Held {
+interface Retained {
   heap: number;
   outsideHeap: number;
 }
 
-async function memoryInUse(webAssemblyBytes: () => number): Promise<Held> {
+async function memoryInUse(webAssemblyBytes: () => number): Promise<Retained> {
   await collectGarbage();
   const { heapUsed, external, arrayBuffers } = process.memoryUsage();
   // Only in some versions of Node does `external` include WebAssembly.
   return { heap: heapUsed, outsideHeap: Math.max(external, arrayBuffers + webAssemblyBytes()) };
 }
 
-export default async function measureRetention({ id, share, watcher }: Request): Promise<Held> {
+export default async function measureRetention({ id, share, watcher }: Request): Promise<Retained> {
   const { webAssemblyBytes }: typeof import("./web-assembly.worker.ts") = await import(watcher);
   const { count, work } = RETENTION_CASES[id];
   const before = await memoryInUse(webAssemblyBytes);

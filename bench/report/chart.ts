@@ -1,4 +1,5 @@
-import { type Line, times } from "./format.ts";
+import { times } from "./format.ts";
+import type { Line } from "./table.ts";
 
 type Bar = NonNullable<Line["comparison"]>;
 

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { UsageError } from "../harness/settings.ts";
-import { isNumeric } from "./format.ts";
+import { isNumeric } from "./table.ts";
 
 // Names come from data files, so nothing in them may be read as markup.
 export const asText = (text: string): string =>

@@ -1,11 +1,9 @@
 // Keeps each row's latest figures, so that rows which were measured in separate runs can be published together.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../harness/settings.ts";
 import type { Environment } from "./environment.ts";
-import type { Report, Table } from "./format.ts";
-
-const FOLDER = join(ROOT, "bench/.results");
+import type { Report, Table } from "./table.ts";
+import { OTHER_BUILD_NOTE } from "./targets.ts";
 
 interface SavedRow {
   /** Every published table of its suite, with only this row's lines. */
@@ -14,24 +12,24 @@ interface SavedRow {
   environment: Environment;
 }
 
-function readRows(suite: string): Record<string, SavedRow> {
-  const file = join(FOLDER, `${suite}.json`);
+function readRows(folder: string, suite: string): Record<string, SavedRow> {
+  const file = join(folder, `${suite}.json`);
   return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
 }
 
 /** Replaces these rows' figures. A row that may have failed loses its earlier ones. */
-export function saveRows(suite: string, ids: string[], report: Report, environment: Environment): void {
-  const rows = readRows(suite);
+export function saveRows(folder: string, suite: string, ids: string[], report: Report, environment: Environment): void {
+  const rows = readRows(folder, suite);
   for (const id of ids) {
     const tables = report.tables
       .filter(({ isDetail }) => !isDetail)
       .map((table) => ({ ...table, lines: table.lines.filter((line) => line.id === id) }));
-    const notes = report.notes.filter((note) => !note.startsWith("The other build"));
+    const notes = report.notes.filter((note) => !note.startsWith(OTHER_BUILD_NOTE));
     if (report.failures.length > 0 && tables.every(({ lines }) => lines.length === 0)) delete rows[id];
     else rows[id] = { tables, notes, environment };
   }
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, `${suite}.json`), JSON.stringify(rows));
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, `${suite}.json`), JSON.stringify(rows));
 }
 
 export interface SavedSuite {
@@ -42,8 +40,8 @@ export interface SavedSuite {
   missing: string[];
 }
 
-export function readSaved(suite: string, ids: string[]): SavedSuite {
-  const rows = readRows(suite);
+export function readSaved(folder: string, suite: string, ids: string[]): SavedSuite {
+  const rows = readRows(folder, suite);
   const saved = ids.flatMap((id) => rows[id] ?? []);
   const tables = new Map<string, Table>();
   for (const table of saved.flatMap((row) => row.tables)) {

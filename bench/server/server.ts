@@ -7,12 +7,12 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { bundleWorker } from "../harness/builds.ts";
-import type { Place } from "../harness/engines.ts";
+import type { Runtime } from "../harness/engines.ts";
 import { start } from "../harness/processes.ts";
 import { configureWorkerd } from "../harness/workerd.ts";
 import type { Endpoint } from "./endpoint.ts";
 
-const CONNECTIONS = 8;
+export const CONNECTIONS = 8;
 
 export interface Server {
   /** Gives the text of the reply. */
@@ -31,7 +31,7 @@ function cpuMicroseconds(pid: number | undefined): number {
   return readdirSync(threads).reduce((sum, id) => sum + nanoseconds(id), 0) / 1000;
 }
 
-async function commandFor(endpoint: Endpoint, { engine, build }: Place): Promise<string[]> {
+async function commandFor(endpoint: Endpoint, { engine, build }: Runtime): Promise<string[]> {
   if (engine.platform === "workerd") {
     const file = await bundleWorker("server/workerd", build, "workerd");
     const socket = '(name = "http", address = "127.0.0.1:0", http = (), service = "main")';
@@ -43,8 +43,8 @@ async function commandFor(endpoint: Endpoint, { engine, build }: Place): Promise
   return [...engine.command, await bundleWorker("server/node", build, "node"), input];
 }
 
-export async function startServer(endpoint: Endpoint, place: Place): Promise<Server> {
-  const { child, finished } = start(await commandFor(endpoint, place), ["ignore", "inherit", "inherit", "pipe"]);
+export async function startServer(endpoint: Endpoint, runtime: Runtime): Promise<Server> {
+  const { child, finished } = start(await commandFor(endpoint, runtime), ["ignore", "inherit", "inherit", "pipe"]);
   const endedEarly = finished.then(() => Promise.reject(new Error("its server ended before it listened")));
   const [announcement] = await Promise.race([once(createInterface(child.stdio[3] as Readable), "line"), endedEarly]);
   const { port } = JSON.parse(announcement);

@@ -1,16 +1,20 @@
 import { type BodySet, toBodySet } from "../documents/body-set.ts";
 import { bytesOf } from "../documents/text.ts";
-import { checkEqual, messageOf } from "../harness/agreement.ts";
 import { type Engine, findEngine } from "../harness/engines.ts";
+import { checkEqual, messageOf } from "../harness/equality.ts";
 import { inRounds } from "../harness/rounds.ts";
 import { type EngineId, timingOf } from "../harness/settings.ts";
 import { median, medianRatio } from "../harness/statistics.ts";
-import type { Assignment, Suite } from "../harness/suite.ts";
-import { atLeast, figure, type Line, OTHER_BUILD, type Report, size, times } from "../report/format.ts";
+import { announce, type Context, type Suite } from "../harness/suite.ts";
+import { describeRounds } from "../harness/timing.ts";
+import { figure, size, times } from "../report/format.ts";
+import type { Line, Report } from "../report/table.ts";
+import { atLeast, OTHER_BUILD } from "../report/targets.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import { pagesOf, trafficSets } from "../traffic/sets.ts";
-import { canReadCpuTime, type Server, startServer } from "./server.ts";
+import { CONNECTIONS, canReadCpuTime, type Server, startServer } from "./server.ts";
 
+const WORK = "decodeAsync(request)";
 const ROUNDS = 9;
 const ROUND_MS = 200;
 const WARM_UP_MS = 1500;
@@ -45,18 +49,18 @@ function bodiesFor({ set, pageSize }: Row): BodySet {
   return toBodySet(set, bodies.slice(0, MAX_BODIES));
 }
 
-async function measureRow(row: Row, engine: Engine, { settings, ours, other }: Assignment): Promise<Line[]> {
+async function measureRow(row: Row, engine: Engine, { settings, ours, other }: Context): Promise<Line[]> {
   const { texts, type } = bodiesFor(row);
   const bodies = texts.slice(0, settings.quick ? 1 : undefined).map(bytesOf);
   const { rounds, milliseconds, warmUp } = timingOf(settings, ROUNDS, ROUND_MS);
   const baseline = engine.platform === "workerd" ? "request.json() + zod" : "gathered chunks + JSON.parse + zod";
-  const rivals = [
+  const baselines = [
     { label: baseline, target: row.target, usesDecant: false, build: ours },
     ...(other ? [{ ...OTHER_BUILD, usesDecant: true, build: other }] : []),
   ];
   const servers: Server[] = [];
   try {
-    for (const { usesDecant, build } of [{ usesDecant: true, build: ours }, ...rivals]) {
+    for (const { usesDecant, build } of [{ usesDecant: true, build: ours }, ...baselines]) {
       const server = await startServer({ usesDecant, type }, { engine, build });
       servers.push(server);
       if (warmUp) await server.load(bodies, WARM_UP_MS);
@@ -67,22 +71,29 @@ async function measureRow(row: Row, engine: Engine, { settings, ours, other }: A
     }
     const [own, ...theirs] = await inRounds(servers, rounds, (server) => server.load(bodies, milliseconds));
     const bodyBytes = bodies.reduce((sum, body) => sum + body.length, 0) / bodies.length;
-    return rivals.map(({ label, target, usesDecant }, index) => {
+    return baselines.map(({ label, target, usesDecant }, index) => {
       const ratio = medianRatio(theirs[index], own);
       const [ourCpu, theirCpu] = [own, theirs[index]].map((cpu) => figure(median(cpu), " µs"));
       const cells = [engine.label, size(bodyBytes), ourCpu, label, theirCpu, times(ratio)];
-      return { id: row.id, cells, verdicts: atLeast(ratio, target), isDetail: usesDecant };
+      const speed = { mean: ratio, ratios: [{ name: row.set, bodyBytes, ratio }] };
+      return {
+        id: row.id,
+        cells,
+        verdicts: atLeast(ratio, target, `against ${label}`),
+        isDetail: usesDecant,
+        comparison: { work: WORK, baseline: label, engine: engine.label, speed },
+      };
     });
   } finally {
     await Promise.all(servers.map((server) => server.stop()));
   }
 }
 
-async function measure(assignment: Assignment): Promise<Report> {
-  const { settings } = assignment;
+async function measure(context: Context): Promise<Report> {
+  const { settings } = context;
   const lines: Line[] = [];
   const releases: string[] = [];
-  const columns = ["server", "mean body", "decodeAsync(request)", "against", "its time", "speed"];
+  const columns = ["server", "mean body", WORK, "against", "its time", "speed"];
   const report: Report = {
     tables: [{ title: "CPU time for a request", columns, lines }],
     notes: [],
@@ -91,16 +102,16 @@ async function measure(assignment: Assignment): Promise<Report> {
   };
   if (!canReadCpuTime())
     return { ...report, notes: ["Skipped the servers, whose CPU time is read from Linux's /proc."] };
-  for (const row of ROWS.filter(({ id }) => assignment.rows.includes(id))) {
-    const engine = row.engine ? findEngine(row.engine, settings) : assignment.engine;
+  for (const row of ROWS.filter(({ id }) => context.rows.includes(id))) {
+    const engine = row.engine ? findEngine(row.engine, settings) : context.engine;
     if (typeof engine === "string") {
       report.notes.push(engine);
       continue;
     }
-    if (!settings.quick) console.error(`Measuring ${row.id}`);
+    announce(row.id, settings);
     releases.push(engine.release);
     try {
-      lines.push(...(await measureRow(row, engine, assignment)));
+      lines.push(...(await measureRow(row, engine, context)));
     } catch (error) {
       report.failures.push(`${row.id}: ${messageOf(error)}`);
     }
@@ -108,4 +119,9 @@ async function measure(assignment: Assignment): Promise<Report> {
   return report;
 }
 
-export const suite: Suite = { rowIds: ROWS.map(({ id }) => id), peers: ["zod"], measure };
+export const suite: Suite = {
+  rowIds: ROWS.map(({ id }) => id),
+  peers: ["zod"],
+  method: `${describeRounds(ROUNDS, ROUND_MS)} The client keeps ${CONNECTIONS} connections busy.`,
+  measure,
+};

@@ -2,7 +2,7 @@
 import { decoder } from "../../dist/index.js";
 import { convertKeys } from "../contenders/converter.ts";
 import { bytesOf, parseBytes } from "../documents/text.ts";
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 import { buildShape } from "../shapes/build.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import type { Type } from "../shapes/type.ts";

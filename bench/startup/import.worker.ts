@@ -1,5 +1,5 @@
 // Times one import, and then checks that what came works.
-import { checkEqual } from "../harness/agreement.ts";
+import { checkEqual } from "../harness/equality.ts";
 
 async function importDecant(): Promise<() => unknown> {
   const { decode, s } = await import("../../dist/index.js");

@@ -1,28 +1,15 @@
 import { createReadStream, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { checkEqual } from "../harness/agreement.ts";
 import { bundleWorker } from "../harness/builds.ts";
-import type { Place } from "../harness/engines.ts";
+import { checkEqual } from "../harness/equality.ts";
+import { command, decant } from "../large-files/command.ts";
+import { Digest, digestOf } from "../large-files/digest.ts";
+import { type ItemFile, piecesOf } from "../large-files/files.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import { inferType } from "../shapes/infer.ts";
 import { camel } from "../shapes/keys.ts";
 import type { Members } from "../shapes/type.ts";
-import { Digest, digestOf } from "./digest.ts";
-import { type ItemFile, piecesOf } from "./files.ts";
-
-export interface Command {
-  label: string;
-  /** The program and its arguments, to which the file's path is added. */
-  argv(place: Place): string[] | Promise<string[]>;
-  /** Throws unless the file at `output` holds what it should have printed. */
-  check(output: string, input: ItemFile): void | Promise<void>;
-}
 
 const PICKED = ["type", "created_at", "id"];
-
-const decant =
-  (...args: string[]) =>
-  ({ engine, build }: Place) => [...engine.command, join(build.folder, "dist/cli.js"), ...args];
 
 async function checkCamelCopy(output: string, { items, repeats }: ItemFile): Promise<void> {
   const converted = items
@@ -61,30 +48,32 @@ function checkOutline(output: string, { count }: ItemFile): void {
 }
 
 export const COMMANDS = {
-  "decant-outline": { label: "decant --outline", argv: decant("--outline"), check: checkOutline },
-  "decant-head": {
+  outline: command({ label: "decant --outline", argv: decant("--outline"), check: checkOutline }),
+  head: command({
     label: "decant --head 1",
     argv: decant("--at", "data[*]", "--head", "1"),
     check: (output, { items }) => checkEqual(JSON.parse(readFileSync(output, "utf8")), JSON.parse(items[0])),
-  },
-  "decant-camel": { label: "decant --keys camel", argv: decant("--keys", "camel"), check: checkCamelCopy },
-  jq: {
+  }),
+  camel: command({ label: "decant --keys camel", argv: decant("--keys", "camel"), check: checkCamelCopy }),
+  jq: command({
     label: "jq -c .",
-    argv: () => ["jq", "-c", "."],
+    needs: ["jq"],
+    argv: ({ path }) => ["jq", "-c", ".", path],
     check: (output, input) => checkItems(JSON.parse(readFileSync(output, "utf8")).data, input),
-  },
-  "decant-pick": {
+  }),
+  pick: command({
     label: "decant --pick",
     argv: decant("--from", "ndjson", "--pick", PICKED.join()),
     check: checkPicked,
-  },
-  duckdb: {
+  }),
+  duckdb: command({
     label: "DuckDB, one thread",
-    argv: async ({ engine, build }) => [
+    argv: async ({ path }, { engine, build }) => [
       ...engine.command,
       await bundleWorker("streaming/duckdb", build, "node"),
       PICKED.join(),
+      path,
     ],
     check: checkPicked,
-  },
-} satisfies Record<string, Command>;
+  }),
+};

@@ -5,10 +5,13 @@ export interface Row extends Comparison {
   engine?: EngineId;
   /** Limits it to the sets of this kind. */
   kind?: string;
+  /** Whether it needs an engine that resolves imports from node_modules. */
+  importsPackages?: true;
   worstTarget?: number;
   smallTarget?: number;
 }
 
+const importsZod = { importsPackages: true } as const;
 const fullShape = { ours: "shape", against: "parse" } as const;
 
 /** The headline, on each engine. */
@@ -28,4 +31,15 @@ export const WORK_ROWS: Row[] = [
   { id: "shared", ours: "shape-shared", against: "parse" },
   { id: "no-codegen", ours: "shape-no-codegen", against: "parse" },
   { id: "shape-vs-zod", ours: "shape", against: "converter-zod" },
+  { id: "from-zod", ours: "from-zod", against: "shape", baseline: "the same shape in s", target: 0.9, ...importsZod },
+  {
+    id: "from-zod-webhook",
+    ours: "from-zod-webhook",
+    against: "zod-webhook",
+    kind: "webhooks",
+    target: 3.5,
+    ...importsZod,
+  },
+  { id: "response", ours: "shape-response", against: "response-zod" },
+  { id: "inline", ours: "shape-inline", against: "shape", baseline: "a reused decoder", target: 1 / 1.5 },
 ];

@@ -1,24 +1,19 @@
 import { hasFailed, labelsOf, runJobs, speedOf } from "../comparison/compare.ts";
 import type { Result } from "../comparison/measure.worker.ts";
 import { microsecondsOf, pairedLines, pairedTable } from "../comparison/tables.ts";
+import { OTHER_DECODERS } from "../contenders/others.ts";
 import { type BodySet, toBodySet } from "../documents/body-set.ts";
 import { NO_CORPUS, readFolder } from "../documents/load.ts";
 import { type Engine, findEngine } from "../harness/engines.ts";
 import { chooseData, type Settings, timingOf, UsageError } from "../harness/settings.ts";
-import type { Assignment, Suite } from "../harness/suite.ts";
-import {
-  atLeast,
-  type Line,
-  type Report,
-  type Speed,
-  setsLost,
-  size,
-  smallBodyMean,
-  type Table,
-  times,
-  withRange,
-} from "../report/format.ts";
+import { announce, type Context, type Suite } from "../harness/suite.ts";
+import { describeRounds, MAX_LIVE_RESULTS } from "../harness/timing.ts";
+import { times } from "../report/format.ts";
+import { type Speed, setsLost, smallBodyMean, withRange } from "../report/speed.ts";
+import type { Line, Report, Table } from "../report/table.ts";
+import { atLeast } from "../report/targets.ts";
 import { ENGINE_ROWS, type Row, WORK_ROWS } from "./rows.ts";
+import { setTables } from "./set-tables.ts";
 import { DATA_PACKAGES, hasCorpus, type TrafficSet, trafficSets } from "./sets.ts";
 
 const ROUNDS = 9;
@@ -47,8 +42,8 @@ function summaryLine(row: Row, speed: Speed, engine: Engine): Line {
   const small = smallBodyMean(speed);
   const verdicts = [
     ...atLeast(speed.mean, row.target),
-    ...atLeast(worst.ratio, row.worstTarget).map((text) => `worst set ${text}`),
-    ...(small ? atLeast(small, row.smallTarget) : []).map((text) => `under 1 KB ${text}`),
+    ...atLeast(worst.ratio, row.worstTarget, `worst set, ${worst.name},`),
+    ...atLeast(small, row.smallTarget, "under 1 KB"),
   ];
   return {
     id: row.id,
@@ -73,8 +68,8 @@ function timeTable(row: Row, results: Result[]): Table {
   return { title: "Time for one body", columns: ["set", work, baseline], lines, isDetail: true };
 }
 
-async function measure(assignment: Assignment): Promise<Report> {
-  const { settings } = assignment;
+async function measure(context: Context): Promise<Report> {
+  const { settings } = context;
   const figures = ["speed", "under 1 KB", "sets lost", "worst set"];
   const engines: Table = {
     title: "A full shape against TextDecoder + JSON.parse",
@@ -82,7 +77,7 @@ async function measure(assignment: Assignment): Promise<Report> {
     lines: [],
   };
   const work: Table = {
-    title: `Other work, on ${assignment.engine.label}`,
+    title: `Other work, on ${context.engine.label}`,
     columns: ["decant", "against", ...figures],
     lines: [],
   };
@@ -92,24 +87,28 @@ async function measure(assignment: Assignment): Promise<Report> {
   const sets: { kind: string; set: BodySet }[] = chooseData(findSets(settings, report.notes), settings).map(
     ({ kind, load }) => ({ kind, set: load(settings.quick ? QUICK_SET_LENGTH : undefined) }),
   );
-  const rows = ROWS.filter(({ id }) => assignment.rows.includes(id));
+  const rows = ROWS.filter(({ id }) => context.rows.includes(id));
 
   for (const row of rows) {
-    const engine = row.engine && !settings.engine ? findEngine(row.engine, settings) : assignment.engine;
+    const engine = row.engine && !settings.engine ? findEngine(row.engine, settings) : context.engine;
     if (typeof engine === "string") {
       report.notes.push(engine);
       continue;
     }
+    if (row.importsPackages && engine.platform !== "node") {
+      report.notes.push(`Skipped ${row.id}, which needs Node or Bun.`);
+      continue;
+    }
     const jobs = sets
       .filter(({ kind }) => !row.kind || kind === row.kind)
-      .map(({ set }) => ({ set, contenders: [row.ours, row.against] }));
+      .map(({ set }) => ({ set, contenders: [row.ours, row.against], paired: [row.ours] }));
     if (jobs.length === 0) {
       report.notes.push(`Skipped ${row.id}: none of the chosen sets holds ${row.kind}.`);
       continue;
     }
-    if (!settings.quick) console.error(`Measuring ${row.id}`);
+    announce(row.id, settings);
     const timing = timingOf(settings, ROUNDS, ROUND_MS);
-    const outcome = await runJobs({ jobs, timing, startsAlone: false }, engine, assignment);
+    const outcome = await runJobs({ jobs, timing, includesSoloRun: false }, engine, context);
     releases.push(engine.release);
     report.notes.push(...outcome.notes);
     report.failures.push(...outcome.failures.map(({ message }) => `${row.id}: ${message}`));
@@ -122,28 +121,14 @@ async function measure(assignment: Assignment): Promise<Report> {
   return report;
 }
 
-/** A line for each set, with a column for each of these rows that was measured. */
-function setTable(title: string, rows: Row[], lines: Line[], heading: (line: Line) => string): Table {
-  const measured = lines.filter(({ id, comparison }) => comparison && rows.some((row) => row.id === id));
-  const ratiosOf = ({ comparison }: Line) => comparison?.speed.ratios ?? [];
-  const bodyBytes = new Map(measured.flatMap(ratiosOf).map(({ name, bodyBytes }) => [name, bodyBytes]));
-  const kinds = new Map(trafficSets().map(({ name, kind }) => [name, kind]));
-  const setLines = [...bodyBytes]
-    .sort(([, a], [, b]) => a - b)
-    .map(([name, bytes]) => {
-      const speeds = measured.map((line) => times(ratiosOf(line).find((each) => each.name === name)?.ratio));
-      return { id: "", cells: [name, kinds.get(name) ?? "", size(bytes), ...speeds] };
-    });
-  return { title, columns: ["set", "kind", "mean body", ...measured.map(heading)], lines: setLines };
-}
-
 export const suite: Suite = {
   rowIds: ROWS.map(({ id }) => id),
   peers: ["zod", ...DATA_PACKAGES],
+  method: [
+    describeRounds(ROUNDS, ROUND_MS),
+    `The last ${MAX_LIVE_RESULTS} results are kept alive, and ${OTHER_DECODERS} unrelated decoders run first.`,
+  ].join(" "),
   isPortable: true,
   measure,
-  deriveTables: (lines) => [
-    setTable("A full shape, set by set", ENGINE_ROWS, lines, ({ cells }) => cells[0]),
-    { ...setTable("Other work, set by set", WORK_ROWS, lines, ({ id }) => id), isDetail: true },
-  ],
+  deriveTables: setTables,
 };

@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { install, npm } from "../../scripts/packages.js";
-import { ROOT, type Settings, UsageError } from "./settings.ts";
+import { ROOT, type Settings, UsageError } from "../harness/settings.ts";
 
 const isBuilt = (checkout: string) => existsSync(join(checkout, "dist/index.js"));
 

@@ -2,19 +2,15 @@ import { parseBytes } from "../documents/text.ts";
 import type { Task } from "../harness/timing.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import { asWritten, camel, type Spelling, snake } from "../shapes/keys.ts";
-import { type Subject, valuesOf } from "./subject.ts";
+import { type Dataset, valuesOf } from "./dataset.ts";
 
 /** Has `write` turn each decoded body into text with snake case keys, and those of its records spelt by `dataKey`. */
-export function writingBack(
-  subject: Subject,
-  write: (decoded: unknown) => string,
-  dataKey: Spelling = asWritten,
-): Task {
-  const { type, bodies } = subject;
+export function encodeTask(dataset: Dataset, write: (decoded: unknown) => string, dataKey: Spelling = asWritten): Task {
+  const { type, bodies } = dataset;
   const fieldName: Spelling = (key) => snake(camel(key));
   return {
     // Parsed again, so that the objects have the hidden classes that a decoder gives them.
-    inputs: valuesOf(subject).map((value) => JSON.parse(JSON.stringify(expectedResult(type, value)))),
+    inputs: valuesOf(dataset).map((value) => JSON.parse(JSON.stringify(expectedResult(type, value)))),
     run: write,
     readBack: (text) => JSON.parse(text as string),
     expected: (index) => expectedResult(type, parseBytes(bodies[index]), { fieldName, dataKey }),

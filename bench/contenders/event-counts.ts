@@ -1,5 +1,5 @@
 /** A SAX handler that touches every event, so that two parsers can be seen to report the same ones. */
-export class Tally {
+export class EventCounts {
   objects = 0;
   arrays = 0;
   ends = 0;
@@ -34,21 +34,21 @@ export class Tally {
   }
 }
 
-/** The tally that a parsed value's text should give. */
-export function tallyOf(value: unknown, tally = new Tally()): Tally {
+/** The counts that a parsed value's text should give. */
+export function countsOf(value: unknown, counts = new EventCounts()): EventCounts {
   if (typeof value !== "object" || value === null) {
-    tally.value(value);
+    counts.value(value);
   } else if (Array.isArray(value)) {
-    tally.startArray();
-    for (const item of value) tallyOf(item, tally);
-    tally.endArray();
+    counts.startArray();
+    for (const item of value) countsOf(item, counts);
+    counts.endArray();
   } else {
-    tally.startObject();
+    counts.startObject();
     for (const [key, member] of Object.entries(value)) {
-      tally.key(key);
-      tallyOf(member, tally);
+      counts.key(key);
+      countsOf(member, counts);
     }
-    tally.endObject();
+    counts.endObject();
   }
-  return tally;
+  return counts;
 }
