@@ -81,4 +81,11 @@ describe.each([
     compile("peer.mts", "peer.cts");
     expect(["peer.mjs", "peer.cjs"].map(node)).toEqual(["3\n", "3\n"]);
   });
+
+  it("compiles zod schemas once zod is installed", () => {
+    install(`zod@${manifest.devDependencies.zod}`);
+    compile("zod.mts", "zod.cts", "required.cts");
+    const printed = '7 {"user_id":7,"e_mail":"ada@example.com"}\n';
+    expect(["zod.mjs", "zod.cjs"].map(node)).toEqual([printed, printed]);
+  });
 });

@@ -1,4 +1,4 @@
-// The one entry point that needs an optional peer. Like use.mts, it is also compiled as CommonJS.
+// The entry point whose optional peer is fast-check. Like use.mts, it is also compiled as CommonJS.
 import { s } from "decant-json";
 import { documentFor } from "decant-json/fuzz";
 import { sample } from "fast-check";

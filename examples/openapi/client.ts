@@ -10,7 +10,7 @@ const Milestone = fromZod(zMilestone, { keys: "camel" });
 const MilestoneChange = fromZod(zIssuesUpdateMilestoneBody, { keys: "camel" });
 
 async function postpone(url: string, dueOn: string): Promise<void> {
-  const milestone = await decodeAsync(fetch(url), { as: Milestone, requireOk: true });
+  const milestone = await decodeAsync(await fetch(url), { as: Milestone, requireOk: true });
   console.log(
     `${milestone.title} by ${milestone.creator?.login}: ${milestone.openIssues} open, due ${milestone.dueOn}`,
   );

@@ -178,12 +178,14 @@ export class FieldsHandler extends KeepingHandler {
 
   private missing(frame: Frame, slot: number, context: Context): Fault {
     const { name, wires, explainMissing } = this.blueprint.fields[slot];
-    const message = explainMissing ? printable(explainMissing(), 160) : undefined;
+    const message = explainMissing?.();
+    const from = wires ? ` (from ${listValues(wires)})` : "";
+    const reason = message ? ` (${printable(message, 160)})` : "";
     const like = frame.notes?.nearMisses?.[slot];
     return {
       code: "MISSING_FIELD",
       field: name,
-      problem: `The field ${quote(name)}${wires ? ` (from ${listValues(wires)})` : ""} is missing from the object${message ? ` (${message})` : ""}`,
+      problem: `The field ${quote(name)}${from} is missing from the object${reason}`,
       publicMessage: message,
       wireField: wires?.[0] ?? this.blueprint.scope.wireFor(name),
       advice: like === undefined ? like : this.adviseMatch(like, slot, context.settings.wording),

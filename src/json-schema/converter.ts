@@ -92,7 +92,8 @@ export class SchemaConverter {
         const { check, isVerbatim } = shape.delegate;
         const inScope = isVerbatim ? scope.verbatim : scope;
         if (check === null) return this.schema(shape.inner, inScope, tags);
-        if (!isInput) return {};
+        // A check that can be previewed leaves the form of its value alone.
+        if (!isInput) return check.preview ? this.schema(shape.inner, inScope, tags) : {};
         if (shape.inner.kind === "any")
           return tagged(this.foreign(askLibrary(check.schema, target, "input"), inScope, true));
         return extend(this.schema(shape.inner, inScope, tags), check.keywords(target));

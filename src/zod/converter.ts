@@ -4,9 +4,10 @@ import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
 import { identity, kindOfValue } from "../handlers/scalars.js";
 import { Kind } from "../model/model.js";
+import { constantDefaults } from "../shape/presence.js";
 import type { Shape } from "../shape/types.js";
 import { boundsOf, finite, quickTestOf } from "./bounds.js";
-import { type Details, delegateShape, jsonSchemaOf, withRules } from "./delegates.js";
+import { type Details, delegateShape, keywordsOf, withRules } from "./delegates.js";
 import { type ComputedField, computedFieldsStep, hasMissingMessage, missingOf, parseMissing } from "./missing.js";
 import type { Renamer } from "./renamer.js";
 import { anything, onlyChecksOf, parse, rejectAsync, reverse, type Step, stepOf, success, withDef } from "./run.js";
@@ -215,7 +216,7 @@ export class Converter {
     const keywords: Details["keywords"] = (target) =>
       defOf(keyType).type === "number" || target === "openapi-3.0"
         ? {}
-        : { propertyNames: jsonSchemaOf(keyType, target) };
+        : { propertyNames: keywordsOf(keyType, target) };
     const samples = this.samplesOf(schema);
     return taking(Kind.Object, delegateShape(schema, record, keys, { keywords, samples, preview: identity }));
   }
@@ -255,7 +256,10 @@ export class Converter {
     const missing = missingOf(schema);
     if (missing.kind === "refused") return shape;
     if (missing.kind !== "default") return s.optional(shape);
-    return s.optional(shape, () => this.renamed(schema, missing.make()));
+    const makeDefault = (): unknown => this.renamed(schema, missing.make());
+    // zod does not tell a constant from a function, and shows either in its JSON Schema.
+    constantDefaults.add(makeDefault);
+    return s.optional(shape, makeDefault);
   }
 
   /** A plain union needs no trials if its options are all literals, or if each takes other kinds of value. */

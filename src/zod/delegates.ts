@@ -1,5 +1,5 @@
 // Makes the shapes that hand a value to zod, or that follow one of its rules where a builder has another.
-import { toJSONSchema } from "zod/v4/core";
+import { globalRegistry, registry, toJSONSchema } from "zod/v4/core";
 import { createShape } from "../builders/create.js";
 import type { Delegate, DelegateCheck } from "../shape/delegate.js";
 import type { StandardSchema } from "../shape/standard.js";
@@ -10,10 +10,14 @@ import type { Schema } from "./schemas.js";
 export type Details = Partial<Omit<DelegateCheck, "schema" | "reverse">>;
 
 /** zod's JSON Schema of the input. What it cannot express allows any value. */
-export function jsonSchemaOf(schema: Schema, target: string): Record<string, unknown> {
-  const { $schema: _, ...keywords } = toJSONSchema(schema, { io: "input", unrepresentable: "any", target });
+function jsonSchemaOf(schema: Schema, target: string, metadata = globalRegistry): Record<string, unknown> {
+  const { $schema: _, ...keywords } = toJSONSchema(schema, { io: "input", unrepresentable: "any", target, metadata });
   return keywords;
 }
+
+/** The keywords for a scalar's checks. Its metadata is left out, since an `id` there would make them a reference. */
+export const keywordsOf = (schema: Schema, target: string): Record<string, unknown> =>
+  jsonSchemaOf(schema, target, registry());
 
 const NO_RULES: Delegate = { check: null, isVerbatim: false, rounds: false, dropsProto: false, explainMissing: null };
 
@@ -33,7 +37,7 @@ export const withRules = (inner: Shape, rules: Partial<Delegate> = {}): Shape =>
 /** A shape that runs `step` on what `inner` reads. `schema` is the one that it stands for. */
 export function delegateShape(schema: Schema, inner: Shape, step: Step, details: Details): Shape {
   const input = ({ target }: { target: string }) => jsonSchemaOf(schema, target);
-  const standard = { version: 1, vendor: "decant-json", validate: step.forward, jsonSchema: { input, output: input } };
+  const standard = { version: 1, vendor: "zod", validate: step.forward, jsonSchema: { input } };
   const forward = { "~standard": standard } as StandardSchema;
   return withRules(inner, { check: { ...NO_DETAILS, ...details, schema: forward, reverse: step.backward } });
 }

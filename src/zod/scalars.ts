@@ -1,9 +1,10 @@
 // Strings, numbers and enums. A builder takes over wherever it agrees with zod on every input.
 import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
+import { identity } from "../handlers/scalars.js";
 import type { Shape } from "../shape/types.js";
 import { type Bounds, boundsOf, finite, quickTestOf } from "./bounds.js";
-import { type Details, delegateShape, jsonSchemaOf, withRules } from "./delegates.js";
+import { type Details, delegateShape, keywordsOf, withRules } from "./delegates.js";
 import { stepOf } from "./run.js";
 import { samplesOf } from "./samples.js";
 import { checksOf, classOf, isJsonScalar, type Schema } from "./schemas.js";
@@ -13,7 +14,8 @@ function checked(schema: Schema, inner: Shape, bounds: Bounds, range: Required<D
   return delegateShape(schema, inner, stepOf(schema), {
     accepts: quickTestOf(schema._zod.def.type, bounds),
     range: bounds.isComplete ? range : null,
-    keywords: (target) => jsonSchemaOf(schema, target),
+    preview: identity,
+    keywords: (target) => keywordsOf(schema, target),
     samples: () => samplesOf(schema, () => inner),
   });
 }

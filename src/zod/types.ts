@@ -1,7 +1,7 @@
 import type { $ZodType, output } from "zod/v4/core";
 import type { KeyStyle } from "../keys/convert.js";
 import type { ConvertedKey, ConvertedKeys } from "../keys/converted-keys.js";
-import type { OptionalShape, Shape } from "../shape/types.js";
+import type { ObjectShape, OptionalShape, Shape } from "../shape/types.js";
 
 /** Options of `fromZod`. */
 export interface FromZodOptions<Style extends KeyStyle | undefined = KeyStyle | undefined> {
@@ -63,4 +63,6 @@ export type ZodShape<Schema extends $ZodType, Style extends KeyStyle | undefined
   _zod: { optout: "optional" };
 }
   ? OptionalShape<Exclude<OutputIn<Schema, Style>, undefined>>
-  : Shape<OutputIn<Schema, Style>>;
+  : Schema extends { _zod: { def: { type: "object" } } }
+    ? ObjectShape<OutputIn<Schema, Style>>
+    : Shape<OutputIn<Schema, Style>>;
