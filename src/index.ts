@@ -56,7 +56,9 @@ export type {
   ParserOptions,
   Progress,
   RekeyOptions,
+  SelectionOptions,
   TextOptions,
+  WhereValue,
 } from "./options/types.js";
 export type { Path } from "./path/parse.js";
 export type {

@@ -93,11 +93,15 @@ export type ShapeData =
 
 export type PathData = readonly (string | number)[];
 
-type Described = "as" | "at" | "envelope" | "keys" | "numbers" | "tokens" | "onError" | "onProgress" | "signal";
+type Described =
+  "as" | "at" | "envelope" | "keys" | "numbers" | "tokens" | "onError" | "onProgress" | "signal" | "with" | "select";
 
 export interface OptionsData extends Omit<Options, Described> {
   as?: ShapeData;
   at?: PathData;
+  with?: Readonly<Record<string, { at: PathData; as?: ShapeData }>>;
+  /** Further paths, for plain data. `at`, `as`, `where` and `with` then describe the first selection. */
+  select?: readonly PathData[];
   envelope?: true | ShapeData;
   /** `"initial"` is a function that keeps a key's first letter. */
   keys?: KeyStyle | "initial";

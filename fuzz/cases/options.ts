@@ -10,6 +10,8 @@ import { TOKEN_NAMES } from "./shapes.ts";
 /** The library remembers the plans of plain options. It cannot with these, so no case depends on an earlier one. */
 class Unremembered {}
 
+const SELECTING = ["at", "as", "where", "with"] as const;
+
 interface Surroundings {
   /** Takes a line for each error that is passed over, and for each call of the default hook. */
   log?: Log;
@@ -20,9 +22,33 @@ interface Surroundings {
 /** New options with nothing shared. */
 export function realOptions(described: OptionsData = {}, surroundings: Surroundings = {}): Options {
   const { log = () => {}, hook = statelessHook(log), tokenNames = TOKEN_NAMES } = surroundings;
-  const { as, envelope, keys, numbers, tokens, onError, onProgress, signal, ...others } = described;
+  const {
+    as,
+    envelope,
+    keys,
+    numbers,
+    tokens,
+    onError,
+    onProgress,
+    signal,
+    with: sources,
+    select,
+    ...others
+  } = described;
   const options: Options = Object.assign(new Unremembered(), others);
   if (as) options.as = realShape(as, hook);
+  if (sources) {
+    const real = Object.entries(sources).map(([name, { at, as: shape }]) => [
+      name,
+      { at, as: shape && realShape(shape, hook, `With_${name}`) },
+    ]);
+    options.with = Object.fromEntries(real);
+  }
+  if (select) {
+    const main = { ...pick(options, SELECTING), at: options.at ?? [] };
+    for (const name of SELECTING) delete options[name];
+    options.select = { main, ...Object.fromEntries(select.map((at, index) => [`other${index}`, { at }])) };
+  }
   if (envelope) options.envelope = envelope === true || realShape(envelope, hook, "Envelope");
   if (keys) options.keys = keys === "initial" ? (key) => key.slice(0, 1) : keys;
   if (numbers === "bigint") options.numbers = numbers;

@@ -32,6 +32,20 @@ export const BUGS: readonly Bug[] = [
     wrong: "if (count >= -1) return 0;",
   },
   {
+    name: "The filter rules out a scalar with an escape or a fraction by its hash",
+    target: "kernel-values",
+    file: "src/kernel/assembly/filter.ts",
+    right: "if (isNumber ? !isDigit(byte) && position > start : byte === Byte.Backslash) return true;",
+    wrong: "if (isNumber && isDigit(byte) && position < start) return true;",
+  },
+  {
+    name: "The filter takes any byte for an object's end",
+    target: "kernel-values",
+    file: "src/kernel/assembly/filter.ts",
+    right: "return byteAt(position) === Byte.CloseBrace ? position + 1 : 0;",
+    wrong: "return byteAt(position) === 0 ? 0 : position + 1;",
+  },
+  {
     name: "A second key for one field is taken",
     target: "kernel-values",
     file: "src/kernel/assembly/tape.ts",

@@ -4,6 +4,7 @@ import { DECODE_OPTIONS, rowOf } from "../../src/options/table.ts";
 import type { OptionsData, PathData, ShapeData } from "../cases/case.ts";
 import { inSnakeCase } from "../cases/shapes.ts";
 import type { Random } from "./random.ts";
+import { selectFor, whereFor, withFor } from "./selections.ts";
 import { NAMES, recordShape, shapeFor } from "./shapes.ts";
 
 const PATHS: readonly PathData[] = [
@@ -101,6 +102,9 @@ const DRAWS: { [Name in OptionName]?: Draw<OptionsData[Name]> } = {
     ]),
   ),
   format: (random, ...rest) => (random.chance(12) ? "ndjson" : sometimes(24, anyChoice("format"))(random, ...rest)),
+  where: sometimes(30, whereFor),
+  with: sometimes(30, withFor),
+  select: sometimes(20, selectFor),
   allow: (random, { format }) =>
     random.chance(format ? 30 : 12) ? [...new Set(random.list(1, 2, () => random.pick(LENIENCIES)))] : undefined,
   encoding: sometimes(2, (random) => random.pick(["utf-8", "windows-1252"])),
@@ -116,7 +120,8 @@ const DRAWS: { [Name in OptionName]?: Draw<OptionsData[Name]> } = {
   onError: sometimes(25, () => true),
   onProgress: sometimes(5, () => true),
   signal: sometimes(3, () => true),
-  entries: sometimes(30, anyChoice("entries")),
+  entries: (random, drawn, shape) =>
+    drawn.with ? undefined : sometimes(30, anyChoice("entries"))(random, drawn, shape),
   envelope: (random, { at }) => (random.chance(at ? 40 : 3) ? random.pick(ENVELOPES) : undefined),
   errors: sometimes(50, anyChoice("errors")),
 };

@@ -1,5 +1,5 @@
 import type { Limits } from "../limits.js";
-import type { Entry, EventEntry, Options } from "../options/types.js";
+import type { Entry, EventEntry, Options, SelectionOptions } from "../options/types.js";
 import type { Infer } from "../shape/types.js";
 
 /** Options that were not given at all. */
@@ -18,7 +18,12 @@ export type Exact<Given, All = Options> = Given &
   Pick<All, keyof All & Callback> &
   NoOthers<Given, All, "there is no such option"> & {
     readonly limits?: NoOthers<Option<Given, "limits">, Limits, "there is no such limit"> | undefined;
+    readonly select?: ExactSelections<Option<Given, "select">> | undefined;
   };
+
+type ExactSelections<Select> = {
+  readonly [Kind in keyof Select]: NoOthers<Select[Kind], SelectionOptions, "a selection has no such option">;
+};
 
 type Callback = "keys" | "numbers" | "onError" | "onProgress";
 
@@ -68,23 +73,51 @@ type Absent<Given> =
 /** The type of one match. */
 export type Item<Given> = Infer<Option<Given, "as">>;
 
-/** What `reshape` gives: one match or, with a wildcard, an array of them. */
-export type Reshaped<Given> = OneOrMany<Item<Given>, HasWildcard<Option<Given, "at">>, Absent<Given>>;
+type AncestorValue<Source> = Source extends { readonly as: infer Shape } ? Infer<Shape> | undefined : unknown;
 
-type DecodedIf<Given, IsMany> = IsMany extends true ? Item<Given>[] : Reshaped<Given>;
+/** What the option `with` adds to an item. */
+type WithPart<Sources> = Sources extends object
+  ? { with: { -readonly [Name in keyof Sources]: AncestorValue<Sources[Name]> } }
+  : unknown;
+
+/** An item of `select`, which narrows by its `kind`. `Place` is what an entry adds. */
+type Selected<Select, Place = unknown> = {
+  [Kind in keyof Select]: { kind: `${Kind & (string | number)}`; value: Item<Select[Kind]> } & Place &
+    WithPart<Option<Select[Kind], "with">>;
+}[keyof Select];
+
+/** A match with what `select` or `with` adds to it. */
+type Result<Given, Select = Option<Given, "select">, Sources = Option<Given, "with">> = Select extends object
+  ? Selected<Select>
+  : Sources extends object
+    ? EntryFor<Given>
+    : Item<Given>;
+
+type HasMany<Given, Select = Option<Given, "select">> = Select extends object ? true : HasWildcard<Option<Given, "at">>;
+
+/** What `reshape` gives: one match or, with a wildcard, an array of them. */
+export type Reshaped<Given> = OneOrMany<Result<Given>, HasMany<Given>, Absent<Given>>;
+
+type DecodedIf<Given, IsMany> = IsMany extends true ? Result<Given>[] : Reshaped<Given>;
 
 /** What `decode` gives: one match or, with a wildcard or many documents, an array of them. */
 export type Decoded<Given> = DecodedIf<Given, HasDocuments<Option<Given, "format">>>;
 
 type EntryIn<Value, Format> = Format extends "sse" ? EventEntry<Value> : Entry<Value>;
 
-/** A match with its place and, from Server-Sent Events, with its event's type and id. */
-export type EntryFor<Given> = EntryIn<Item<Given>, Option<Given, "format">>;
+type EntryOf<Given, Select, Format> = Select extends object
+  ? Selected<Select, Omit<EntryIn<unknown, Format>, "value">>
+  : EntryIn<Item<Given>, Format> & WithPart<Option<Given, "with">>;
 
-type EntryIf<Given, IsEntry, More> = IsEntry extends true ? EntryFor<Given> & More : Item<Given>;
+/** A match with its place and, from Server-Sent Events, with its event's type and id. */
+export type EntryFor<Given> = EntryOf<Given, Option<Given, "select">, Option<Given, "format">>;
+
+type EntryIf<Given, IsEntry, More> = IsEntry extends true ? EntryFor<Given> & More : Result<Given>;
+
+type GivesEntries<Given, Sources = Option<Given, "with">> = Sources extends object ? true : Option<Given, "entries">;
 
 /** What a stream gives for each match. `More` is what the call adds to an entry. */
-export type Streamed<Given, More = unknown> = EntryIf<Given, Option<Given, "entries">, More>;
+export type Streamed<Given, More = unknown> = EntryIf<Given, GivesEntries<Given>, More>;
 
 type EnvelopeOf<Envelope> = Envelope extends true ? unknown : Envelope extends object ? Infer<Envelope> : undefined;
 

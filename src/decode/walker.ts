@@ -8,6 +8,7 @@ import {
   type ChooseDetour,
   type Detour,
   DetourKind,
+  type FilterDetour,
   type Frame,
   Kind,
   type Node,
@@ -15,7 +16,7 @@ import {
   Storage,
   type TaggedDetour,
 } from "../model/model.js";
-import { isValue, SKIPPED } from "../model/no-value.js";
+import { FILTERED, isValue, SKIPPED } from "../model/no-value.js";
 import { isInstance, isMap, isPlainObject } from "../objects.js";
 import type { CallOptions } from "../options/types.js";
 import { DecodeState } from "../state/decode-state.js";
@@ -24,6 +25,8 @@ type Members = [key: string, value: unknown][];
 
 /** What `enter` gives for a container, whose value comes when it closes. */
 const OPENED = Symbol("opened");
+
+const LEAVE_OUT = opaqueWrapper(() => FILTERED);
 
 const STRINGIFY = hook("JSON.stringify", JSON.stringify);
 
@@ -124,7 +127,7 @@ export class Walker {
   private takeDetour(detour: Detour, source: unknown): Node {
     switch (detour.kind) {
       case DetourKind.Match:
-        this.context.beginMatch();
+        this.context.beginMatch(detour.annotation);
         return detour.innerNode;
       case DetourKind.Wrap:
         this.context.stack.wrap(detour.wrapper);
@@ -133,6 +136,11 @@ export class Walker {
         return this.findVariant(detour, source as object);
       case DetourKind.Choose:
         return this.choose(detour, source);
+      case DetourKind.Filter:
+        return this.filter(detour, source);
+      case DetourKind.Reread:
+        this.walk(detour.firstNode, source);
+        return detour.secondNode;
       case DetourKind.Remember:
         this.context.stack.wrap(opaqueWrapper((value) => this.plains?.set(source, value).get(source)));
         return detour.innerNode;
@@ -140,6 +148,12 @@ export class Walker {
         this.context.stack.wrap(opaqueWrapper(() => STRINGIFY.finish(source, this.context)));
         return SKIP;
     }
+  }
+
+  private filter({ probe, allBits, innerNode }: FilterDetour, source: unknown): Node {
+    if (this.walk(probe, source) === allBits) return innerNode;
+    this.context.stack.wrap(LEAVE_OUT);
+    return SKIP;
   }
 
   private choose({ plain, pickNode }: ChooseDetour, source: unknown): Node {

@@ -177,7 +177,7 @@ export function meetUnkept(frame: Frame, context: Context): boolean {
   return true;
 }
 
-function allowsRepeat(wire: string, context: Context): boolean {
+export function allowsRepeat(wire: string, context: Context): boolean {
   const { duplicateKeys } = context.settings;
   if (duplicateKeys === "reject")
     context.reportIssue({ code: "DUPLICATE_KEY", problem: `The key ${quote(wire)} comes twice` });

@@ -91,7 +91,7 @@ export function plainNumber(numbers: Settings["numbers"]): ScalarBranch {
 }
 
 /** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
-function exactInteger(numeral: Numeral, maxDigits: number): bigint | undefined {
+export function exactInteger(numeral: Numeral, maxDigits: number): bigint | undefined {
   if (typeof numeral === "bigint") return numeral;
   if (typeof numeral === "number") return Number.isSafeInteger(numeral) ? BigInt(numeral) : undefined;
   if (DIGITS.test(numeral)) return BigInt(numeral);

@@ -1,4 +1,4 @@
-import type { Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import type { EntryFor, Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
 import { type DecodeTransform, entryTransform, pushTransform } from "../node/transforms.js";
 import { checkNames } from "../options/checks.js";
 import { DECODE_OPTIONS } from "../options/table.js";
@@ -17,7 +17,7 @@ const FROM_TOKENS: Origin = { relocate: () => undefined };
 /** A Node stream from stream-json's tokens, packed or streamed, to the entries that `decodeTransform` would give. */
 export function assemble<const Given extends AssembleOptions = NoOptions>(
   options?: Exact<Given, AssembleOptions>,
-): DecodeTransform<Item<Given>, Envelope<Given>> {
+): DecodeTransform<Item<Given>, Envelope<Given>, EntryFor<Given>> {
   if (options !== undefined) checkNames(options, OPTIONS);
   return entryTransform(options, (parser, { onProgress, signal }) => {
     parser.setOrigin(FROM_TOKENS);

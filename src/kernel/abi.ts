@@ -106,7 +106,7 @@ export const enum Cell {
 
 /** The types of one kind of value stand together, so that `<=` tells the kinds apart. */
 export const enum CellType {
-  /** A field that did not come. */
+  /** A field that did not come, or an item that `where` leaves out. */
   Missing,
   /** From `A` to `B` in the run of ASCII. */
   Ascii,
@@ -152,6 +152,37 @@ export const enum Found {
   Result,
   ResultEnd,
   Size,
+}
+
+/** The paths of `where` that lead to one place in an item: the twin of a `PathTrie`. */
+export const enum Filter {
+  /** What JavaScript knows it by. */
+  Id = 0,
+  /** The address of a bit set that has the hash of each value that is wanted here, or 0 if no path ends here. */
+  Hashes = 4,
+  /** One less than its size in bits. */
+  HashMask = 8,
+  /** The filter below a wildcard, or 0. */
+  Others = 12,
+  StepCount = 16,
+  /** The named steps, each a `FilterStep`. */
+  Steps = 20,
+}
+
+export const enum FilterStep {
+  Filter = 0,
+  /** The index that it selects in an array, or -1. */
+  Index = 4,
+  /** The address and the length of its key in UTF-8. */
+  Key = 8,
+  Length = 12,
+  Size = 16,
+}
+
+/** The constants of 32-bit FNV-1a, which hashes a wanted value's text. */
+export const enum Fnv {
+  Basis = -0x7ee3623b,
+  Prime = 0x01000193,
 }
 
 /** What a copy does with white space. */

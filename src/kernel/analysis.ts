@@ -113,6 +113,8 @@ function readDetour(detour: Detour, kind: Kind): Reading {
     case DetourKind.Choose:
       return { ...wrap(readingOf(detour.plain, kind), choiceWrapper(detour), kind), isChoice: true };
     case DetourKind.Match:
+    case DetourKind.Filter:
+    case DetourKind.Reread:
       return bare(BAIL_OUT);
   }
 }

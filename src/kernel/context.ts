@@ -1,5 +1,6 @@
 import type { Context, Frame, Node, Read } from "../model/model.js";
 import { Batch } from "./batch.js";
+import type { Filters } from "./filters.js";
 import type { KeyLayout, TapeReader } from "./key-layouts.js";
 
 /** Answers the kernel's questions about one plan. assembly/host.ts says what they mean. */
@@ -12,6 +13,7 @@ export interface HostCallbacks {
 export interface TapePlan {
   /** By id. */
   readonly layouts: readonly KeyLayout[];
+  readonly filters: Filters;
   /** Reads a number of plain data from its text. */
   readonly readNumeral: Read;
   /** Counts the keys of recurring objects that have no constructor, for want of room. */

@@ -6,7 +6,7 @@ import { asciiText } from "../scan/text.js";
 import { view } from "../scan/window.js";
 import type { Separator } from "./abi.js";
 import { DECODER_BINARY } from "./binaries.js";
-import { type HostCallbacks, kernelContext } from "./context.js";
+import { type HostCallbacks, kernelContext, type TapePlan } from "./context.js";
 
 export type ReadBatch = (
   start: number,
@@ -21,7 +21,7 @@ export interface Limited {
 }
 
 export interface DecodingKernel extends Scanners, Limited {
-  readValues: ReadBatch;
+  readValues(...batch: [...Parameters<ReadBatch>, filter: number, wantedBits: number]): number;
 }
 
 function computePower(exponent: number): void {
@@ -35,6 +35,9 @@ const IMPORTS = {
     (kernelContext.host as HostCallbacks).internKey(descriptor, owner, start, length),
   internValue: (descriptor: number, start: number, length: number) =>
     (kernelContext.host as HostCallbacks).internValue(descriptor, start, length),
+  testScalar: (id: number, start: number, end: number) =>
+    (kernelContext.plan as TapePlan).filters.testScalar(id, start, end),
+  findStep: (id: number, start: number) => (kernelContext.plan as TapePlan).filters.findStep(id, start),
   computePower,
   parseNumber: (start: number, end: number) => Number(asciiText(start, end)),
 };

@@ -1,22 +1,24 @@
 import { plainNumber } from "../handlers/scalars.js";
-import type { Node, Read } from "../model/model.js";
+import { DetourKind, type FilterDetour, Kind, type Node, type Read } from "../model/model.js";
+import { FILTERED } from "../model/no-value.js";
 import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { Byte } from "../scan/bytes.js";
 import { Address, Register } from "../scan/memory-map.js";
 import { asciiText, wideText } from "../scan/text.js";
 import { bytes, registers } from "../scan/window.js";
-import { Action, Descriptor, type Separator } from "./abi.js";
+import { Action, CellType, Descriptor, type Separator } from "./abi.js";
 import { isPlain, reachableFrom } from "./analysis.js";
 import { currentGeneration } from "./arena.js";
 import { Backoff } from "./backoff.js";
 import type { Engine } from "./batch.js";
 import { kernelContext, type TapeCall, type TapePlan } from "./context.js";
 import { Descriptors, MAX_INTERNED } from "./descriptors.js";
+import { Filters } from "./filters.js";
 import type { DecodingKernel } from "./instance.js";
 import type { KeyLayout, TapeReader } from "./key-layouts.js";
 import { kernelStats } from "./stats.js";
-import { cutsStrings } from "./tape/cells.js";
+import { cutsStrings, typeOf } from "./tape/cells.js";
 import { generateReaders } from "./tape/generated.js";
 import { interpretLayout, interpretNode } from "./tape/interpreted.js";
 import { readPlain } from "./tape/plain.js";
@@ -46,6 +48,7 @@ export class TapeEngine implements Engine, TapePlan {
   readonly backoff = new Backoff(400);
   readonly readNumeral: Read;
   layouts: KeyLayout[] = [];
+  filters = new Filters();
   missedKeys = 0;
   /** The reader for the values of the last batch. */
   read: TapeReader = readPlain;
@@ -62,6 +65,9 @@ export class TapeEngine implements Engine, TapePlan {
   private resetAt = 0;
   private lastNode: Node | null = null;
   private lastDescriptor = 0;
+  /** The address of the last node's filter, or 0, and the bits of its paths. */
+  private lastFilter = 0;
+  private wantedBits = 0;
 
   constructor(
     private readonly kernel: DecodingKernel,
@@ -97,6 +103,7 @@ export class TapeEngine implements Engine, TapePlan {
     this.describedAt = bytesBefore;
     this.generation = generation;
     this.lastNode = null;
+    this.filters = new Filters();
     this.descriptors = new Descriptors(this.settings, this.layouts);
     return this.descriptors;
   }
@@ -112,7 +119,8 @@ export class TapeEngine implements Engine, TapePlan {
 
   readBatch(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node !== this.lastNode && !this.selectNode(node, bytes[start])) return -1;
-    const count = this.kernel.readValues(start, this.lastDescriptor, levels, separator, trial);
+    const { lastDescriptor, lastFilter, wantedBits } = this;
+    const count = this.kernel.readValues(start, lastDescriptor, levels, separator, trial, lastFilter, wantedBits);
     if (count > 0 && cutsStrings()) {
       const wideLength = registers[Register.WideLength];
       kernelContext.ascii = asciiText(Address.Ascii, Address.Ascii + registers[Register.AsciiLength]);
@@ -124,12 +132,30 @@ export class TapeEngine implements Engine, TapePlan {
 
   /** Returns `false` for a container that the kernel never reads, such as one on the way to the matches. */
   private selectNode(node: Node, firstByte: number): boolean {
+    const detour = node.detours[Kind.Object];
+    if (detour?.kind === DetourKind.Filter) return this.selectFilter(node, detour);
     const descriptor = (this.descriptors as Descriptors).descriptorFor(node);
     if (firstByte === Byte.OpenBrace && bytes[descriptor + Descriptor.Object] === Action.BailOut) return false;
     if (firstByte === Byte.OpenBracket && bytes[descriptor + Descriptor.Array] === Action.BailOut) return false;
     this.read = this.readerFor(node);
     this.lastNode = node;
     this.lastDescriptor = descriptor;
+    this.lastFilter = 0;
+    return true;
+  }
+
+  /** The kernel can leave items out even if it cannot read those that pass. */
+  private selectFilter(node: Node, { paths, allBits, innerNode }: FilterDetour): boolean {
+    const filter = this.filters.addressOf(paths);
+    if (filter === 0) return false;
+    this.read = getOrCreate(this.readers, node, (): TapeReader => {
+      const read = this.readerFor(innerNode);
+      return (cell) => (typeOf(cell) === CellType.Missing ? FILTERED : read(cell));
+    });
+    this.lastNode = node;
+    this.lastDescriptor = (this.descriptors as Descriptors).descriptorFor(innerNode);
+    this.lastFilter = filter;
+    this.wantedBits = allBits;
     return true;
   }
 

@@ -4,6 +4,8 @@
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
 import type { Settings } from "../options/settings.js";
+import type { WhereValue } from "../options/types.js";
+import type { HasSegments, PathTrie } from "../path/trie.js";
 import type { Presence, Recovery } from "../shape/resolved.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { type INVALID, SKIPPED } from "./no-value.js";
@@ -70,6 +72,60 @@ export const enum DetourKind {
   Raw,
   Tagged,
   Choose,
+  /** Reads a match only if it passes `where`. */
+  Filter,
+  /** Reads a value for `with`, and then again for whatever else wants it. */
+  Reread,
+}
+
+/** What is added to each match of one path. */
+export interface Annotation {
+  /** Its name in `select`. */
+  readonly kind: string | null;
+  readonly ancestorPaths: readonly AncestorPath[] | null;
+}
+
+/** One path of `with`. */
+export interface AncestorPath extends HasSegments {
+  readonly name: string;
+  /** How many of its steps lead to the ancestor. */
+  readonly depth: number;
+  /** The value for an ancestor that lacks the path. */
+  whenMissing(context: Context): unknown;
+}
+
+/** Hears what the nodes for `with` find. */
+export interface AncestorValues {
+  open(path: AncestorPath): void;
+  /** A step towards the value has been taken. */
+  seek(path: AncestorPath): void;
+  found(path: AncestorPath, value: unknown): void;
+  /** One of the ancestor's values has ended, or with `isLast` the ancestor itself. */
+  pass(path: AncestorPath, isLast: boolean): void;
+}
+
+/** One path of `where`. */
+export interface FilterPath extends HasSegments {
+  readonly bit: number;
+  /** A number is here in each form that a numeral may be read as. */
+  readonly values: ReadonlySet<WhereValue>;
+}
+
+export interface FilterDetour {
+  kind: DetourKind.Filter;
+  paths: PathTrie<FilterPath>;
+  /** The bits of all the paths. */
+  allBits: number;
+  /** Builds nothing, and gives the bits of the paths that hold one of their values. */
+  probe: Node;
+  innerNode: Node;
+}
+
+export interface RereadDetour {
+  kind: DetourKind.Reread;
+  /** What this one gives is dropped. */
+  firstNode: Node;
+  secondNode: Node;
 }
 
 export interface TaggedDetour {
@@ -104,11 +160,13 @@ export interface ChooseDetour {
 /** Something to do at a value's first byte, which decides the node that reads it. */
 export type Detour =
   | { kind: DetourKind.Wrap; wrapper: Wrapper; innerNode: Node }
-  | { kind: DetourKind.Match; innerNode: Node }
+  | { kind: DetourKind.Match; innerNode: Node; annotation: Annotation | null }
   | { kind: DetourKind.Remember; innerNode: Node }
   | { kind: DetourKind.Raw }
   | TaggedDetour
-  | ChooseDetour;
+  | ChooseDetour
+  | FilterDetour
+  | RereadDetour;
 
 /**
  * What a scalar branch's `read` does, so that the loop and the kernel can do it instead. A scalar that the operation
@@ -450,6 +508,10 @@ export class Notes {
   respelt: string | undefined = undefined;
   /** How many items were streamed, and so left out of the envelope. */
   omitted = 0;
+  /** Where several paths of `select` pass through it, a frame for the handler of each. */
+  routeFrames: Frame[] | undefined = undefined;
+  /** The keys on a path of `with` that it has had, where the last of a repeated key does not simply win. */
+  ancestorKeys: Set<string> | undefined = undefined;
 
   // For snapshots.
   /** The last preview. */
@@ -521,7 +583,9 @@ export interface Context {
   /** The matches are kept in `results`, and not streamed away. */
   readonly collects: boolean;
   readonly results: { readonly length: number; retract(from: number, to: number): void };
-  readonly document: { absence: DecodeError | null };
+  readonly document: { absences: Map<object, DecodeError> | null };
+  /** Set where the plan has paths of `with`. */
+  readonly ancestors: AncestorValues | null;
   newTokens: number;
   /** How many refusals `errors: "all"` has read on after. A value is sound if this did not change while it was read. */
   readonly faults: number;
@@ -529,8 +593,8 @@ export interface Context {
   readonly events: Events | null;
   /** Set once a text parser has had to look ahead. */
   readonly tagSearch: TagSearch | null;
-  /** Thrown at the end of the input: a key fitted the path only after conversion. `false` once anything matches. */
-  misspelling: DecodeError | null | false;
+  /** By route, the error for the end of the input: a key fitted only after conversion. `false` once anything matches. */
+  misspellings: Map<object, DecodeError | false> | null;
   /** The error for a fault here, to be raised later. */
   errorFor(fault: Fault): DecodeError;
   /** Refuses with an error that was made earlier. */
@@ -554,6 +618,7 @@ export interface Context {
 export interface Plan {
   readonly settings: Settings;
   readonly root: Node;
+  /** One document may have any number of matches. */
   readonly hasWildcard: boolean;
   /** Gives the result for an input with no document, if the shape has one. */
   readonly readEmpty: ((context: Context) => unknown) | null;

@@ -2,6 +2,7 @@ import { describeValue, UsageError } from "../errors.js";
 import { convertKey } from "../keys/convert.js";
 import { checkNames } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
+import { checkSelections } from "./selections.js";
 import { DECODE_OPTIONS, type OPTIONS, rowOf } from "./table.js";
 import type { Options } from "./types.js";
 import { OPTION_WORDING, type OptionName, type Wording } from "./wording.js";
@@ -31,8 +32,10 @@ export function toSettings(options: Options, names: readonly string[], wording: 
   const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).toSetting(options[name], name, wording)] as const);
   const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
   checkInterning(checked);
+  checkSelections(checked, options);
   const fastPaths = pairs.reduce((allowed, [name, value]) => allowed & rowOf(name).fastPaths(value), FastPath.All);
-  return { convert: converterFor(checked), wording, fastPaths, ...checked };
+  const entries = checked.entries || checked.with !== undefined;
+  return { convert: converterFor(checked), wording, fastPaths, ...checked, entries };
 }
 
 export function checkInterning({ unknownKeys, tokens }: Pick<Checked, "unknownKeys" | "tokens">): void {

@@ -6,6 +6,7 @@ import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
 import { readEncoding, readLeniencies, readLimits, readPath, readPaths, readRenames } from "./readers.js";
+import { readSelect, readWhere, readWith } from "./selections.js";
 import type { Leniency, Options } from "./types.js";
 import type { OptionName, Wording } from "./wording.js";
 
@@ -139,6 +140,12 @@ export const OPTIONS = {
   onProgress: perCall(checkFunction),
   as: row(Reach.Decode, tested<Options["as"]>("a shape or a template", isObjectLike, undefined), ALL_FAST_PATHS),
   at: row(Reach.Decode, { toSetting: readPath }, (path) => (path?.length ? FastPath.TagPrefix : FastPath.All)),
+  // The kernel applies it to each line of a batch.
+  where: row(Reach.Decode, { toSetting: readWhere }, (conditions) =>
+    conditions ? FastPath.LineBatch | FastPath.TagPrefix : FastPath.All,
+  ),
+  with: row(Reach.Decode, { toSetting: readWith }, (sources) => (sources ? FastPath.TagPrefix : FastPath.All)),
+  select: row(Reach.Decode, { toSetting: readSelect }, (paths) => (paths ? FastPath.TagPrefix : FastPath.All)),
   ifAbsent: row(Reach.Decode, oneOf(["error", "empty"], "error"), ALL_FAST_PATHS),
   snapshots: row(Reach.Decode, oneOf(["live", "immutable"], "live"), ALL_FAST_PATHS),
   // Each line's issues are reported when its match ends.

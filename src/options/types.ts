@@ -72,12 +72,26 @@ export interface CallOptions {
 /** The options of the streams that only convert keys. */
 export interface RekeyOptions extends TextOptions, Omit<CallOptions, "onError"> {}
 
+/** A scalar that `where` can ask for. */
+export type WhereValue = string | number | bigint | boolean | null;
+
+/** One of the paths that `select` reads. */
+export interface SelectionOptions extends Pick<Options, "as" | "where" | "with"> {
+  at: Path;
+}
+
 /** The options of the decoding calls. */
 export interface Options extends ParserOptions, CallOptions {
   /** The shape or template of each result. Default: any JSON. */
   as?: Template | undefined;
   /** The path of the values wanted. Default: the root, or `[*]` when one document is streamed. */
   at?: Path | undefined;
+  /** Gives only the items in which each path, from the item and as the document spells it, holds one of its values. */
+  where?: Readonly<Record<string, WhereValue | readonly WhereValue[]>> | undefined;
+  /** Gives entries, and adds to each, under `with`, the values that its ancestors have at these paths from the root. */
+  with?: Readonly<Record<string, Path | { readonly at: Path; readonly as?: Template | undefined }>> | undefined;
+  /** Reads several paths in one pass, in place of `at` and `as`. Each item is `{ kind, value }`. */
+  select?: Readonly<Record<string, SelectionOptions>> | undefined;
   /** `"empty"`: where a part of `at` is missing or `null`, there are no items, or the result is `undefined`. Default `"error"`. */
   ifAbsent?: "error" | "empty" | undefined;
   /** `"immutable"`: `decodePartial` never changes what it has given, and shares finished parts. Default `"live"`. */

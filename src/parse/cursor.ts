@@ -110,15 +110,16 @@ export interface Framing {
 }
 
 /** The detours that read a value's bytes more than once, or keep them. */
-export type RereadDetour = Exclude<Detour, { kind: DetourKind.Match | DetourKind.Wrap }>;
+export type LookAheadDetour = Exclude<Detour, { kind: DetourKind.Match | DetourKind.Wrap }>;
 
 /** What the other parts need of a `LookAhead`, which is made only when a shape asks for it. */
 export interface Rereader {
   /** Gives the node that reads the value at the cursor. */
-  enter(detour: RereadDetour): Node;
+  enter(detour: LookAheadDetour): Node;
   /** Keeps the bytes of this window that will be wanted again. */
   leaveWindow(): void;
-  abandon(): void;
+  /** No value will be read again. */
+  abandonAll(): void;
   /** The cursor is in the value of an `s.choose`, on its first reading or its second. */
   readonly isInChoice: boolean;
   /** Bytes of earlier windows are to be read again before any others. */

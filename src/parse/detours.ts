@@ -18,7 +18,7 @@ export function takeDetours(cursor: Cursor, first: Node, byte: number): Node {
 function takeDetour(cursor: Cursor, detour: Detour): Node {
   switch (detour.kind) {
     case DetourKind.Match:
-      cursor.context.beginMatch();
+      cursor.context.beginMatch(detour.annotation);
       return detour.innerNode;
     case DetourKind.Wrap:
       cursor.context.stack.wrap(detour.wrapper);

@@ -16,7 +16,8 @@ import { failTruncated } from "./syntax-faults.js";
 
 /** Hears what becomes of each document. */
 export interface DocumentWatcher {
-  countMatch(): void;
+  /** The number is negative for matches that are taken back. */
+  countMatches(count: number): void;
   /** `remainder` is the document without its matches, or no value if it was refused. */
   endDocument(remainder: unknown): void;
   dropDocument(): void;
@@ -59,7 +60,8 @@ export class Documents implements TextHooks, LineCounter {
    */
   roomAfter(offset: number): number {
     const spanStart = this.format.spanStart ?? this.spanStart;
-    return (spanStart < 0 ? 0 : spanStart - offset) + this.cursor.settings.limits.valueBytes + 1;
+    const from = Math.min(spanStart < 0 ? offset : spanStart, this.context.ancestors?.wait?.offset ?? Infinity);
+    return from - offset + this.cursor.settings.limits.valueBytes + 1;
   }
 
   /** Reads as much of the window as it can, or until a look-ahead wants an earlier window again. */
@@ -96,6 +98,7 @@ export class Documents implements TextHooks, LineCounter {
       } else if (!this.step()) break;
     }
     this.checkSpan(cursor.windowEnd);
+    this.checkWait();
     if (cursor.isLast) this.endInput();
   }
 
@@ -150,12 +153,14 @@ export class Documents implements TextHooks, LineCounter {
     cursor.state = State.Value;
     const detour = root.detours[kindOfByte(bytes[cursor.position])];
     // The loop would take this detour too, at a cost that small documents feel.
-    if (detour?.kind === DetourKind.Match) context.beginMatch();
+    if (detour?.kind === DetourKind.Match) context.beginMatch(detour.annotation);
     cursor.node = detour?.kind === DetourKind.Match ? detour.innerNode : root;
   }
 
   /** The document's value is whole. What follows it has yet to be seen. */
   private finishValue(): void {
+    const dropped = this.context.ancestors?.endDocument();
+    if (dropped) this.watcher?.countMatches(-dropped);
     if (this.context.results.isHolding) this.endSpan();
     this.cursor.state = State.AfterDocument;
     if (!this.context.results.isHolding) this.announceDocument();
@@ -237,13 +242,15 @@ export class Documents implements TextHooks, LineCounter {
     if (!this.context.results.isHolding) this.beginSpan();
   }
 
-  matchEnds(): void {
+  matchEnds(isResult: boolean): void {
     if (!this.context.results.isHolding) this.endSpan();
-    this.watcher?.countMatch();
+    if (!isResult) return;
+    if (this.context.ancestors) this.context.ancestors.matchEnd = this.cursor.offset;
+    this.watcher?.countMatches(1);
   }
 
   matchIsAbandoned(): void {
-    this.cursor.lookAhead?.abandon();
+    this.cursor.lookAhead?.abandonAll();
     if (!this.context.results.isHolding) this.spanStart = -1;
   }
 
@@ -255,6 +262,16 @@ export class Documents implements TextHooks, LineCounter {
   private endSpan(): void {
     this.checkSpan(this.cursor.position);
     this.spanStart = -1;
+  }
+
+  /** Applies `valueBytes` to the input for which items have waited. No window reaches more than a byte past that. */
+  private checkWait(): void {
+    const { cursor, context } = this;
+    const { ancestors } = context;
+    if (!ancestors?.wait) return;
+    if (cursor.base + cursor.windowEnd - ancestors.wait.offset <= cursor.settings.limits.valueBytes) return;
+    cursor.tokenStart = cursor.windowEnd - 1;
+    context.fail(ancestors.limitFault, ancestors.wait.path);
   }
 
   private checkSpan(position: number): void {

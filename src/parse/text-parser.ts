@@ -10,7 +10,6 @@ import type { Steps } from "../state/stack.js";
 import type { Cursor, KernelDriver, Listener, TakePiece, TokenView } from "./cursor.js";
 import { Documents } from "./documents.js";
 import { ChunkedInput, type Utf8Tap } from "./input/chunked-input.js";
-import { EntryMaker } from "./outputs/streamed.js";
 
 /** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
@@ -27,7 +26,6 @@ export class TextParser {
     this.context = this.documents.context;
     this.cursor = this.documents.cursor;
     this.input = new ChunkedInput(this.documents, tap);
-    if (mode === "stream" && plan.settings.entries) this.context.entries = new EntryMaker(this.context);
   }
 
   /** Reads a chunk, which the caller may then reuse. */

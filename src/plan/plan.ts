@@ -1,46 +1,88 @@
 import { detourNode, hook } from "../handlers/combinators.js";
 import { SKIP } from "../handlers/skipping.js";
-import { DetourKind, type Node, type Plan } from "../model/model.js";
+import { type Context, DetourKind, type Node, type Plan } from "../model/model.js";
 import { ANY_KEY, Scope } from "../model/scope.js";
+import { ancestorDepth, type SelectionSetting, selectionsOf, type WithSetting } from "../options/selections.js";
 import type { Settings } from "../options/settings.js";
-import { DEEP } from "../path/parse.js";
+import { DEEP, type Segment } from "../path/parse.js";
+import { PathTrie } from "../path/trie.js";
 import { presenceOf } from "../shape/presence.js";
 import { resolve } from "../shape/resolve.js";
+import type { Template } from "../shape/types.js";
 import { Compiler, resolveSettingsFor } from "./compiler.js";
 import { Route } from "./routes.js";
+import { AncestorRoutes, type AncestorSource } from "./select/ancestors.js";
+import { compileFilter } from "./select/filter.js";
+import { Junctions } from "./select/junction.js";
 
 /** One set of options, compiled. */
 export interface Plans {
   /** For the calls that give one result. */
   readonly whole: Plan;
-  /** For those that stream. `streamPlanOf` makes it, from the same route and the node of the envelope. */
-  each?: Plan;
-  readonly route: Route;
-  readonly scope: Scope;
+  /** For those that stream. `streamPlanOf` makes it, from the same routes and the node of the envelope. */
+  each: Plan | null;
+  /** One for `at`, or one for each path of `select`. */
+  readonly routes: readonly Route[];
   readonly outer: Node;
-  /** The node of a result. Under `verbatim`, some results may have another. */
-  readonly match: Node;
+  /** For each route, the node of a result. Under `verbatim`, some results may have another. */
+  readonly matches: readonly Node[];
+  /** The plan in which `outer` reads all but the matches. */
+  planFor(routes: readonly Route[], outer: Node): Plan;
 }
+
+const scopeAt = (root: Scope, path: readonly Segment[]): Scope =>
+  path.reduce((below, segment) => (segment === DEEP ? below : below.below(segment ?? ANY_KEY)), root);
 
 export function compilePlans(settings: Settings): Plans {
   const compiler = new Compiler(settings);
   const scope = Scope.root(settings);
-  const target = (below: Scope): Node =>
-    detourNode({ kind: DetourKind.Match, innerNode: compiler.compile(settings.as, below) });
-  const { at = [], envelope } = settings;
+  const selections = selectionsOf(settings);
+  const { envelope, select } = settings;
 
   // Before any input is read, so that a bad shape is reported at once.
-  const matchScope = at.reduce((below, segment) => (segment === DEEP ? below : below.below(segment ?? ANY_KEY)), scope);
-  const match = compiler.compile(settings.as, matchScope);
+  const matches = selections.map(({ as, at = [] }) => compiler.compile(as, scopeAt(scope, at)));
+  const sources = selections.map(({ at = [], with: paths }) => paths?.map((path) => sourceFor(path, at, compiler)));
+  const ancestors = new PathTrie(sources.flatMap((some) => some ?? []));
+  for (const source of ancestors.paths) source.nodeIn(scopeAt(scope, source.segments));
   const outer = envelope === false ? SKIP : compiler.compile(envelope === true ? undefined : envelope, scope);
-  const route = new Route(at, settings, compiler.keys, target);
-  return { whole: { ...route.plan(SKIP, scope), readEmpty: emptyReaderFor(settings) }, route, scope, outer, match };
+  const routes = selections.map((selection, index) => routeFor(selection, sources[index] ?? null, compiler));
+
+  function planFor(all: readonly Route[], around: Node): Plan {
+    const legs = all.map((route) => [route, 0] as const);
+    let root = new Junctions(all).node(legs, around, scope);
+    if (ancestors.paths.length > 0) root = new AncestorRoutes(compiler.keys).node(ancestors, root, scope);
+    return { ...all[0].planWith(root), hasWildcard: select !== undefined || all[0].hasWildcard };
+  }
+  // With `s.optional` at the root of a single document, empty input is a missing value.
+  const isRoot = !settings.at?.length && settings.format === "json" && settings.with === undefined;
+  const whole = { ...planFor(routes, SKIP), readEmpty: isRoot ? defaultReaderFor(settings.as, settings) : null };
+  return { whole, each: null, routes, outer, matches, planFor };
 }
 
-/** With `s.optional` at the root of a single document, empty input is a missing value. */
-function emptyReaderFor(settings: Settings): Plan["readEmpty"] {
-  const { as, at = [], format } = settings;
-  if (as === undefined || at.length > 0 || format !== "json") return null;
+function routeFor(selection: SelectionSetting, ancestorPaths: AncestorSource[] | null, compiler: Compiler): Route {
+  const { kind, at = [], as, where } = selection;
+  const annotation = kind === null && ancestorPaths === null ? null : { kind, ancestorPaths };
+  const filtered = where && compileFilter(where, compiler.keys);
+  return new Route(at, compiler.settings, compiler.keys, (scope) => {
+    const node = compiler.compile(as, scope);
+    return detourNode({ kind: DetourKind.Match, innerNode: filtered?.(node) ?? node, annotation });
+  });
+}
+
+function sourceFor({ name, at: path, as }: WithSetting, at: readonly Segment[], compiler: Compiler): AncestorSource {
+  const depth = ancestorDepth(at, path);
+  return {
+    name,
+    depth,
+    segments: [...at.slice(0, depth), ...path.slice(depth)],
+    nodeIn: (scope) => compiler.compile(as, scope),
+    whenMissing: defaultReaderFor(as, compiler.settings) ?? (() => undefined),
+  };
+}
+
+/** Gives what stands for a missing value, if the shape allows one. */
+function defaultReaderFor(as: Template | undefined, settings: Settings): ((context: Context) => unknown) | null {
+  if (as === undefined) return null;
   const { isRequired, makeDefault } = presenceOf(resolve(as, resolveSettingsFor(settings)), false);
   if (isRequired) return null;
   const useDefault = hook("A default", () => makeDefault?.());

@@ -4,7 +4,7 @@
 // A level counts the segments that have matched. Below a ".." several counts may hold at once. The level is then the
 // path's length plus a mask, with one bit for each count.
 
-import { type Fault, listValues, quote } from "../errors.js";
+import { type DecodeError, type Fault, listValues, quote } from "../errors.js";
 import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
 import type { KeyCache } from "../handlers/key-table.js";
 import { describeFound } from "../handlers/scalars.js";
@@ -16,6 +16,7 @@ import {
   type ContainerBranch,
   type Context,
   type Frame,
+  type Handler,
   type Key,
   Kind,
   Node,
@@ -56,15 +57,20 @@ export class Route {
     this.firstWildcard = [...segments, EVERY].findIndex(isWildcard);
     this.firstDeep = [...segments, DEEP].indexOf(DEEP);
     this.hasWildcard = this.firstWildcard < segments.length;
-    this.mayBeMisspelt = segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
+    this.mayBeMisspelt =
+      settings.convert !== null && segments.slice(this.firstWildcard).some((segment) => typeof segment === "string");
     this.mayBeEmpty = settings.ifAbsent === "empty";
   }
 
   /** The plan in which `outer` reads all but the matches. */
   plan(outer: Node, scope: Scope): Plan {
+    return this.planWith(this.node(0, outer, scope));
+  }
+
+  planWith(root: Node): Plan {
     return {
       settings: this.settings,
-      root: this.node(0, outer, scope),
+      root,
       hasWildcard: this.hasWildcard,
       readEmpty: null,
       spare: null,
@@ -78,6 +84,10 @@ export class Route {
     const byLevel = getOrCreate(byOuter, outer, () => []);
     byLevel[level] ??= level === this.segments.length ? this.matchIn(scope) : this.decorate(level, outer, scope);
     return byLevel[level];
+  }
+
+  selects(level: number, step: string | number): boolean {
+    return level >= this.firstDeep || selects(this.segments[level], step);
   }
 
   /** The level below a step that the segment at this level selects. */
@@ -107,8 +117,15 @@ export class Route {
   reportIssue(level: number, fault: Fault, context: Context): typeof INVALID | typeof SKIPPED {
     if (level === 0 || !context.collects || context.settings.duplicateKeys !== "last")
       return context.reportIssue(fault);
-    context.document.absence = context.errorFor(fault);
+    context.document.absences ??= new Map();
+    context.document.absences.set(this, context.errorFor(fault));
     return SKIPPED;
+  }
+
+  /** Notes the error for a key that fitted only after conversion or, with `false`, that the path has matched. */
+  noteSpelling(error: DecodeError | false, context: Context): void {
+    context.misspellings ??= new Map();
+    context.misspellings.set(this, error);
   }
 
   notFound(level: number, found: string, advice?: string): Fault {
@@ -138,15 +155,7 @@ export class Route {
 
   /** The same for the branch of an object or an array. */
   protected decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
-    let inner = (branch as ContainerBranch).container;
-    // A skipped object caches no keys, and these are met again in every record.
-    if (inner === SKIPPED_OBJECT) {
-      inner = this.keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
-    }
-    const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
-    const container = new Container(storage, this.handlerFor(level, inner, scope), NO_TABLE);
-    container.blank = inner.blank;
-    return containerBranch(container);
+    return interpose(branch as ContainerBranch, this.keys, (inner) => this.handlerFor(level, inner, scope));
   }
 
   protected handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {
@@ -154,7 +163,41 @@ export class Route {
   }
 }
 
-export class RouteHandler extends SkippingHandler {
+/** A branch whose handler sees every step of a container, and passes what it likes on to the container's own. */
+export function interpose(branch: ContainerBranch, keys: KeyCache, handlerFor: (inner: Container) => Handler): Branch {
+  let inner = branch.container;
+  // A skipped object caches no keys, and these are met again in every record.
+  if (inner === SKIPPED_OBJECT) {
+    inner = keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
+  }
+  const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
+  const container = new Container(storage, handlerFor(inner), NO_TABLE);
+  container.blank = inner.blank;
+  return containerBranch(container);
+}
+
+/** The base of such handlers. */
+export class InterposedHandler extends SkippingHandler {
+  constructor(readonly inner: Container) {
+    super();
+  }
+
+  override open(frame: Frame, context: Context): void {
+    frame.keyTable = this.inner.keyTable;
+    if (frame.storage === Storage.CustomObject) frame.currentKey = frame.keyTable.beforeFirst;
+    this.inner.handler.open(frame, context);
+  }
+
+  override add(frame: Frame, value: unknown, context: Context): void {
+    this.inner.handler.add(frame, value, context);
+  }
+
+  override preview(frame: Frame, child: unknown): unknown {
+    return this.inner.handler.preview(frame, child);
+  }
+}
+
+export class RouteHandler extends InterposedHandler {
   private readonly segment: Segment;
   /** The level whose key may be misspelt here. */
   private readonly spelt: number;
@@ -169,20 +212,14 @@ export class RouteHandler extends SkippingHandler {
   constructor(
     protected readonly route: Route,
     private readonly level: number,
-    readonly inner: Container,
+    inner: Container,
     private readonly scope: Scope,
   ) {
-    super();
+    super(inner);
     this.segment = level < route.firstDeep ? route.segments[level] : EVERY;
     this.spelt = level < route.firstDeep ? level : route.segments.length - 1;
     this.isRequired = level < route.firstWildcard;
     this.usual = scope.below(ANY_KEY);
-  }
-
-  override open(frame: Frame, context: Context): void {
-    frame.keyTable = this.inner.keyTable;
-    if (frame.storage === Storage.CustomObject) frame.currentKey = frame.keyTable.beforeFirst;
-    this.inner.handler.open(frame, context);
   }
 
   override member(frame: Frame, context: Context): Node {
@@ -190,14 +227,14 @@ export class RouteHandler extends SkippingHandler {
     closeMatchRange(frame, context);
     if (!selects(this.segment, wire)) {
       if (this.isRequired) listKey(frame);
-      if (this.isRequired ? !frame.notes?.isFound : context.misspelling === null) this.checkSpelling(frame, context);
+      if (!frame.notes?.isFound) this.checkSpelling(frame, context);
       return this.inner.handler.member(frame, context);
     }
     if (context.settings.duplicateKeys !== "last") {
       if (!meetUnkept(frame, context)) return SKIP;
     } else if (context.collects) openMatchRange(frame, context.results.length, context);
     const next = this.route.below(this.level, wire);
-    if (this.spelt !== this.level && context.misspelling === null) this.checkSpelling(frame, context);
+    if (this.spelt !== this.level) this.checkSpelling(frame, context);
     return this.follow(frame, wire, next, context);
   }
 
@@ -205,14 +242,14 @@ export class RouteHandler extends SkippingHandler {
     const { route, spelt, scope, unlike } = this;
     const segment = route.segments[spelt];
     const { currentKey } = frame;
-    if (typeof segment !== "string" || segment === currentKey.wire || scope.convert === null || unlike.has(currentKey))
-      return;
+    if (typeof segment !== "string" || segment === currentKey.wire || scope.convert === null) return;
+    if ((!this.isRequired && context.misspellings?.has(route)) || unlike.has(currentKey)) return;
     if (!scope.mayStandFor(currentKey.wire, segment)) {
       if (currentKey.isCached) unlike.add(currentKey);
     } else if (this.isRequired) frame.openNotes().respelt = currentKey.wire;
     else {
       const advice = adviseSpelling(currentKey.wire, context.settings.wording);
-      context.misspelling = context.errorFor(route.notFound(spelt, quote(currentKey.wire), advice));
+      route.noteSpelling(context.errorFor(route.notFound(spelt, quote(currentKey.wire), advice)), context);
     }
   }
 
@@ -224,11 +261,11 @@ export class RouteHandler extends SkippingHandler {
 
   /** The node for a step on the path, which leads to the level `next`. `outer` would otherwise read its value. */
   protected follow(frame: Frame, step: string | number, next: number, context: Context, outer: Node = SKIP): Node {
-    if (frame.container.handler !== this) return SKIP;
+    if (frame.storage >= Storage.SkippedArray) return SKIP;
     if (this.isRequired) {
       frame.openNotes().isFound = true;
-      context.document.absence = null;
-    } else if (next === this.route.segments.length && this.route.mayBeMisspelt) context.misspelling = false;
+      context.document.absences?.delete(this.route);
+    } else if (next === this.route.segments.length && this.route.mayBeMisspelt) this.route.noteSpelling(false, context);
     if (this.scope.tellsApart) return this.route.node(next, outer, this.scope.meet(step));
     if (outer !== this.lastOuter || next !== this.lastLevel) {
       this.lastNode = this.route.node(next, outer, this.usual);
@@ -244,17 +281,13 @@ export class RouteHandler extends SkippingHandler {
     // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
     const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
-    const absence = this.level === 0 ? context.document.absence : null;
+    const absence = (this.level === 0 && context.document.absences?.get(route)) || null;
     if (isFound && absence === null) return this.inner.handler.complete(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.reportError(absence);
     let advice = adviseSpelling(respelt, context.settings.wording);
     if (isAbsent) advice += ` ${route.adviseOnAbsence()}`;
     return route.reportIssue(this.level, route.notFound(this.level, describeContents(frame), advice), context);
-  }
-
-  override preview(frame: Frame, child: unknown): unknown {
-    return this.inner.handler.preview(frame, child);
   }
 }
 

@@ -1,30 +1,29 @@
 // What a stream adds to a route: an envelope that is built around the matches, and a path when none was given.
 
-import { UsageError } from "../errors.js";
 import { SKIP } from "../handlers/skipping.js";
-import { detourBranch, opaqueWrapper } from "../model/branches.js";
 import {
   type Branch,
   type Container,
   type Context,
-  DetourKind,
   type Frame,
   type Node,
   type Plan,
-  Rule,
   Storage,
 } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
 import { EVERY } from "../path/parse.js";
+import { envelopeNodeFor, throughWrapper } from "./envelope-steps.js";
 import type { Plans } from "./plan.js";
 import { describeContents, listKey, Route, RouteHandler } from "./routes.js";
 
 /** The plan for the calls that stream. */
 export function streamPlanOf(plans: Plans): Plan {
-  const { whole, route, outer, scope } = plans;
-  const isDefault = whole.settings.at === undefined && whole.settings.format === "json";
-  plans.each ??= isDefault || outer !== SKIP ? new StreamRoute(route, isDefault).plan(outer, scope) : whole;
+  const { whole, routes, outer } = plans;
+  const { at, select, format } = whole.settings;
+  const isDefault = at === undefined && select === undefined && format === "json";
+  const toStream = (route: Route): Route => new StreamRoute(route, isDefault);
+  plans.each ??= isDefault || outer !== SKIP ? plans.planFor(routes.map(toStream), outer) : whole;
   return plans.each;
 }
 
@@ -43,19 +42,7 @@ class StreamRoute extends Route {
 
   protected override decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
     if (branch.kind !== "detour") return super.decorateBranch(level, branch, scope);
-    const { detour } = branch;
-    if (detour.kind !== DetourKind.Wrap || detour.wrapper.operation.kind === "fallback") {
-      throw new UsageError(
-        'The option "envelope" cannot have s.fallback(), s.tagged(), s.choose() or s.raw() on the path of "at".',
-      );
-    }
-    const { wrapper, innerNode } = detour;
-    const finish = (value: unknown, context: Context): unknown => wrapper.finish(value, context, this.omitted);
-    return detourBranch({
-      kind: DetourKind.Wrap,
-      wrapper: opaqueWrapper(finish, wrapper.preview),
-      innerNode: this.node(level, innerNode, scope),
-    });
+    return throughWrapper(branch.detour, this, (inner) => this.node(level, inner, scope));
   }
 
   protected override handlerFor(level: number, inner: Container, scope: Scope): RouteHandler {
@@ -69,24 +56,8 @@ class EnvelopeHandler extends RouteHandler {
   declare protected readonly route: StreamRoute;
 
   protected override follow(frame: Frame, step: string | number, next: number, context: Context): Node {
-    let outer = SKIP;
-    const isMatch = next === this.route.segments.length;
-    if (typeof step === "string") {
-      const { rule } = frame.currentKey;
-      if (!isMatch && (rule === Rule.Keep || rule === Rule.AwaitToken)) {
-        // The envelope would take the note just made for a duplicate.
-        const wasNoted = frame.notes?.wires?.delete(step);
-        outer = this.inner.handler.member(frame, context);
-        if (wasNoted) frame.notes?.wires?.add(step);
-      }
-    } else if (isMatch) {
-      frame.openNotes().omitted++;
-    } else outer = this.inner.handler.element(frame, context);
+    const outer = envelopeNodeFor(this.inner, frame, step, next === this.route.segments.length, context);
     return super.follow(frame, step, next, context, outer);
-  }
-
-  override add(frame: Frame, value: unknown, context: Context): void {
-    this.inner.handler.add(frame, value, context);
   }
 
   override complete(frame: Frame, context: Context): unknown {

@@ -16,6 +16,7 @@ import { reportWrongKind } from "../handlers/scalars.js";
 import { markInvalid, skipRest } from "../handlers/skipping.js";
 import { type LimitName, MAX_ARRAY } from "../limits.js";
 import {
+  type Annotation,
   type Container,
   type Context,
   type Events,
@@ -29,23 +30,21 @@ import {
   type TagSearch,
   type Wrapper,
 } from "../model/model.js";
-import { INVALID, SKIPPED } from "../model/no-value.js";
+import { FILTERED, INVALID, SKIPPED } from "../model/no-value.js";
 import { isError } from "../objects.js";
 import { limitFault } from "../options/limit-faults.js";
 import type { Settings } from "../options/settings.js";
-import type { CallOptions, Entry } from "../options/types.js";
+import type { CallOptions } from "../options/types.js";
 import type { Path } from "../path/parse.js";
+import { Ancestors } from "./ancestors.js";
 import { DocumentState } from "./document-state.js";
+import { Entries } from "./entries.js";
 import type { Origin } from "./origin.js";
 import { Results } from "./results.js";
 import { Stack, type Steps } from "./stack.js";
 
-/** Makes the matches of a stream into entries. */
-export interface Entries {
-  entryFor(value: unknown): Entry;
-  /** Adds to each entry of the held document. */
-  describeHeld(details: object): void;
-}
+const WHERE_NEEDS_ITEMS =
+  'The option "where" chooses among items, and this call has one result. Name them with "at", as in "[*]".';
 
 /** What reading text adds to a decode. A walk over a value has none of it. */
 export interface TextHooks {
@@ -56,7 +55,7 @@ export interface TextHooks {
   /** The frame from which on all is skipped when `onError` takes a fault, or `null` if the fault must be thrown. */
   recoveryFrame(): Frame | null;
   matchBegins(): void;
-  matchEnds(): void;
+  matchEnds(isResult: boolean): void;
   matchIsAbandoned(): void;
 }
 
@@ -88,19 +87,22 @@ export class DecodeState implements Context, Wrapper {
   readonly document = new DocumentState();
   readonly results = new Results();
   newTokens = 0;
+  /** That of the match being read. */
+  annotation: Annotation | null = null;
 
   /** The error that `raise` last threw. */
   private raised: DecodeError | null = null;
   /** Under `errors: "all"`, the first error of the result or the item. It gathers the issues of the others. */
   pending: DecodeError | null = null;
   faults = 0;
-  misspelling: DecodeError | null | false = null;
+  misspellings: Map<object, DecodeError | false> | null = null;
 
   // The parts that only some calls have.
   text: TextHooks | null = null;
   /** Set while a value is made from the tape. */
   tapeReading: TapeReading | null = null;
-  entries: Entries | null = null;
+  readonly entries: Entries | null;
+  readonly ancestors: Ancestors | null;
   events: Events | null = null;
   tagSearch: TagSearch | null = null;
   origin: Origin | undefined = undefined;
@@ -114,6 +116,10 @@ export class DecodeState implements Context, Wrapper {
     this.isMany = plan.hasWildcard || hasDocuments;
     // A lone result cannot be skipped: there would be nothing to return.
     this.onError = isStream || this.isMany ? onError : undefined;
+    const { where, with: sources, select, entries } = plan.settings;
+    if (where !== undefined && !isStream && !this.isMany) throw new TypeError(WHERE_NEEDS_ITEMS);
+    this.entries = sources !== undefined || (isStream && entries) ? new Entries(this) : null;
+    this.ancestors = sources !== undefined || select !== undefined ? new Ancestors(this) : null;
   }
 
   open(container: Container): Frame {
@@ -157,26 +163,36 @@ export class DecodeState implements Context, Wrapper {
     return read === null ? reportWrongKind(this, node, kind, scalar) : read(scalar as never, this);
   }
 
-  beginMatch(): void {
+  beginMatch(annotation: Annotation | null): void {
+    this.annotation = annotation;
     this.text?.matchBegins();
     this.stack.matchFrame = this.stack.wrap(this);
   }
 
   /** Ends a match. */
   finish(value: unknown): unknown {
-    this.text?.matchEnds();
+    this.text?.matchEnds(value !== FILTERED);
     this.stack.matchFrame = null;
     this.addResult(value);
     return SKIPPED;
   }
 
   addResult(value: unknown): void {
-    this.results.add(this.entries?.entryFor(value) ?? value);
+    if (value === FILTERED) return;
+    const { annotation } = this;
+    this.results.add(annotation === null ? (this.entries?.entryFor(value) ?? value) : this.annotate(value, annotation));
     if (this.results.length > MAX_ARRAY) failLongArray(this);
+  }
+
+  private annotate(value: unknown, { kind, ancestorPaths }: Annotation): object {
+    const entry = this.entries?.entryFor(value);
+    const item: object = kind === null ? (entry as object) : entry ? { kind, ...entry } : { kind, value };
+    return ancestorPaths === null ? item : Object.assign(item, { with: this.ancestors?.valuesFor(ancestorPaths) });
   }
 
   /** Forgets the held results, and empties the stack. */
   dropDocument(): void {
+    this.ancestors?.endDocument();
     this.results.dropHeld();
     this.abandonMatch();
     this.stack.clear();
@@ -184,7 +200,7 @@ export class DecodeState implements Context, Wrapper {
 
   /** Throws the fault that only the end of the input can confirm, if there is one. */
   checkEnd(): void {
-    const error = this.pending ?? this.misspelling;
+    const error = this.pending ?? (this.misspellings && [...this.misspellings.values()].find(Boolean));
     if (error) throw captureStack(error);
   }
 

@@ -4,12 +4,12 @@ import type { DecodeError } from "../errors.js";
 export class DocumentState {
   /** How many documents came before it, bad ones included. */
   index = 0;
-  /** The path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
-  absence: DecodeError | null = null;
+  /** By route: its path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
+  absences: Map<object, DecodeError> | null = null;
 
   /** Starts afresh, so many documents further on. Only `Documents` calls it. */
   advance(count: number): void {
     this.index += count;
-    this.absence = null;
+    this.absences = null;
   }
 }

@@ -1,11 +1,16 @@
 import { SKIPPED } from "../model/no-value.js";
 
-/** The matches of one call that nobody has taken yet. The last may be held, until their document proves sound. */
+/**
+ * The matches of one call that nobody has taken yet. The last may be held, until their document proves sound,
+ * or be waiting for a value of `with`.
+ */
 export class Results {
   /** How many matches there have been, those already taken included. */
   total = 0;
   /** Hears that results were taken back, from an index on. */
   onRetract: ((from: number) => void) | null = null;
+  /** How many matches came before the first that is waiting. */
+  waitingFrom = Infinity;
   private list: unknown[] = [];
   /** The index of the first held result, or -1. */
   private heldFrom = -1;
@@ -19,9 +24,17 @@ export class Results {
     return this.heldFrom >= 0;
   }
 
-  /** How many results are not held. */
+  /** How many results are neither held nor waiting. */
   get readyCount(): number {
+    return Math.min(this.unheldCount, this.waitingIndex);
+  }
+
+  private get unheldCount(): number {
     return this.isHolding ? this.heldFrom : this.list.length;
+  }
+
+  private get waitingIndex(): number {
+    return this.waitingFrom - (this.total - this.list.length);
   }
 
   /** Gives `SKIPPED` for a result that was taken back. */
@@ -40,7 +53,7 @@ export class Results {
   }
 
   held(): unknown[] {
-    return this.list.slice(this.readyCount);
+    return this.list.slice(this.unheldCount);
   }
 
   release(): void {
@@ -48,8 +61,16 @@ export class Results {
   }
 
   dropHeld(): void {
-    this.total -= this.list.splice(this.readyCount).length;
+    this.total -= this.list.splice(this.unheldCount).length;
     this.release();
+  }
+
+  /** Gives their number. */
+  dropWaiting(): number {
+    const { length } = this.list.splice(this.waitingIndex);
+    this.total -= length;
+    this.waitingFrom = Infinity;
+    return length;
   }
 
   /** Takes back a range, as when a later duplicate key replaces what an earlier one gave. Indexes stay as they are. */
@@ -59,15 +80,13 @@ export class Results {
     this.onRetract?.(from);
   }
 
-  /** Removes and gives the results that are not held. */
+  /** Removes and gives the results that are ready. */
   takeReady(): unknown[] {
-    const { list, heldFrom } = this;
-    if (heldFrom < 0) {
-      this.list = [];
-      return list;
-    }
-    this.heldFrom = 0;
-    return list.splice(0, heldFrom);
+    const { list, readyCount } = this;
+    if (this.isHolding) this.heldFrom -= readyCount;
+    if (readyCount < list.length) return list.splice(0, readyCount);
+    this.list = [];
+    return list;
   }
 
   /** Every result that was not taken back. */

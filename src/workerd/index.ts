@@ -13,6 +13,8 @@ copyingKernel();
 
 export const decoder: typeof lazyDecoder = (options) => {
   const plans = plansFor(options);
-  for (const plan of [plans.whole, streamPlanOf(plans)]) driversFor(plan)?.engine.prepareReaders(plans.match);
+  for (const plan of [plans.whole, streamPlanOf(plans)]) {
+    for (const match of plans.matches) driversFor(plan)?.engine.prepareReaders(match);
+  }
   return decoderOf(plans, options);
 };

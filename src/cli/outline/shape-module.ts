@@ -20,7 +20,7 @@ export interface ShapeModule {
 type Exports = Record<string, unknown>;
 
 /** The command prints each result itself and reports each error, so these could have no effect. */
-const UNSUPPORTED = ["onError", "envelope", "entries", "signal"];
+const UNSUPPORTED = ["onError", "envelope", "entries", "signal", "where", "with", "select"];
 
 function failureOf(specifier: string, error: unknown): Failure {
   const isTypeScript =

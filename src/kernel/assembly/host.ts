@@ -14,3 +14,9 @@ export declare function computePower(exponent: i32): void;
 
 /** Reads a number that is too long, too large or too near a tie for the kernel. */
 export declare function parseNumber(start: i32, end: i32): f64;
+
+/** The bits of the paths of `where` that end at a filter and list this scalar. */
+export declare function testScalar(filter: i32, start: i32, end: i32): i32;
+
+/** Which of a filter's steps a key with escapes is, or -1. */
+export declare function findStep(filter: i32, start: i32): i32;

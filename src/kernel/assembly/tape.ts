@@ -15,6 +15,7 @@ import {
   stringBytes,
 } from "./batch.js";
 import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
+import { metBits, testItem } from "./filter.js";
 import { findKey, findValue, internedCount, matches, skipKey } from "./interning.js";
 import { byteAt } from "./memory.js";
 import { readNumber } from "./numbers.js";
@@ -35,8 +36,19 @@ let batchStart = 0;
 /** Bytes that were passed in search of a tag, and are read again. */
 let lookedAhead = 0;
 
-/** Reads a batch of values with one descriptor, lists them at `Address.Found`, and returns their number. */
-export function readValues(start: i32, descriptor: i32, levels: i32, separator: Separator, trial: i32): i32 {
+/**
+ * Reads a batch of values with one descriptor, lists them at `Address.Found`, and returns their number.
+ * With a filter, a value that does not meet all of `wantedBits` gets an empty cell.
+ */
+export function readValues(
+  start: i32,
+  descriptor: i32,
+  levels: i32,
+  separator: Separator,
+  trial: i32,
+  filter: i32,
+  wantedBits: i32,
+): i32 {
   const depthLeft = min(levels, Capacity.KernelDepth);
   beginBatch(start, trial, levels - depthLeft);
   clearStrings();
@@ -49,9 +61,11 @@ export function readValues(start: i32, descriptor: i32, levels: i32, separator: 
   do {
     const cell = top;
     top += CELL_BYTES;
-    const end = opens(position)
-      ? readContainer(position, descriptor, cell, depthLeft)
-      : readScalar(position, descriptor, cell);
+    let end = filter === 0 ? 0 : testItem(position, filter, depthLeft);
+    if (filter !== 0 && end === 0) bailOut(position, position);
+    else if (filter !== 0 && metBits !== wantedBits) setHead(cell, CellType.Missing, end - 1);
+    else if (opens(position)) end = readContainer(position, descriptor, cell, depthLeft);
+    else end = readScalar(position, descriptor, cell);
     // A number at the window's end may go on in the next.
     if (end === 0 || (byteAt(end) === 0 && byteAt(position) <= Byte.Nine)) break;
     keepStrings();

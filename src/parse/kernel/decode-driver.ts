@@ -72,7 +72,7 @@ export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
     const isMember = leadsBatch && (frame.storage & Storage.IsObject) !== 0;
     const detour = node.detours[kindOfByte(bytes[start])];
     if (detour?.kind === DetourKind.Match) {
-      context.beginMatch();
+      context.beginMatch(detour.annotation);
       node = cursor.node = detour.innerNode;
       leadsBatch = true;
     } else if (node === this.documentNode && frame === context.stack.matchFrame) {

@@ -131,7 +131,7 @@ export class WholeDocumentReader implements TapeCall {
     const context = new DecodeState(this.plan, undefined, false, false);
     context.text = context.tapeReading = new WholeText();
     context.origin = this.origin;
-    context.beginMatch();
+    context.beginMatch(null);
     return context;
   }
 }

@@ -34,14 +34,14 @@ export class Envelopes implements DocumentWatcher {
     documents.watcher = this;
   }
 
-  countMatch(): void {
+  countMatches(count: number): void {
     if (!this.areMany) return;
     if (this.open === null) {
       // Shown now, since its items stand even if the rest of it is refused.
       this.open = { undelivered: 0, envelope: this.showOpen() };
       this.pending.push(this.open);
     }
-    this.open.undelivered++;
+    this.open.undelivered += count;
   }
 
   endDocument(envelope: unknown): void {

@@ -1,4 +1,4 @@
-import { type Frame, Storage } from "../../model/model.js";
+import { type Annotation, type Frame, Storage } from "../../model/model.js";
 import { MISSING, SKIPPED } from "../../model/no-value.js";
 import type { Cursor, TakePiece } from "../cursor.js";
 import { inWholeCharacters } from "./pieces.js";
@@ -48,6 +48,12 @@ function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
     if (frame.storage !== Storage.Wrapper && value === frame.target) value = shallowCopy(value as object);
   }
   return value;
+}
+
+/** An item with values of `with` is shown only when it is finished and has them all. */
+function annotateUnfinished(value: unknown, annotation: Annotation | null): unknown {
+  if (value === MISSING || annotation === null) return value;
+  return annotation.ancestorPaths === null ? { kind: annotation.kind, value } : MISSING;
 }
 
 function shallowCopy(container: object): object {
@@ -117,15 +123,17 @@ export class Preview {
       matchFrame === null
         ? MISSING
         : (isLive ? show : showAfresh)(context.stack.top, matchFrame, text, this.shownMatch);
+    const unfinished = annotateUnfinished(this.shownMatch, context.annotation);
     if (!context.isMany) {
-      return matchFrame === null && results.length > 0 && results.at(-1) !== SKIPPED ? results.at(-1) : this.shownMatch;
+      const last = matchFrame === null && readyCount > 0 ? results.at(readyCount - 1) : SKIPPED;
+      return last === SKIPPED ? unfinished : last;
     }
 
     if (this.retractedFrom < Infinity) this.dropRetracted(this.retractedFrom);
     this.retractedFrom = Infinity;
     list.length = sources.length;
     for (; this.listed < readyCount; this.listed++) this.listResult(this.listed);
-    if (this.shownMatch !== MISSING && readyCount === results.length) list.push(this.shownMatch);
+    if (unfinished !== MISSING && readyCount === results.length) list.push(unfinished);
     return isLive ? list : list.slice();
   }
 

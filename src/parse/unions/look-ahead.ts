@@ -8,19 +8,21 @@ import { opaqueWrapper } from "../../model/branches.js";
 import {
   type ChooseDetour,
   DetourKind,
+  type FilterDetour,
   type Frame,
   type Node,
   OPAQUE,
+  type RereadDetour,
   type TaggedDetour,
   type TagSearch,
   type Wrapper,
 } from "../../model/model.js";
-import { SKIPPED } from "../../model/no-value.js";
+import { FILTERED, SKIPPED } from "../../model/no-value.js";
 import { getOrCreate } from "../../objects.js";
 import { ByteList, NO_BYTES } from "../../scan/byte-list.js";
 import { utf8Text } from "../../scan/utf8.js";
 import { bytes } from "../../scan/window.js";
-import { type Cursor, type RereadDetour, type Rereader, State } from "../cursor.js";
+import { type Cursor, type LookAheadDetour, type Rereader, State } from "../cursor.js";
 import { recordTagPrefix, variantByTagPrefix } from "./tag-prefixes.js";
 import { makeProbe } from "./tag-probes.js";
 
@@ -42,11 +44,13 @@ interface Answers {
   plains: Map<number, unknown>;
 }
 
-/** Keeps a value's bytes for `s.tagged`, `s.choose` and `s.raw`. It is the wrapper of a raw value. */
+/** Keeps a value's bytes for `s.tagged`, `s.choose`, `s.raw`, `where` and `with`. It is the wrapper of a raw value. */
 export class LookAhead implements Rereader, TagSearch, Wrapper {
   readonly operation = OPAQUE;
   readonly preview = null;
   private capture: Capture | null = null;
+  /** That of a value which `with` is reading, whose shape may begin other captures. */
+  private outerCapture: Capture | null = null;
   private replay: Uint8Array = NO_BYTES;
   /** The furthest offset that a look-ahead has reached. */
   private seenUntil = 0;
@@ -58,12 +62,16 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     cursor.context.tagSearch = this;
   }
 
-  enter(detour: RereadDetour): Node {
+  enter(detour: LookAheadDetour): Node {
     switch (detour.kind) {
       case DetourKind.Tagged:
         return this.enterTagged(detour);
       case DetourKind.Choose:
         return this.enterChoice(detour);
+      case DetourKind.Filter:
+        return this.enterFilter(detour);
+      case DetourKind.Reread:
+        return this.enterReread(detour);
       case DetourKind.Remember:
         this.rememberPlain();
         return detour.innerNode;
@@ -75,7 +83,8 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   }
 
   leaveWindow(): void {
-    const { capture, cursor } = this;
+    const { capture, outerCapture, cursor } = this;
+    if (outerCapture !== null) this.gather(outerCapture, cursor.position);
     if (capture === null) return;
     capture.place ??= cursor.locate(capture.offset - cursor.base).copy();
     this.gather(capture, cursor.position);
@@ -84,6 +93,11 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   abandon(): void {
     this.capture = null;
     if (this.choiceEnd === Infinity) this.choiceEnd = 0;
+  }
+
+  abandonAll(): void {
+    this.abandon();
+    this.outerCapture = null;
   }
 
   get isInChoice(): boolean {
@@ -164,6 +178,36 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     return plain;
   }
 
+  private enterFilter({ probe, allBits, innerNode }: FilterDetour): Node {
+    this.beginCapture();
+    this.cursor.context.stack.wrap(
+      opaqueWrapper((bits) => {
+        const capture = this.endCapture();
+        return bits === allBits ? this.rewind(capture, innerNode) : FILTERED;
+      }),
+    );
+    return probe;
+  }
+
+  /** The first reading is held to `valueBytes`, as a match is. */
+  private enterReread({ firstNode, secondNode }: RereadDetour): Node {
+    const { cursor } = this;
+    const { context, offset } = cursor;
+    // Taken now, since a fault that a fallback recovers from moves the locator on.
+    const place = secondNode === SKIP ? null : cursor.locate(cursor.position).copy();
+    const capture: Capture | null = place && { offset, place, earlier: null };
+    this.outerCapture = capture;
+    context.text?.matchBegins();
+    context.stack.wrap(
+      opaqueWrapper(() => {
+        context.text?.matchEnds(false);
+        this.outerCapture = null;
+        return capture === null ? SKIPPED : this.rewind(capture, secondNode);
+      }),
+    );
+    return firstNode;
+  }
+
   private rememberPlain(): void {
     const { context, offset } = this.cursor;
     const { plains } = this.openAnswers();
@@ -208,7 +252,9 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   /** Adds the window's captured bytes, up to a position, to those of earlier windows. */
   private gather(capture: Capture, to: number): ByteList {
     capture.earlier ??= new ByteList();
-    capture.earlier.addRange(Math.max(capture.offset - this.cursor.base, 0), to);
+    // After a replay inside the value, some of the window's bytes have been gathered already.
+    const from = capture.offset + capture.earlier.length - this.cursor.base;
+    if (from < to) capture.earlier.addRange(from, to);
     return capture.earlier;
   }
 
@@ -218,10 +264,10 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     cursor.node = node;
     cursor.isRewound = true;
     cursor.state = State.Value;
-    if (capture.place === null) cursor.position = capture.offset - cursor.base;
+    if (capture.place !== null) Object.assign(cursor.locate(0), capture.place);
+    if (capture.offset >= cursor.base) cursor.position = capture.offset - cursor.base;
     else {
       this.replay = this.gather(capture, cursor.windowEnd).take();
-      Object.assign(cursor.locate(0), capture.place);
       cursor.base = capture.offset;
     }
   }
