@@ -8,6 +8,7 @@ const SUITES = {
   cliffs: () => import("./cliffs/suite.ts"),
   startup: () => import("./startup/suite.ts"),
   streaming: () => import("./streaming/suite.ts"),
+  pipeline: () => import("./pipeline/suite.ts"),
   hostile: () => import("./hostile/suite.ts"),
 };
 

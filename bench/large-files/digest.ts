@@ -1,4 +1,4 @@
-/** Sums up a run of text, so that two processes can compare it without either holding it all. */
+/** Hashes a sequence of texts, so that two processes can compare it without either holding it all. */
 export class Digest {
   // Loaded only here, so that it adds nothing to the memory of a reading that is timed.
   #hash = process.getBuiltinModule("node:crypto").createHash("sha1");

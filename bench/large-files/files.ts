@@ -8,6 +8,7 @@ const MAX_RECORD_LENGTH = 65_536;
 
 const LAYOUTS = {
   json: { prefix: '{"source":"benchmark","data":[', separator: ",", suffix: "]}\n" },
+  array: { prefix: "[", separator: ",", suffix: "]" },
   ndjson: { prefix: "", separator: "\n", suffix: "\n" },
   /** The items alone, as a reader's digest has them. */
   bare: { prefix: "", separator: "", suffix: "" },
@@ -49,19 +50,23 @@ function writePieces(path: string, pieces: Iterable<Uint8Array | string>): numbe
   return statSync(path).size;
 }
 
+/** How often the items must come to fill about this many bytes. */
+export const repeatsFor = (items: string[], size: number): number =>
+  Math.max(1, Math.round(size / Buffer.byteLength(items.join(","))));
+
 /** Writes the items over and over, until the file has about the given size. */
 export function writeItems(path: string, items: string[], layout: Layout, size: number): ItemFile {
-  const repeats = Math.max(1, Math.round(size / Buffer.byteLength(items.join(","))));
+  const repeats = repeatsFor(items, size);
   const bytes = writePieces(path, piecesOf(items, repeats, layout));
   return { path, items, repeats, count: items.length * repeats, bytes };
 }
 
 const KEYS_IN_PIECE = 1000;
-const BYTES_FOR_KEY = 20;
+const BYTES_PER_KEY = 20;
 
 /** Writes `data` as one object of about the given size, in which no key comes twice. */
 export function writeDistinctKeys(path: string, size: number): ItemFile {
-  const count = Math.ceil(size / BYTES_FOR_KEY / KEYS_IN_PIECE) * KEYS_IN_PIECE;
+  const count = Math.ceil(size / BYTES_PER_KEY / KEYS_IN_PIECE) * KEYS_IN_PIECE;
   const member = (index: number) => `${index > 0 ? "," : ""}"key_${String(index).padStart(11, "0")}":0`;
   function* pieces(): Generator<string> {
     yield '{"data":{';

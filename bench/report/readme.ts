@@ -95,4 +95,8 @@ export const README_SECTIONS: Partial<Record<SuiteName, (lines: Line[]) => strin
     ndjson: (speed) => `NDJSON is read ${speed} as fast as with \`readline\` and \`JSON.parse\`.`,
     command: (speed) => `\`decant --keys camel\` is ${speed} as fast as \`jq -c .\`.`,
   }),
+  pipeline: sentences({
+    csv: (speed) => `Filtering NDJSON into CSV is ${speed} as fast as DuckDB on one thread.`,
+    rewrite: (speed) => `Changing a large file's items and writing them back is ${speed} as fast as with stream-json.`,
+  }),
 };

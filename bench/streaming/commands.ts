@@ -1,48 +1,23 @@
-import { createReadStream, readFileSync } from "node:fs";
-import { bundleWorker } from "../harness/builds.ts";
+import { readFileSync } from "node:fs";
 import { checkEqual } from "../harness/equality.ts";
+import { checkItems, checkPicked, checkText, PICKED, readLines } from "../large-files/checks.ts";
 import { command, decant } from "../large-files/command.ts";
-import { Digest, digestOf } from "../large-files/digest.ts";
+import { duckdb } from "../large-files/duckdb.ts";
 import { type ItemFile, piecesOf } from "../large-files/files.ts";
 import { expectedResult } from "../shapes/expected.ts";
 import { inferType } from "../shapes/infer.ts";
 import { camel } from "../shapes/keys.ts";
-import type { Members } from "../shapes/type.ts";
-
-const PICKED = ["type", "created_at", "id"];
 
 async function checkCamelCopy(output: string, { items, repeats }: ItemFile): Promise<void> {
   const converted = items
     .map((text): unknown => JSON.parse(text))
     .map((value) => JSON.stringify(expectedResult(inferType([value]), value, { dataKey: camel })));
-  const digest = new Digest();
-  for await (const chunk of createReadStream(output)) digest.add(chunk);
-  if (digest.finish() !== digestOf(piecesOf(converted, repeats, "json"))) throw new Error("printed the wrong text");
-}
-
-/** Compares values and not text, since each program has its own way to write numbers and to order picked keys. */
-function checkItems(printed: unknown[], { items, count }: ItemFile, expect = (item: Members): unknown => item): void {
-  const expected = items.map((text) => expect(JSON.parse(text)));
-  checkEqual(
-    printed,
-    Array.from({ length: count }, (_, index) => expected[index % expected.length]),
-  );
-}
-
-function checkPicked(output: string, input: ItemFile): void {
-  const lines = readFileSync(output, "utf8").trimEnd().split("\n");
-  const pick = (item: Members) => Object.fromEntries(PICKED.map((key) => [key, item[key]]));
-  checkItems(
-    lines.map((line) => JSON.parse(line)),
-    input,
-    pick,
-  );
+  await checkText(output, piecesOf(converted, repeats, "json"));
 }
 
 /** The outline must give the number of the file's items on the line of their path. */
 function checkOutline(output: string, { count }: ItemFile): void {
-  const lines = readFileSync(output, "utf8").split("\n");
-  const line = lines.find((text) => /(^|\s)data(\[\*\]|\.\*)(\s|$)/.test(text));
+  const line = readLines(output).find((text) => /(^|\s)data(\[\*\]|\.\*)(\s|$)/.test(text));
   const numbers: string[] = line?.replaceAll(",", "").match(/\d+/g) ?? [];
   if (!numbers.includes(String(count))) throw new Error(`did not count ${count} items in data: ${line}`);
 }
@@ -66,14 +41,5 @@ export const COMMANDS = {
     argv: decant("--from", "ndjson", "--pick", PICKED.join()),
     check: checkPicked,
   }),
-  duckdb: command({
-    label: "DuckDB, one thread",
-    argv: async ({ path }, { engine, build }) => [
-      ...engine.command,
-      await bundleWorker("streaming/duckdb", build, "node"),
-      PICKED.join(),
-      path,
-    ],
-    check: checkPicked,
-  }),
+  duckdb: duckdb({ format: "json" }, checkPicked),
 };
