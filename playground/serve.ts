@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 
 const HOST = "127.0.0.1";
-const USUAL_PORT = 4680;
+const DEFAULT_PORT = 4680;
 const TYPES: Record<string, string> = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
 
 /** The page's script, and its worker's. */
@@ -63,7 +63,7 @@ async function serve(chosenPort: string | undefined): Promise<void> {
   const files = new Map([...scripts, ...readFolder("playground/page", "/"), ...readFolder("dist", "/dist/")]);
   const server = createServer((request, response) => answer(files, request, response));
   const listen = (port: number) => once(server.listen(port, HOST), "listening");
-  await (chosenPort ? listen(Number(chosenPort)) : listen(USUAL_PORT).catch(() => listen(0)));
+  await (chosenPort ? listen(Number(chosenPort)) : listen(DEFAULT_PORT).catch(() => listen(0)));
   console.log(`The playground is at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it).`);
 }
 

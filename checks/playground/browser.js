@@ -71,3 +71,10 @@ export const faultsOf = (page) => page.getByRole("alert").getByRole("heading").a
 export const excerptOf = (page) => page.locator(".fault pre > *").allTextContents();
 
 export const numbered = (count) => JSON.stringify(Array.from({ length: count }, (_, index) => ({ row_no: index + 1 })));
+
+export async function paste(page, text) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press("ControlOrMeta+V");
+  await untilEnd(page);
+}

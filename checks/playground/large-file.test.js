@@ -72,11 +72,22 @@ it("streams a path before the outline is whole, cancels, and then marks a fault 
   const stoppedAt = await shareOutlined(page);
   await expect.poll(() => page.workers().length).toBeLessThan(2);
   expect(await shareOutlined(page)).toBe(stoppedAt);
+  expect(await textOf(page, "outline-note")).toMatch(/^This outline is partial/);
+  expect(await page.locator("#tree .count").first().textContent()).toBe("1+");
 
-  await pickFile(page, path);
+  await press(page, "Outline all of it");
   await untilEnd(page);
   expect(await faultsOf(page)).toEqual([`SYNTAX at line ${count}, column 1`]);
+  expect(await textOf(page, "outline-note")).toBe("");
   expect((await excerptOf(page)).slice(1)).toEqual(["o", "ops]"]);
+});
+
+it("never says just Done beside a cancelled outline", async ({ page }) => {
+  await pickFile(page, (await generate(140e6)).path);
+  await page.getByRole("treeitem", { name: "full_name" }).waitFor();
+  await press(page, "Cancel");
+  await streamPath(page, "[0].row_no");
+  expect(await textOf(page, "status")).toBe("Done with this path. The outline is partial.");
 });
 
 it("says that JSON.parse cannot take a text longer than a string", async ({ page }) => {

@@ -6,6 +6,7 @@ import {
   numbered,
   openFile,
   openText,
+  paste,
   pathField,
   pathsOf,
   rowsOf,
@@ -17,12 +18,6 @@ import {
 } from "./browser.js";
 
 const it = withBrowser();
-
-async function paste(page, text) {
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-  await page.keyboard.press("ControlOrMeta+V");
-}
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
@@ -59,6 +54,8 @@ describe("a document opens on its outline", () => {
     ["events that stop short", 'data: {"a_b":1}\n\ndata: {"a_b":2}', ["Server-Sent Events"], "$", ITEMS],
     ["a fence after a link", `Voilà [the rows](x):\n\`\`\`json\n${ROWS}\n\`\`\``, ["JSON", PROSE], "[*]", ITEMS],
     ["a bare fence", `\`\`\`\n${ROWS}\n\`\`\``, ["JSON", PROSE], "[*]", ITEMS],
+    ["a reply with no fence", `Here are the rows: ${ROWS} Enjoy.`, ["JSON", PROSE], "[*]", ITEMS],
+    ["a script", `window.rows = ${ROWS};`, ["JSON", PROSE], "[*]", ITEMS],
     ["Python's numbers", "[NaN, -Infinity]", ["JSON", "NaN or Infinity"], "[*]", ["NaN", "-Infinity"]],
     ["a raw tab", '["a\tb", "c"]', ["JSON", "raw control characters"], "[*]", ['"a\\tb"', '"c"']],
     [
@@ -79,10 +76,20 @@ describe("a document opens on its outline", () => {
     });
   }
 
+  it("with every member of a gzip file, however they are cut or padded", async ({ page }) => {
+    const members = Array.from({ length: 5000 }, (_, index) => gzipSync(`{"n":${index}}\n`));
+    const large = gzipSync('{"n":0}\n'.repeat(65_536));
+    await openFile(page, "log.gz", Buffer.concat([large, gzipSync(""), ...members, Buffer.alloc(512)]));
+    expect([await faultsOf(page), await textOf(page, "count")]).toEqual([[], "70,536"]);
+    expect((await rowsOf(page)).at(-1)).toBe('{"n": 4999}');
+  });
+
   it("with its keys as written, where converting them would lose one", async ({ page }) => {
     await openText(page, '{"a_b":1,"aB":2}');
     expect([await faultsOf(page), await rowsOf(page)]).toEqual([[], ['{"a_b": 1, "aB": 2}']]);
     expect(await textOf(page, "items-note")).toMatch(/^Keys stay as written/);
+    await openText(page, '{"a_b":1}');
+    expect([await rowsOf(page), await textOf(page, "items-note")]).toEqual([['{"aB": 1}'], ""]);
   });
 
   it("in the format that the user insists on", async ({ page }) => {
@@ -117,19 +124,9 @@ describe("the ways in", () => {
     }
   });
 
-  it("takes a paste anywhere, and keeps a long one out of the text area", async ({ page }) => {
+  it("takes a paste anywhere", async ({ page }) => {
     await paste(page, "[7]");
-    await expect.poll(() => rowsOf(page)).toEqual(["7"]);
-    await page.getByLabel("Paste it here").focus();
-    await paste(page, numbered(50_000));
-    await expect.poll(() => textOf(page, "count")).toBe("50,000");
-    expect(await page.getByLabel("Paste it here").inputValue()).toBe("");
-  });
-
-  it("puts a paste in the place of the example", async ({ page }) => {
-    await page.getByLabel("Paste it here").focus();
-    await paste(page, "[7]");
-    await expect.poll(() => rowsOf(page)).toEqual(["7"]);
+    expect(await rowsOf(page)).toEqual(["7"]);
   });
 
   it("keeps the path through an edit, and takes an emptied text for no fault", async ({ page }) => {
@@ -183,6 +180,18 @@ describe("a broken document", () => {
     expect(await page.getByRole("alert").textContent()).toContain("cannot unzip the rest");
     expect(await pathsOf(page)).toEqual(["$", "[*]", "[*].row_no"]);
   });
+
+  for (const [damage, change] of Object.entries({
+    "a wrong checksum": (file) => file.fill(0, file.length - 8, file.length - 4),
+    "other bytes after it": (file) => Buffer.concat([file, Buffer.from("junk")]),
+    "a second member that is cut off": (file) => Buffer.concat([file, file.subarray(0, 5)]),
+  })) {
+    it(`in a gzip file with ${damage} has its items and a fault`, async ({ page }) => {
+      await openFile(page, "bad.gz", change(gzipSync("[1,2]")));
+      expect(await page.getByRole("alert").textContent()).toContain("cannot unzip the rest");
+      expect([await rowsOf(page), await textOf(page, "status")]).toEqual([["1", "2"], "Stopped at a fault."]);
+    });
+  }
 
   it("cuts a long line between characters", async ({ page }) => {
     await openText(page, `["${"語".repeat(999)}",?,"${"語".repeat(999)}x"]`);

@@ -24,7 +24,6 @@ describe("the stream", () => {
     await openText(page, '{"all_rows":[{"row_no":1}]} {"all_rows":[null]} {}');
     await streamPath(page, "all_rows[0]");
     expect(await rowsOf(page)).toEqual(['{"row-no": 1}', "null"]);
-    expect(await textOf(page, "items-note")).toBe("Documents that lack this path, passed over with onError: 1.");
     expect(await textOf(page, "call")).toContain('at: "all_rows[0]", keys: "kebab", format: "concat"');
   });
 
@@ -40,13 +39,34 @@ describe("the stream", () => {
   it("shortens a huge item", async ({ page }) => {
     await openFile(page, "long.json", JSON.stringify([["x".repeat(1e6)]]));
     expect(await rowsOf(page)).toEqual([`["${"x".repeat(238)}…`]);
+    await page.locator("summary").click();
+    await expect.poll(() => page.locator("[open] pre").textContent()).toMatch(/x…\s+The rest is too long to show/);
+  });
+
+  it("opens an item in full, indented, by mouse or keyboard", async ({ page }) => {
+    const item = { ...Object.fromEntries([..."abcdefghijklm"].map((key) => [key, key.repeat(30)])), z: [{}, [1]] };
+    await openText(page, JSON.stringify(Array(200).fill(item)));
+    await page.getByRole("listitem").first().click();
+    await page.locator("summary").last().press("Enter");
+    await expect
+      .poll(() => page.locator("[open] pre").allTextContents())
+      .toEqual(Array(2).fill(JSON.stringify(item, null, 2)));
+  });
+
+  it("opens a list whose own row is clicked", async ({ page }) => {
+    await openText(page, `{"rows":${numbered(500)}}`);
+    await page.getByLabel("Keys").selectOption("");
+    await page.getByRole("treeitem", { name: "rows array" }).click();
+    expect(await page.locator("[open] pre:not(:empty)").textContent()).toBe(
+      JSON.stringify(JSON.parse(numbered(500)), null, 2),
+    );
   });
 
   it("names the keys that are there, and a bad path", async ({ page }) => {
     await streamPath(page, "rows[*]");
     expect(await textOf(page, "stream-fault")).toContain('"wines"');
     await streamPath(page, "rows[");
-    expect(await textOf(page, "stream-fault")).toContain('The option "at" is not valid');
+    expect(await textOf(page, "stream-fault")).toMatch(/^The path is not validThe path "rows\[" is malformed/);
     expect(await pathsOf(page)).toContain("wines");
   });
 });
@@ -122,6 +142,16 @@ describe("accessibility", () => {
       expect(passes.map(({ id }) => id)).toContain("color-contrast");
     });
   }
+
+  it("shows all of each long key on a phone", async ({ page }) => {
+    await page.setViewportSize({ width: 320, height: 640 });
+    const start = "customer_shipping_address_postal_";
+    await openText(page, `[{"${start}code":1,"${start}town":"a"}]`);
+    const hidden = await page
+      .locator(".step")
+      .evaluateAll((steps) => steps.map((step) => step.scrollWidth - step.clientWidth));
+    expect(hidden).toEqual([0, 0, 0, 0]);
+  });
 
   it("fits a phone", async ({ page }) => {
     await page.setViewportSize({ width: 320, height: 640 });

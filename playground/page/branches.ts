@@ -1,5 +1,5 @@
 // The rows of an outline as a tree: which are worth showing first, and which is worth streaming.
-import { MOST_ITEM_BYTES, type OutlineRow } from "./messages.ts";
+import { MAX_ITEM_BYTES, type OutlineRow } from "./messages.ts";
 
 export interface Branch {
   row: OutlineRow;
@@ -7,11 +7,11 @@ export interface Branch {
   children: Branch[];
 }
 
-/** A new outline is unfolded to about so many rows. */
+/** About how many rows a new outline shows. */
 const ROWS_AT_FIRST = 60;
 
 /** A list with less of the bytes than this is a detail, and not what the document is about. */
-const LEAST_MAIN_SHARE = 0.3;
+const MIN_MAIN_SHARE = 0.3;
 
 /** In the order of `rows`, so the root is the first. */
 export function toBranches(rows: readonly OutlineRow[]): Branch[] {
@@ -24,17 +24,17 @@ export function toBranches(rows: readonly OutlineRow[]): Branch[] {
   });
 }
 
-/** The branches that start unfolded: the root, and the heaviest others that there is room for. */
+/** The branches that start unfolded: the root, and the largest others that fit. */
 export function unfoldedAtFirst(branches: readonly Branch[]): Set<Branch> {
   const unfolded = new Set<Branch>();
-  let room = ROWS_AT_FIRST;
+  let rowsLeft = ROWS_AT_FIRST;
   for (const branch of branches.toSorted((one, other) => other.row.bytes - one.row.bytes)) {
     const { parent, children, row } = branch;
     // The fields of the main list matter most, however many they are.
-    const isWanted = children.length <= room || (row.share > 0.5 && room > ROWS_AT_FIRST / 2);
+    const isWanted = children.length <= rowsLeft || (row.share > 0.5 && rowsLeft > ROWS_AT_FIRST / 2);
     if (parent !== undefined && !(unfolded.has(parent) && isWanted)) continue;
     unfolded.add(branch);
-    room -= children.length;
+    rowsLeft -= children.length;
   }
   return unfolded;
 }
@@ -44,8 +44,17 @@ const isWildcard = ({ step }: OutlineRow): boolean => step === "[*]" || step ===
 /** The path of the document's main list, or else of the outermost value that is small enough to build. */
 export function suggestPath(rows: readonly OutlineRow[]): string | undefined {
   const fitting = rows
-    .filter((row) => row.bytes / row.count < MOST_ITEM_BYTES / 8)
+    .filter((row) => row.bytes / row.count < MAX_ITEM_BYTES / 8)
     .sort((one, other) => other.bytes - one.bytes);
-  const main = fitting.filter((row) => row.share >= LEAST_MAIN_SHARE);
+  const main = fitting.filter((row) => row.share >= MIN_MAIN_SHARE);
   return (main.find((row) => row.count > 1) ?? main.find(isWildcard) ?? fitting[0])?.path;
+}
+
+/** How many documents lack the part of `path` before its first wildcard, if the outline can tell. */
+export function countLacking(rows: readonly OutlineRow[], path: string): number {
+  let required = toBranches(rows).find(({ row }) => row.path === path);
+  for (let branch = required; branch !== undefined; branch = branch.parent) {
+    if (isWildcard(branch.row)) required = branch.parent;
+  }
+  return required === undefined || required.row.isPartial ? 0 : rows[0].count - required.row.count;
 }

@@ -1,8 +1,12 @@
 // The ways in: typing, pasting, dropping and choosing a file.
+import { dropHiddenText, insertText, setText, wholeText } from "./editor.ts";
 import { elements } from "./elements.ts";
 
-/** A text area freezes the page on much more, so a longer paste is treated as a file. */
-const LONGEST_EDITABLE = 200_000;
+/** A shorter paste is left to the browser, so that it can be undone. */
+const MAX_NATIVE_PASTE_LENGTH = 50_000;
+
+/** How a document arrived: as a file, as a new text in the text area, or by an edit of that text. */
+export type Arrival = "file" | "text" | "edit";
 
 const EXAMPLE = `{"next_page": null, "wines": [
   {"wine_id": 9007199254740993, "grape_name": "Riesling"},
@@ -12,24 +16,44 @@ const EXAMPLE = `{"next_page": null, "wines": [
 
 const { text, at, pick, file } = elements;
 
-/** Calls `open` with each new document, starting with an example. `isEdit` says that the last one was only changed. */
-export function watchInput(open: (document: File, isEdit: boolean) => void): void {
+/** Calls `open` with each new document, starting with an example. */
+export function watchInput(open: (document: File, arrival: Arrival) => void): void {
+  /** The browser is about to paste over all the text. */
+  let isReplacing = false;
+
   function openText(name: string, content: string): void {
-    text.value = content.length > LONGEST_EDITABLE ? "" : content;
-    open(new File([content], name), false);
+    setText(content);
+    open(new File([wholeText()], name), "text");
   }
 
   function openFile(chosen: File): void {
-    text.value = "";
-    open(chosen, false);
+    setText("");
+    open(chosen, "file");
   }
 
-  text.addEventListener("input", () => open(new File([text.value], "Your text"), true));
+  const openEdited = (): void => open(new File([wholeText()], "Your text"), "edit");
+
+  text.addEventListener("input", () => {
+    if (isReplacing || text.value === "") dropHiddenText();
+    if (isReplacing) open(new File([wholeText()], "Pasted text"), "text");
+    else openEdited();
+    isReplacing = false;
+  });
+
+  // Entering the untouched example selects it, as in an address bar, so that a paste replaces it.
+  function selectExample(): void {
+    if (text.value === EXAMPLE && text.selectionStart === text.selectionEnd) text.select();
+  }
+  text.addEventListener("focus", selectExample);
+  text.addEventListener("mousedown", () => {
+    if (document.activeElement !== text) text.addEventListener("click", selectExample, { once: true });
+  });
+
   pick.addEventListener("click", () => file.click());
 
   file.addEventListener("change", () => {
     if (file.files?.length) openFile(file.files[0]);
-    // Or choosing the same file again would be no change.
+    // Otherwise choosing the same file again would fire no event.
     file.value = "";
   });
 
@@ -37,10 +61,16 @@ export function watchInput(open: (document: File, isEdit: boolean) => void): voi
     if (event.clipboardData === null) return;
     const { files } = event.clipboardData;
     const pasted = event.clipboardData.getData("text/plain");
-    const isForField = event.target === at || (event.target === text && text.value !== EXAMPLE);
+    const isAllSelected = text.selectionEnd - text.selectionStart === text.value.length;
     if (files.length > 0) openFile(files[0]);
-    else if (pasted === "" || (isForField && pasted.length <= LONGEST_EDITABLE)) return;
-    else openText("Pasted text", pasted);
+    else if (pasted === "" || event.target === at) return;
+    else if (event.target === text && pasted.length <= MAX_NATIVE_PASTE_LENGTH) {
+      isReplacing = isAllSelected;
+      return;
+    } else if (event.target === text && !isAllSelected) {
+      insertText(pasted);
+      openEdited();
+    } else openText("Pasted text", pasted);
     event.preventDefault();
   });
 

@@ -1,23 +1,26 @@
-// The order of the work. A document is outlined; then a path of it is streamed, its shapes are inferred, and it is timed.
-import { suggestPath } from "./branches.ts";
+// The page's steps, in order: outline a document, stream one of its paths, infer that path's shapes, and time it.
+import { countLacking, suggestPath } from "./branches.ts";
+import { goToOffset, setText } from "./editor.ts";
 import { elements, write } from "./elements.ts";
-import { watchInput } from "./input.ts";
-import { Lane } from "./lane.ts";
-import type { Fault, Outline, Query, Reading } from "./messages.ts";
+import { type Arrival, watchInput } from "./input.ts";
+import type { Controls, Fault, Outline, Progress, Query, Skips } from "./messages.ts";
+import { TaskRunner } from "./task-runner.ts";
 import { showFault } from "./view/fault.ts";
-import { showItems, showNoItems } from "./view/items.ts";
-import { showOutline, showSource } from "./view/outline.ts";
+import { figure } from "./view/figures.ts";
+import { openFirstItem, showCall, showItems, showNoItems } from "./view/items.ts";
+import { describeSkipped, showCancelled, showOmissions, showOutline, showSource } from "./view/outline.ts";
 import { showShapes } from "./view/shapes.ts";
 import { showComparing, showComparison, showTimingCancelled } from "./view/speed.ts";
 import { Tree } from "./view/tree.ts";
 
 const TYPING_PAUSE_MILLISECONDS = 250;
 
-const { text, sample, format, cancel, stream, form, at, keys, start, insist, outlineFault, streamFault } = elements;
+const { sample, format, strict, skip, skipField, again, cancel, outlineFault } = elements;
+const { stream, form, at, keys, start, force, streamFault } = elements;
 
-// Two lanes, so that a path can be streamed while a large file is still being outlined.
-const documentLane = new Lane();
-const pathLane = new Lane();
+// Two workers, so that a path can be streamed while a large file is still being outlined.
+const documentRunner = new TaskRunner();
+const pathRunner = new TaskRunner();
 
 const tree = new Tree((path) => {
   at.value = path;
@@ -27,26 +30,43 @@ const tree = new Tree((path) => {
 });
 
 let file = new File([], "");
+let isInTextArea = false;
 let outline: Outline | undefined;
+let isOutlineCancelled = false;
 let documentFault: Fault | undefined;
 let typingTimer: ReturnType<typeof setTimeout> | undefined;
-/** The path of the text before an edit, which stays if the text still has it. */
+/** The path that was chosen before an edit. It is kept if the edited text still has it. */
 let pathBeforeEdit = "";
-/** Times the stream on show. */
-let compareShown: ((isInsisted: boolean) => void) | undefined;
+/** The user's key style, while a collision in this document has turned it off. */
+let suspendedStyle: string | undefined;
+/** Times the stream that is shown. */
+let compareShown: ((isForced: boolean) => void) | undefined;
+
+const controls = (): Controls => ({
+  // The list offers only what the option takes.
+  format: (format.value || undefined) as Controls["format"],
+  isStrict: strict.checked,
+  skipsBad: skip.checked,
+});
 
 function showStatus(status: string): void {
-  const isBusy = documentLane.isBusy || pathLane.isBusy;
-  // A disabled button would drop the keyboard's place.
+  const isBusy = documentRunner.isBusy || pathRunner.isBusy;
+  // Disabling the focused button would lose the keyboard focus.
   if (!isBusy && document.activeElement === cancel) start.focus();
   cancel.disabled = !isBusy;
-  write({ status: documentLane.isBusy ? "Outlining…" : status });
+  write({ status: documentRunner.isBusy ? "Outlining…" : status });
+}
+
+function showDone(): void {
+  if (documentFault) showStatus("Stopped at a fault.");
+  else if (isOutlineCancelled) showStatus("Done with this path. The outline is partial.");
+  else showStatus(`Done. ${outline ? describeSkipped(outline) : ""}`.trim());
 }
 
 function stop(): void {
   clearTimeout(typingTimer);
-  documentLane.stop();
-  pathLane.stop();
+  documentRunner.stop();
+  pathRunner.stop();
 }
 
 function clearPath(): void {
@@ -55,18 +75,45 @@ function clearPath(): void {
   showFault(streamFault, undefined);
 }
 
-function open(next: File, isEdit: boolean): void {
-  stop();
+function open(next: File, arrival: Arrival): void {
   file = next;
-  outline = documentFault = undefined;
-  pathBeforeEdit = isEdit ? at.value || pathBeforeEdit : "";
-  at.value = "";
-  showStatus("Outlining…");
-  if (isEdit) typingTimer = setTimeout(outlineFile, TYPING_PAUSE_MILLISECONDS);
-  else outlineFile();
+  isInTextArea = arrival !== "file";
+  if (arrival !== "edit") {
+    skip.checked = false;
+    skipField.hidden = true;
+    at.value = pathBeforeEdit = "";
+  }
+  reset();
+  if (arrival === "edit") typingTimer = setTimeout(outlineFile, TYPING_PAUSE_MILLISECONDS);
+  else outlineFile(arrival === "text");
 }
 
-function outlineFile(): void {
+function reset(): void {
+  stop();
+  outline = documentFault = undefined;
+  isOutlineCancelled = false;
+  pathBeforeEdit = at.value || pathBeforeEdit;
+  at.value = "";
+  keys.value = suspendedStyle ?? keys.value;
+  suspendedStyle = undefined;
+  showStatus("Outlining…");
+}
+
+function outlineAgain(): void {
+  reset();
+  outlineFile();
+}
+
+/** Shows a fault, with a button that goes to it if the text is editable. Returns that button's action. */
+function showFaultIn(box: HTMLElement, fault: Fault | undefined, remark = ""): (() => void) | undefined {
+  const offset = isInTextArea ? fault?.offset : undefined;
+  const goTo = offset === undefined ? undefined : () => goToOffset(offset);
+  showFault(box, fault, remark, goTo);
+  return goTo;
+}
+
+/** The caret moves to a fault only in a new text, and never while the user types. */
+function outlineFile(movesCaret = false): void {
   showSource(file);
   showFault(outlineFault, undefined);
   tree.clear();
@@ -75,9 +122,8 @@ function outlineFile(): void {
     showStatus("Nothing to read yet.");
     return;
   }
-  // The list offers only what the option takes.
-  const input = { blob: file, format: (format.value || undefined) as Reading["format"] };
-  documentLane.start("outline", input, ({ result, fault, isLast }) => {
+  const focused = document.activeElement;
+  documentRunner.start("outline", { blob: file, controls: controls() }, ({ result, fault, isLast }) => {
     if (result) {
       outline = result;
       showOutline(result, file);
@@ -85,7 +131,10 @@ function outlineFile(): void {
     }
     if (!isLast) return;
     documentFault = fault;
-    showFault(outlineFault, fault, result?.rows.length ? "The outline shows what comes before this place." : "");
+    if (result) showOmissions(result, fault !== undefined);
+    const remark = result?.rows.length ? "The outline shows what comes before this place." : "";
+    const goToFault = showFaultIn(outlineFault, fault, remark);
+    if (movesCaret && document.activeElement === focused) goToFault?.();
     streamFirstPath(result?.rows ?? []);
   });
   showStatus("Outlining…");
@@ -96,50 +145,78 @@ function streamFirstPath(rows: Outline["rows"]): void {
   if (isSuggested)
     at.value = rows.some((row) => row.path === pathBeforeEdit) ? pathBeforeEdit : (suggestPath(rows) ?? "");
   if (at.value !== "") streamPath(isSuggested);
-  else showStatus(documentFault ? "Stopped at a fault." : "Done.");
+  else showDone();
 }
 
-function streamPath(isSuggested = false, note = ""): void {
-  if (outline === undefined) return;
-  at.value = at.value.trim() || "$";
+function queryFor({ blob, reading, skipped }: Outline): Query {
+  const mayLackPath = (reading.format ?? "json") !== "json" && at.value !== "$";
   const style = (keys.value || undefined) as Query["options"]["keys"];
-  const query: Query = { blob: outline.blob, options: { at: at.value, keys: style, ...outline.reading } };
+  // `ifAbsent` is far quicker than an error for each document, but does not cover a mismatch.
+  const options = { at: at.value, keys: style, ...reading, ifAbsent: mayLackPath ? ("empty" as const) : undefined };
+  const skips: Skips = skipped.count > 0 ? "badRecords" : mayLackPath ? "mismatches" : "nothing";
+  return { blob, options, skips, controls: controls() };
+}
+
+/** What to know about the items of a finished stream. */
+function noteOn({ count, mismatches }: Progress, { options }: Query, { rows }: Outline): string {
+  const notes: string[] = [];
+  const lacking = options.ifAbsent ? Math.max(countLacking(rows, options.at), mismatches) : 0;
+  if (suspendedStyle) {
+    notes.push(`Keys stay as written, because two of them have the same name in the style “${suspendedStyle}”.`);
+  }
+  if (count === 0) notes.push("Nothing was found at this path.");
+  else if (lacking > 0) notes.push(`Documents that lack this path: ${figure(lacking)}.`);
+  return notes.join(" ");
+}
+
+function streamPath(isSuggested = false): void {
+  if (outline === undefined) return;
+  const source = outline;
+  at.value = at.value.trim() || "$";
+  let query = queryFor(source);
   tree.select(at.value);
   clearPath();
-  pathLane.start("decode", query, ({ result, fault, isLast }) => {
-    if (result) showItems(result, query, note);
+  pathRunner.start("decode", query, ({ result, fault, isLast }) => {
+    // The later steps, and the options that the user copies, have `onError` only if it was needed.
+    if (isLast && query.skips === "mismatches" && result?.mismatches === 0) query = { ...query, skips: "nothing" };
+    if (result) {
+      showItems(result, isLast ? noteOn(result, query, source) : "");
+      showCall(query, source);
+    }
     if (!isLast) return;
-    // Nobody asked for this stream, so it should not greet them with an error.
+    // The user did not ask for this stream, so it should not open with an error.
     if (isSuggested && fault?.code === "KEY_COLLISION") {
+      suspendedStyle = keys.value;
       keys.value = "";
-      streamPath(false, `Keys stay as written, because two of them have the same name in the style “${style}”.`);
+      streamPath(true);
       return;
     }
-    if (fault?.title !== documentFault?.title) showFault(streamFault, fault);
-    compareShown = fault || !result ? undefined : (isInsisted) => compare(query, result.bytes, isInsisted);
-    // The end of the outline starts the stream again, and nothing may run beside the timing.
-    if (documentLane.isBusy || !result) showStatus("Stopped at a fault.");
+    if (result?.count === 1 && !isSuggested) openFirstItem();
+    if (fault?.title !== documentFault?.title) showFaultIn(streamFault, fault);
+    compareShown = fault || !result ? undefined : (isForced) => compare(query, result.bytes, isForced);
+    // Timing needs an idle page. A finished outline restarts the stream, and so comes back here.
+    if (documentRunner.isBusy || !result) showStatus("Stopped at a fault.");
     else infer(query);
   });
   showStatus("Streaming…");
 }
 
 function infer(query: Query): void {
-  pathLane.start("infer", query, ({ result, fault }) => {
+  pathRunner.start("infer", query, ({ result, fault }) => {
     const scope = fault ? "the values before the fault" : "every value at this path";
-    showShapes(result ?? "", result ? `Inferred from ${scope}.` : (fault?.message ?? ""));
+    showShapes(result ?? "", result ? `Inferred from ${scope}.` : "There are no values to infer from.");
     if (compareShown) compareShown(false);
     else showStatus("Stopped at a fault.");
   });
   showStatus("Inferring shapes…");
 }
 
-function compare(query: Query, bytes: number, isInsisted: boolean): void {
-  pathLane.start("compare", { ...query, bytes, isInsisted }, ({ result, fault }) => {
+function compare(query: Query, bytes: number, isForced: boolean): void {
+  pathRunner.start("compare", { ...query, bytes, isForced }, ({ result, fault }) => {
     // The timing held the whole file, and an idle worker may never collect it.
-    if (result?.native !== "tooSmall") pathLane.close();
+    if (result?.native !== "tooSmall") pathRunner.close();
     showComparison(result ?? { native: { refusal: fault?.message ?? "" } }, query);
-    showStatus("Done.");
+    showDone();
   });
   showStatus("Timing…");
   showComparing();
@@ -149,21 +226,40 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   streamPath();
 });
-keys.addEventListener("change", () => streamPath());
-format.addEventListener("change", () => open(file, false));
-insist.addEventListener("click", () => compareShown?.(true));
+keys.addEventListener("change", () => {
+  suspendedStyle = undefined;
+  streamPath();
+});
+format.addEventListener("change", outlineAgain);
+strict.addEventListener("change", () => {
+  skip.disabled = strict.checked;
+  skip.checked = false;
+  outlineAgain();
+});
+skip.addEventListener("change", outlineAgain);
+again.addEventListener("click", () => {
+  outlineAgain();
+  cancel.focus();
+});
+force.addEventListener("click", () => compareShown?.(true));
 
 sample.addEventListener("click", () => {
   stop();
-  pathLane.start("sample", null, ({ result, fault }) => {
-    text.value = "";
-    open(new File(result ? [result] : [], "Generated orders"), false);
+  pathRunner.start("sample", null, ({ result, fault }) => {
+    setText("");
+    open(new File(result ? [result] : [], "Generated orders"), "file");
     showFault(outlineFault, fault);
   });
   showStatus("Generating…");
 });
 
 cancel.addEventListener("click", () => {
+  if (documentRunner.isBusy) {
+    isOutlineCancelled = true;
+    if (outline) outline.rows = outline.rows.map((row) => ({ ...row, isPartial: true }));
+    tree.show(outline?.rows ?? []);
+    showCancelled(outline?.share ?? 0);
+  }
   stop();
   showTimingCancelled();
   showStatus("Cancelled.");

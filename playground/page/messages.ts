@@ -1,4 +1,4 @@
-// What the page and its worker say to each other.
+// The messages between the page and its worker.
 import type { KeyStyle, Options } from "decant-json";
 import type { OutlineRow } from "../../dist/infer.js";
 
@@ -7,16 +7,32 @@ export type { OutlineRow };
 /** The options without which a document cannot be read. */
 export type Reading = Pick<Options, "format" | "jsonc" | "allow">;
 
+/** The page's controls for reading a document. */
+export interface Controls {
+  /** Without one, the format is detected. */
+  format: Reading["format"];
+  /** Turns every leniency off. */
+  isStrict: boolean;
+  skipsBad: boolean;
+}
+
+/** The errors that `onError` skips. A mismatch is a document with another kind of value on the path. */
+export type Skips = "nothing" | "mismatches" | "badRecords";
+
 /** The values wanted from a document. */
 export interface Query {
   blob: Blob;
-  options: Reading & { at: string; keys: KeyStyle | undefined };
+  options: Reading & { at: string; keys: KeyStyle | undefined; ifAbsent: Options["ifAbsent"] };
+  skips: Skips;
+  controls: Controls;
 }
 
 /** An item as the list shows it. */
 export interface Row {
   number: number;
   text: string;
+  /** The item with indentation, if that shows more than `text` does. */
+  indented: string | undefined;
 }
 
 export interface Timing {
@@ -29,8 +45,12 @@ export interface Outline {
   blob: Blob;
   rows: OutlineRow[];
   reading: Reading;
-  /** What is known of the bytes, such as "gzip". */
+  /** The compression and the encoding, such as "gzip". */
   wrappings: string[];
+  /** What was changed in the text to read it, as a sentence. */
+  repair: string | undefined;
+  /** How many bad lines or events were skipped, and the line of the first. */
+  skipped: { count: number; firstLine: number };
   /** Bytes read, after unzipping. */
   bytes: number;
   /** How much of the file has been read, from 0 to 1. */
@@ -40,8 +60,8 @@ export interface Outline {
 export interface Progress extends Timing {
   share: number;
   count: number;
-  /** Documents that have nothing at the path. */
-  lacking: number;
+  /** How many documents `onError` skipped as mismatches. */
+  mismatches: number;
   first: Row[];
   latest: Row[];
 }
@@ -57,6 +77,8 @@ export interface Fault {
   title: string;
   message: string;
   code?: string;
+  /** In bytes of UTF-8. */
+  offset?: number;
   excerpt?: Excerpt | undefined;
 }
 
@@ -71,12 +93,11 @@ export interface Comparison {
 /** What each task takes, and what it reports. */
 export interface Tasks {
   sample: { input: null; result: Blob };
-  /** Without a `format`, it is found out. */
-  outline: { input: { blob: Blob; format: Reading["format"] }; result: Outline };
+  outline: { input: { blob: Blob; controls: Controls }; result: Outline };
   decode: { input: Query; result: Progress };
   infer: { input: Query; result: string };
-  /** `bytes` is the length after unzipping. `isInsisted` runs `JSON.parse` even where it may crash the tab. */
-  compare: { input: Query & { bytes: number; isInsisted: boolean }; result: Comparison };
+  /** `bytes` is the length after unzipping. `isForced` runs `JSON.parse` even where it may crash the tab. */
+  compare: { input: Query & { bytes: number; isForced: boolean }; result: Comparison };
 }
 
 export interface Report<Result> {
@@ -85,16 +106,19 @@ export interface Report<Result> {
   isLast?: boolean;
 }
 
-/** It may `report` along the way, and returns its last report. */
+/** A task may `report` its progress, and returns its final report. */
 export type Task<Name extends keyof Tasks> = (
   input: Tasks[Name]["input"],
   report: (result: Tasks[Name]["result"]) => void,
 ) => Promise<Report<Tasks[Name]["result"]>>;
 
 /** Below this, a rate would measure the start-up and not the decoder. */
-export const LEAST_TIMED_BYTES = 100_000;
+export const MIN_TIMED_BYTES = 100_000;
 
-/** The most that the playground builds as one item: a worker that runs out of memory takes the tab with it. */
-export const MOST_ITEM_BYTES = 128 * 2 ** 20;
+/** The largest item that the playground builds. A worker that runs out of memory crashes the tab. */
+export const MAX_ITEM_BYTES = 128 * 2 ** 20;
+
+/** Whether the format lets a reader continue after a bad record. */
+export const canSkipBad = ({ format }: Reading): boolean => format === "ndjson" || format === "sse";
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

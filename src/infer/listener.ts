@@ -14,6 +14,8 @@ import type { Tally } from "./tally.js";
 /** In bytes. A longer string is no date and no tag. */
 const MAX_SHORT_STRING = 200;
 const SAFE_DIGITS = 15;
+/** Without an exponent, a number this long still fits in a double. */
+const FINITE_DIGITS = 308;
 
 /** What is remembered of a scalar that is too long to be carried into the next window. */
 interface LongScalar {
@@ -30,6 +32,15 @@ function areDigits(start: number, end: number): boolean {
 
 const isInteger = (start: number, end: number): boolean =>
   areDigits(bytes[start] === Byte.Minus ? start + 1 : start, end);
+
+/** Only a number that is very long, or has a positive exponent, can overflow. Other numbers are not parsed. */
+function mayOverflow(start: number, end: number): boolean {
+  if (end - start > FINITE_DIGITS) return true;
+  let position = end - 1;
+  while (position > start && isDigit(bytes[position])) position--;
+  const hasExponent = position > start && bytes[position] !== Byte.Dot && bytes[position] !== Byte.Minus;
+  return hasExponent && !Number.isFinite(Number(asciiText(start, end)));
+}
 
 /** Whether the characters just read were all of their string, and not cut by the window or a raw control character. */
 const isAtQuote = (): boolean => bytes[registers[Register.Stop]] === Byte.Quote;
@@ -113,6 +124,7 @@ export class TallyListener implements Listener {
   }
 
   private judgeNumber(node: PathNode, start: number, end: number): void {
+    node.stats.mayOverflow ||= start < 0 || mayOverflow(start, end);
     if (node.stats.hasFraction) return;
     if (!(start < 0 ? this.long.isInteger && areDigits(0, end) : isInteger(start, end))) node.stats.hasFraction = true;
     else if (start < 0) node.stats.hasUnsafeInteger = true;

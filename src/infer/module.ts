@@ -7,7 +7,7 @@ import { FieldNames } from "./field-names.js";
 import { membersOf, propertyName, quoteText } from "./literals.js";
 import type { SurveyOptions } from "./options.js";
 import { ShapeNames } from "./shape-names.js";
-import { isWrapper, type Type } from "./type.js";
+import { childrenOf, isWrapper, type Type } from "./type.js";
 
 /** `"commonjs"` and `"module"` are JavaScript. */
 export type Syntax = "typescript" | "module" | "commonjs";
@@ -37,9 +37,12 @@ function exportShape(name: string, source: string, syntax: Syntax): string {
   return exportConstant(name, source, syntax) + type;
 }
 
-function importOf(syntax: Syntax, usesJson: boolean): string {
+function importOf(syntax: Syntax, usesJson: boolean, hasOnError: boolean): string {
   if (syntax === "commonjs") return 'const { s } = require("decant-json");';
-  const types = syntax === "typescript" ? `type Infer, ${usesJson ? "type Shape, " : ""}` : "";
+  const types =
+    syntax === "typescript"
+      ? `${hasOnError ? "type DecodeError, " : ""}type Infer, ${usesJson ? "type Shape, " : ""}`
+      : "";
   return `import { ${types}s } from "decant-json";`;
 }
 
@@ -100,8 +103,20 @@ function subjectOf(at: SurveyOptions["at"]): Site {
   return { word, role: word === "" || word === segments.at(-1) ? "root" : "item", parent: null };
 }
 
+const mayOverflow = (type: Type): boolean =>
+  type.kind === "number" ? type.mayOverflow : childrenOf(type).some(mayOverflow);
+
+/** Adds the leniency that the type's shape needs in order to read its own sample. */
+const optionsFor = (type: Type, options: SurveyOptions): SurveyOptions =>
+  mayOverflow(type) ? { ...options, allow: [...new Set([...(options.allow ?? []), "nan" as const])] } : options;
+
 /** A module whose default export is the type's shape, and whose `options` decode the input that it came from. */
-export function toModule(type: Type, options: SurveyOptions = {}, syntax: Syntax = "typescript"): string {
+export function toModule(
+  type: Type,
+  options: SurveyOptions = {},
+  syntax: Syntax = "typescript",
+  onErrorSource?: string,
+): string {
   const { keys, rename, at } = options;
   const names = new FieldNames(type, toSettings({ keys, rename }, TEXT_OPTIONS));
   const builders = new SourceBuilders(type.kind === "object" || type.kind === "tagged");
@@ -110,10 +125,15 @@ export function toModule(type: Type, options: SurveyOptions = {}, syntax: Syntax
   const root = isNamed ? shape : "Root";
   if (!isNamed) builders.declarations.push([root, shape]);
   const styleNote = `\n// The input's keys are in the style "${names.wireStyle}". A field that does not follow it has s.from().`;
-  const decodeOptions = `{ ${[`as: ${root}`, ...membersOf(options)].join(", ")} }`;
+  const members = [
+    `as: ${root}`,
+    ...membersOf(optionsFor(type, options)),
+    ...(onErrorSource ? [`onError: ${onErrorSource}`] : []),
+  ];
+  const decodeOptions = `{ ${members.join(", ")} }`;
   const parts = [
     `// Inferred from a sample: other input may have other fields, or lack some.${names.wireStyle ? styleNote : ""}
-${importOf(syntax, builders.usesJson)}`,
+${importOf(syntax, builders.usesJson, onErrorSource !== undefined)}`,
     ...(builders.usesJson ? [anyJson(syntax)] : []),
     ...builders.declarations.map(([name, source]) => exportShape(name, source, syntax)),
     `/** As in decode(input, options). */

@@ -5,4 +5,5 @@ import type { Options, TextOptions } from "../options/types.js";
 export interface SurveyOptions extends Omit<TextOptions, "keys" | "verbatim" | "duplicateKeys" | "keyCollisions"> {
   keys?: KeyStyle | undefined;
   at?: Extract<Options["at"], string> | undefined;
+  ifAbsent?: Options["ifAbsent"];
 }

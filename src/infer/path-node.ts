@@ -23,6 +23,8 @@ class Stats {
   areDates = true;
   hasFraction = false;
   hasUnsafeInteger = false;
+  /** A number may be too large for a double. */
+  mayOverflow = false;
 
   copy(other: Stats): void {
     for (let kind = 0; kind < 6; kind++) this.counts[kind] = other.counts[kind];
@@ -33,6 +35,7 @@ class Stats {
     this.areDates = other.areDates;
     this.hasFraction = other.hasFraction;
     this.hasUnsafeInteger = other.hasUnsafeInteger;
+    this.mayOverflow = other.mayOverflow;
   }
 
   add(other: Stats): void {
@@ -46,6 +49,7 @@ class Stats {
     this.areDates &&= other.areDates;
     this.hasFraction ||= other.hasFraction;
     this.hasUnsafeInteger ||= other.hasUnsafeInteger;
+    this.mayOverflow ||= other.mayOverflow;
   }
 }
 

@@ -55,8 +55,8 @@ export class Survey {
     return this.findings.type(this.settings.convert);
   }
 
-  /** The text of a TypeScript module with that type's shapes. */
-  module(): string {
-    return toModule(this.type(), this.options);
+  /** The text of a TypeScript module with that type's shapes. `onErrorSource` is added to its options. */
+  module(onErrorSource?: string): string {
+    return toModule(this.type(), this.options, "typescript", onErrorSource);
   }
 }

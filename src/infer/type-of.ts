@@ -59,7 +59,9 @@ export class TypeFinder {
       case Kind.String:
         return { kind: this.isDetailed && nodes.every((node) => node.stats.areDates) ? "date" : "string" };
       case Kind.Number:
-        if (!this.isDetailed || nodes.some((node) => node.stats.hasFraction)) return { kind: "number" };
+        if (!this.isDetailed || nodes.some((node) => node.stats.hasFraction)) {
+          return { kind: "number", mayOverflow: nodes.some((node) => node.stats.mayOverflow) };
+        }
         return { kind: nodes.some((node) => node.stats.hasUnsafeInteger) ? "bigint" : "int" };
       default:
         return { kind: "boolean" };

@@ -1,6 +1,8 @@
 /** What a document holds at one path. It is plain data, so it can be posted from a worker. */
 export type Type =
-  | { kind: "string" | "date" | "number" | "int" | "bigint" | "boolean" }
+  | { kind: "string" | "date" | "int" | "bigint" | "boolean" }
+  /** `mayOverflow`: a number may be too large for a double, and `s.number()` then needs `allow: ["nan"]`. */
+  | { kind: "number"; mayOverflow: boolean }
   /** Only `null` was seen, or nothing at all (the items of an empty array), or more paths than fit in memory. */
   | { kind: "null" | "unseen" | "any" }
   | { kind: "array" | "record" | "nullable"; inner: Type }

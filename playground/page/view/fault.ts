@@ -1,8 +1,8 @@
 import { create } from "../elements.ts";
 import type { Fault } from "../messages.ts";
 
-/** Fills `box`, or empties it. */
-export function showFault(box: HTMLElement, fault: Fault | undefined, remark = ""): void {
+/** Fills `box`, or empties it. With `goTo`, it has a button that calls that. */
+export function showFault(box: HTMLElement, fault: Fault | undefined, remark = "", goTo?: () => void): void {
   box.hidden = fault === undefined;
   box.replaceChildren();
   if (fault === undefined) return;
@@ -12,4 +12,5 @@ export function showFault(box: HTMLElement, fault: Fault | undefined, remark = "
     box.append(create("pre", "", create("span", "", before), create("mark", "", marked), create("span", "", after)));
   }
   if (remark !== "") box.append(create("p", "hint", remark));
+  if (goTo) box.append(Object.assign(create("button", "go-to", "Go to the fault"), { type: "button", onclick: goTo }));
 }

@@ -1,4 +1,4 @@
-import { LEAST_TIMED_BYTES, type Timing } from "../messages.ts";
+import { MIN_TIMED_BYTES, type Timing } from "../messages.ts";
 
 export const NO_FIGURE = "–";
 
@@ -10,13 +10,13 @@ export function size(bytes: number): string {
   return `${figure(bytes / 1000 ** step, step === 3 ? 2 : 1)} ${["B", "kB", "MB", "GB"][step]}`;
 }
 
-/** Only the whole is 100%, and only nothing is 0%. */
+/** Never rounds to 0% or 100%. */
 export function percent(share: number): string {
   if (share > 0 && share < 0.01) return "<1%";
   return share > 0.99 && share < 1 ? ">99%" : `${Math.round(share * 100)}%`;
 }
 
 export function rate({ bytes, milliseconds }: Timing): string {
-  if (bytes < LEAST_TIMED_BYTES || milliseconds === 0) return NO_FIGURE;
+  if (bytes < MIN_TIMED_BYTES || milliseconds === 0) return NO_FIGURE;
   return `${figure(bytes / milliseconds / 1000)} MB/s`;
 }

@@ -1,7 +1,7 @@
 import { create, elements, write } from "../elements.ts";
 
 /** Colouring a longer module would hold up the page. */
-const LONGEST_COLOURED = 50_000;
+const MAX_COLOURED_LENGTH = 50_000;
 
 /** One group, so that `split` gives plain and coloured pieces in turn. */
 const COLOURED = /("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*\*.*|\bs\.\w+|^(?:import|export \w+))/m;
@@ -15,7 +15,7 @@ function colour(piece: string, index: number): string | Node {
 }
 
 export function showShapes(source: string, note: string): void {
-  module.replaceChildren(...(source.length > LONGEST_COLOURED ? [source] : source.split(COLOURED).map(colour)));
+  module.replaceChildren(...(source.length > MAX_COLOURED_LENGTH ? [source] : source.split(COLOURED).map(colour)));
   copy.disabled = source === "";
   write({ "shapes-note": note });
 }

@@ -3,7 +3,7 @@ import { create } from "../elements.ts";
 import type { OutlineRow } from "../messages.ts";
 import { figure, percent, size } from "./figures.ts";
 
-/** What a step that is no key means. */
+/** Explains the root and the wildcards. */
 function glossOf({ depth, step, count }: OutlineRow): string {
   if (depth === 0) return count > 1 ? "each document" : "the whole document";
   if (step === "[*]") return "each item";
@@ -32,10 +32,10 @@ export class TreeRow {
     const kinds = row.kinds.join(" | ");
     const example = row.example === "null" ? "" : row.example;
     const cut = row.isCut ? "not all of it is listed" : "";
-    const times = row.count === 1 ? "once" : `${figure(row.count)} times`;
+    const times = (row.isPartial ? "at least " : "") + (row.count === 1 ? "once" : `${figure(row.count)} times`);
     this.#kinds.textContent = kinds;
     this.#example.textContent = [example || glossOf(row), cut].filter(Boolean).join(" · ");
-    this.#count.textContent = figure(row.count);
+    this.#count.textContent = figure(row.count) + (row.isPartial ? "+" : "");
     this.#share.textContent = percent(row.share);
     element.title = `${row.path}\n${size(row.bytes)}`;
     element.ariaDescription = `${row.path}: ${times}, ${percent(row.share)} of the bytes`;

@@ -4,7 +4,7 @@ import type { OutlineRow } from "../messages.ts";
 import { figure } from "./figures.ts";
 import { TreeRow } from "./tree-row.ts";
 
-/** An outline can have tens of thousands of rows, so they are drawn so many at a time. */
+/** An outline can have tens of thousands of rows, so they are drawn a page at a time. */
 const ROWS_PER_PAGE = 300;
 
 const { tree, more } = elements;
@@ -16,8 +16,8 @@ export class Tree {
   #unfoldedAtFirst = new Set<Branch>();
   /** The branches that have a row, from the top. */
   #drawn: Branch[] = [];
-  #mostDrawn = ROWS_PER_PAGE;
-  // These go by path, since a growing outline has new branches in each report.
+  #maxDrawn = ROWS_PER_PAGE;
+  // These are keyed by path, because each report of a growing outline has new Branch objects.
   #rows = new Map<string, TreeRow>();
   #unfoldedByUser = new Map<string, boolean>();
   #cursor = "";
@@ -31,7 +31,7 @@ export class Tree {
     });
     more.addEventListener("click", () => {
       const next = this.#drawn.length;
-      this.#mostDrawn += ROWS_PER_PAGE;
+      this.#maxDrawn += ROWS_PER_PAGE;
       this.#draw();
       this.#moveTo(this.#drawn[next]);
       tree.focus();
@@ -40,7 +40,7 @@ export class Tree {
 
   clear(): void {
     this.#unfoldedByUser.clear();
-    this.#mostDrawn = ROWS_PER_PAGE;
+    this.#maxDrawn = ROWS_PER_PAGE;
     this.#cursor = this.#selected = "";
     this.show([]);
   }
@@ -66,7 +66,7 @@ export class Tree {
     const shownFrom = (branch: Branch): Branch[] =>
       this.#isUnfolded(branch) ? [branch, ...branch.children.flatMap(shownFrom)] : [branch];
     const shown = this.#branches.slice(0, 1).flatMap(shownFrom);
-    this.#drawn = shown.slice(0, this.#mostDrawn);
+    this.#drawn = shown.slice(0, this.#maxDrawn);
     this.#rows = new Map(
       this.#drawn.map((branch) => {
         const row = this.#rows.get(branch.row.path) ?? new TreeRow(branch.row);
@@ -114,7 +114,7 @@ export class Tree {
     else this.#onChoose(branch.row.path);
   }
 
-  /** Says whether the key is one of the tree's. */
+  /** Returns whether the tree handled the key. */
   #press(key: string): boolean {
     const index = this.#drawn.findIndex(({ row }) => row.path === this.#cursor);
     const branch = this.#drawn[index];

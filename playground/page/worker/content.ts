@@ -1,12 +1,10 @@
 // The bytes of a file, unzipped if they are gzip, a chunk at a time.
-import { messageOf } from "../messages.ts";
+import { gunzip } from "./gunzip.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** All that a piece unzips to is held at once, and may be a thousand times its size. */
-const ZIPPED_PIECE_BYTES = 2 ** 15;
-
-const HEAD_BYTES = 256;
+/** Enough of the start of a text to guess its format. */
+const HEAD_BYTES = 2 ** 16;
 
 export const bytesOf = async (blob: Blob, from: number, to: number): Promise<Bytes> =>
   new Uint8Array(await blob.slice(from, to).arrayBuffer());
@@ -28,7 +26,7 @@ async function* chunksOf<Chunk>(stream: ReadableStream<Chunk>): AsyncGenerator<C
 
 /** One pass over a file. */
 export class Content implements AsyncIterable<Bytes> {
-  /** Given so far. */
+  /** How many bytes have been yielded, after unzipping. */
   bytes = 0;
   readonly #blob: Blob;
   #position = 0;
@@ -43,41 +41,21 @@ export class Content implements AsyncIterable<Bytes> {
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Bytes> {
-    for await (const chunk of (await isGzip(this.#blob)) ? this.#unzipped() : this.#pieces(Infinity)) {
+    for await (const chunk of (await isGzip(this.#blob)) ? gunzip(this.#fileChunks()) : this.#fileChunks()) {
       this.bytes += chunk.length;
       yield chunk;
     }
   }
 
-  async *#pieces(most: number): AsyncGenerator<Bytes> {
+  async *#fileChunks(): AsyncGenerator<Bytes> {
     for await (const chunk of chunksOf(this.#blob.stream())) {
-      for (let start = 0; start < chunk.length; start += most) {
-        const piece = chunk.subarray(start, start + most);
-        this.#position += piece.length;
-        yield piece;
-      }
-    }
-  }
-
-  async *#unzipped(): AsyncGenerator<Bytes> {
-    const pieces = this.#pieces(ZIPPED_PIECE_BYTES);
-    const zipped = new ReadableStream<BufferSource>({
-      async pull(controller) {
-        const { done, value } = await pieces.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-      cancel: async () => void (await pieces.return(undefined)),
-    });
-    try {
-      yield* chunksOf(zipped.pipeThrough(new DecompressionStream("gzip")));
-    } catch (cause) {
-      throw new Error(`The browser cannot unzip the rest of this file. ${messageOf(cause)}`, { cause });
+      this.#position += chunk.length;
+      yield chunk;
     }
   }
 }
 
-/** The encoding of the content, as a label of `TextDecoder` or "utf-32", and its first few characters. */
+/** The encoding of the content, as a label of `TextDecoder` or "utf-32", and the start of its text. */
 export async function headOf(blob: Blob): Promise<{ encoding: string; text: string }> {
   for await (const chunk of new Content(blob)) {
     const encoding = encodingOf(chunk);

@@ -5,7 +5,7 @@ const entry = `import ${JSON.stringify(new URL("worker/main.js", import.meta.url
 const workerUrl = URL.createObjectURL(new Blob([entry], { type: "text/javascript" }));
 
 /** Runs one task at a time in a worker. Ending the worker stops the task at once, and frees its memory. */
-export class Lane {
+export class TaskRunner {
   #worker: Worker | null = null;
   #isBusy = false;
 
@@ -13,7 +13,7 @@ export class Lane {
     return this.#isBusy;
   }
 
-  /** An idle worker is kept, since it is warm. */
+  /** Stops the running task. An idle worker is kept, since its code is already compiled. */
   stop(): void {
     if (this.#isBusy) this.close();
   }
@@ -24,7 +24,7 @@ export class Lane {
     this.#isBusy = false;
   }
 
-  /** Takes the place of any task that is running. The final report has `isLast`. */
+  /** Stops any running task first. The final report has `isLast`. */
   start<Name extends keyof Tasks>(
     name: Name,
     input: Tasks[Name]["input"],
