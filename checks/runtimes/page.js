@@ -4,8 +4,8 @@ const violations = [];
 // Violations are reported later, in order. A blocked image marks the end of them.
 const allReported = new Promise((resolve) => {
   document.addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
-    if (effectiveDirective === "img-src") resolve();
-    else violations.push(blockedURI);
+    if (effectiveDirective !== "img-src") violations.push(blockedURI);
+    else if (blockedURI.endsWith("/end")) resolve();
   });
 });
 

@@ -14,8 +14,9 @@ const ROOT = join(import.meta.dirname, "../..");
 function roundTrip(input, options = {}) {
   const survey = surveyOf(input, options);
   const module = survey.module();
-  const result = decode(input, { ...optionsOf(module), unknownKeys: "reject" });
-  expect(decode(input, { ...options, as: toShape(survey.type(), options), unknownKeys: "reject" })).toEqual(result);
+  const moduleOptions = { ...optionsOf(module), unknownKeys: "reject" };
+  const result = decode(input, moduleOptions);
+  expect(decode(input, { ...moduleOptions, as: toShape(survey.type(), options) })).toEqual(result);
   return { module, result };
 }
 
@@ -37,6 +38,11 @@ const moduleOf = (value, options) =>
   roundTrip(typeof value === "string" ? value : JSON.stringify(value), options).module;
 
 describe("an inferred module", () => {
+  it("allows Infinity only if a number overflows", () => {
+    for (const huge of ["1e999", "-2E+400", "9".repeat(400)]) expect(moduleOf(`[0.5,${huge}]`)).toContain('["nan"]');
+    for (const text of ["[1e308,1e-999,-1.5]", "9".repeat(400)]) expect(moduleOf(text)).not.toContain("nan");
+  });
+
   it("has named shapes, each declared once", () => {
     const text = `{"users": [
       {"user_id": 9007199254740993, "born": "1990-01-02", "home": {"lat": 1.5}, "work": {"lat": 2.5}, "avatarURL": null, "tags": []},
@@ -166,7 +172,7 @@ export default Root;
       "1",
       "-0",
       "1.5",
-      "1e308",
+      "1e999",
       "9007199254740993",
       "true",
       "null",

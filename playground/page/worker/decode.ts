@@ -70,6 +70,8 @@ export const decode: Task<"decode"> = async (query, report) => {
     return { result: tally.report(content) };
   } catch (error) {
     const bytes = Math.min((error instanceof DecodeError && error.offset) || Infinity, content.bytes);
-    return { result: tally.report({ bytes, share: content.share }), fault: await describeFault(error, blob, controls) };
+    // A rate would mostly measure the start-up, since a stream that fails is never timed again.
+    const result = { ...tally.report({ bytes, share: content.share }), milliseconds: 0 };
+    return { result, fault: await describeFault(error, blob, controls) };
   }
 };
