@@ -105,6 +105,9 @@ const DRAWS: { [Name in OptionName]?: Draw<OptionsData[Name]> } = {
   where: sometimes(30, whereFor),
   with: sometimes(30, withFor),
   select: sometimes(20, selectFor),
+  events: (random, { format }) =>
+    format === "sse" && random.chance(30) ? random.pick([["message"], ["message", "delta"], ["delta"]]) : undefined,
+  requireDone: (random, { format }) => (format === "sse" && random.chance(15) ? true : undefined),
   allow: (random, { format }) =>
     random.chance(format ? 30 : 12) ? [...new Set(random.list(1, 2, () => random.pick(LENIENCIES)))] : undefined,
   encoding: sometimes(2, (random) => random.pick(["utf-8", "windows-1252"])),

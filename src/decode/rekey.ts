@@ -20,9 +20,9 @@ export function encodeName(key: Key): Uint8Array {
   return key.encoded;
 }
 
-/** A copy can skip nothing, so there is no `onError`. */
-const REKEY_OPTIONS = /* @__PURE__ */ TEXT_OPTIONS.concat(
-  /* @__PURE__ */ CALL_OPTIONS.filter((name) => name !== "onError"),
+/** A copy can skip nothing, so there is no `onError` and no `events`. */
+const REKEY_OPTIONS = /* @__PURE__ */ /* @__PURE__ */ TEXT_OPTIONS.concat(CALL_OPTIONS).filter(
+  (name) => name !== "onError" && name !== "events",
 );
 
 const planFor = /* @__PURE__ */ cachePlans(REKEY_OPTIONS, (settings) => {

@@ -31,14 +31,16 @@ export interface Draft {
   /** What comes before each document, and what follows it. */
   opening: string;
   ending: string;
+  /** What follows the last document. */
+  trailer: string;
 }
 
 export const DOCUMENT_OPTIONS: readonly string[] = [...DECODE_OPTIONS, "samples"];
 
 const MAX_LEVELS = 64;
 
-export const printDraft = ({ trees, gap, opening, ending }: Draft): string =>
-  trees.map((tree) => opening + print(tree, gap) + ending).join("");
+export const printDraft = ({ trees, gap, opening, ending, trailer }: Draft): string =>
+  trees.map((tree) => opening + print(tree, gap) + ending).join("") + trailer;
 
 /**
  * A fast-check arbitrary of JSON texts that `decode(text, { as: shape, ...options })` accepts. Generating throws a
@@ -69,6 +71,8 @@ export function draftsFor(
       format: "json",
       envelope: false,
       allow: undefined,
+      events: undefined,
+      requireDone: false,
     });
   };
   const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
@@ -87,7 +91,8 @@ export function draftsFor(
   }
   const drafts = fc.record({
     trees: format === "json" ? fc.tuple(tree.arbitrary) : fc.array(tree.arbitrary, { maxLength: 4 }),
-    opening: format === "sse" ? fc.constantFrom("data:", ": ping\nevent: e\nid: 1\ndata: ") : fc.constant(""),
+    opening: format === "sse" ? fc.constantFrom(...eventOpenings(settings.events)) : fc.constant(""),
+    trailer: fc.constant(settings.requireDone ? "data: [DONE]\n\n" : ""),
     gap: fc.constantFrom(
       "",
       " ",
@@ -105,6 +110,10 @@ export function draftsFor(
   };
   const trial = { test, subject: "the shape under these options", isWhole: true };
   return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings, hasEdges: generator.hasEdges };
+}
+
+function eventOpenings(types: Settings["events"]): string[] {
+  return types?.map((type) => `event: ${type}\ndata: `) ?? ["data:", ": ping\nevent: e\nid: 1\ndata: "];
 }
 
 /** The containers on the way to the values that `at` matches. */

@@ -18,6 +18,17 @@ export function readLeniencies(given: Options["allow"] = [], name: string): read
   return Array.from(given, (entry) => checkChoice(name, entry ?? null, LENIENCIES));
 }
 
+export function readEventTypes(given: Options["events"], name: string): readonly string[] | undefined {
+  if (given === undefined) return given;
+  if (!Array.isArray(given)) rejectOption(name, "a list of event types", given);
+  if (given.length === 0) throw new TypeError(`The option "${name}" is empty, so no event would be read.`);
+  return Array.from(given, (type, index) =>
+    typeof type === "string" && type !== ""
+      ? type
+      : rejectOption(`${name}[${index}]`, 'a type, such as "message"', type),
+  );
+}
+
 export function readPath(path: Options["at"], name: string, wording: Wording): Segment[] | undefined {
   return path === undefined ? path : toSegments(path, wording.subject(name));
 }

@@ -33,6 +33,7 @@ export function toSettings(options: Options, names: readonly string[], wording: 
   const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
   checkInterning(checked);
   checkSelections(checked, options);
+  checkEventOptions(checked);
   const fastPaths = pairs.reduce((allowed, [name, value]) => allowed & rowOf(name).fastPaths(value), FastPath.All);
   const entries = checked.entries || checked.with !== undefined;
   return { convert: converterFor(checked), wording, fastPaths, ...checked, entries };
@@ -42,6 +43,11 @@ export function checkInterning({ unknownKeys, tokens }: Pick<Checked, "unknownKe
   if (unknownKeys === "intern" && tokens === undefined) {
     throw new TypeError('The option unknownKeys: "intern" needs a TokenTable in the option "tokens".');
   }
+}
+
+function checkEventOptions({ format, events, requireDone }: Checked): void {
+  if (format === "sse" || (events === undefined && !requireDone)) return;
+  throw new TypeError(`The option "${requireDone ? "requireDone" : "events"}" needs format: "sse".`);
 }
 
 function converterFor({ keys, rename }: Checked): Settings["convert"] {

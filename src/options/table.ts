@@ -5,8 +5,16 @@ import { isTokenTable } from "../keys/token-table.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
-import { readEncoding, readLeniencies, readLimits, readPath, readPaths, readRenames } from "./readers.js";
 import { readSelect, readWhere, readWith } from "./selections.js";
+import {
+  readEncoding,
+  readEventTypes,
+  readLeniencies,
+  readLimits,
+  readPath,
+  readPaths,
+  readRenames,
+} from "./readers.js";
 import type { Leniency, Options } from "./types.js";
 import type { OptionName, Wording } from "./wording.js";
 
@@ -117,6 +125,9 @@ export const OPTIONS = {
   duplicateKeys: row(Reach.Text, oneOf(POLICIES, "last"), ALL_FAST_PATHS),
   keyCollisions: row(Reach.Text, oneOf(POLICIES, "reject"), ALL_FAST_PATHS),
   format: row(Reach.Text, oneOf(FORMATS, "json"), (format) => FAST_PATHS_BY_FORMAT[format]),
+  // These two need `format: "sse"`, which allows no fast path.
+  events: row(Reach.Text, { toSetting: readEventTypes }, (types) => (types ? FastPath.None : FastPath.All)),
+  requireDone: row(Reach.Text, toggle(false), (isOn) => (isOn ? FastPath.None : FastPath.All)),
   // A tag's prefix could hold a comment, with any bytes in it.
   jsonc: row(Reach.Text, toggle(false), (isOn) => (isOn ? FastPath.WholeDocument | FastPath.LineBatch : FastPath.All)),
   allow: row(Reach.Text, { toSetting: readLeniencies }, (entries) =>

@@ -35,6 +35,10 @@ export interface TextOptions {
   keyCollisions?: "reject" | "last" | "first" | undefined;
   /** One document, one on each line, any number in a row, or one in each Server-Sent Event. Default `"json"`. */
   format?: "json" | "ndjson" | "concat" | "sse" | undefined;
+  /** With Server-Sent Events, the types to decode. Others are passed over unread, but a server's error is thrown. */
+  events?: readonly string[] | undefined;
+  /** With Server-Sent Events, makes a stream that ends without `[DONE]` a `TRUNCATED` error. */
+  requireDone?: boolean | undefined;
   /** Allows comments and trailing commas. */
   jsonc?: boolean | undefined;
   /** Allows `NaN` and `Infinity`, raw control characters in strings, bytes that are not UTF-8, or text around the JSON. */
@@ -70,7 +74,7 @@ export interface CallOptions {
 }
 
 /** The options of the streams that only convert keys. */
-export interface RekeyOptions extends TextOptions, Omit<CallOptions, "onError"> {}
+export interface RekeyOptions extends Omit<TextOptions, "events">, Omit<CallOptions, "onError"> {}
 
 /** A scalar that `where` can ask for. */
 export type WhereValue = string | number | bigint | boolean | null;

@@ -146,6 +146,8 @@ export class Cursor {
   /** Where the current token starts, or -1 if in an earlier window, at `tokenPlace`. Faults are reported there. */
   tokenStart = 0;
   tokenPlace: Place | null = null;
+  /** The fault at `tokenPlace` was found later, so the way to the next document starts from `position`. */
+  isPastFault = false;
   /** No input follows this window. */
   isLast = false;
   /** String input has held a lone surrogate. */

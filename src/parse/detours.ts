@@ -24,7 +24,6 @@ function takeDetour(cursor: Cursor, detour: Detour): Node {
       cursor.context.stack.wrap(detour.wrapper);
       return detour.innerNode;
     default:
-      cursor.lookAhead ??= new LookAhead(cursor);
-      return cursor.lookAhead.enter(detour);
+      return LookAhead.of(cursor).enter(detour);
   }
 }

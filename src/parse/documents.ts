@@ -2,12 +2,13 @@ import type { DecodeError, Place } from "../errors.js";
 import { DetourKind, type Frame, type Node, type Plan } from "../model/model.js";
 import { FastPath } from "../options/fast-paths.js";
 import type { CallOptions } from "../options/types.js";
-import { Byte, isOpener, Literal } from "../scan/bytes.js";
+import { Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
 import { DecodeState, type TextHooks } from "../state/decode-state.js";
 import { Cursor, type LineCounter, State, Unfinished } from "./cursor.js";
 import { type Format, FrameResult } from "./formats/format.js";
 import { formatFor } from "./formats/select.js";
+import { SurroundingText } from "./formats/surrounding-text.js";
 import { driversFor } from "./kernel/drivers.js";
 import { kindOfByte } from "./kinds.js";
 import { runLoop } from "./loop.js";
@@ -34,7 +35,7 @@ export class Documents implements TextHooks, LineCounter {
   private readonly format: Format;
   private readonly root: Node;
   private readonly readEmpty: Plan["readEmpty"];
-  private readonly allowsText: boolean;
+  private readonly text: SurroundingText | null;
   /** The offset from which `valueBytes` counts, or -1: the start of the match, of a held document, or of text around one. */
   private spanStart = -1;
   /** The frame that holds that value. */
@@ -48,7 +49,8 @@ export class Documents implements TextHooks, LineCounter {
     this.cursor = new Cursor(this.context, this.format, this, plan.root);
     this.root = plan.root;
     this.readEmpty = plan.readEmpty;
-    this.allowsText = plan.settings.allow.includes("surroundingText");
+    const allowsText = plan.settings.allow.includes("surroundingText");
+    this.text = allowsText ? new SurroundingText(this.cursor, this.format, plan.root) : null;
     this.spanFrame = this.context.stack.root;
     this.context.text = this;
     this.cursor.kernelDriver = driversFor(plan)?.values ?? null;
@@ -106,6 +108,7 @@ export class Documents implements TextHooks, LineCounter {
   private step(): boolean {
     const { cursor, format } = this;
     if (cursor.state === State.DocumentDone) this.finishValue();
+    if (this.text?.passOtherValue()) return true;
     const { state } = cursor;
     let found: FrameResult;
     if (state === State.BeforeDocument) found = format.findStart(cursor);
@@ -115,22 +118,16 @@ export class Documents implements TextHooks, LineCounter {
     if (found === FrameResult.Framing || found === FrameResult.NeedMore) return found === FrameResult.Framing;
     if (state < State.DocumentDone) return stepInDocument(cursor);
     const isBefore = state === State.BeforeDocument;
-    if (this.allowsText && (isBefore ? !isOpener(bytes[cursor.position]) : found === FrameResult.Unexpected)) {
-      return (cursor.offset === 0 && this.passMark()) || this.passText();
+    if (this.text !== null && (isBefore || found === FrameResult.Unexpected)) {
+      if (cursor.offset === 0 && this.passMark()) return true;
+      if (this.spanStart < 0) this.beginSpan();
+      found = this.text.pass();
+      if (found !== FrameResult.Boundary) return found === FrameResult.Framing;
     }
     if (found === FrameResult.Unexpected) return (isBefore && this.passMark()) || passUnexpected(cursor);
     this.spanStart = -1;
     if (isBefore) this.startDocument();
     else this.confirmDocument();
-    return true;
-  }
-
-  /** Passes a word of the text around a document. White space and control bytes may be the format's. */
-  private passText(): true {
-    const { cursor } = this;
-    if (this.spanStart < 0) this.beginSpan();
-    do cursor.position++;
-    while (bytes[cursor.position] > Byte.Space && !isOpener(bytes[cursor.position]));
     return true;
   }
 
@@ -146,7 +143,9 @@ export class Documents implements TextHooks, LineCounter {
 
   private startDocument(): void {
     const { cursor, context, root } = this;
-    if (this.recovers || this.format.needsConfirming) {
+    // The text after a line's value may show that it was the wrong one.
+    const awaitsText = this.text !== null && this.format.canSkipBad === true;
+    if (this.recovers || this.format.needsConfirming || awaitsText) {
       context.results.hold();
       this.beginSpan();
     }
@@ -163,11 +162,13 @@ export class Documents implements TextHooks, LineCounter {
     if (dropped) this.watcher?.countMatches(-dropped);
     if (this.context.results.isHolding) this.endSpan();
     this.cursor.state = State.AfterDocument;
+    this.text?.endValue();
     if (!this.context.results.isHolding) this.announceDocument();
   }
 
   private confirmDocument(): void {
     const { context } = this;
+    this.text?.confirmDocument();
     this.cursor.state = State.BeforeDocument;
     context.document.advance(1);
     if (context.results.isHolding) this.announceDocument();
@@ -184,11 +185,13 @@ export class Documents implements TextHooks, LineCounter {
     const { cursor, context } = this;
     cursor.listener?.dropDocument?.();
     this.watcher?.dropDocument();
+    this.text?.forgetDocument();
     context.dropDocument();
     context.document.advance(1);
     cursor.state = State.BeforeDocument;
     cursor.dropToken();
-    if (!this.format.isInOwnBytes) cursor.position = Math.max(cursor.tokenStart, 0);
+    if (!this.format.isInOwnBytes && !cursor.isPastFault) cursor.position = Math.max(cursor.tokenStart, 0);
+    cursor.isPastFault = false;
     this.isSkippingBad = true;
     context.onError?.(error);
   }
@@ -198,12 +201,14 @@ export class Documents implements TextHooks, LineCounter {
     const { state } = cursor;
     const isBetween =
       state > State.DocumentDone && cursor.unfinished === Unfinished.None && cursor.position === cursor.windowEnd;
+    if (isBetween && state === State.BeforeDocument) this.text?.endInput();
     const isEmpty = isBetween && state === State.BeforeDocument && this.spanStart < 0;
     if (isEmpty && this.readEmpty !== null) {
       cursor.tokenStart = cursor.windowEnd;
       this.context.addResult(this.readEmpty(this.context));
     } else if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
     if (state === State.AfterDocument) this.confirmDocument();
+    this.format.endInput?.(cursor);
     this.context.checkEnd();
   }
 

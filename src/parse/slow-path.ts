@@ -20,6 +20,7 @@ import {
   failInToken,
   failTruncated,
   failUnexpected,
+  isWordCut,
 } from "./syntax-faults.js";
 
 /** Handles the byte inside a document that the loop stopped at. */
@@ -49,7 +50,7 @@ export function stepInDocument(cursor: Cursor): boolean {
 export function passUnexpected(cursor: Cursor): boolean {
   const { position } = cursor;
   if (!cursor.settings.jsonc || bytes[position] !== Byte.Slash) {
-    return isCutCharacter(cursor, position) ? false : failUnexpected(cursor, position);
+    return isCutCharacter(cursor, position) || isWordCut(cursor) ? false : failUnexpected(cursor);
   }
   if (position + 1 === cursor.windowEnd) return false;
   const second = bytes[position + 1];

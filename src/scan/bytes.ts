@@ -14,6 +14,7 @@ export const enum Byte {
   Zero = 0x30,
   Nine = 0x39,
   Colon = 0x3a,
+  LessThan = 0x3c,
   UpperI = 0x49,
   UpperN = 0x4e,
   OpenBracket = 0x5b,

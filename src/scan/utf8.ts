@@ -52,6 +52,11 @@ export function utf8Text(source: Uint8Array, isWhole = false): string {
   return fromCodeUnits(units.subarray(0, count));
 }
 
+/** Decodes bytes that have not been checked, for a message. */
+export function lossyText(source: Uint8Array): string {
+  return decoder ? decoder.decode(source) : utf8Text(source);
+}
+
 let wideDecoder: TextDecoder | undefined;
 
 /** The same as `fromCodeUnits`, and quicker for a long text. */

@@ -148,7 +148,7 @@ describe("surroundingText", () => {
   inText.gives("passes it between documents", "a [1] b [2] c", { ...around, format: "concat" }, [[1], [2]]);
   inText.gives("passes it in each event", "data: a [1] b\n\ndata: ping\n\n", { ...around, format: "sse" }, [[1]]);
   inText.fails("wants a bracket", "I cannot help.▸", around, "TRUNCATED", "", /Expected "{" or "\["/);
-  inText.fails("does not look past a bad document", "See [▸a] and [1]", around, "SYNTAX", "/0");
+  inText.fails("does not look past a bad document", "See [1,▸a] and [1]", around, "SYNTAX", "/1");
   inText.fails("names its entry for text after the document", "[1]\n▸```", {}, "SYNTAX", "", /surroundingText/);
 
   it.each(["", "[1]"])("stops endless text after %j", async (head) => {

@@ -230,7 +230,8 @@ describe("beside eventsource-parser", () => {
     let compared = 0;
     await fc.assert(
       fc.asyncProperty(fc.array(event, { maxLength: 5 }), fc.array(fc.nat()), async (events, places) => {
-        const bytes = utf8(events.join(""));
+        // Unknown lines are passed over only between events, so a comment follows the last.
+        const bytes = utf8(`${events.join("")}:`);
         const cuts = [0, ...places.map((place) => place % (bytes.length + 1)).sort((a, b) => a - b)];
         const raw = expected(events);
         compared += raw.length;

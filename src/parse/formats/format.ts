@@ -42,6 +42,8 @@ export interface Format extends Framing {
   skipBad?(cursor: Cursor): boolean;
   /** Whether the input may end in `State.BeforeDocument`, or in `State.AfterDocument`. */
   mayEnd(state: State): boolean;
+  /** Checks what only the end of the input can show, once `mayEnd` has allowed it. */
+  endInput?(cursor: Cursor): void;
 }
 
 /** Passes white space, to a value's first byte. */

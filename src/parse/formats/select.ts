@@ -6,8 +6,8 @@ import { NDJSON_FORMAT } from "./ndjson.js";
 import { SseFormat } from "./sse.js";
 
 /** The format for one input. One that keeps no state is shared. */
-export function formatFor({ format }: Settings): Format {
-  switch (format) {
+export function formatFor(settings: Settings): Format {
+  switch (settings.format) {
     case "json":
       return JSON_FORMAT;
     case "ndjson":
@@ -15,6 +15,6 @@ export function formatFor({ format }: Settings): Format {
     case "concat":
       return new ConcatFormat();
     case "sse":
-      return new SseFormat();
+      return new SseFormat(settings);
   }
 }

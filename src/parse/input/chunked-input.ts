@@ -3,6 +3,7 @@ import { NO_BYTES } from "../../scan/byte-list.js";
 import { isTooShortToTell } from "../../scan/encodings.js";
 import type { Documents } from "../documents.js";
 import { toBytes } from "./forms.js";
+import { isSignatureCut } from "./signatures.js";
 import { Utf8Input } from "./utf8-input.js";
 
 /** Sees the input as UTF-8, whatever its encoding was. */
@@ -14,7 +15,7 @@ export interface Utf8Tap {
 
 /** Input that comes in chunks, which may be cut anywhere, and may be text and bytes in turn. */
 export class ChunkedInput extends Utf8Input {
-  /** The first bytes, until they tell the encoding; then `null`. */
+  /** The first bytes, until they tell the kind of file and its encoding; then `null`. */
   private head: Uint8Array | null = NO_BYTES;
 
   constructor(
@@ -63,7 +64,7 @@ export class ChunkedInput extends Utf8Input {
   }
 
   private writeHead(head: Uint8Array, isAll: boolean, isLast: boolean): void {
-    if (!isAll && isTooShortToTell(head)) {
+    if (!isAll && (isTooShortToTell(head) || isSignatureCut(head, this.cursor.settings))) {
       this.head = Uint8Array.from(head);
       return;
     }

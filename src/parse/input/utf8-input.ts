@@ -2,7 +2,7 @@ import type { Fault } from "../../errors.js";
 import { limitFault } from "../../options/limit-faults.js";
 import type { Input } from "../../options/types.js";
 import { NO_BYTES } from "../../scan/byte-list.js";
-import { isHighSurrogate } from "../../scan/bytes.js";
+import { Byte, isHighSurrogate } from "../../scan/bytes.js";
 import { createMender, createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../../scan/encodings.js";
 import { Capacity } from "../../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../../scan/utf8.js";
@@ -10,6 +10,7 @@ import { bytes, windowUsers } from "../../scan/window.js";
 import type { Cursor } from "../cursor.js";
 import type { Documents } from "../documents.js";
 import { toBytes } from "./forms.js";
+import { faultForSignature } from "./signatures.js";
 
 /** Text is encoded so many code units at a time, and one more if the last slice left half a pair. */
 const TEXT_SLICE = Capacity.Window;
@@ -69,7 +70,12 @@ export class Utf8Input {
   }
 
   protected detect(head: Uint8Array): void {
-    const encoding = detectEncoding(head, this.cursor.settings.encoding);
+    const { settings } = this.cursor;
+    const fault = faultForSignature(head, settings);
+    if (fault !== null) this.failAfterInput(fault);
+    // Events are UTF-8 by their standard, and a comment may hold zero bytes.
+    const isComment = settings.format === "sse" && head[0] === Byte.Colon;
+    const encoding = detectEncoding(head, settings.encoding ?? (isComment ? UTF_8 : undefined));
     if (encoding === UTF_8) return;
     this.transcoder = createTranscoder(encoding);
     this.cursor.encoding = encoding;
@@ -86,7 +92,8 @@ export class Utf8Input {
     const excess = Math.max(this.bytes - this.totalBytes, 0);
     const allowed = chunk.subarray(0, chunk.length - excess);
     for (let from = 0; from < allowed.length; from += TEXT_SLICE) {
-      this.writeText(transcoder(allowed.subarray(from, from + TEXT_SLICE), false), false);
+      // A copy, since a browser's `TextDecoder` refuses a shared or resizable buffer.
+      this.writeText(transcoder(new Uint8Array(allowed.subarray(from, from + TEXT_SLICE)), false), false);
     }
     if (this.bytes > this.totalBytes) this.failTotal();
     if (isLast) this.writeText(transcoder(NO_BYTES, true), true);

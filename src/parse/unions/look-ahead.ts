@@ -23,6 +23,7 @@ import { ByteList, NO_BYTES } from "../../scan/byte-list.js";
 import { utf8Text } from "../../scan/utf8.js";
 import { bytes } from "../../scan/window.js";
 import { type Cursor, type LookAheadDetour, type Rereader, State } from "../cursor.js";
+import { toStrictJson } from "../outputs/strict-json.js";
 import { recordTagPrefix, variantByTagPrefix } from "./tag-prefixes.js";
 import { makeProbe } from "./tag-probes.js";
 
@@ -58,7 +59,13 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   private choiceEnd = 0;
   private answers: Answers | null = null;
 
-  constructor(private readonly cursor: Cursor) {
+  /** A cursor's own, which is made on first use. */
+  static of(cursor: Cursor): LookAhead {
+    cursor.lookAhead ??= new LookAhead(cursor);
+    return cursor.lookAhead as LookAhead;
+  }
+
+  private constructor(private readonly cursor: Cursor) {
     cursor.context.tagSearch = this;
   }
 
@@ -86,7 +93,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const { capture, outerCapture, cursor } = this;
     if (outerCapture !== null) this.gather(outerCapture, cursor.position);
     if (capture === null) return;
-    capture.place ??= cursor.locate(capture.offset - cursor.base).copy();
+    this.placeOfCapture();
     this.gather(capture, cursor.position);
   }
 
@@ -122,7 +129,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const text = utf8Text(
       capture.place === null ? bytes.subarray(capture.offset - base, position) : this.gather(capture, position).take(),
     );
-    return framing.unfold?.(text) ?? text;
+    return toStrictJson(framing.unfold?.(text) ?? text, settings);
   }
 
   get objectOffset(): number {
@@ -239,8 +246,26 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     this.seenUntil = Math.max(this.seenUntil, this.cursor.offset);
   }
 
-  private beginCapture(): void {
+  /** Keeps the bytes from the cursor on. A format may do so too, between documents. */
+  beginCapture(): void {
     this.capture = { offset: this.cursor.offset, place: null, earlier: null };
+  }
+
+  placeOfCapture(): Place {
+    const capture = this.capture as Capture;
+    capture.place ??= this.cursor.locate(capture.offset - this.cursor.base).copy();
+    return capture.place;
+  }
+
+  /** The first bytes that were captured. */
+  peek(maxLength: number): Uint8Array {
+    const { store, length } = this.gather(this.capture as Capture, this.cursor.position);
+    return store.subarray(0, Math.min(length, maxLength));
+  }
+
+  /** Ends the capture, and goes back to its start. */
+  readAgain(): void {
+    this.returnTo(this.endCapture());
   }
 
   private endCapture(): Capture {
@@ -260,10 +285,14 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
 
   /** Goes back to the start of a capture, to read that value with another node. */
   private rewind(capture: Capture, node: Node): void {
+    this.cursor.node = node;
+    this.cursor.state = State.Value;
+    this.returnTo(capture);
+  }
+
+  private returnTo(capture: Capture): void {
     const { cursor } = this;
-    cursor.node = node;
     cursor.isRewound = true;
-    cursor.state = State.Value;
     if (capture.place !== null) Object.assign(cursor.locate(0), capture.place);
     if (capture.offset >= cursor.base) cursor.position = capture.offset - cursor.base;
     else {
