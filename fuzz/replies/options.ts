@@ -107,7 +107,7 @@ const DRAWS: { [Name in OptionName]?: Draw<OptionsData[Name]> } = {
   select: sometimes(20, selectFor),
   events: (random, { format }) =>
     format === "sse" && random.chance(30) ? random.pick([["message"], ["message", "delta"], ["delta"]]) : undefined,
-  requireDone: (random, { format }) => (format === "sse" && random.chance(15) ? true : undefined),
+  requireDone: (random, { format }) => (format === "sse" && random.chance(25) ? random.chance(60) : undefined),
   allow: (random, { format }) =>
     random.chance(format ? 30 : 12) ? [...new Set(random.list(1, 2, () => random.pick(LENIENCIES)))] : undefined,
   encoding: sometimes(2, (random) => random.pick(["utf-8", "windows-1252"])),
