@@ -5,7 +5,6 @@ import { isTokenTable } from "../keys/token-table.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
-import { readSelect, readWhere, readWith } from "./selections.js";
 import {
   readEncoding,
   readEventTypes,
@@ -15,6 +14,7 @@ import {
   readPaths,
   readRenames,
 } from "./readers.js";
+import { readSelect, readWhere, readWith } from "./selections.js";
 import type { Leniency, Options } from "./types.js";
 import type { OptionName, Wording } from "./wording.js";
 

@@ -101,7 +101,14 @@ describe("a server's error", () => {
     'event: error\ndata: ▸{"detail":"overloaded"}\n\n',
     "data: ▸overloaded\nevent: error\n\n",
   ];
-  for (const options of [{ at }, { at, ifAbsent: "empty" }, { at: "..content" }, { events: ["delta"] }, { select: { text: { at } } }, { where: { type: "delta" } }]) {
+  for (const options of [
+    { at },
+    { at, ifAbsent: "empty" },
+    { at: "..content" },
+    { events: ["delta"] },
+    { select: { text: { at } } },
+    { where: { object: "chunk" } },
+  ]) {
     for (const text of ERRORS) {
       const name = `shows in ${JSON.stringify(text)} under ${JSON.stringify(options)}`;
       inText.fails(name, piece("a") + text, { ...sse, ...options }, "INVALID", "", /server sent an error.*overloaded/);

@@ -34,7 +34,7 @@ export function serverErrorIn(lines: string, type: string, settings: Settings): 
   const isDeclared = type === "error" || memberOf(value, "type") === "error";
   if (!isDeclared && !hasError) return null;
   // A record, such as one of a log, may mention an error beside what was asked for.
-  if ((isDeclared ? isListed : isWanted) && paths.some((path) => hasContentAt(value, path))) return null;
+  if ((type === "error" ? isListed : isWanted) && paths.some((path) => hasContentAt(value, path))) return null;
 
   const message = [memberOf(error, "message"), error, memberOf(value, "message"), value].find(
     (text) => typeof text === "string" && text !== "",
