@@ -1,8 +1,11 @@
-// Other libraries' schemas. A Standard Schema only goes forwards, so a value is written as it is, and only if the
-// schema would read that text as the same value.
-import { describeIssue } from "../shape/foreign.js";
+// Other libraries' schemas. A Standard Schema only goes forwards. A value is written through the reverse of a zod
+// codec, or else as it is, and only if the schema would read that text as the same value.
+import { describeIssue, validate, type ZodSchema } from "../shape/foreign.js";
+import { allPartsOf, alternativesOf, partsOf } from "../shape/foreign-parts.js";
+import { onUse } from "../shape/recursion.js";
+import { unlessThrown } from "../objects.js";
 import type { ResolvedOf } from "../shape/resolved.js";
-import type { StandardResult } from "../shape/standard.js";
+import type { StandardResult, StandardSchema } from "../shape/standard.js";
 import { impliedTag } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
 import { textOf } from "./nesting.js";
@@ -10,12 +13,36 @@ import { type Place, refuse, refuseMissing, runHook, type Step, type Write } fro
 import { heldIn, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
-const ADVICE = "If the schema changes its input, use s.transform() with encode.";
+const ADVICE = "If the schema changes its input, use a zod codec, or s.transform() with encode.";
+
+/** zod's `encode`, which the schemas of zod/mini lack as a method. `undefined` if zod does not take the value. */
+function reverse(schema: ZodSchema, value: unknown): { value: unknown } | undefined {
+  const result = schema._zod?.run({ value, issues: [] }, { direction: "backward", async: false });
+  return result?.issues.length === 0 ? result : undefined;
+}
+
+/**
+ * Whether a one-way transform takes its own part of the value as input. It may have removed something, such as a prefix,
+ * that writing would not restore. One that made a `Date` of text does not take the `Date`.
+ */
+function hidesInput(schema: StandardSchema, value: unknown): boolean {
+  return alternativesOf(schema).some((one) => {
+    const { kind, inner, memberAt } = partsOf(one);
+    if (kind === "transform") return unlessThrown(() => !validate(one, value).issues) ?? false;
+    if (kind !== "container") return inner.some((part) => hidesInput(part, value));
+    return Object.entries(Object(value) === value ? (value as object) : {}).some(([key, held]) => {
+      const member = memberAt(key);
+      return member !== undefined && held !== undefined && hidesInput(member, held);
+    });
+  });
+}
 
 /** `write` writes plain data, and `writeAsNamed` does so without converting keys. */
 export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write, writeAsNamed: Write): Writer {
   const jsonOf = (value: unknown, step: Step, parent: Place): string =>
     textOf(writeAsNamed, value, parent.draft.mostDepth, step, parent);
+
+  const kinds = onUse(() => new Set(allPartsOf(schema).map(({ kind }) => kind)));
 
   function ask(value: unknown, step: Step, parent: Place): StandardResult<unknown> {
     const result = runHook("A check", (given) => schema["~standard"].validate(given), value, step, parent);
@@ -44,10 +71,20 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
     return lost.length === 0 ? value : { ...Object.fromEntries(pairs), ...(value as object) };
   }
 
+  /** The input from which a schema with a codec gives the value. */
+  function inputFor(value: unknown, step: Step, parent: Place): unknown {
+    const input = runHook("The reverse of a schema with a codec", (given) => reverse(schema, given), value, step, parent);
+    if (input === undefined) return refuse("A schema with a codec does not take the value", step, parent);
+    const read = ask(input.value, step, parent);
+    if (read.issues) return refuse("A check would refuse what its codec wrote", step, parent);
+    return input.value;
+  }
+
   return {
     expected: "what the schema gives",
     write(value, step, parent) {
       if (value === undefined) refuseMissing(step, parent);
+      if (kinds().has("codec")) return write(withTags(inputFor(value, step, parent), step, parent), step, parent);
       const read = reread(value, step, parent);
       if (read.issues) {
         const problem = `A check refused the value (${describeIssue(read.issues[0])})`;
@@ -60,12 +97,16 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
           refuse("A check would read the value back as another", step, parent, ADVICE);
         }
       }
+      if (kinds().has("transform") && hidesInput(schema, value)) {
+        refuse("A check has a transform with no way back", step, parent, ADVICE);
+      }
       return write(withTags(read.value, step, parent), step, parent);
     },
     fit(value, parent) {
       const held = tags.map((tag) => heldIn(value, tag));
       if (tags.some((tag, at) => held[at] !== undefined && !selects(held[at], tag))) return Fit.No;
       if (tags.length > 0 && !held.includes(undefined)) return Fit.Tagged;
+      if (kinds().has("codec")) return unlessThrown(() => reverse(schema, value)) ? Fit.Loose : Fit.No;
       return reread(value, undefined, parent).issues ? Fit.No : Fit.Loose;
     },
   };

@@ -256,12 +256,9 @@ export class Compiler extends PlainCompiler {
   ): Node {
     const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
     const naming = { ...this.naming(scope, "named"), convert: null };
-    const container = this.keeping(
-      storage,
-      new Handler(naming, values, checkKey, dropsProto),
-      { kind: "members" },
-      false,
-    );
+    const isPlainRecord = kind === "record" && checkKey === null && !dropsProto;
+    const operation: ContainerOperation = isPlainRecord ? this.dictionaryOperation(naming) : { kind: "members" };
+    const container = this.keeping(storage, new Handler(naming, values, checkKey, dropsProto), operation, false);
     this.setAlike(container, scope, values);
     return objectNode(container);
   }
@@ -332,6 +329,8 @@ export class Compiler extends PlainCompiler {
 
   private choose(shape: ResolvedOf<"choose">, scope: Scope): Node {
     const chooser = hook("The function of s.choose()", shape.pick);
+    const chosenNodes = new WeakMap<Template, Node>();
+    const compile = (template: Template): Node => this.compileAll(() => this.node(shape.resolve(template), scope));
     const pickNode = (value: unknown, context: Context): Node => {
       const template = chooser.finish(value, context);
       if (template === INVALID) return SKIP;
@@ -339,7 +338,7 @@ export class Compiler extends PlainCompiler {
         context.reportIssue({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
-      const chosen = this.compileAll(() => this.node(shape.resolve(template as Template), scope));
+      const chosen = getOrCreate(chosenNodes, template as Template, compile);
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };

@@ -6,7 +6,7 @@ import type { StandardIssue, StandardResult, StandardSchema } from "./standard.j
 /** What zod tells beyond the standard. */
 export interface ZodSchema extends StandardSchema {
   safeParse?(value: unknown): unknown;
-  _zod?: { optin?: unknown; run(payload: object, context: object): object };
+  _zod?: { optin?: unknown; run(payload: object, context: object): { value: unknown; issues: unknown[] } };
 }
 
 /** A schema's answer, with both of its fields. */

@@ -9,7 +9,7 @@ import { decodeWhole } from "../parse/whole-text.js";
 import type { Plans } from "../plan/plan.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import type { Snapshot } from "../shape/snapshot.js";
-import type { Shape } from "../shape/types.js";
+import type { InferInput, Shape } from "../shape/types.js";
 import { decodeAsyncWith, decodeEachWith, decodePartialWith } from "./calls.js";
 import type { ItemStream } from "./items.js";
 import { type PartialParser, partialParser } from "./partial-parser.js";
@@ -25,8 +25,15 @@ export interface Decoder<Given = NoOptions> {
   partial(call?: CallOptions): PartialParser<Decoded<Given>, Snapshot<Decoded<Given>>>;
   reshape(value: unknown, call?: CallOptions): Reshaped<Given>;
   /** As a Standard Schema it validates as `reshape` does, and reports every issue. */
-  readonly "~standard": Shape<Reshaped<Given>>["~standard"];
+  readonly "~standard": Shape<Reshaped<Given>, DecoderInput<Given>>["~standard"];
 }
+
+/** What a decoder validates. No type can tell from which keys the names were converted, or what lies around `at`. */
+type DecoderInput<Given> = [Extract<keyof Given, "at" | "keys" | "rename">] extends [never]
+  ? Given extends { readonly as: infer As }
+    ? InferInput<As>
+    : unknown
+  : unknown;
 
 /** A copy, since the caller may change the options afterwards. */
 function standardOptionsOf(options: Options): StandardOptions {
