@@ -13,6 +13,7 @@ import type {
   StringOptions,
 } from "../shape/options.js";
 import type { StandardSchema } from "../shape/standard.js";
+import { rejectOptionalGap } from "../shape/tuples.js";
 import type {
   Fields,
   FieldsShape,
@@ -184,11 +185,9 @@ export function tuple<const Members extends readonly Template[]>(
   ...rest: []
 ): Shape<InferTuple<Members>, TupleInput<Members>> {
   demand("tuple", "a list of shapes", members, Array.isArray(members));
-  return optionless(
-    "tuple",
-    { kind: "tuple", members: Array.from(members, (member) => part("tuple", member)) },
-    after(members, rest),
-  );
+  const items = Array.from(members, (member) => part("tuple", member));
+  rejectOptionalGap(items);
+  return optionless("tuple", { kind: "tuple", members: items }, after(members, rest));
 }
 
 /** An array, or a lone value, which becomes an array of one. */

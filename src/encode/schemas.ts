@@ -1,9 +1,10 @@
 // Other libraries' schemas. A Standard Schema only goes forwards. A value is written through the reverse of a zod
 // codec, or else as it is, and only if the schema would read that text as the same value.
-import { describeIssue, validate, type ZodSchema } from "../shape/foreign.js";
+
+import { unlessThrown } from "../objects.js";
+import { describeIssue, validate, type ZodInternals, type ZodPayload, type ZodSchema } from "../shape/foreign.js";
 import { allPartsOf, alternativesOf, partsOf } from "../shape/foreign-parts.js";
 import { onUse } from "../shape/recursion.js";
-import { unlessThrown } from "../objects.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import type { StandardResult, StandardSchema } from "../shape/standard.js";
 import { impliedTag } from "../shape/tags.js";
@@ -15,10 +16,9 @@ import { Fit, type Writer } from "./writer.js";
 
 const ADVICE = "If the schema changes its input, use a zod codec, or s.transform() with encode.";
 
-/** zod's `encode`, which the schemas of zod/mini lack as a method. `undefined` if zod does not take the value. */
-function reverse(schema: ZodSchema, value: unknown): { value: unknown } | undefined {
-  const result = schema._zod?.run({ value, issues: [] }, { direction: "backward", async: false });
-  return result?.issues.length === 0 ? result : undefined;
+/** zod's `encode`, which the schemas of zod/mini lack as a method. It throws at a transform that has no reverse. */
+function reverse(schema: ZodSchema, value: unknown): ZodPayload {
+  return (schema._zod as ZodInternals).run({ value, issues: [] }, { direction: "backward", async: false });
 }
 
 /**
@@ -73,8 +73,18 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
 
   /** The input from which a schema with a codec gives the value. */
   function inputFor(value: unknown, step: Step, parent: Place): unknown {
-    const input = runHook("The reverse of a schema with a codec", (given) => reverse(schema, given), value, step, parent);
-    if (input === undefined) return refuse("A schema with a codec does not take the value", step, parent);
+    const input = runHook(
+      "The reverse of a schema with a codec",
+      (given) => reverse(schema, given),
+      value,
+      step,
+      parent,
+    );
+    if (input.issues.length > 0) {
+      const { code, message = code, path } = input.issues[0];
+      const problem = `A check refused the value (${describeIssue({ message, path })})`;
+      return refuse(problem, step, parent, undefined, { cause: input.issues });
+    }
     const read = ask(input.value, step, parent);
     if (read.issues) return refuse("A check would refuse what its codec wrote", step, parent);
     return input.value;
@@ -106,7 +116,8 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
       const held = tags.map((tag) => heldIn(value, tag));
       if (tags.some((tag, at) => held[at] !== undefined && !selects(held[at], tag))) return Fit.No;
       if (tags.length > 0 && !held.includes(undefined)) return Fit.Tagged;
-      if (kinds().has("codec")) return unlessThrown(() => reverse(schema, value)) ? Fit.Loose : Fit.No;
+      if (kinds().has("codec"))
+        return unlessThrown(() => reverse(schema, value).issues.length === 0) ? Fit.Loose : Fit.No;
       return reread(value, undefined, parent).issues ? Fit.No : Fit.Loose;
     },
   };

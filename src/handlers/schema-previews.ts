@@ -5,9 +5,12 @@ import type { StandardSchema } from "../shape/standard.js";
 
 /** Whether the schema converts nothing, and has no union of containers, whose tag might not have come. */
 export function keepsTypes(schema: StandardSchema): boolean {
-  const isContainer = (one: StandardSchema): boolean => alternativesOf(one).some((end) => partsOf(end).kind === "container");
+  const isContainer = (one: StandardSchema): boolean =>
+    alternativesOf(one).some((end) => partsOf(end).kind === "container");
   return allPartsOf(schema).every(({ kind, inner }) =>
-    kind === "wrapper" ? inner.filter(isContainer).length <= 1 : kind !== "codec" && kind !== "transform" && kind !== "unknown",
+    kind === "wrapper"
+      ? inner.filter(isContainer).length <= 1
+      : kind !== "codec" && kind !== "transform" && kind !== "unknown",
   );
 }
 

@@ -1,9 +1,8 @@
 // Checks by the program's own code: another library's schema, and `s.refine`.
 
 import { MAX_ISSUES, printable } from "../errors.js";
-import { opaqueWrapper } from "../model/branches.js";
 import type { Context, Wrapper } from "../model/model.js";
-import { INVALID } from "../model/no-value.js";
+import { INVALID, MISSING } from "../model/no-value.js";
 import { isPlainObject } from "../objects.js";
 import { describeIssue, stepsOf, type Verdict, validate } from "../shape/foreign.js";
 import { passes } from "../shape/refinements.js";
@@ -11,6 +10,7 @@ import type { ResolvedOf, Tags } from "../shape/resolved.js";
 import { tagEntryIn } from "../shape/tags.js";
 import { hook } from "./combinators.js";
 import { identity } from "./scalars.js";
+import { keepsTypes, takesAnyText } from "./schema-previews.js";
 
 const refusal = (reason: string): string => `A check refused the value (${reason})`;
 
@@ -33,7 +33,12 @@ export function schemaCheck({ schema, tags }: Pick<ResolvedOf<"check">, "schema"
     const areStepsConverted = context.settings.convert !== null;
     return context.reportIssue({ code: "INVALID", problem, details, areStepsConverted, cause: issues });
   };
-  return opaqueWrapper(finish, identity);
+  let isShown: boolean | undefined;
+  const preview = (value: unknown): unknown => {
+    isShown ??= keepsTypes(schema);
+    return isShown ? value : MISSING;
+  };
+  return { operation: { kind: "schema", takesAnyText: (path) => takesAnyText(schema, path) }, finish, preview };
 }
 
 /** A schema drops the keys that it does not declare, so a plain object that it gives regains its tags. */
@@ -52,5 +57,5 @@ export function refinement(shape: ResolvedOf<"refine">): Wrapper {
     if (hasPassed === INVALID) return hasPassed;
     return hasPassed ? value : context.reportIssue({ code: "INVALID", problem, publicMessage: shape.message });
   };
-  return opaqueWrapper(finish, identity);
+  return { operation: { kind: "refinement" }, finish, preview: identity };
 }

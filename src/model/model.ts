@@ -51,6 +51,10 @@ export type WrapperOperation =
   | { readonly kind: "opaque" }
   /** It only checks that a number, or the length of a string, lies within inclusive bounds. */
   | { readonly kind: "range"; readonly min: number; readonly max: number }
+  /** It runs the program's test on its value, and gives that unchanged. */
+  | { readonly kind: "refinement" }
+  /** It gives plain data to another library's schema, which may take only certain strings at a path in that data. */
+  | { readonly kind: "schema"; takesAnyText(path: readonly (string | number)[]): boolean }
   /** It gives its value unchanged, and recovers from the first issue inside that value. */
   | { readonly kind: "fallback"; readonly innerNode: Node; readonly recovery: Recovery };
 
@@ -242,6 +246,15 @@ function shortcutFor(branch: Branch | undefined, kind: Kind): Shortcut {
   }
 }
 
+/** Whether half a string has the type of the result, so that a snapshot may show it. */
+function showsText(branch: Branch | undefined): boolean {
+  if (branch?.kind !== "scalar") return false;
+  const { operation } = branch;
+  if (operation.kind !== "wrapped") return operation.kind === "identity";
+  const { kind } = operation.wrapper.operation;
+  return (kind === "refinement" || kind === "fallback") && operation.innerNode.showsText;
+}
+
 export type Advice = { readonly [K in Kind]?: string | undefined };
 
 /** What to do with the value at one place in a document. */
@@ -252,6 +265,7 @@ export class Node {
   readonly branches: readonly (Branch | undefined)[];
   /** The rest is derived from `branches`, in the form that the loop reads fastest. */
   readonly shortcuts: number;
+  readonly showsText: boolean;
   readonly readers: readonly (Read | null)[];
   readonly detours: readonly (Detour | null)[];
   readonly objectContainer: Container | null;
@@ -272,6 +286,7 @@ export class Node {
     const containers = all.map((branch) => (branch?.kind === "container" ? branch.container : null));
     this.branches = all;
     this.shortcuts = all.reduce((bits, branch, kind) => bits | shortcutFor(branch, kind), 0);
+    this.showsText = showsText(all[Kind.String]);
     this.readers = all.map((branch) => (branch?.kind === "scalar" ? branch.read : null));
     this.detours = all.map((branch) => (branch?.kind === "detour" ? branch.detour : null));
     this.objectContainer = containers[Kind.Object];
@@ -295,7 +310,7 @@ export const enum Storage {
   /** A shape's fields, in slots. */
   Fields = 1,
   List = 2,
-  /** A plain object. */
+  /** A plain object. The kernel may store a key whose rule is `Keep` without asking the handler. */
   Members = 3,
   /** Told to the context's `events`. */
   EventArray = 4,

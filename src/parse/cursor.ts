@@ -1,7 +1,7 @@
 import type { Place } from "../errors.js";
 import type { Separator } from "../kernel/abi.js";
 import { chooseScanners } from "../kernel/instance.js";
-import { type Detour, type DetourKind, type Events, type Key, type Node, Shortcut, Storage } from "../model/model.js";
+import { type Detour, type DetourKind, type Events, type Key, type Node, Storage } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Settings } from "../options/settings.js";
 import type { ByteList } from "../scan/byte-list.js";
@@ -206,9 +206,7 @@ export class Cursor {
 
   /** Whether a string value is going to `takePiece`. */
   get isInPieces(): boolean {
-    return (
-      this.unfinished === Unfinished.String && this.takePiece !== null && (this.node.shortcuts & Shortcut.String) !== 0
-    );
+    return this.unfinished === Unfinished.String && this.takePiece !== null && this.node.showsText;
   }
 
   /** Counts lines up to a position in the window, unless they have been counted further. */

@@ -150,9 +150,12 @@ function resumeString(cursor: Cursor): boolean {
       cursor.partial.pieces = null;
     }
     if (isKey) return finishKey(cursor, stop + 1, text);
-    return finishValue(cursor, stop + 1, () =>
-      takePiece ? takePiece(text, true) : cursor.context.readScalar(node, Kind.String, text),
-    );
+    return finishValue(cursor, stop + 1, () => {
+      const whole = takePiece ? takePiece(text, true) : text;
+      return takePiece && node.shortcuts & Shortcut.String
+        ? whole
+        : cursor.context.readScalar(node, Kind.String, whole);
+    });
   }
 
   if (byte === Byte.Backslash) {

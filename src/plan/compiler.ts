@@ -254,9 +254,10 @@ export class Compiler extends PlainCompiler {
     scope: Scope,
     dropsProto = false,
   ): Node {
-    const [storage, Handler] = kind === "map" ? [Storage.CustomObject, MapHandler] : [Storage.Members, MembersHandler];
+    const Handler = kind === "map" ? MapHandler : MembersHandler;
+    const storage = kind === "record" && checkKey === null ? Storage.Members : Storage.CustomObject;
     const naming = { ...this.naming(scope, "named"), convert: null };
-    const isPlainRecord = kind === "record" && checkKey === null && !dropsProto;
+    const isPlainRecord = storage === Storage.Members && !dropsProto;
     const operation: ContainerOperation = isPlainRecord ? this.dictionaryOperation(naming) : { kind: "members" };
     const container = this.keeping(storage, new Handler(naming, values, checkKey, dropsProto), operation, false);
     this.setAlike(container, scope, values);
@@ -338,7 +339,7 @@ export class Compiler extends PlainCompiler {
         context.reportIssue({ code: "INVALID", problem: "The function of s.choose() found no shape for the value" });
         return SKIP;
       }
-      const chosen = getOrCreate(chosenNodes, template as Template, compile);
+      const chosen = getOrCreate(chosenNodes, template as Template, () => compile(template as Template));
       if (chosen === node) throw new UsageError("The function of s.choose() returned that same shape.");
       return chosen;
     };

@@ -93,7 +93,9 @@ function valibotParts(schema: StandardSchema): Parts {
   const [first, ...steps] = read<(StandardSchema & { kind: string; type: string })[]>("pipe") ?? [];
   if (first !== undefined) {
     if (steps.some(({ type }) => type === "transform" || type === "raw_transform")) return parts("transform");
-    const converts = steps.some(({ kind, type }) => kind === "schema" || (kind === "transformation" && !TIDIES.test(type)));
+    const converts = steps.some(
+      ({ kind, type }) => kind === "schema" || (kind === "transformation" && !TIDIES.test(type)),
+    );
     return parts(converts || Object.hasOwn(schema, "fallback") ? "unknown" : "wrapper", first);
   }
   const wrapped = read("wrapped");

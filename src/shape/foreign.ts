@@ -6,7 +6,18 @@ import type { StandardIssue, StandardResult, StandardSchema } from "./standard.j
 /** What zod tells beyond the standard. */
 export interface ZodSchema extends StandardSchema {
   safeParse?(value: unknown): unknown;
-  _zod?: { optin?: unknown; run(payload: object, context: object): { value: unknown; issues: unknown[] } };
+  _zod?: ZodInternals;
+}
+
+export interface ZodInternals {
+  optin?: unknown;
+  run(payload: ZodPayload, context: object): ZodPayload;
+}
+
+/** A value on its way through a zod schema. An issue here has a message only if the schema's author set one. */
+export interface ZodPayload {
+  value: unknown;
+  issues: { code: string; message?: string; path?: PropertyKey[] }[];
 }
 
 /** A schema's answer, with both of its fields. */

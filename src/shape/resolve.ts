@@ -24,6 +24,7 @@ import type {
   Variant,
 } from "./resolved.js";
 import { VERBATIM_KEYS, withTagFields } from "./tags.js";
+import { rejectOptionalItem } from "./tuples.js";
 import type { Template, UnknownKeys } from "./types.js";
 import { wireNamesOf, withoutWireNames } from "./wire-names.js";
 
@@ -176,9 +177,7 @@ class Resolver {
     return items.map((item, index) => {
       if (index >= lastRequired) return item;
       // s.nullish() still says what to do with a null.
-      if (item.shape.kind === "optional" && item.shape.inner.kind !== "nullable") {
-        throw new TypeError(`Item ${index} of s.tuple() is optional, but cannot be missing: a required one follows.`);
-      }
+      if (item.shape.kind === "optional" && item.shape.inner.kind !== "nullable") rejectOptionalItem(index);
       return { ...REQUIRED, shape: item.shape };
     });
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { decode, decodeEach, decodePartial, s } from "../../src/index.js";
-import { fails, gives, inText } from "../support/ways.js";
+import { decode, decodeEach, decodePartial, encode, reshape, s } from "../../src/index.js";
+import { fails, gives, inText, thrownBy } from "../support/ways.js";
 
 describe("a number's bounds", () => {
   const percent = { as: [s.number({ min: 0, max: 100 })] };
@@ -89,3 +89,30 @@ describe("a date's wire", () => {
     expect(validate(new Date(1)).issues).toHaveLength(1);
   });
 });
+
+describe("a number too large for a double", () => {
+  const as = [s.number({ min: 0 })];
+  inText.fails("is refused", "[▸1e999]", { as }, "INVALID", "/0", /finite number.*allow: \["nan"\]/);
+  inText.fails("is refused with no bounds", "▸-1e999", { as: s.number() }, "INVALID", "");
+  inText.fails("is refused in digits", `▸1${"0".repeat(309)}`, { as: s.number() }, "INVALID", "");
+  gives("has its fallback", '["1e999"]', { as: [s.fallback(s.number({ quoted: true }), 0)] }, [0]);
+  gives("is taken where NaN is", "[1e999]", { as, allow: ["nan"] }, [Infinity]);
+  gives("stays infinite in plain data", "[1e999]", {}, [Infinity]);
+});
+
+it.each([{ minLength: 8 }, { maxLength: 3 }, { pattern: /^\d+$/ }])(
+  "a string that misses %o is not quoted",
+  (bounds) => {
+    const as = s.object({ password: s.string(bounds) });
+    const value = { password: "hunter2" };
+    for (const call of [
+      () => decode(JSON.stringify(value), { as }),
+      () => reshape(value, { as }),
+      () => encode(value, { as }),
+    ]) {
+      const { message, issues } = thrownBy(call);
+      expect(message).toContain(Object.keys(bounds)[0]);
+      expect(JSON.stringify([message, issues])).not.toContain("hunter2");
+    }
+  },
+);

@@ -56,6 +56,20 @@ function annotateUnfinished(value: unknown, annotation: Annotation | null): unkn
   return annotation.ancestorPaths === null ? { kind: annotation.kind, value } : MISSING;
 }
 
+/** A schema is looked for only so many levels up, which keeps the cost of a snapshot independent of the depth. */
+const MAX_SCHEMA_DEPTH = 64;
+
+/** Whether the string being read must wait, since it is plain data for a schema that takes only certain strings there. */
+function waitsForSchema(top: Frame): boolean {
+  const path: (string | number)[] = [];
+  let frame = top;
+  for (; frame.storage < Storage.Wrapper && frame.container.isPlain; frame = frame.parent) {
+    if (path.unshift(frame.storage & Storage.IsObject ? frame.currentKey.text : frame.count) > MAX_SCHEMA_DEPTH) break;
+  }
+  const operation = frame.storage === Storage.Wrapper ? frame.wrapper?.operation : undefined;
+  return operation?.kind === "schema" && !operation.takesAnyText(path);
+}
+
 function shallowCopy(container: object): object {
   if (Array.isArray(container)) return container.slice();
   return container instanceof Map ? new Map(container) : { ...container };
@@ -117,7 +131,7 @@ export class Preview {
     const { results } = context;
     const { readyCount } = results;
     const { matchFrame } = context.stack;
-    const text = cursor.isInPieces ? this.text : MISSING;
+    const text = cursor.isInPieces && !waitsForSchema(context.stack.top) ? this.text : MISSING;
     const isLive = cursor.settings.snapshots === "live";
     this.shownMatch =
       matchFrame === null
