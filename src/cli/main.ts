@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { isatty } from "node:tty";
-import { readArguments, STANDARD, toTask } from "./args/arguments.js";
+import { readArguments, toTask } from "./args/arguments.js";
 import { HELP, version } from "./args/help.js";
 import { refuseFilter } from "./args/jq-filter.js";
 import { Command } from "./command.js";
-import { ClosedPipe, openDestination, warn } from "./io/destination.js";
+import { ClosedPipe, standardOutput, warn } from "./io/destination.js";
 import { Failure, messageOf, Status } from "./messages/failure.js";
 
 function print(text: string): Status {
-  openDestination(STANDARD).write(new TextEncoder().encode(text));
+  standardOutput().write(new TextEncoder().encode(text));
   return Status.Done;
 }
 

@@ -36,6 +36,7 @@ const planFor = /* @__PURE__ */ cachePlans(REKEY_OPTIONS, (settings) => {
 /** Copies JSON and changes only its keys. Write to `parser`, and `take` the output after each write. */
 export class Rekeyer implements Listener, Copier {
   readonly parser: TextParser;
+  readonly acceptsLines = false;
   private readonly token: TokenView;
   private readonly output = new ByteList();
   /** The offset up to which the input is in the output. */

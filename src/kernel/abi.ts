@@ -191,3 +191,25 @@ export const enum Spacing {
   Compact,
   Indented,
 }
+
+/** What the copier keeps in the fields of a `Descriptor` that only the decoder needs. */
+export const enum CopyField {
+  /** One byte: a set of `CopyFlag`. */
+  Flags = 12,
+  /** How many of an array's first items have a descriptor of their own, and the address of that list. */
+  NamedItems = 24,
+  ItemDescriptors = 28,
+  /** The conditions that any value but `null` meets here, one bit each. */
+  PresenceBits = 32,
+  /** The serial number of the last container that had a probed value here. It shows a repeated key. */
+  LastParent = 36,
+}
+
+export const enum CopyFlag {
+  /** Some condition looks at the value, or inside it. */
+  Probed = 1,
+  /** A scalar is interned, and its record's `Flags` has the conditions that it meets. */
+  Compared = 2,
+  /** The value is read only for the conditions, and left out of the copy. */
+  Dropped = 4,
+}

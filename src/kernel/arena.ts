@@ -3,7 +3,7 @@
 import { Address } from "../scan/memory-map.js";
 import { readCharacters } from "../scan/strings.js";
 import { bytes, int32s } from "../scan/window.js";
-import { Descriptor, Interned } from "./abi.js";
+import { type CopyField, Descriptor, Interned } from "./abi.js";
 
 /** More than one run is likely to learn. */
 const RESERVE = 0x40000;
@@ -33,7 +33,7 @@ export function allocate(size: number): number {
   return address;
 }
 
-export function setField(record: number, field: Descriptor | Interned, value: number): void {
+export function setField(record: number, field: Descriptor | CopyField | Interned, value: number): void {
   int32s[(record + field) >> 2] = value;
 }
 

@@ -1,10 +1,13 @@
 // The kernel as it serves rekeying and the command: it checks values and copies them, with keys changed or left out.
 import { type Container, type Key, type Node, Storage } from "../model/model.js";
+import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
+import { Byte } from "../scan/bytes.js";
 import { skipCharacters } from "../scan/characters.js";
 import { Address } from "../scan/memory-map.js";
-import { bytes } from "../scan/window.js";
-import { Action, Descriptor, Interned, type Separator, type Spacing } from "./abi.js";
+import { asciiText } from "../scan/text.js";
+import { bytes, int32s } from "../scan/window.js";
+import { Action, CopyField, CopyFlag, Descriptor, Interned, type Separator, type Spacing } from "./abi.js";
 import {
   allocate,
   allocateInterned,
@@ -22,31 +25,67 @@ import { decodingKernel, instantiate, type Limited, type ReadBatch } from "./ins
 
 interface CopyingKernel extends Limited {
   copyValues: ReadBatch;
-  setSpacing(spacing: Spacing, levels: number): void;
+  configureCopy(spacing: Spacing, levels: number, wantedConditions: number): void;
 }
 
-/** Which keys of an object are copied. */
+/** A key as the document spells it, and after conversion. */
+export type KeyNames = Pick<Key, "wire" | "text">;
+
+/** Which members and items of a value are copied. */
 export interface KeyFilter {
+  /** The items from this index on all have the same filter. */
+  readonly namedItems: number;
   /** The filter for the key's value, `null` to copy all of it, or `undefined` to leave the member out. */
-  below(key: Key): KeyFilter | null | undefined;
+  below(key: KeyNames): KeyFilter | null | undefined;
+  /** The same for an item. */
+  item(index: number): KeyFilter | null | undefined;
+  /** Whether it is an error to copy this key. */
+  isReserved(key: KeyNames): boolean;
 }
 
-/** What one guide stands for. */
-interface Place {
-  node: Node;
-  filter: KeyFilter | null;
-  /** By name, the one spelling that is learnt here. Any other could collide with it, and is left to the loop. */
-  spellings: Map<string, string>;
+/** The conditions at one place in a value. Each is one bit. */
+export interface Probe {
+  /** A value is kept if the conditions that it meets are exactly these. */
+  readonly wanted: number;
+  /** Those that any value but `null` meets here. */
+  readonly presenceBits: number;
+  /** Some condition lists values for this place. */
+  readonly compares: boolean;
+  /** Some condition looks below every key. */
+  readonly hasWildcard: boolean;
+  readonly namedItems: number;
+  /** These give `undefined` where no condition looks. */
+  below(key: KeyNames): Probe | undefined;
+  item(index: number): Probe | undefined;
+  /** The conditions that list a string's characters, or another scalar's text. */
+  compare(text: string, isString: boolean): number;
 }
+
+/** What one descriptor stands for. */
+interface CopySite {
+  readonly node: Node;
+  /** `undefined` if the value is only probed. */
+  readonly filter: KeyFilter | null | undefined;
+  readonly probe: Probe | undefined;
+  /** By name, the one spelling that is interned here. Any other could collide with it, and is left to the loop. */
+  readonly spellings: Map<string, string>;
+}
+
+/** By node, by probe, and then by the filter or else the key above. */
+type DescriptorCache = Map<Node, Map<Probe | undefined, Map<KeyFilter | string | undefined, number>>>;
 
 const MAX_INTERNED = 8192;
+const MAX_INTERNED_VALUES = 4096;
 const BYTES_BETWEEN_RESTARTS = 1 << 25;
 
-/** After so many keys in one place they are likely to be data, and their values share a guide. */
+/** After so many keys in one place they are likely to be data, and their values share a descriptor. */
 const KEYS_WITH_DESCRIPTORS = 128;
 
-/** A longer name is left to the loop, since the kernel checks its room only between members. */
+/** A longer name is left to the loop, since the kernel checks its free space only between members. */
 const MAX_NAME = 1024;
+
+/** An array in which a path names a later index is left to the loop. */
+const MAX_NAMED_ITEMS = 256;
 
 let copying: CopyingKernel | null | undefined;
 
@@ -58,12 +97,13 @@ export function copyingKernel(): CopyingKernel | null {
 
 export class CopyEngine implements Engine, HostCallbacks {
   readonly backoff = new Backoff(150);
-  /** The filter and the levels of indentation at the value that is to be copied. */
-  filter: KeyFilter | null = null;
-  indentation = 0;
-  private places: Place[] = [];
-  private descriptors = new Map<Node, Map<KeyFilter | string, number>>();
+  private filter: KeyFilter | null = null;
+  private probe: Probe | undefined = undefined;
+  private indentation = 0;
+  private sites: CopySite[] = [];
+  private descriptors: DescriptorCache = new Map();
   private internedCount = 0;
+  private valueCount = 0;
   private generation = -1;
   private restartedAt = 0;
 
@@ -85,9 +125,9 @@ export class CopyEngine implements Engine, HostCallbacks {
     const { bytesBefore } = this.backoff;
     const isSpent = this.internedCount >= MAX_INTERNED && bytesBefore > this.restartedAt + BYTES_BETWEEN_RESTARTS;
     if (isSpent || generation !== this.generation) {
-      this.places = [];
+      this.sites = [];
       this.descriptors = new Map();
-      this.internedCount = 0;
+      this.internedCount = this.valueCount = 0;
       this.generation = generation;
       this.restartedAt = bytesBefore;
     }
@@ -96,36 +136,72 @@ export class CopyEngine implements Engine, HostCallbacks {
     kernelContext.host = this;
   }
 
+  /** Says how to copy the next value. */
+  prepare(filter: KeyFilter | null, indentation: number, probe?: Probe): void {
+    // The values that were read ahead were copied under the old rules.
+    if (filter !== this.filter || probe !== this.probe) kernelContext.batch.next = kernelContext.batch.end;
+    this.filter = filter;
+    this.indentation = indentation;
+    this.probe = probe;
+  }
+
   readBatch(node: Node, start: number, levels: number, separator: Separator, trial: number): number {
     if (node.objectContainer?.storage !== Storage.EventObject) return -1;
-    const descriptor = this.descriptorFor(node, this.filter, "");
-    this.kernel.setSpacing(this.spacing, this.indentation);
+    const descriptor = this.descriptorFor(node, this.filter, this.probe, "");
+    if (descriptor === Address.NoDescriptor) return -1;
+    this.kernel.configureCopy(this.spacing, this.indentation, this.probe?.wanted ?? 0);
     return this.kernel.copyValues(start, descriptor, levels, separator, trial);
   }
 
-  /** Each key above has a guide of its own, in which the order of keys is easier to predict. */
-  private descriptorFor(node: Node, filter: KeyFilter | null, keyAbove: string): number {
+  /** Each key above has a descriptor of its own, in which the order of keys is easier to predict. */
+  private descriptorFor(node: Node, filter: CopySite["filter"], probe: Probe | undefined, keyAbove: string): number {
+    if (filter === undefined && probe === undefined) return 0;
     const { objectContainer: object, arrayContainer: array } = node;
-    const looksAtKeys = filter !== null || object?.keyTable.firstSpellings !== null;
-    const context = filter ?? (looksAtKeys ? keyAbove : "");
-    const known = this.descriptors.get(node) ?? new Map<KeyFilter | string, number>();
+    const selects = filter !== null || probe !== undefined;
+    const looksAtKeys = selects || object?.keyTable.firstSpellings !== null;
+    const context = filter === null ? (looksAtKeys && !selects ? keyAbove : "") : filter;
+    const byProbe = getOrCreate(this.descriptors, node, () => new Map());
+    const known = getOrCreate(byProbe, probe, () => new Map());
     let descriptor = known.get(context);
     if (descriptor !== undefined) return descriptor;
-    descriptor = allocateRecord(Descriptor.Size, this.places.length, MAX_INTERNED);
+    descriptor = allocateRecord(Descriptor.Size, this.sites.length, MAX_INTERNED);
     if (descriptor === 0) return Address.NoDescriptor;
-    this.places.push({ node, filter, spellings: new Map() });
-    this.descriptors.set(node, known.set(context, descriptor));
-    if (array?.storage === Storage.EventArray) {
-      bytes[descriptor + Descriptor.Array] = Action.List;
-      setField(descriptor, Descriptor.Items, this.descriptorFor(array.item as Node, filter, keyAbove));
+    const site: CopySite = { node, filter, probe, spellings: new Map() };
+    this.sites.push(site);
+    known.set(context, descriptor);
+    if (probe !== undefined) {
+      bytes[descriptor + CopyField.Flags] =
+        CopyFlag.Probed | (probe.compares ? CopyFlag.Compared : 0) | (filter === undefined ? CopyFlag.Dropped : 0);
+      setField(descriptor, CopyField.PresenceBits, probe.presenceBits);
     }
-    if (object?.storage === Storage.EventObject) {
-      // Keys that start with a digit are mostly ids, which would soon use up the words.
-      const passesKeys = filter === null && object.item !== null && (!looksAtKeys || this.keepsNumerals());
+    if (array?.storage === Storage.EventArray && this.describeItems(descriptor, site, array.item as Node, keyAbove)) {
+      bytes[descriptor + Descriptor.Array] = Action.List;
+    }
+    // Under a wildcard all keys share one probe, so the kernel could not tell a repeated key from another.
+    if (object?.storage === Storage.EventObject && !probe?.hasWildcard) {
+      // Keys that start with a digit are mostly ids, which would soon fill the table of interned keys.
+      const passesKeys = !selects && object.item !== null && (!looksAtKeys || this.keepsNumerals());
       bytes[descriptor + Descriptor.Object] = passesKeys && !looksAtKeys ? Action.Take : Action.Slots;
-      if (passesKeys) setField(descriptor, Descriptor.Others, this.descriptorFor(object.item as Node, null, "*"));
+      if (passesKeys) {
+        setField(descriptor, Descriptor.Others, this.descriptorFor(object.item as Node, null, undefined, "*"));
+      }
     }
     return descriptor;
+  }
+
+  /** Returns whether the kernel can copy an array here. */
+  private describeItems(descriptor: number, { filter, probe }: CopySite, node: Node, keyAbove: string): boolean {
+    const named = Math.max(filter?.namedItems ?? 0, probe?.namedItems ?? 0);
+    const list = named > MAX_NAMED_ITEMS ? 0 : allocate(4 * named);
+    if (list === 0) return false;
+    const items = Array.from({ length: named + 1 }, (_, index) =>
+      this.descriptorFor(node, filter ? filter.item(index) : filter, probe?.item(index), keyAbove),
+    );
+    int32s.set(items.slice(0, named), list >> 2);
+    setField(descriptor, CopyField.NamedItems, named);
+    setField(descriptor, CopyField.ItemDescriptors, list);
+    setField(descriptor, Descriptor.Items, items[named]);
+    return !items.includes(Address.NoDescriptor);
   }
 
   /** Whether a key that starts with a digit stays as it is, and no other becomes such a key. */
@@ -136,7 +212,7 @@ export class CopyEngine implements Engine, HostCallbacks {
 
   internKey(descriptor: number, _owner: number, start: number, length: number): number {
     if (this.internedCount >= MAX_INTERNED) return 0;
-    const { node, filter, spellings } = this.places[getField(descriptor, Descriptor.Id)];
+    const { node, filter, probe, spellings } = this.sites[getField(descriptor, Descriptor.Id)];
     const wire = stringAt(start);
     let key: Key;
     try {
@@ -146,11 +222,14 @@ export class CopyEngine implements Engine, HostCallbacks {
       return 0;
     }
     this.internedCount++;
-    const below = filter === null ? null : filter.below(key);
-    if (below === undefined) return allocateInterned(length, 0, MAX_INTERNED, 0);
-    if ((spellings.get(key.text) ?? wire) !== wire) return 0;
+    const filterBelow = filter ? filter.below(key) : filter;
+    const probeBelow = probe?.below(key);
+    if (filterBelow === undefined && probeBelow === undefined) return allocateInterned(length, 0, MAX_INTERNED, 0);
+    if ((spellings.get(key.text) ?? wire) !== wire || (filterBelow !== undefined && filter?.isReserved(key))) return 0;
     spellings.set(key.text, wire);
-    const valueDescriptor = this.descriptorFor(key.node, below, spellings.size > KEYS_WITH_DESCRIPTORS ? "*" : wire);
+    const keyAbove = spellings.size > KEYS_WITH_DESCRIPTORS ? "*" : wire;
+    const valueDescriptor = this.descriptorFor(key.node, filterBelow, probeBelow, keyAbove);
+    if (valueDescriptor === Address.NoDescriptor) return 0;
     const interned = allocateInterned(length, 0, MAX_INTERNED, valueDescriptor);
     if (key.text === wire || interned === 0) return interned;
     const name = this.nameOf(key);
@@ -163,7 +242,15 @@ export class CopyEngine implements Engine, HostCallbacks {
     return interned;
   }
 
-  internValue(): number {
-    return 0;
+  internValue(descriptor: number, start: number, length: number): number {
+    const probe = this.sites[getField(descriptor, Descriptor.Id)].probe as Probe;
+    const isString = bytes[start] === Byte.Quote;
+    const met = probe.compare(isString ? stringAt(start) : asciiText(start, start + length), isString);
+    const mayIntern = length <= Interned.MaxLength && this.valueCount < MAX_INTERNED_VALUES;
+    const interned = mayIntern ? allocateInterned(length, 0, 0, 0) : 0;
+    if (interned !== 0) this.valueCount++;
+    // The record that matches nothing has no other use for its flags, so it can stand in for any value.
+    setField(interned || Address.NoInterned, Interned.Flags, met);
+    return interned || -Address.NoInterned;
   }
 }

@@ -150,7 +150,7 @@ export class Route {
       }
       return branch && this.decorateBranch(level, branch, scope);
     });
-    return new Node(outer.expected, branches);
+    return new Node(outer.expected, branches, {}, outer.skipped);
   }
 
   /** The same for the branch of an object or an array. */

@@ -170,6 +170,30 @@ describe("for jq's users", () => {
     expect(folder().decant(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
   });
 
+  test.each([
+    ['."a-b"', "1"],
+    ['.["a-b"]', "1"],
+    ['.d."e.f"', "5"],
+    [".c[-1]", "4"],
+    [".c | length", "3"],
+    [". | length", "3"],
+    [".d | .g[] | .h", "6\n7"],
+    [".c[1]", "3"],
+  ])("following the advice for %s prints what jq would", (filter, output) => {
+    const files = folder({ a: '{"a-b":1,"c":[2,3,4],"d":{"e.f":5,"g":[{"h":6},{"h":7}]}}' });
+    const [, line] = files.decant([filter, "a"]).stderr.split("Write: ");
+    expect(files.shell(line)).toMatchObject({ status: 0, stdout: `${output}\n`, stderr: "" });
+  });
+
+  test.each([".c[-2]", ".c[1:]", ".a|keys", ".a?", ".a+.b", ".a==1", ".c[] | length", '."\\(.a)"', ".a//1"])(
+    "%s gets no --at, since none would work",
+    (filter) => {
+      const { status, stderr } = folder({ a: "{}" }).decant([filter, "a"]);
+      expect([status, stderr]).toEqual([2, expect.stringContaining("pipe the output to jq")]);
+      expect(stderr).not.toContain("--at");
+    },
+  );
+
   test("a file whose name starts with a dot is read", () => {
     expect(folder({ ".rc": "1" }).printed([".rc"])).toBe("1\n");
   });

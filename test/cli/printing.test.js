@@ -45,7 +45,7 @@ describe("flags", () => {
       `${"[".repeat(3000)}${"]".repeat(3000)}`,
       expect.stringMatching(/^\[{3000}]{3000}\n$/),
     ],
-    ["--check", ["--check", "--to", "json", "--at", "data[*]"], USERS, ""],
+    ["--check", ["--check", "--at", "data[*]"], USERS, ""],
   ])("%s", (_, args, input, output) => {
     expect(printed(args, input)).toEqual(output);
   });

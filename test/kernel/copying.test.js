@@ -1,14 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Picks } from "../../src/cli/args/picks.js";
-import { Formatter } from "../../src/cli/print/formatter.js";
-import { Output } from "../../src/cli/print/output.js";
-import { Printer } from "../../src/cli/print/printer.js";
 import { RekeyStream } from "../../src/index.js";
-import { toSettings } from "../../src/options/settings.js";
-import { eventPlan } from "../../src/parse/outputs/events.js";
-import { TextParser } from "../../src/parse/text-parser.js";
-import { outcomeOf } from "../support/ways.js";
+import { runOn } from "../cli/in-process.js";
 import { bytesTaken, inChunks, listOf } from "./support.js";
 
 const rows = listOf(3000, (n) => ({
@@ -28,38 +21,29 @@ it.each([0, 2])("rekeying copies in the kernel, and keeps an indentation of %i",
   expect(copied / text.length).toBeGreaterThan(0.9);
 });
 
-/** What the command prints, with the fault that ends it. */
-async function print(chunks, options, { pick, ...task }) {
-  let printed = "";
-  const output = new Output((bytes) => (printed += Buffer.from(bytes).toString("latin1")));
-  const given = { ...task, pick: pick ? Picks.of(pick) : null };
-  const formatter = new Formatter(output, given);
-  const parser = new TextParser(eventPlan(toSettings(options, Object.keys(options)), "spans"), "stream");
-  new Printer(parser, formatter, given);
-  const outcome = await outcomeOf(() => {
-    for (const chunk of chunks) parser.write(chunk);
-    parser.end();
-    formatter.finish();
-  });
-  output.flush();
-  return { printed, ...outcome };
-}
-
 it.each([
-  ["compact", {}, (row) => row],
-  ["indented", { isPretty: true }, (row) => row],
+  ["compact", [], (row) => row],
+  ["indented", ["--pretty"], (row) => row],
   [
     "picked",
-    { pick: ["tags", "home_page.site_url"] },
+    ["--pick", "tags,home_page.site_url"],
     ({ home_page: { site_url }, tags }) => ({ home_page: { site_url }, tags }),
   ],
-])("the command prints %s lines in the kernel", async (_name, task, keep) => {
+  [
+    "filtered",
+    ["--where", "user_id=5,77,2999", "--pick", "tags"],
+    ({ user_id, tags }) => [5, 77, 2999].includes(user_id) && { tags },
+  ],
+  ["unfiltered", ["--where", "user_id!=x", "--omit", "tags[0]"], (row) => row],
+])("the command prints %s lines in the kernel", async (name, args, keep) => {
   const text = rows.map((row) => `${JSON.stringify(row)}\n`).join("");
   const { copied } = await bytesTaken(async () => {
-    const { printed } = await print([text], { keys: "kebab", format: "ndjson" }, { ...task, isMany: true });
-    expect(printed).toBe(
-      rows.map((row) => `${JSON.stringify(keep(row), null, task.isPretty ? 2 : 0).replaceAll("_", "-")}\n`).join(""),
-    );
+    const { printed } = runOn([text], ["--keys", "kebab", "--from", "ndjson", ...args]);
+    const lines = rows
+      .map(keep)
+      .filter(Boolean)
+      .map((row) => `${JSON.stringify(row, null, name === "indented" ? 2 : 0)}\n`);
+    expect(printed).toBe(lines.join("").replaceAll("_", "-"));
   });
   expect(copied / text.length).toBeGreaterThan(0.9);
 });
@@ -93,34 +77,44 @@ it("the command prints the same with the kernel and without", async () => {
       .map((members) => `{${members.map((one) => one.join(":"))} }`),
     array: fc.array(tie("value"), { maxLength: 3 }).map((items) => `[${items}]`),
   }));
-  const options = fc.record({
-    keys: fc.constantFrom(undefined, "camel", "constant"),
-    verbatim: fc.constantFrom(undefined, "b"),
-  });
-  const task = fc.record({
-    isPretty: fc.boolean(),
-    joinsResults: fc.boolean(),
-    pick: fc.option(fc.subarray(["a", "b.a", "aB", "a.b", "7"], { minLength: 1 })),
-  });
-  const agrees = async (values, given, how, way, size, damage) => {
-    let text = way === "lines" ? values.join("\n") : `[${values}]`;
-    if (damage < text.length) text = text.slice(0, damage) + text.slice(damage + 1);
-    const all = { ...given, ...{ lines: { format: "ndjson" }, items: { at: "[*]" } }[way] };
-    const full = { ...how, isMany: way === "lines" || way === "items", splitsArray: way === "split" };
-    const chunks = inChunks(text, size);
-    expect(await print(chunks, all, full)).toEqual(await print(chunks, { ...all, codegen: false }, full));
-  };
-  const ways = fc.constantFrom("lines", "items", "split", "whole");
-  const sizes = fc.constantFrom(17, 90, 5000);
-  const property = fc.asyncProperty(
-    fc.array(value, { maxLength: 5 }),
-    options,
-    task,
-    ways,
-    sizes,
-    fc.nat(3000),
-    agrees,
+  const optional = (name, ...values) => fc.constantFrom([], ...values.map((one) => [name, one]));
+  const paths = ["a", "b.a", "aB", "a.b", "7", "a[1]", "b[*].a", "*.a", "b[0][1]"];
+  const pathList = (name) =>
+    fc.oneof(
+      fc.constant([]),
+      fc.subarray(paths, { minLength: 1, maxLength: 3 }).map((some) => [name, `${some}`]),
+    );
+  const condition = fc.tuple(
+    fc.constantFrom(...paths, "..b", "$"),
+    fc.constantFrom("", "=1.50,x y", "!=null", '!="-0",-0'),
   );
+  const flags = fc.tuple(
+    optional("--keys", "camel", "constant"),
+    optional("--verbatim", "b"),
+    fc.constantFrom([], ["--pretty"], ["--to", "json"], ["--to", "pretty"], ["--head", "3"]),
+    pathList("--pick"),
+    pathList("--omit"),
+    fc.array(condition, { maxLength: 2 }).map((all) => all.flatMap((parts) => ["--where", parts.join("")])),
+    optional("--with-file", "f", "b"),
+  );
+  const WAYS = {
+    lines: ["--from", "ndjson"],
+    skipping: ["--from", "ndjson", "--skip-bad"],
+    items: ["--at", "[*]"],
+    envelope: ["--at", "[*].a", "--with", "w=[*].b", "--keep-envelope"],
+    split: ["--where", "none!=1"],
+    whole: [],
+  };
+  const agrees = (values, given, way, size, damage) => {
+    let text = WAYS[way][0] === "--from" ? values.join("\n") : `[${values}]`;
+    if (damage < text.length) text = text.slice(0, damage) + text.slice(damage + 1);
+    const args = [...given.flat(), ...WAYS[way]];
+    const chunks = inChunks(text, size);
+    expect(runOn(chunks, args)).toEqual(runOn(chunks, args, { codegen: false }));
+  };
+  const ways = fc.constantFrom(...Object.keys(WAYS));
+  const sizes = fc.constantFrom(17, 90, 5000);
+  const property = fc.property(fc.array(value, { maxLength: 5 }), flags, ways, sizes, fc.nat(3000), agrees);
   const { copied } = await bytesTaken(() => fc.assert(property, { seed: 5, numRuns: 1500 }), { isEager: true });
   expect(copied).toBeGreaterThan(20_000);
 });

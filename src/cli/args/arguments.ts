@@ -1,22 +1,31 @@
 import { isatty } from "node:tty";
 import { parseArgs } from "node:util";
 import { quote } from "../../errors.js";
+import type { Plan } from "../../model/model.js";
 import { type Settings, toSettings } from "../../options/settings.js";
 import { DECODE_OPTIONS } from "../../options/table.js";
 import type { Options } from "../../options/types.js";
 import { isWildcard } from "../../path/parse.js";
 import { Failure, messageOf } from "../messages/failure.js";
+import type { Unmatched } from "../select/unmatched.js";
 import { UnmetNames } from "../unmet-names.js";
-import { ACTIONS, checkClashes } from "./combinations.js";
+import { ACTIONS, checkClashes, checkTask } from "./combinations.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
-import { Picks } from "./picks.js";
+import {
+  needsSelector,
+  SELECTION_FLAG_TYPES,
+  type SelectionFlags,
+  selectionFlagsFrom,
+  unmatchedOf,
+} from "./selection-flags.js";
 
 const FLAGS = {
   ...OPTION_FLAG_TYPES,
-  pick: { type: "string", multiple: true },
+  ...SELECTION_FLAG_TYPES,
   as: { type: "string" },
   to: { type: "string" },
   "skip-bad": { type: "boolean" },
+  "keep-going": { type: "boolean" },
   check: { type: "boolean" },
   count: { type: "boolean" },
   outline: { type: "boolean" },
@@ -38,6 +47,8 @@ export const STANDARD = "-";
 
 export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
 
+const OUTPUT_FORMATS = ["json", "ndjson", "pretty", "csv", "tsv"] as const;
+
 /** For a terminal that does not tell its width. */
 const USUAL_COLUMNS = 80;
 
@@ -48,14 +59,21 @@ interface CommonTask {
   output: string;
   options: Options;
   shapeModule: string | undefined;
-  pick: Picks | null;
+  /** Compiles the shape of `--as`, once its module has been loaded. */
+  shapePlan: ((settings: Settings) => Plan) | null;
+  /** The long names of the flags that were given. */
+  given: ReadonlySet<string>;
+  flags: SelectionFlags;
+  unmatched: Unmatched;
   /** The most results to take. */
   head: number;
   shard: [index: number, count: number] | undefined;
   skipsBad: boolean;
-  to: "json" | "ndjson" | "pretty" | undefined;
+  keepsGoing: boolean;
+  to: (typeof OUTPUT_FORMATS)[number] | undefined;
+  table: "csv" | "tsv" | null;
   isPretty: boolean;
-  /** A result that is a string is printed without quotes. */
+  /** A result that is a string is printed without quotes, and a cell without a guard against formulas. */
   isRaw: boolean;
   hasColour: boolean;
   /** The width of the terminal that the output goes to, or `Infinity` if it goes elsewhere. */
@@ -93,11 +111,13 @@ export function readArguments(args: string[]): Arguments {
 }
 
 export function toTask({ values, positionals }: Arguments): Task {
-  checkClashes(values);
-  const to = choose("--to", values.to, ["json", "ndjson", "pretty"] as const);
-  const shard = values.shard === undefined ? undefined : toShard(values.shard);
   const output = values.output ?? STANDARD;
   const action = ACTIONS.find((name) => values[name]) ?? "print";
+  const ending = action === "print" ? /\.([ct]sv)(?:\.gz|\.zst)?$/i.exec(output)?.[1].toLowerCase() : undefined;
+  const to = choose("--to", values.to ?? ending, OUTPUT_FORMATS);
+  checkClashes(values, to);
+  const shard = values.shard === undefined ? undefined : toShard(values.shard);
+  const flags = selectionFlagsFrom(values);
   const isTerminal = output === STANDARD && isatty(1);
   const hasLayout = to !== undefined || values["compact-output"];
   const { format = shard && "ndjson", ...options } = optionsFrom(values);
@@ -107,53 +127,39 @@ export function toTask({ values, positionals }: Arguments): Task {
     output,
     options: { ...options, format },
     shapeModule: values.as,
-    pick: values.pick === undefined ? null : toPicks(values.pick),
+    shapePlan: null,
+    given: new Set(Object.keys(values)),
+    flags,
+    unmatched: unmatchedOf(flags),
     head: values.head === undefined ? Infinity : toCount(values.head),
     shard,
     skipsBad: values["skip-bad"] === true,
+    keepsGoing: values["keep-going"] === true,
     to,
+    table: to === "csv" || to === "tsv" ? to : null,
     isPretty: to === "pretty" || values.pretty === true || (isTerminal && action === "print" && !hasLayout),
     isRaw: values["raw-output"] === true,
     hasColour: isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb",
     columns: isTerminal ? process.stdout.columns || USUAL_COLUMNS : Infinity,
   };
   const task = withOptions(common, {});
-  checkCombination(task);
+  checkTask(task);
   return task;
 }
 
 /** The task for an input that has more options than the flags give. */
 export function withOptions(task: CommonTask & Partial<Task>, added: Options): Task {
-  const { action, files, to, head } = task;
+  const { action, files, to, table, head, flags } = task;
   const options = { ...task.options, ...added };
   // Only --as builds numbers, and it must not round an id.
   const settings = checkOptions({ ...options, numbers: "bigint" });
   const verbatimWatcher = task.settings?.verbatimWatcher ?? new UnmetNames(settings);
   const isMany = settings.format !== "json" || settings.at?.some(isWildcard) === true;
-  const splitsArray = !isMany && (to === "ndjson" || action === "count" || head < Infinity);
-  const joinsResults = (to === "json" || to === "pretty") && (isMany || splitsArray || files.length > 1);
+  const wantsItems = to === "ndjson" || table !== null || action === "count" || head < Infinity || needsSelector(flags);
+  const splitsArray = !isMany && wantsItems;
+  const hasManyTexts = files.length > 1 || (flags.keepsEnvelope ? settings.format !== "json" : isMany || splitsArray);
+  const joinsResults = (to === "json" || to === "pretty") && hasManyTexts;
   return { ...task, options, settings: { ...settings, verbatimWatcher }, joinsResults, splitsArray, isMany };
-}
-
-function checkCombination({ files, output, settings, shard, action }: Task): void {
-  const isNdjson = settings.format === "ndjson";
-  if (files.indexOf(STANDARD) !== files.lastIndexOf(STANDARD)) throw new Failure("- may be given only once.");
-  if (output === "") throw new Failure("-o needs the name of a file.");
-  if (output.endsWith(".gz")) throw new Failure("The output is not compressed. For a .gz file, pipe it to gzip.");
-  if (action === "check" && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
-  if (shard && !isNdjson) throw new Failure("--shard splits at line ends, so the input must be --from ndjson.");
-  if (shard && files.includes(STANDARD)) throw new Failure("--shard needs a file: it cannot seek in standard input.");
-}
-
-/** Refuses flags that do not suit an input's format, which its name may decide. */
-export function checkInput({ action, settings, shapeModule, skipsBad, head, isRaw, isMany, joinsResults }: Task): void {
-  if (skipsBad && settings.format === "json" && !(shapeModule !== undefined && isMany)) {
-    throw new Failure("--skip-bad needs lines or items to skip: add --from ndjson, or --as and an --at with [*].");
-  }
-  if ((action === "outline" || action === "infer") && head < Infinity && !isMany) {
-    throw new Failure(`--${action} with --head needs many results: add an --at with [*], or --from ndjson.`);
-  }
-  if (isRaw && joinsResults) throw new Failure("-r cannot take the quotes off strings in an array. Leave out --to.");
 }
 
 function toCount(text: string): number {
@@ -167,12 +173,6 @@ function checkOptions(options: Options): Settings {
   } catch (error) {
     throw new Failure(messageOf(error));
   }
-}
-
-function toPicks(lists: string[]): Picks {
-  const names = lists.flatMap((list) => list.split(",")).map((name) => name.trim());
-  if (names.includes("")) throw new Failure("--pick takes keys with commas between them, as in id,name.");
-  return Picks.of(names);
 }
 
 function toShard(text: string): [number, number] {

@@ -1,4 +1,4 @@
-import type { DecodeError } from "../../errors.js";
+import type { DecodeError, Fault } from "../../errors.js";
 import { fit } from "../terminal/width.js";
 import { safe } from "./failure.js";
 
@@ -12,17 +12,27 @@ function excerpt([before, after]: [string, string]): string {
   return line.trim() === "" ? "" : `\n  ${line}\n  ${" ".repeat(left.cells)}^`;
 }
 
+/** What a message says before its line and column, and its advice. */
+function splitAtPlace({ message, line, column, path }: DecodeError): [before: string, advice: string] {
+  const place = `line ${line}, column ${column}.`;
+  const cut = message.lastIndexOf(place);
+  return [message.slice(0, cut - (path.length === 0 ? " at " : ", ").length), message.slice(cut + place.length + 1)];
+}
+
+/** The fault behind an error, so that it can be reported at another place. */
+export function faultOf(error: DecodeError): Fault {
+  const [before, advice] = splitAtPlace(error);
+  const problem = error.path.length === 0 ? before : before.slice(0, before.lastIndexOf(" at /"));
+  return { code: error.code, problem, advice };
+}
+
 /** A fault as `file:line:column: problem`, then an excerpt with a caret, then any advice. */
 export function describeFault(
   error: DecodeError,
   file: string,
   around: [before: string, after: string] | undefined,
 ): string {
-  const { message, line, column, path } = error;
-  // The place parts the problem, which quotes the input, from the advice.
-  const place = `line ${line}, column ${column}.`;
-  const cut = message.lastIndexOf(place);
-  const problem = message.slice(0, cut - (path.length === 0 ? " at " : ", ").length);
-  const advice = message.slice(cut + place.length + 1);
+  const { line, column } = error;
+  const [problem, advice] = splitAtPlace(error);
   return `${safe(file)}:${line}:${column}: ${problem}.${around ? excerpt(around) : ""}${advice && `\n  ${advice}`}`;
 }

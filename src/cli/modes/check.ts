@@ -9,8 +9,8 @@ export class Checking implements Consumer {
   /** Values inside a result may count too, so it only tells none from some. */
   results = 0;
 
-  planFor({ settings }: Task): Plan {
-    return eventPlan(settings, "spans");
+  planFor({ settings, shapePlan }: Task): Plan {
+    return shapePlan?.(settings) ?? eventPlan(settings, "spans");
   }
 
   follow(parser: TextParser, { shapeModule, settings }: Task): void {

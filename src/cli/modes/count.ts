@@ -15,8 +15,8 @@ export class Counting implements Consumer {
     private readonly write: Write,
   ) {}
 
-  planFor({ settings }: Task): Plan {
-    return eventPlan(settings, "spans");
+  planFor({ settings, shapePlan }: Task): Plan {
+    return shapePlan?.(settings) ?? eventPlan(settings, "spans");
   }
 
   follow(parser: TextParser, task: Task): void {

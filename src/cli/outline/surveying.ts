@@ -7,7 +7,7 @@ import { TEXT_OPTIONS } from "../../options/table.js";
 import { TextParser } from "../../parse/text-parser.js";
 import { STANDARD, type Task } from "../args/arguments.js";
 import { warn } from "../io/destination.js";
-import type { Consumer, Write } from "../modes/consumer.js";
+import type { Consumer, InputContext, SelectionCounts, Write } from "../modes/consumer.js";
 import { Printing } from "../modes/print.js";
 import { outlineLines } from "./outline-table.js";
 
@@ -46,7 +46,7 @@ export class Surveying implements Consumer {
     return surveyPlan(mayBeMany(task) ? { ...task.settings, format: "concat" } : task.settings);
   }
 
-  follow(parser: TextParser, task: Task): void {
+  follow(parser: TextParser, task: Task, _input: InputContext): void {
     this.undeclared = mayBeMany(task) ? task.settings : undefined;
     this.format ??= task.options.format;
     this.findings.follow(parser, false);
@@ -58,6 +58,12 @@ export class Surveying implements Consumer {
     // A series of documents may be empty, but JSON may not. This throws the parser's own error.
     if (this.undeclared && this.findings.documents === 0) new TextParser(surveyPlan(this.undeclared), "stream").end();
     this.reportManyDocuments();
+  }
+
+  abandonInput(): boolean {
+    this.findings.discardUnfinished();
+    this.reportManyDocuments();
+    return true;
   }
 
   finish(): void {
@@ -108,12 +114,20 @@ export class SurveyingPrinted extends Surveying {
     this.findings.follow(this.parser, true);
   }
 
-  override planFor({ settings }: Task): Plan {
-    return surveyPlan(settings);
+  get selectionCounts(): SelectionCounts {
+    return this.printing.selectionCounts;
   }
 
-  override follow(parser: TextParser, task: Task): void {
-    this.printing.follow(parser, task);
+  override planFor(task: Task): Plan {
+    return this.printing.planFor(task);
+  }
+
+  override follow(parser: TextParser, task: Task, input: InputContext): void {
+    this.printing.follow(parser, task, input);
+  }
+
+  override abandonInput(): boolean {
+    return this.printing.abandonInput();
   }
 
   override take(): void {

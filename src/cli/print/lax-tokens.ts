@@ -1,3 +1,4 @@
+import type { Fault } from "../../errors.js";
 import type { TextParser } from "../../parse/text-parser.js";
 import { Byte, isLineEnd } from "../../scan/bytes.js";
 import { asciiText } from "../../scan/text.js";
@@ -16,19 +17,19 @@ export class LaxTokens {
     this.mayBeBroken = this.hasControls && format === "sse";
   }
 
-  /** Refuses the current scalar if it is `NaN` or an infinity, since `null` in its place would change the data. */
-  checkFinite(): void {
+  /** Reports the current scalar if it is `NaN` or an infinity, since `null` in its place would change the data. */
+  checkFinite(report: (fault: Fault) => void): void {
     const { tokenStart, position } = this.parser.token;
     const first = bytes[bytes[tokenStart] === Byte.Minus ? tokenStart + 1 : tokenStart];
     if (first !== Byte.UpperN && first !== Byte.UpperI) return;
-    this.parser.fail({
+    report({
       code: "INVALID",
       problem: `JSON cannot express ${asciiText(tokenStart, position)}, which would be printed`,
       advice: "Leave it out with --at or --pick, or replace it with a transform in --as.",
     });
   }
 
-  /** Refuses the current token if it goes on in another line of an event, whose bytes would be copied with it. */
+  /** Fails if the current token goes on in another line of an event, whose bytes would be copied with it. */
   checkUnbroken(): void {
     const { tokenStart, position } = this.parser.token;
     if (!this.mayBeBroken || !bytes.subarray(Math.max(tokenStart, 0), position).some(isLineEnd)) return;

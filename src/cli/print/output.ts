@@ -2,11 +2,17 @@ import { Byte } from "../../scan/bytes.js";
 import { Capacity } from "../../scan/memory-map.js";
 import { bytes, view } from "../../scan/window.js";
 
-/** A result that is shorter than this is printed whole or not at all. */
+/** By default, a result that is shorter than this is printed whole or not at all. */
 const BATCH_BYTES = 4 * Capacity.Slice;
+
+/** The first size of a buffer that is never written. There are several for each input. */
+const IN_MEMORY_BYTES = 1024;
 
 /** Up to here, copying by words beats making a view to copy from. */
 const SHORT_COPY = 256;
+
+/** The same for copying by bytes. */
+const SHORT_APPEND = 64;
 
 /** Up to here, a loop beats a call of the encoder. */
 const SHORT_TEXT = 32;
@@ -20,39 +26,52 @@ const encoder = new TextEncoder();
 export class Output {
   /** Bytes that are not settled may yet be dropped, so they stay however many they are. */
   holdsUnsettled = false;
-  private store = new Uint8Array(2 * BATCH_BYTES);
-  private words = new DataView(this.store.buffer);
-  private room = this.store.length - OVERSHOOT;
-  private length = 0;
+  /** Bytes were written that had not been settled, so the current text can no longer be taken back. */
+  hasSpilled = false;
+  length = 0;
+  private store: Uint8Array;
+  private words: DataView;
+  private capacity: number;
   private settled = 0;
 
-  /** `write` must be done with the bytes when it returns. */
-  constructor(private readonly write: (bytes: Uint8Array) => void) {}
+  /**
+   * `write` must be done with the bytes when it returns. Without one, they stay until `take`. A text of more than
+   * `maxUnsettled` bytes is written before its end.
+   */
+  constructor(
+    private readonly write: ((bytes: Uint8Array) => void) | null,
+    private readonly maxUnsettled: number = BATCH_BYTES,
+  ) {
+    this.store = new Uint8Array(write === null ? IN_MEMORY_BYTES : 2 * BATCH_BYTES);
+    this.words = new DataView(this.store.buffer);
+    this.capacity = this.store.length - OVERSHOOT;
+  }
 
   byte(byte: number): void {
-    if (this.length >= this.room) this.makeRoom(1);
+    if (this.length >= this.capacity) this.reserve(1);
     this.store[this.length++] = byte;
   }
 
   repeat(byte: number, count: number): void {
-    if (this.length + count > this.room) this.makeRoom(count);
+    if (this.length + count > this.capacity) this.reserve(count);
     const { store, length } = this;
     for (let index = 0; index < count; index++) store[length + index] = byte;
     this.length += count;
   }
 
-  append(source: Uint8Array): void {
-    const count = source.length;
-    if (this.length + count > this.room) this.makeRoom(count);
+  append(source: Uint8Array, from = 0, to: number = source.length): void {
+    const count = to - from;
+    if (this.length + count > this.capacity) this.reserve(count);
     const { store, length } = this;
-    for (let index = 0; index < count; index++) store[length + index] = source[index];
+    if (count > SHORT_APPEND) store.set(source.subarray(from, to), length);
+    else for (let index = 0; index < count; index++) store[length + index] = source[from + index];
     this.length += count;
   }
 
   /** Appends a part of the parser's window. */
   copy(from: number, to: number): void {
     const count = to - from;
-    if (this.length + count > this.room) this.makeRoom(count);
+    if (this.length + count > this.capacity) this.reserve(count);
     const { words, length } = this;
     if (count > SHORT_COPY) this.store.set(bytes.subarray(from, to), length);
     else {
@@ -70,8 +89,8 @@ export class Output {
       while (ascii < text.length && text.charCodeAt(ascii) < Byte.FirstNonAscii) this.byte(text.charCodeAt(ascii++));
       if (ascii === text.length) return;
     }
-    for (let rest = text.slice(ascii); ; this.makeRoom(Capacity.Slice)) {
-      const { read, written } = encoder.encodeInto(rest, this.store.subarray(this.length, this.room));
+    for (let rest = text.slice(ascii); ; this.reserve(Capacity.Slice)) {
+      const { read, written } = encoder.encodeInto(rest, this.store.subarray(this.length, this.capacity));
       this.length += written;
       if (read === rest.length) return;
       rest = rest.slice(read);
@@ -81,6 +100,7 @@ export class Output {
   /** Marks all bytes so far as final. */
   settle(): void {
     this.settled = this.length;
+    this.hasSpilled = false;
   }
 
   get unsettledBytes(): number {
@@ -91,24 +111,34 @@ export class Output {
     this.length = this.settled + bytesToKeep;
   }
 
+  /** Gives up the bytes, which stay valid until more are added. */
+  take(): Uint8Array {
+    const taken = this.store.subarray(0, this.length);
+    this.length = 0;
+    return taken;
+  }
+
   /** Writes the settled bytes. */
   flush(): void {
     const { settled, store } = this;
-    if (settled === 0) return;
+    if (settled === 0 || this.write === null) return;
     this.settled = 0;
     this.write(store.subarray(0, settled));
     store.copyWithin(0, settled, this.length);
     this.length -= settled;
   }
 
-  private makeRoom(more: number): void {
-    if (!this.holdsUnsettled && this.length - this.settled >= BATCH_BYTES) this.settle();
+  private reserve(more: number): void {
+    if (this.write !== null && !this.holdsUnsettled && this.unsettledBytes >= this.maxUnsettled) {
+      this.settled = this.length;
+      this.hasSpilled = true;
+    }
     this.flush();
-    if (this.length + more <= this.room) return;
+    if (this.length + more <= this.capacity) return;
     const larger = new Uint8Array(2 * (this.store.length + more));
     larger.set(this.store.subarray(0, this.length));
     this.store = larger;
     this.words = new DataView(larger.buffer);
-    this.room = larger.length - OVERSHOOT;
+    this.capacity = larger.length - OVERSHOOT;
   }
 }

@@ -90,3 +90,12 @@ export function inColour(write: Write, paintsWholeStrings: boolean): Write {
     write(Buffer.from(painted));
   };
 }
+
+/** What a terminal would obey, and not show. */
+const COMMANDS = /(?![\t\n]|\r\n)\p{Cc}/gu;
+
+/** Takes text, cut anywhere but inside a line end, and shows its control characters as escapes. */
+export function withoutControls(write: Write): Write {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (bytes) => write(Buffer.from(decoder.decode(bytes, { stream: true }).replace(COMMANDS, safe)));
+}

@@ -1,12 +1,13 @@
-// Checks values and copies them, with keys changed or left out. What needs no change is copied in long stretches.
-// Each function returns the end of its value, or 0 to hand it back.
+// Checks values and copies them, with keys changed or left out. Input that needs no change is copied in long spans.
+// Each function returns the end of its value, or 0 to bail out.
 import { Byte } from "../../scan/bytes.js";
 import { Address, Capacity } from "../../scan/memory-map.js";
-import { Action, Descriptor, Interned, type Separator, Spacing } from "../abi.js";
+import { Action, CopyField, CopyFlag, Descriptor, Interned, type Separator, Spacing } from "../abi.js";
 import { bailOut, beginBatch, endBatch, nextValue, noteFound, reach, skipValue } from "./batch.js";
 import { skipString } from "./characters.js";
 import { findKey, matches, skipKey } from "./interning.js";
 import { byteAt, copyBytes } from "./memory.js";
+import { probeValue, takeMetConditions } from "./probe.js";
 import { isDigit, opens } from "./scalars.js";
 import { skipSpace, skipSpaceRun } from "./space.js";
 
@@ -22,13 +23,21 @@ let deepest = 0;
 /** The input before this position is in the output, or left out. */
 let copied = 0;
 let out = 0;
+/** A value is kept if it meets exactly these conditions. */
+let wanted = 0;
+/** Numbers the containers. If it wraps around, the worst result is a needless bailout. */
+let containerCount = 0;
 
-export function setSpacing(style: Spacing, levels: i32): void {
+export function configureCopy(style: Spacing, levels: i32, wantedConditions: i32): void {
   spacing = style;
   deepest = levels;
+  wanted = wantedConditions;
 }
 
-/** Copies a run of values with one guide, lists them at `Address.Found`, and returns their number. */
+/**
+ * Copies a batch of values with one descriptor, lists them at `Address.Found`, and returns their number. The copy of
+ * a value that fails the conditions is empty.
+ */
 export function copyValues(start: i32, descriptor: i32, levels: i32, separator: Separator, trial: i32): i32 {
   const depthLeft = min(levels, Capacity.KernelDepth);
   beginBatch(start, trial, levels - depthLeft);
@@ -41,11 +50,14 @@ export function copyValues(start: i32, descriptor: i32, levels: i32, separator: 
     const result = out;
     copied = position;
     const end = copyContainer(position, descriptor, depthLeft - 1);
+    if (end !== 0) probeValue(descriptor, position, end);
+    const isKept = takeMetConditions() === wanted;
     if (end === 0) break;
-    leaveOut(end, end);
+    if (isKept) leaveOut(end, end);
+    else out = result;
     noteFound(count++, position, end, result, out);
-    // A run of lines can then be taken in one piece.
-    store<u8>(out++, Byte.LineFeed);
+    // Many lines can then be taken in one piece.
+    if (isKept) store<u8>(out++, Byte.LineFeed);
     stop = end;
     position = nextValue(end, separator);
     if (position === 0 || count === Capacity.Values) break;
@@ -89,6 +101,8 @@ function copyContainer(start: i32, descriptor: i32, depthLeft: i32): i32 {
   if (depthLeft < 0 || action === Action.BailOut) return bailOut(start, start);
   const isIndented = spacing === Spacing.Indented;
   const others = load<i32>(descriptor, Descriptor.Others);
+  const serial = ++containerCount;
+  let index = 0;
   let previous = descriptor;
   let isEmpty = true;
   // Where the member starts, with the comma before it.
@@ -97,7 +111,7 @@ function copyContainer(start: i32, descriptor: i32, depthLeft: i32): i32 {
   if (byteAt(position) !== closer) {
     while (true) {
       if (out >= OUTPUT_END || position > reach) return bailOut(start, position);
-      let valueDescriptor = action === Action.List ? load<i32>(descriptor, Descriptor.Items) : others;
+      let valueDescriptor = action === Action.List ? itemDescriptor(descriptor, index++) : others;
       let interned = 0;
       let end = position;
       if (action === Action.Slots && !(others !== 0 && isDigit(byteAt(position + 1)))) {
@@ -118,14 +132,26 @@ function copyContainer(start: i32, descriptor: i32, depthLeft: i32): i32 {
         if (end === 0) return bailOut(start, position);
         dropSince(member, position, end);
       } else {
-        if (isEmpty && byteAt(member) === Byte.Comma) dropSince(member, position, position);
-        isEmpty = false;
-        if (isIndented) breakLine(position, depthLeft);
-        if (action !== Action.List) copyKey(position, end, interned);
-        end = passSpace(end);
-        if (byteAt(end) === Byte.Quote) end = skipString(end);
-        else end = opens(end) ? copyContainer(end, valueDescriptor, depthLeft - 1) : skipValue(end, 0);
-        if (end === 0) return bailOut(start, position);
+        const flags = load<u8>(valueDescriptor, CopyField.Flags);
+        if (flags !== 0 && action !== Action.List) {
+          // Only the last of a repeated key counts, which the slow path sorts out.
+          if (load<i32>(valueDescriptor, CopyField.LastParent) === serial) return bailOut(start, position);
+          store<i32>(valueDescriptor, serial, CopyField.LastParent);
+        }
+        if (flags & CopyFlag.Dropped) {
+          end = probeUncopied(skipSpace(end), valueDescriptor, depthLeft);
+          if (end === 0) return bailOut(start, position);
+          dropSince(member, position, end);
+        } else {
+          if (isEmpty && byteAt(member) === Byte.Comma) dropSince(member, position, position);
+          isEmpty = false;
+          if (isIndented) breakLine(position, depthLeft);
+          if (action !== Action.List) copyKey(position, end, interned);
+          const value = passSpace(end);
+          end = copyValue(value, valueDescriptor, depthLeft);
+          if (end === 0) return bailOut(start, position);
+          if (flags !== 0) probeValue(valueDescriptor, value, end);
+        }
       }
       member = passSpace(end);
       position = member;
@@ -136,6 +162,30 @@ function copyContainer(start: i32, descriptor: i32, depthLeft: i32): i32 {
   if (byteAt(position) !== closer) return bailOut(start, position);
   if (isIndented && !isEmpty) breakLine(position, depthLeft + 1);
   return position + 1;
+}
+
+/** @inline */
+function copyValue(start: i32, descriptor: i32, depthLeft: i32): i32 {
+  if (byteAt(start) === Byte.Quote) return skipString(start);
+  return opens(start) ? copyContainer(start, descriptor, depthLeft - 1) : skipValue(start, 0);
+}
+
+/** Reads a value for the conditions' sake, and takes back whatever that wrote. */
+function probeUncopied(start: i32, descriptor: i32, depthLeft: i32): i32 {
+  const outBefore = out;
+  const copiedBefore = copied;
+  copied = start;
+  const end = copyValue(start, descriptor, depthLeft);
+  if (end !== 0) probeValue(descriptor, start, end);
+  out = outBefore;
+  copied = copiedBefore;
+  return end;
+}
+
+/** @inline */
+function itemDescriptor(array: i32, index: i32): i32 {
+  if (index >= load<i32>(array, CopyField.NamedItems)) return load<i32>(array, Descriptor.Items);
+  return load<i32>(load<i32>(array, CopyField.ItemDescriptors) + 4 * index);
 }
 
 /** @inline Leaves out the input from `member` to `end`. White space before `key` may have pushed its comma out. */

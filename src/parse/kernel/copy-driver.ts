@@ -11,12 +11,17 @@ import type { Cursor, KernelDriver } from "../cursor.js";
 import { batchFrom, hasLineBatch, separatorIn } from "./batches.js";
 
 export interface Copier {
+  /** Whether `takeLines` is worth asking now. */
+  readonly acceptsLines: boolean;
   /** Tells the engine how to copy the container at the current token, or returns `false` to get its events. */
   prepareCopy(engine: CopyEngine): boolean;
-  /** The current token is now that whole container, and its copy is in the window's buffer. */
+  /** The current token is now that whole container, and its copy is in the window's buffer. It is empty if the value failed a probe. */
   takeCopy(from: number, to: number): void;
-  /** Takes the copies of so many documents, each ended by a line feed, or returns `false` to get them one by one. */
-  takeLines?(from: number, to: number, count: number): boolean;
+  /**
+   * Takes the copies of `kept` out of so many `documents`, each ended by a line feed, or returns `false` to get them
+   * one by one.
+   */
+  takeLines?(from: number, to: number, kept: number, documents: number): boolean;
 }
 
 export class CopyDriver implements KernelDriver {
@@ -46,7 +51,7 @@ export class CopyDriver implements KernelDriver {
       kernelContext.batch.take(node, start) ||
       batchFrom(cursor, engine, node, separatorIn(cursor.context.stack.top, cursor));
     if (found === 0) return false;
-    if (hasLineBatch(cursor)) found = this.passLines(cursor, found);
+    if (this.copier.acceptsLines && hasLineBatch(cursor)) found = this.passLines(cursor, found);
     cursor.position = int32s[found + Found.End];
     cursor.value = SKIPPED;
     this.copier.takeCopy(int32s[found + Found.Result], int32s[found + Found.ResultEnd]);
@@ -61,7 +66,11 @@ export class CopyDriver implements KernelDriver {
     const { batch } = kernelContext;
     const last = batch.end - Found.Size;
     const count = (last - first) / Found.Size;
-    if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], count)) return first;
+    let kept = 0;
+    for (let found = first; found < last; found += Found.Size) {
+      if (int32s[found + Found.ResultEnd] > int32s[found + Found.Result]) kept++;
+    }
+    if (!this.copier.takeLines?.(int32s[first + Found.Result], int32s[last + Found.Result], kept, count)) return first;
     lines.acceptCopiedLines(count);
     batch.next = batch.end;
     return last;

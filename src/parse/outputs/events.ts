@@ -2,6 +2,7 @@
 
 import { detourNode } from "../../handlers/combinators.js";
 import { KeepingHandler, type Naming } from "../../handlers/key-policy.js";
+import type { KeyCache } from "../../handlers/key-table.js";
 import { BOOLEAN, NULL, plainNumber, STRING } from "../../handlers/scalars.js";
 import { NO_TABLE, SKIP, skippingNode, skipRest } from "../../handlers/skipping.js";
 import { containerBranch, opaqueWrapper } from "../../model/branches.js";
@@ -117,8 +118,16 @@ class EventHandler extends KeepingHandler {
   }
 }
 
-/** A plan that reports each value that `at` matches, or each whole document. */
-export function eventPlan(settings: Settings, scalars: Scalars): Plan {
+/** The nodes that report what they read. */
+interface EventNodes {
+  readonly keys: KeyCache;
+  /** For a value inside a container that is reported. */
+  nodeFor(scope: Scope): Node;
+  /** For a value that has no such container to report it. */
+  outermost(scope: Scope): Node;
+}
+
+export function eventNodes(settings: Settings, scalars: Scalars): EventNodes {
   const compiler = new PlainCompiler(settings);
   const nodes = new Map<Scope, Node>();
 
@@ -150,5 +159,11 @@ export function eventPlan(settings: Settings, scalars: Scalars): Plan {
     };
     return detourNode({ kind: DetourKind.Wrap, wrapper: opaqueWrapper(finish), innerNode: inner });
   };
-  return new Route(settings.at ?? [], settings, compiler.keys, outermost).plan(SKIP, Scope.root(settings));
+  return { keys: compiler.keys, nodeFor, outermost };
+}
+
+/** A plan that reports each value that `at` matches, or each whole document. */
+export function eventPlan(settings: Settings, scalars: Scalars): Plan {
+  const { keys, outermost } = eventNodes(settings, scalars);
+  return new Route(settings.at ?? [], settings, keys, outermost).plan(SKIP, Scope.root(settings));
 }

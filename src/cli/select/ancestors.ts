@@ -1,0 +1,114 @@
+import { quote } from "../../errors.js";
+import type { TextParser } from "../../parse/text-parser.js";
+import { selects } from "../../path/parse.js";
+import type { PrinterOptions } from "../print/printer.js";
+import { AddedMember } from "./added-members.js";
+import { Capture } from "./capture.js";
+import { visitPaths } from "./compact-json.js";
+import type { Fanout } from "./fanout.js";
+import type { ResultWriter } from "./result-writer.js";
+import type { Ancestor, Selection } from "./selection.js";
+
+/** One `--with`, while an input is read. */
+interface Search {
+  readonly ancestor: Ancestor;
+  readonly capture: Capture;
+  /** That of the open ancestor, if there is one. */
+  member: AddedMember | null;
+}
+
+/** Finds the values of `--with` in the containers on the way to the results, and tells the writer what is known. */
+export class Ancestors {
+  /** A value is known that fails a condition, so the results here need no reading. */
+  rejectsResults = false;
+  private readonly searches: Search[];
+  private readonly fileMembers: AddedMember[];
+
+  constructor(
+    private readonly parser: TextParser,
+    private readonly selection: Selection,
+    private readonly writer: ResultWriter,
+    fileName: string,
+    report: PrinterOptions["report"],
+  ) {
+    this.searches = selection.ancestors.map((ancestor) => ({
+      ancestor,
+      capture: new Capture(parser, { filter: ancestor.filter, convertsKeys: false, report }),
+      member: null,
+    }));
+    this.fileMembers = selection.file ? [selection.file.resolve(new AddedMember(), JSON.stringify(fileName))] : [];
+    this.update();
+  }
+
+  /** The memory that unfinished values take. */
+  get heldBytes(): number {
+    return this.searches.reduce((sum, { capture }) => sum + capture.output.length, 0);
+  }
+
+  /** For a message: the paths that results are waiting for. */
+  get awaited(): string {
+    const open = this.searches.filter(({ member }) => member?.isKnown === false);
+    return open.map(({ ancestor }) => quote(ancestor.path.text)).join(" and ");
+  }
+
+  /** A container on the way to the results opens, so many steps from the root. */
+  enter(depth: number): void {
+    for (const search of this.searches) if (search.ancestor.path.depth === depth) search.member = new AddedMember();
+    if (this.searches.length > 0) this.update();
+  }
+
+  leave(depth: number): void {
+    for (const search of this.searches) {
+      if (search.ancestor.path.depth !== depth) continue;
+      if (search.member?.isKnown === false) search.ancestor.added.resolve(search.member, undefined);
+      search.member = null;
+    }
+    if (this.searches.length > 0) this.update();
+  }
+
+  /** Has the value that comes next captured where it is sought, and returns whether it is. The first of a repeated key counts. */
+  seek(depth: number, step: string | number, fanout: Fanout): boolean {
+    let isSought = false;
+    for (const search of this.searches) {
+      const { path } = search.ancestor;
+      if (path.depth !== depth || search.member?.isKnown !== false || !selects(path.steps[depth], step)) continue;
+      fanout.subscribe(search.capture.printer, () => this.resolve(search));
+      isSought = true;
+    }
+    return isSought;
+  }
+
+  dropDocument(): void {
+    for (const search of this.searches) {
+      search.capture.printer.dropDocument();
+      search.member = null;
+    }
+    this.update();
+  }
+
+  private resolve({ ancestor, capture, member }: Search): void {
+    let value: string | undefined;
+    visitPaths(
+      capture.takeText(),
+      ancestor.rest,
+      (place, key) => place.member(key),
+      (_place, text) => {
+        value = text;
+      },
+    );
+    if (value !== undefined) this.selection.unmatched.with.delete(ancestor.path.text);
+    ancestor.added.resolve(member as AddedMember, value, {
+      scope: ancestor.scope,
+      fail: (fault) => this.parser.fail(fault),
+    });
+    this.update();
+  }
+
+  private update(): void {
+    const members = [...this.searches.flatMap(({ member }) => member ?? []), ...this.fileMembers];
+    this.rejectsResults = members.some(({ passes }) => !passes);
+    this.writer.members = members;
+    if (members.every(({ isKnown }) => isKnown)) this.writer.release();
+    else this.writer.isWaiting = true;
+  }
+}
