@@ -34,5 +34,7 @@ export function describeFault(
 ): string {
   const { line, column } = error;
   const [problem, advice] = splitAtPlace(error);
-  return `${safe(file)}:${line}:${column}: ${problem}.${around ? excerpt(around) : ""}${advice && `\n  ${advice}`}`;
+  // A file that is no text from its first byte on has nothing worth quoting.
+  const isBinary = error.code === "ENCODING" && error.offset === 0;
+  return `${safe(file)}:${line}:${column}: ${problem}.${around && !isBinary ? excerpt(around) : ""}${advice && `\n  ${advice}`}`;
 }
