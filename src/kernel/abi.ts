@@ -1,11 +1,14 @@
 // What JavaScript and the kernel tell each other. The kernel's source imports this file too, so it holds only enums.
-// The members of a record are byte offsets, unless they are said to be indexes of 32-bit words.
+// The members of a record's enum are byte offsets, unless its comment says that they count 32-bit integers.
 
-/** What the kernel does with the value at one place in a document: the twin of a plan's node. */
+/** A plan's node as the kernel sees it: what to do with each kind of value there. */
 export const enum Descriptor {
-  /** The word that came first here last time. It and the next two lie as in a `Interned`, so a guide can stand for one. */
+  /**
+   * The key that came first here last time. This field and the next two are laid out as in `Interned`, so that a
+   * descriptor can act as the key before the first.
+   */
   Next = 0,
-  /** How many more words may be learnt after this one. */
+  /** How many more keys may be interned as its successors. */
   Capacity = 4,
   /** What JavaScript knows it by. */
   Id = 8,
@@ -16,18 +19,21 @@ export const enum Descriptor {
   Null = 15,
   Object = 16,
   Array = 17,
-  /** The guide for an array's items, or the address of a tuple's guides. */
+  /** The descriptor of an array's items, or the address of a tuple's descriptors. */
   Items = 20,
   /** The length of a tuple, or -1. */
   Length = 24,
   /** How many fields an object declares, and how many of them are required. */
   Slots = 28,
   Required = 32,
-  /** Where the tree of key sequences starts. Guides that differ only in what they predict share one. */
+  /** The root of the tree of key layouts. Descriptors that differ only in their predictions share one. */
   Root = 36,
-  /** The guide for the values of keys that are not learnt, or 0 if each key must be. If tagged, an unknown tag's word. */
+  /**
+   * The descriptor for the values of keys that are not interned, or 0 if every key must be. For a tagged union, the
+   * `Interned` that stands for any unknown tag.
+   */
   Others = 40,
-  /** For `Action.InRange`, the least and the most as doubles: of a number, and of a string's length. */
+  /** For `Action.InRange`, the minimum and the maximum as doubles: of a number, and of a string's length. */
   Numbers = 48,
   Lengths = 64,
   Size = 80,
@@ -39,7 +45,7 @@ export const enum Action {
   Take,
   /** Notes where the value starts and ends. */
   Span,
-  /** A string that must be a learnt word. */
+  /** A string that must be one of an enum's interned members. */
   Interned,
   /** A number that must be a safe integer. */
   Integer,
@@ -57,22 +63,22 @@ export const enum Action {
   InRange = 16,
 }
 
-/** Bytes that the kernel has learnt in one place: a key with its colon, or a scalar. */
+/** Bytes that the kernel has interned under one descriptor or key: a key with its colon, or a scalar. */
 export const enum Interned {
-  /** The word that followed this one last time. */
+  /** The key that followed this one last time, and so the prediction. */
   Next = 0,
   Capacity = 4,
   Id = 8,
   Length = 12,
-  /** The guide for the key's value or the tag's object; 0 to skip the value. */
+  /** The descriptor of the key's value or of the tag's object; 0 to skip the value. */
   Descriptor = 16,
   /** Which field the key fills, as the offset of its cell. When copying, the length of the key without its colon. */
   Slot = 20,
   /** A set of `KeyFlag`. When copying, the length of the new name. */
   Flags = 24,
-  /** The guide or the word under which it is looked up. */
+  /** The descriptor, or the preceding key, under which it is looked up. */
   Owner = 28,
-  /** The next word in its bucket. */
+  /** The next entry in its hash bucket. */
   Chain = 32,
   /** The last object that had this dropped key. When copying, the address of the new name. */
   Mark = 36,
@@ -84,13 +90,13 @@ export const enum Interned {
 export const enum KeyFlag {
   /** This is 1, so that adding it up counts the required fields. */
   Required = 1,
-  /** Building the field can be noticed, so its cell is linked in the document's order. */
+  /** Building the field has side effects, so its cell is linked in the document's order. */
   Ordered = 2,
   /** A dropped key that may not come twice. */
   Unique = 4,
 }
 
-/** One value on the tape, in indexes of words. Cells are named by such indexes too. */
+/** One value on the tape, in 32-bit integers. A cell is named by its index in `int32s`. */
 export const enum Cell {
   /** Its `CellType`, and above that where its last token starts, which is where a fault in it is reported. */
   Head,
@@ -108,16 +114,16 @@ export const enum Cell {
 export const enum CellType {
   /** A field that did not come, or an item that `where` leaves out. */
   Missing,
-  /** From `A` to `B` in the run of ASCII. */
+  /** From `A` to `B` in `Address.Ascii`. */
   Ascii,
-  /** From `A` to `B` in the run of UTF-16. */
+  /** From `A` to `B` in `Address.Wide`. */
   Wide,
-  /** `A` is a word's id. */
+  /** `A` is the id of an `Interned`. */
   Interned,
   /** `A` is the number. */
   Small,
   Double,
-  /** From `A` to `B` in the window, as for any value that a guide takes as a span. */
+  /** From `A` to `B` in the window, as for any value under `Action.Span`. */
   Numeral,
   False,
   True,
@@ -128,11 +134,11 @@ export const enum CellType {
   Object,
   /** `A` is the first member's value, and `B` the id of the last key. */
   KeyLayout,
-  /** A sequence, and after its values a cell for the key and one for the value of each member that was not learnt. */
+  /** As `KeyLayout`, followed by two cells, the key and the value, for each member whose key was not interned. */
   Members,
 }
 
-/** What stands between the values of a run. Those with a comma come before the others. */
+/** What stands between the values of a batch. Those with a comma come before the others. */
 export const enum Separator {
   /** There is only one value. */
   None,
@@ -144,7 +150,7 @@ export const enum Separator {
   Any,
 }
 
-/** One value of a run, in indexes of words. */
+/** One value of a batch, in 32-bit integers. */
 export const enum Found {
   Start,
   End,

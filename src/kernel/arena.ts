@@ -1,20 +1,20 @@
-// The guides and words of all plans share one bounded region. When it is nearly full it is emptied, and each plan
+// The descriptors and interned keys of all plans share one bounded arena. When it is nearly full it is emptied, and each plan
 // lays out again what it uses.
 import { Address } from "../scan/memory-map.js";
 import { readCharacters } from "../scan/strings.js";
 import { bytes, int32s } from "../scan/window.js";
 import { type CopyField, Descriptor, Interned } from "./abi.js";
 
-/** More than one run is likely to learn. */
+/** More than one batch is likely to allocate. */
 const RESERVE = 0x40000;
 
-/** So many different keys may be learnt after one key. Beyond that the keys are data. */
+/** How many different keys may be interned after one key. Beyond that the keys are taken to be data. */
 export const SUCCESSORS = 32;
 
 let free: number = Address.Descriptors;
 let generation = 0;
 
-/** Call it between runs. Addresses from an earlier generation are void. */
+/** Call it between batches. Addresses from an earlier generation are invalid. */
 export function currentGeneration(): number {
   if (free > Address.End - RESERVE) {
     bytes.fill(0, Address.Buckets, Address.NoDescriptor).fill(0, Address.Descriptors, Address.End);
@@ -39,7 +39,7 @@ export function setField(record: number, field: Descriptor | CopyField | Interne
 
 export const getField = (record: number, field: Descriptor | Interned): number => int32s[(record + field) >> 2];
 
-/** A guide or a word that has nothing to predict yet, or 0. */
+/** A `Descriptor` or an `Interned` that has nothing to predict yet, or 0. */
 export function allocateRecord(size: number, id: number, successors: number): number {
   const record = allocate(size);
   if (record === 0) return 0;
