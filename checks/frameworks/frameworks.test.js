@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import { beforeAll, expect, it } from "vitest";
 import { ROOT } from "../../scripts/entries.js";
 import { install } from "../../scripts/packages.js";
-import { pack, run } from "../commands.js";
+import { COMPILERS, pack, run } from "../commands.js";
 
 const HERE = import.meta.dirname;
 const NODE_26 = join(ROOT, "runtimes/node_modules/node/bin/node");
@@ -30,6 +30,15 @@ it("Next.js builds it into edge middleware with webpack, and runs it there", () 
     [200, { id: 7, runtime: "edge-runtime" }],
     [400, { errors: [{ pointer: expect.stringMatching(/\/order_id$/), code: "MISSING_FIELD" }] }],
   ]);
+});
+
+it.each(Object.keys(COMPILERS))("the programs compile under strict TypeScript %s", (version) => {
+  expect(run(COMPILERS[version], ["-p", HERE])).toBe("");
+});
+
+// Each program asserts what it expects.
+it.each(["ai-sdk", "hono", "tanstack-form", "trpc"])("shapes work in %s", (name) => {
+  expect(run(NODE_26, [`${name}.ts`], { cwd: join(HERE, "programs") })).toBe("");
 });
 
 it.each(["development", "production"])("Metro bundles it for %s with React Native's preset", async (mode) => {
