@@ -1,6 +1,7 @@
 // Writers of containers whose keys or length are data.
 import { isMap, isPlainObject, tagOf } from "../objects.js";
 import { copyItems, keyFor, type Members } from "./copiers.js";
+import { describeProducer } from "./exotic.js";
 import { nest } from "./nesting.js";
 import { type Place, refuse, refuseMissing, refuseValue, type Write } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
@@ -11,6 +12,11 @@ export type WriteForStep = (step: string | number) => Write;
 export function hasProperties(value: unknown): value is Members {
   if (typeof value !== "object" || value === null) return false;
   return value.constructor === Object || isPlainObject(value) || tagOf(value) === "Object";
+}
+
+export function refuseProducer(value: Members, place: Place): void {
+  const producer = describeProducer(value);
+  if (producer !== undefined) refuse(`Expected an object, found ${producer}`, undefined, place);
 }
 
 /** A writer of the containers that pass a test. */
@@ -57,6 +63,7 @@ function checkKey(key: string, keys: Writer | undefined, place: Place): void {
 
 export function recordWriter(writeFor: WriteForStep, keys: Writer | undefined): Writer {
   const fill = (value: Members, place: Place): Members => {
+    refuseProducer(value, place);
     const copy: Members = {};
     for (const key of Object.keys(value)) {
       checkKey(key, keys, place);

@@ -2,6 +2,7 @@
 import { describeValue, quote } from "../errors.js";
 import { runGenerated } from "../handlers/codegen.js";
 import { keyInCopy, shielded } from "./draft.js";
+import type { InlineTest } from "./inline-tests.js";
 import { type Place, refuse, type Write } from "./place.js";
 
 export type Members = Record<PropertyKey, unknown>;
@@ -11,6 +12,8 @@ export interface Member {
   name: string;
   wire: string;
   write: Write;
+  /** Generated code does not call `write` for a value that passes this. */
+  inlineTest: InlineTest | null;
 }
 
 /** Generating pays only for objects that keep coming. */
@@ -25,7 +28,7 @@ export class Copier {
   private readonly hasMarks: boolean;
   /** The uses left before code is generated; negative if none ever is. */
   private countdown: number;
-  private generated: (new (value: Members, place: Place) => Members) | undefined = undefined;
+  private generated: ((value: Members, place: Place) => Members) | undefined = undefined;
 
   constructor(
     private readonly members: Member[],
@@ -39,7 +42,7 @@ export class Copier {
   /** A member that is left out is `undefined` in the copy, so that all copies have one layout. */
   copy(value: Members, place: Place): Members {
     if (this.hasMarks) place.draft.hasMarks = true;
-    if (this.generated !== undefined) return new this.generated(value, place);
+    if (this.generated !== undefined) return this.generated(value, place);
     if (this.countdown >= 0 && this.countdown-- === 0) this.generate();
     const { members, keys } = this;
     const copy: Members = {};
@@ -54,9 +57,13 @@ export class Copier {
   private generate(): void {
     const { members, keys } = this;
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
-    const body = members.map((_, at) => `this[k${at}]=w${at}(v[n${at}],n${at},p);`).join("");
+    const body = members
+      .map(
+        ({ inlineTest }, at) => `x=v[n${at}];this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
+      )
+      .join("");
     this.generated = runGenerated(
-      `const[${constants}]=k;function Copy(v,p){${body}}Copy.prototype=Object.prototype;return Copy`,
+      `const[${constants}]=k;function Copy(v,p){let x;${body}}Copy.prototype=Object.prototype;return(v,p)=>new Copy(v,p)`,
       members.flatMap(({ name, write }, at) => [name, keys[at], write]),
     );
   }

@@ -38,16 +38,17 @@ export class Draft {
   deferrals: Map<unknown, number> | undefined = undefined;
   /** The copying is only a search for a cycle. */
   isProbing = false;
-  private readonly holes: (string | (() => unknown))[] = [];
+  private holes: (string | (() => unknown))[] | null = null;
 
   constructor(
-    readonly mostDepth: number,
+    readonly maxDepth: number,
     private readonly indent = "",
   ) {}
 
   /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
   hole(filling: string | (() => unknown)): string {
     this.hasMarks = true;
+    this.holes ??= [];
     // Joined, since the rope that `+` makes would take `JSON.stringify` off its fast path.
     return [mark(), this.holes.push(filling) - 1].join("");
   }
@@ -61,6 +62,7 @@ export class Draft {
 
   private fillIn(outermost: string): string {
     const sought = mark();
+    const holes = this.holes ?? [];
     const waiting: [text: string, from: number][] = [[outermost, 0]];
     let done = "";
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
@@ -74,7 +76,7 @@ export class Draft {
         }
         done += text.slice(from, found - 1);
         from = text.indexOf('"', after) + 1;
-        const filling = this.holes[Number(text.slice(after, from - 1))];
+        const filling = holes[Number(text.slice(after, from - 1))];
         if (typeof filling === "string") done += filling;
         else {
           waiting.push([text, from]);

@@ -30,10 +30,19 @@ export function unboxed(value: object): unknown {
   return tag === "BigInt" && isBoxOf(BigInt, value) ? BigInt.prototype.valueOf.call(value) : value;
 }
 
+const isNodeStream = ({ pipe, on }: Members): boolean => typeof pipe === "function" && typeof on === "function";
+
+/** What to call an object that only produces its content, and so cannot stand for a record or an object. */
+export function describeProducer(value: Members): string | undefined {
+  if (typeof value.then === "function") return "a Promise";
+  if (isNodeStream(value)) return "a stream";
+  if (typeof value[Symbol.asyncIterator] === "function") return "an async iterable";
+  return typeof value[Symbol.iterator] === "function" && Object.keys(value).length === 0 ? "an iterable" : undefined;
+}
+
 /** What to call an object that is no array or literal, if its properties would not tell what it holds. */
 export function describeOpaque(value: object): string | undefined {
-  const { pipe, on } = value as Members;
-  if (typeof pipe === "function" && typeof on === "function") return "a stream";
+  if (isNodeStream(value as Members)) return "a stream";
   const tag = tagOf(value);
   if (tag === "Object" || Symbol.iterator in value) return undefined;
   // Any other built-in, such as a WeakMap or an ArrayBuffer, would come out as `{}`.

@@ -3,8 +3,9 @@ import { describeValue, listValues, quote } from "../errors.js";
 import type { Field, Instances, Tag } from "../shape/resolved.js";
 import { impliedTag } from "../shape/tags.js";
 import type { UnknownKeys } from "../shape/types.js";
-import { container, hasProperties } from "./collections.js";
+import { container, hasProperties, refuseProducer } from "./collections.js";
 import { Copier, findCollision, type Member, type Members, refuseCollision } from "./copiers.js";
+import { inlineTestFor } from "./inline-tests.js";
 import { type Place, refuse, refuseValue, type Write } from "./place.js";
 import { nameOf, type PlainWriter } from "./plain.js";
 import { selects } from "./tags.js";
@@ -58,7 +59,8 @@ function membersOf(fields: FieldWriter[], plain: PlainWriter, place: Place): Mem
     const { name, wires, tags } = field;
     const declared = isOnlyTag(field) ? undefined : writeOfField(field);
     const write = tags.reduce((inner, tag) => writeOfTag(tag, name, inner, plain), declared) as Write;
-    return { name, wire: wires?.[0] ?? plain.wireOf(name, place), write };
+    const inlineTest = tags.length > 0 || name in Object.prototype ? null : inlineTestFor(field.shape);
+    return { name, wire: wires?.[0] ?? plain.wireOf(name, place), write, inlineTest };
   });
   const [first, second] = findCollision(members) ?? [];
   return first && second ? refuseCollision(first.name, second.name, first.wire, place) : members;
@@ -70,6 +72,8 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
   const names = new Set(all.map(({ name }) => name));
   const isExtra = (name: string): boolean => !names.has(name) && !instances?.reserves(name);
   const hasEveryField = (value: Members): boolean => fields.every(({ name }) => name in value);
+  const mayBeEmpty = !fields.some((field) => field.isRequired);
+  const hasNoField = (value: Members): boolean => !fields.some(({ name }) => name in value);
   let members: Member[];
   let copier: Copier | undefined;
 
@@ -78,6 +82,8 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
       const advice = "What an after hook gives in its place has no way back: use s.transform() with encode.";
       refuseValue(`an instance of ${instances.type.name || "the class"}`, value, undefined, place, advice);
     }
+    if (mayBeEmpty && hasNoField(value) && !(instances && value instanceof instances.type))
+      refuseProducer(value, place);
     if (copier === undefined) {
       members = membersOf(all, plain, place);
       copier = new Copier(members, codegen);
@@ -140,7 +146,7 @@ export function keyedWriter(
     let copier = copiers.get(variant);
     if (copier === undefined) {
       const wire = variant.wires?.[0] ?? plain.wireOf(variant.name, place);
-      const member = { name: "value", wire, write: variant.writer().write };
+      const member = { name: "value", wire, write: variant.writer().write, inlineTest: null };
       copier = new Copier([...membersOf(tagFields, plain, place), member], codegen);
       copiers.set(variant, copier);
     }

@@ -27,7 +27,7 @@ function probeForCycle(draft: Draft, copy: () => unknown): void {
 function defer<Value>(fill: (value: Value, place: Place) => unknown, value: Value, place: Place): string {
   const { draft } = place;
   if (place.findRepeat(MAX_HEIGHT) !== undefined) place.refuseAnyCycle();
-  if (place.depth > draft.mostDepth) refuse(`The value is nested over ${draft.mostDepth} deep`, undefined, place);
+  if (place.depth > draft.maxDepth) refuse(`The value is nested over ${draft.maxDepth} deep`, undefined, place);
   place.height = 0;
   const copy = (): unknown => fill(value, place);
   if (draft.isProbing) throw new Deeper(copy);

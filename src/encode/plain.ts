@@ -195,7 +195,7 @@ export class PlainWriter {
     const { members } = this;
     let member = members.get(name);
     if (member === undefined) {
-      member = { name, wire: this.wireOf(name, place), write: this.writeBelow(name) };
+      member = { name, wire: this.wireOf(name, place), write: this.writeBelow(name), inlineTest: null };
       if (members.size >= MAX_CACHED_KEYS) members.clear();
       if (name.length <= MAX_CACHED_KEY) members.set(name, member);
     }

@@ -40,7 +40,7 @@ function hidesInput(schema: StandardSchema, value: unknown): boolean {
 /** `write` writes plain data, and `writeAsNamed` does so without converting keys. */
 export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write, writeAsNamed: Write): Writer {
   const jsonOf = (value: unknown, step: Step, parent: Place): string =>
-    textOf(writeAsNamed, value, parent.draft.mostDepth, step, parent);
+    textOf(writeAsNamed, value, parent.draft.maxDepth, step, parent);
 
   const kinds = onUse(() => new Set(allPartsOf(schema).map(({ kind }) => kind)));
 

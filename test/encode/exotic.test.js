@@ -190,6 +190,24 @@ it.each([
   refuses({ rows: value }, { as: s.object({ rows: s.any() }) }, message);
 });
 
+it.each([
+  ["an async iterable", decodeEach("[1]")],
+  ["a stream", Readable.from([])],
+  // biome-ignore lint/suspicious/noThenProperty: a query builder is such an object
+  ["a Promise", { then() {} }],
+  ["an iterable", { *[Symbol.iterator]() {} }],
+])("%s is refused by a shape that would take an empty object", (what, rows) => {
+  const fields = { a: s.optional(s.int()) };
+  for (const shape of [s.record(s.any()), s.object(fields), fields]) {
+    refuses({ rows }, { as: { rows: shape } }, `Expected an object, found ${what} at /rows.`);
+  }
+});
+
+it("a page that is also an async iterable is written by its fields", () => {
+  const page = { a: 1, async *[Symbol.asyncIterator]() {} };
+  writes(page, { as: s.object({ a: s.optional(s.int()) }) }, '{"a":1}');
+});
+
 it("a deep value under another library's schema is not taken for a cycle", () => {
   const schema = {
     "~standard": { version: 1, vendor: "test", validate: (value) => ({ value: structuredClone(value) }) },

@@ -242,3 +242,28 @@ describe("recursion", () => {
     for (const as of [lazy, choosing()]) refuses(1, { as }, "A shape contains itself with no end.");
   });
 });
+
+it.each([
+  s.string(),
+  s.boolean(),
+  s.int(),
+  s.number(),
+  s.int({ max: 1 }),
+  s.number({ quoted: true }),
+  s.string({ minLength: 2 }),
+])("generated code writes and refuses what the writers do (%#)", (scalar) => {
+  const values = ["a", "ab", true, 0, -0, 1, 2, 1.5, 2 ** 53, NaN, Infinity, 1n, null, undefined, {}];
+  for (const shape of [scalar, s.nullable(scalar), s.optional(scalar, 2)]) {
+    const as = s.object({ a: shape });
+    const outcomes = (codegen) =>
+      values.map((a) => {
+        try {
+          return encode({ a }, { as, codegen });
+        } catch (error) {
+          return error.message;
+        }
+      });
+    // Code is generated only after a few dozen uses.
+    for (let round = 0; round < 4; round++) expect(outcomes(true)).toEqual(outcomes(false));
+  }
+});
