@@ -4,12 +4,12 @@ import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Tag } from "../shape/resolved.js";
 import type { Template } from "../shape/types.js";
 import type { Members } from "./copiers.js";
-import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
+import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./place.js";
 import { heldIn, variantName } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
 /** The indexes of the writers that a value suits best, if it suits any. */
-function bestOf(writers: Writer[], value: unknown, parent: Place): number[] {
+function bestOf(writers: Writer[], value: unknown, parent: WriteFrame): number[] {
   const fits = writers.map((writer) => writer.fit(value, parent));
   const best = Math.max(Fit.Flawed, ...fits);
   return [...fits.keys()].filter((index) => fits[index] === best);
@@ -31,7 +31,7 @@ export function unionWriter(members: Writer[]): Writer {
       chosen = members[index];
       best = fit;
     }
-    return chosen === undefined ? refuseValue(expected, value, step, parent) : chosen.write(value, step, parent);
+    return chosen === undefined ? rejectValue(expected, value, step, parent) : chosen.write(value, step, parent);
   };
   return { expected, write, fit: fitOfAny(members) };
 }
@@ -40,23 +40,23 @@ export function unionWriter(members: Writer[]): Writer {
 export function taggedWriter(field: string, tags: Tag[], variants: Writer[]): Writer {
   const byName = new Map(tags.map(({ name }, index) => [name, variants[index]]));
 
-  function search(value: unknown, step: Step, parent: Place): Writer {
+  function search(value: unknown, step: Step, parent: WriteFrame): Writer {
     const best = bestOf(variants, value, parent);
     if (best.length === 1) return variants[best[0]];
     if (best.length > 1) {
       const names = listValues(best.map((index) => tags[index].name ?? "other"));
       const advice = `Give it the tag ${quote(field)}.`;
-      return refuse(`The value fits several variants (${names})`, step, parent, advice);
+      return reject(`The value fits several variants (${names})`, step, parent, advice);
     }
     if (typeof value !== "object" || value === null || Array.isArray(value) || tags.length === 0) {
-      return refuseValue("an object", value, step, parent);
+      return rejectValue("an object", value, step, parent);
     }
     const held = heldIn(value, tags[0]);
-    if (held === undefined) return refuse(`The tag ${quote(field)} is missing from the object`, step, parent);
+    if (held === undefined) return reject(`The tag ${quote(field)} is missing from the object`, step, parent);
     if (tags[0].known.includes(variantName(held) as string)) {
-      return refuse(`The value does not fit the variant ${listValues([held])}`, step, parent);
+      return reject(`The value does not fit the variant ${listValues([held])}`, step, parent);
     }
-    return refuseValue(`one of ${listValues(tags[0].known)}`, held, field, parent.enter(step, value, search));
+    return rejectValue(`one of ${listValues(tags[0].known)}`, held, field, parent.enter(step, value, search));
   }
 
   const write: Writer["write"] = (value, step, parent) => {
@@ -71,9 +71,9 @@ export function chooseWriter(pick: (value: unknown) => Template, writerOf: (temp
   let layers = 0;
 
   const write: Writer["write"] = (value, step, parent) => {
-    if (value === undefined) refuseMissing(step, parent);
+    if (value === undefined) rejectMissing(step, parent);
     const template = runHook("The function of s.choose()", pick, value, step, parent);
-    if (!template) refuse("The function of s.choose() found no shape for the value", step, parent);
+    if (!template) reject("The function of s.choose() found no shape for the value", step, parent);
     return writerOf(template).write(value, undefined, parent.enter(step, value, pick));
   };
 

@@ -3,7 +3,7 @@ import { isMap, isPlainObject, tagOf } from "../objects.js";
 import { copyItems, keyFor, type Members } from "./copiers.js";
 import { describeProducer } from "./exotic.js";
 import { nest } from "./nesting.js";
-import { type Place, refuse, refuseMissing, refuseValue, type Write } from "./place.js";
+import { reject, rejectMissing, rejectValue, type Write, type WriteFrame } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
 
 export type WriteForStep = (step: string | number) => Write;
@@ -14,29 +14,29 @@ export function hasProperties(value: unknown): value is Members {
   return value.constructor === Object || isPlainObject(value) || tagOf(value) === "Object";
 }
 
-export function refuseProducer(value: Members, place: Place): void {
+export function rejectProducer(value: Members, frame: WriteFrame): void {
   const producer = describeProducer(value);
-  if (producer !== undefined) refuse(`Expected an object, found ${producer}`, undefined, place);
+  if (producer !== undefined) reject(`Expected an object, found ${producer}`, undefined, frame);
 }
 
 /** A writer of the containers that pass a test. */
 export function container<Value>(
   expected: string,
   takes: (value: unknown) => boolean,
-  fill: (value: Value, place: Place) => unknown,
-  fit: (value: Value, parent: Place) => Fit = () => Fit.Exact,
+  fill: (value: Value, frame: WriteFrame) => unknown,
+  fit: (value: Value, parent: WriteFrame) => Fit = () => Fit.Exact,
 ): Writer {
   return {
     expected,
     write: (value, step, parent) =>
-      takes(value) ? nest(fill, value as Value, step, parent) : refuseValue(expected, value, step, parent),
+      takes(value) ? nest(fill, value as Value, step, parent) : rejectValue(expected, value, step, parent),
     fit: (value, parent) => (takes(value) ? fit(value as Value, parent) : Fit.No),
   };
 }
 
 export function arrayWriter(writeFor: WriteForStep, itemsDiffer: boolean): Writer {
-  return container<unknown[]>("an array", Array.isArray, (items, place) =>
-    copyItems(items, place, writeFor, itemsDiffer, refuseMissing),
+  return container<unknown[]>("an array", Array.isArray, (items, frame) =>
+    copyItems(items, frame, writeFor, itemsDiffer, rejectMissing),
   );
 }
 
@@ -44,30 +44,30 @@ export function arrayWriter(writeFor: WriteForStep, itemsDiffer: boolean): Write
 export function tupleWriter(members: WriteForStep[], minLength: number): Writer {
   const writeFor = (index: number): Write => members[index](index);
   const expected = minLength < members.length ? `${minLength} to ${members.length}` : minLength;
-  const fill = (items: unknown[], place: Place): unknown[] => {
+  const fill = (items: unknown[], frame: WriteFrame): unknown[] => {
     if (items.length < minLength || items.length > members.length) {
-      refuse(`Expected an array of length ${expected}, found ${items.length}`, undefined, place);
+      reject(`Expected an array of length ${expected}, found ${items.length}`, undefined, frame);
     }
     const copy = Array.from(items, (item, index) =>
-      item === undefined && index >= minLength ? undefined : writeFor(index)(item, index, place),
+      item === undefined && index >= minLength ? undefined : writeFor(index)(item, index, frame),
     );
     while (copy.length > minLength && copy.at(-1) === undefined) copy.pop();
-    return copy.includes(undefined) ? refuseMissing(copy.indexOf(undefined), place) : copy;
+    return copy.includes(undefined) ? rejectMissing(copy.indexOf(undefined), frame) : copy;
   };
   return container("an array", Array.isArray, fill);
 }
 
-function checkKey(key: string, keys: Writer | undefined, place: Place): void {
-  if (keys !== undefined && keys.write(key, key, place) !== key) refuse("A check would change the key", key, place);
+function checkKey(key: string, keys: Writer | undefined, frame: WriteFrame): void {
+  if (keys !== undefined && keys.write(key, key, frame) !== key) reject("A check would change the key", key, frame);
 }
 
 export function recordWriter(writeFor: WriteForStep, keys: Writer | undefined): Writer {
-  const fill = (value: Members, place: Place): Members => {
-    refuseProducer(value, place);
+  const fill = (value: Members, frame: WriteFrame): Members => {
+    rejectProducer(value, frame);
     const copy: Members = {};
     for (const key of Object.keys(value)) {
-      checkKey(key, keys, place);
-      copy[keyFor(key, place)] = writeFor(key)(value[key], key, place);
+      checkKey(key, keys, frame);
+      copy[keyFor(key, frame)] = writeFor(key)(value[key], key, frame);
     }
     return copy;
   };
@@ -75,12 +75,12 @@ export function recordWriter(writeFor: WriteForStep, keys: Writer | undefined): 
 }
 
 export function mapWriter(writeFor: WriteForStep, keys: Writer | undefined): Writer {
-  return container<Map<unknown, unknown>>("a Map", isMap, (map, place) => {
+  return container<Map<unknown, unknown>>("a Map", isMap, (map, frame) => {
     const copy: Members = {};
     for (const [key, held] of map) {
-      if (typeof key !== "string") refuseValue("a string as a key of the Map", key ?? null, undefined, place);
-      checkKey(key, keys, place);
-      copy[keyFor(key, place, true)] = writeFor(key)(held, key, place);
+      if (typeof key !== "string") rejectValue("a string as a key of the Map", key ?? null, undefined, frame);
+      checkKey(key, keys, frame);
+      copy[keyFor(key, frame, true)] = writeFor(key)(held, key, frame);
     }
     return copy;
   });

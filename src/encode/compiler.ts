@@ -10,7 +10,7 @@ import { chooseWriter, taggedWriter, unionWriter } from "./alternatives.js";
 import { arrayWriter, hasProperties, mapWriter, recordWriter, tupleWriter, type WriteForStep } from "./collections.js";
 import { delegateWriter } from "./delegates.js";
 import { type FieldWriter, fieldsWriter, keyedWriter } from "./fields.js";
-import { refuseValue, type Write } from "./place.js";
+import { rejectValue, type Write } from "./place.js";
 import { EVERYWHERE, PlainWriter } from "./plain.js";
 import { bounded, isTokenOf, rawWriter, scalarWriter } from "./scalars.js";
 import { schemaWriter } from "./schemas.js";
@@ -138,7 +138,7 @@ export class WriterCompiler {
     const plain = this.plain.in(scope);
     const write: Write = (value, step, parent) => {
       const copy = plain.write(value, step, parent);
-      return copy === undefined ? refuseValue("a JSON value", value, step, parent) : copy;
+      return copy === undefined ? rejectValue("a JSON value", value, step, parent) : copy;
     };
     return { expected: "a JSON value", write, fit: () => Fit.Loose };
   }

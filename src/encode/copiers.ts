@@ -1,9 +1,9 @@
 // Copies of containers: of an array, of an object whose keys are known, and of members one by one.
 import { describeValue, quote } from "../errors.js";
 import { runGenerated } from "../handlers/codegen.js";
-import { keyInCopy, shielded } from "./draft.js";
+import { keyInCopy, markedKey } from "./draft.js";
 import type { InlineTest } from "./inline-tests.js";
-import { type Place, refuse, type Write } from "./place.js";
+import { reject, type Write, type WriteFrame } from "./place.js";
 
 export type Members = Record<PropertyKey, unknown>;
 
@@ -25,30 +25,30 @@ export const MAX_GENERATED_MEMBERS = 240;
 /** Copies objects that have the same members, no two of them with one wire name. */
 export class Copier {
   private readonly keys: string[];
-  private readonly hasMarks: boolean;
+  private readonly hasMarkers: boolean;
   /** The uses left before code is generated; negative if none ever is. */
   private countdown: number;
-  private generated: ((value: Members, place: Place) => Members) | undefined = undefined;
+  private generated: ((value: Members, frame: WriteFrame) => Members) | undefined = undefined;
 
   constructor(
     private readonly members: Member[],
     codegen: boolean,
   ) {
     this.keys = members.map(({ wire }) => keyInCopy(wire));
-    this.hasMarks = members.some(({ wire }, index) => wire !== this.keys[index]);
+    this.hasMarkers = members.some(({ wire }, index) => wire !== this.keys[index]);
     this.countdown = codegen && members.length <= MAX_GENERATED_MEMBERS ? USES_BEFORE_GENERATING : -1;
   }
 
   /** A member that is left out is `undefined` in the copy, so that all copies have one layout. */
-  copy(value: Members, place: Place): Members {
-    if (this.hasMarks) place.draft.hasMarks = true;
-    if (this.generated !== undefined) return this.generated(value, place);
+  copy(value: Members, frame: WriteFrame): Members {
+    if (this.hasMarkers) frame.draft.hasMarkers = true;
+    if (this.generated !== undefined) return this.generated(value, frame);
     if (this.countdown >= 0 && this.countdown-- === 0) this.generate();
     const { members, keys } = this;
     const copy: Members = {};
     for (let index = 0; index < members.length; index++) {
       const { name, write } = members[index];
-      copy[keys[index]] = write(value[name], name, place);
+      copy[keys[index]] = write(value[name], name, frame);
     }
     return copy;
   }
@@ -80,15 +80,15 @@ export function findCollision(members: Member[]): [Member, Member] | undefined {
   return undefined;
 }
 
-export function refuseCollision(first: unknown, second: unknown, wire: string, place: Place): never {
+export function rejectCollision(first: unknown, second: unknown, wire: string, frame: WriteFrame): never {
   const problem = `The keys ${describeValue(first)} and ${describeValue(second)} both become ${quote(wire)}`;
-  return refuse(problem, undefined, place);
+  return reject(problem, undefined, frame);
 }
 
 /** The key for a member of a copy. With `keepsOrder`, a key like an index does not move to the front. */
-export function keyFor(wire: string, place: Place, keepsOrder = false): string {
-  const key = keepsOrder && /^\d/.test(wire) ? shielded(wire) : keyInCopy(wire);
-  if (key !== wire) place.draft.hasMarks = true;
+export function keyFor(wire: string, frame: WriteFrame, keepsOrder = false): string {
+  const key = keepsOrder && /^\d/.test(wire) ? markedKey(wire) : keyInCopy(wire);
+  if (key !== wire) frame.draft.hasMarkers = true;
   return key;
 }
 
@@ -104,19 +104,19 @@ function plainCopyOf(items: unknown[]): unknown[] {
  */
 export function copyItems(
   items: unknown[],
-  place: Place,
+  frame: WriteFrame,
   writeFor: (index: number) => Write,
   itemsDiffer: boolean,
-  forMissing: (index: number, place: Place) => unknown,
+  forMissing: (index: number, frame: WriteFrame) => unknown,
 ): unknown[] {
   const { length } = items;
-  let copy = place.draft.hasRunHooks || "toJSON" in items ? plainCopyOf(items) : items;
+  let copy = frame.draft.hasRunHooks || "toJSON" in items ? plainCopyOf(items) : items;
   let write: Write | undefined;
   for (let index = 0; index < length; index++) {
     if (write === undefined || itemsDiffer) write = writeFor(index);
     const item = items[index];
-    let made = write(item, index, place);
-    if (made === undefined) made = forMissing(index, place);
+    let made = write(item, index, frame);
+    if (made === undefined) made = forMissing(index, frame);
     if (made === item) continue;
     if (copy === items) copy = plainCopyOf(items);
     copy[index] = made;

@@ -3,7 +3,7 @@ import { unlessThrown } from "../objects.js";
 import { describeIssue, type Verdict, verdictOf } from "../shape/foreign.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import { hasProperties } from "./collections.js";
-import { refuse, refuseMissing, runHook } from "./place.js";
+import { reject, rejectMissing, runHook } from "./place.js";
 import { heldIn } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
@@ -23,9 +23,9 @@ export function delegateWriter(inner: Writer, { delegate: { check }, tags }: Res
     if (accepts?.(value)) return inner.write(value, step, parent);
     parent.draft.hasRunHooks = true;
     const { value: back, issues } = runHook("A check", reverseWithTags, value, step, parent);
-    if (issues && value === undefined) refuseMissing(step, parent);
+    if (issues && value === undefined) rejectMissing(step, parent);
     if (issues) {
-      refuse(`A check refused the value (${describeIssue(issues[0])})`, step, parent, undefined, { cause: issues });
+      reject(`A check refused the value (${describeIssue(issues[0])})`, step, parent, undefined, { cause: issues });
     }
     return typeof back === "object" && back !== null
       ? inner.write(back, undefined, parent.enter(step, value, write))

@@ -1,6 +1,6 @@
 // `encode` makes a copy of the value with the keys and scalars that are to be written, and `JSON.stringify` writes
 // the copy, since no JavaScript quotes strings and prints numbers as fast. What that cannot write (a large integer, raw
-// text, deep nesting) stands in the copy as a marked string, a hole, which is filled in afterwards.
+// text, deep nesting) stands in the copy as a placeholder: a string with a marker, replaced afterwards.
 import { reindent } from "./json-text.js";
 
 /** Getters can make up an endless value that has no cycle. */
@@ -14,22 +14,22 @@ function randomWords(): Uint32Array {
   return globalThis.crypto?.getRandomValues?.(words) ?? words.map(() => Math.random() * 2 ** 32);
 }
 
-/** 128 random bits that no output ever shows, so that no value can imitate a hole. */
-function mark(): string {
+/** 128 random bits that no output ever shows, so that no value can imitate a placeholder. */
+function marker(): string {
   secret ??= Array.from(randomWords(), (bits) => bits.toString(36)).join("");
   return secret;
 }
 
 /** Prefixes a key that an object would reorder, such as "1", or treat specially, such as `__proto__`. */
-export const shielded = (key: string): string => `${mark()}:${key}`;
+export const markedKey = (key: string): string => `${marker()}:${key}`;
 
 /** The key under which a copy holds a member. */
-export const keyInCopy = (wire: string): string => (wire in Object.prototype ? shielded(wire) : wire);
+export const keyInCopy = (wire: string): string => (wire in Object.prototype ? markedKey(wire) : wire);
 
 /** The state of one text that is being written. */
 export class Draft {
-  /** Whether the copy may have holes or shielded keys. */
-  hasMarks = false;
+  /** Whether the copy may have placeholders or marked keys. */
+  hasMarkers = false;
   /** A hook has run. It may return the same array again with other items, so arrays must be copied from now on. */
   hasRunHooks = false;
   /** The depth past which a cycle is next looked for. */
@@ -38,7 +38,7 @@ export class Draft {
   deferrals: Map<unknown, number> | undefined = undefined;
   /** The copying is only a search for a cycle. */
   isProbing = false;
-  private holes: (string | (() => unknown))[] | null = null;
+  private placeholders: (string | (() => unknown))[] | null = null;
 
   constructor(
     readonly maxDepth: number,
@@ -46,23 +46,23 @@ export class Draft {
   ) {}
 
   /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
-  hole(filling: string | (() => unknown)): string {
-    this.hasMarks = true;
-    this.holes ??= [];
+  placeholder(content: string | (() => unknown)): string {
+    this.hasMarkers = true;
+    this.placeholders ??= [];
     // Joined, since the rope that `+` makes would take `JSON.stringify` off its fast path.
-    return [mark(), this.holes.push(filling) - 1].join("");
+    return [marker(), this.placeholders.push(content) - 1].join("");
   }
 
   textOf(copy: unknown): string {
     const { indent } = this;
-    if (!this.hasMarks) return indent === "" ? JSON.stringify(copy) : JSON.stringify(copy, null, indent);
+    if (!this.hasMarkers) return indent === "" ? JSON.stringify(copy) : JSON.stringify(copy, null, indent);
     const text = this.fillIn(JSON.stringify(copy));
     return indent === "" ? text : reindent(text, indent);
   }
 
   private fillIn(outermost: string): string {
-    const sought = mark();
-    const holes = this.holes ?? [];
+    const sought = marker();
+    const placeholders = this.placeholders ?? [];
     const waiting: [text: string, from: number][] = [[outermost, 0]];
     let done = "";
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
@@ -76,11 +76,11 @@ export class Draft {
         }
         done += text.slice(from, found - 1);
         from = text.indexOf('"', after) + 1;
-        const filling = holes[Number(text.slice(after, from - 1))];
-        if (typeof filling === "string") done += filling;
+        const content = placeholders[Number(text.slice(after, from - 1))];
+        if (typeof content === "string") done += content;
         else {
           waiting.push([text, from]);
-          text = JSON.stringify(filling());
+          text = JSON.stringify(content());
           from = 0;
         }
       }

@@ -3,10 +3,10 @@ import { describeValue, listValues, quote } from "../errors.js";
 import type { Field, Instances, Tag } from "../shape/resolved.js";
 import { impliedTag } from "../shape/tags.js";
 import type { UnknownKeys } from "../shape/types.js";
-import { container, hasProperties, refuseProducer } from "./collections.js";
-import { Copier, findCollision, type Member, type Members, refuseCollision } from "./copiers.js";
+import { container, hasProperties, rejectProducer } from "./collections.js";
+import { Copier, findCollision, type Member, type Members, rejectCollision } from "./copiers.js";
 import { inlineTestFor } from "./inline-tests.js";
-import { type Place, refuse, refuseValue, type Write } from "./place.js";
+import { reject, rejectValue, type Write, type WriteFrame } from "./place.js";
 import { nameOf, type PlainWriter } from "./plain.js";
 import { selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
@@ -50,20 +50,20 @@ function writeOfTag(tag: Tag, name: string, ofHolder: Write | undefined, plain: 
     if (selects(held, tag)) return plain.write(held, step, parent);
     if (implied !== undefined) return implied;
     const advice = "Give the shape `other` a field for it.";
-    return refuse(`The unknown tag ${quote(tag.field)} was not kept`, undefined, parent, advice);
+    return reject(`The unknown tag ${quote(tag.field)} was not kept`, undefined, parent, advice);
   };
 }
 
-function membersOf(fields: FieldWriter[], plain: PlainWriter, place: Place): Member[] {
+function membersOf(fields: FieldWriter[], plain: PlainWriter, frame: WriteFrame): Member[] {
   const members = fields.map((field): Member => {
     const { name, wires, tags } = field;
     const declared = isOnlyTag(field) ? undefined : writeOfField(field);
     const write = tags.reduce((inner, tag) => writeOfTag(tag, name, inner, plain), declared) as Write;
     const inlineTest = tags.length > 0 || name in Object.prototype ? null : inlineTestFor(field.shape);
-    return { name, wire: wires?.[0] ?? plain.wireOf(name, place), write, inlineTest };
+    return { name, wire: wires?.[0] ?? plain.wireOf(name, frame), write, inlineTest };
   });
   const [first, second] = findCollision(members) ?? [];
-  return first && second ? refuseCollision(first.name, second.name, first.wire, place) : members;
+  return first && second ? rejectCollision(first.name, second.name, first.wire, frame) : members;
 }
 
 export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codegen }: Declaration): Writer {
@@ -77,27 +77,27 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
   let members: Member[];
   let copier: Copier | undefined;
 
-  function fill(value: Members, place: Place): Members {
+  function fill(value: Members, frame: WriteFrame): Members {
     if (instances?.after && !(value instanceof instances.type) && !hasEveryField(value)) {
       const advice = "What an after hook gives in its place has no way back: use s.transform() with encode.";
-      refuseValue(`an instance of ${instances.type.name || "the class"}`, value, undefined, place, advice);
+      rejectValue(`an instance of ${instances.type.name || "the class"}`, value, undefined, frame, advice);
     }
     if (mayBeEmpty && hasNoField(value) && !(instances && value instanceof instances.type))
-      refuseProducer(value, place);
+      rejectProducer(value, frame);
     if (copier === undefined) {
-      members = membersOf(all, plain, place);
+      members = membersOf(all, plain, frame);
       copier = new Copier(members, codegen);
     }
-    const copy = copier.copy(value, place);
+    const copy = copier.copy(value, frame);
     if (unknownKeys === "drop") return copy;
     const extras = plain.withTokens(Object.keys(value), value).filter((key) => isExtra(nameOf(key)));
-    if (unknownKeys !== "reject") return plain.addMembers(copy, value, extras, place, members);
+    if (unknownKeys !== "reject") return plain.addMembers(copy, value, extras, frame, members);
     const unknown = extras.find((key) => value[key] !== undefined);
-    return unknown === undefined ? copy : refuse(`Unknown key ${describeValue(unknown)}`, undefined, place);
+    return unknown === undefined ? copy : reject(`Unknown key ${describeValue(unknown)}`, undefined, frame);
   }
 
   /** Whether the value holds a tag, or `undefined` if it holds none. */
-  function holds(value: Members, tag: Tag, holder: FieldWriter, parent: Place): boolean | undefined {
+  function holds(value: Members, tag: Tag, holder: FieldWriter, parent: WriteFrame): boolean | undefined {
     const held = read(value, holder.name);
     if (held === undefined) return undefined;
     if (selects(held, tag)) return true;
@@ -108,7 +108,7 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
     return writer.fit(held, parent) === Fit.Exact && selects(writer.write(held, holder.name, parent), tag);
   }
 
-  function fit(value: Members, parent: Place): Fit {
+  function fit(value: Members, parent: WriteFrame): Fit {
     let areHeld = tags.length > 0;
     for (const { tag, holder } of tags) {
       const isHeld = holds(value, tag, holder, parent);
@@ -139,18 +139,18 @@ export function keyedWriter(
 ): Writer {
   const variants = new Map<unknown, FieldWriter>(fields.map((field) => [field.name, field]));
   const copiers = new Map<Field, Copier>();
-  function fill(value: Members, place: Place): Members {
+  function fill(value: Members, frame: WriteFrame): Members {
     const variant = variants.get(value.kind);
     if (variant === undefined)
-      return refuseValue(`one of ${listValues([...variants.keys()])}`, value.kind, "kind", place);
+      return rejectValue(`one of ${listValues([...variants.keys()])}`, value.kind, "kind", frame);
     let copier = copiers.get(variant);
     if (copier === undefined) {
-      const wire = variant.wires?.[0] ?? plain.wireOf(variant.name, place);
+      const wire = variant.wires?.[0] ?? plain.wireOf(variant.name, frame);
       const member = { name: "value", wire, write: variant.writer().write, inlineTest: null };
-      copier = new Copier([...membersOf(tagFields, plain, place), member], codegen);
+      copier = new Copier([...membersOf(tagFields, plain, frame), member], codegen);
       copiers.set(variant, copier);
     }
-    return copier.copy(value, place);
+    return copier.copy(value, frame);
   }
   const fit = (value: Members): Fit =>
     variants.has(value.kind) && "value" in value ? Fit.Exact : tagFields.length > 0 ? Fit.No : Fit.Flawed;

@@ -1,5 +1,5 @@
 import { type Copier, MAX_GENERATED_MEMBERS } from "./copiers.js";
-import type { Place } from "./place.js";
+import type { WriteFrame } from "./place.js";
 
 export const MAX_CACHED_KEY = 96;
 const MAX_LAYOUTS = 512;
@@ -25,15 +25,15 @@ export class Layouts {
   private byFirstName = new Map<string, Layout[]>();
   private count = 0;
 
-  constructor(private readonly plan: (names: string[], place: Place) => Copier | undefined) {}
+  constructor(private readonly plan: (names: string[], frame: WriteFrame) => Copier | undefined) {}
 
-  copierFor(names: string[], place: Place): Copier | undefined {
+  copierFor(names: string[], frame: WriteFrame): Copier | undefined {
     const alike = this.byFirstName.get(names[0]);
     for (let index = 0; alike !== undefined && index < alike.length; index++) {
       const layout = alike[index];
       if (!areSame(names, layout.names)) continue;
       if (layout.uses < USES_BEFORE_PLANNING && ++layout.uses === USES_BEFORE_PLANNING)
-        layout.copier = this.plan(names, place);
+        layout.copier = this.plan(names, frame);
       return layout.copier;
     }
     const fits = (alike?.length ?? 0) < MAX_WITH_ONE_FIRST_KEY && names.length <= MAX_GENERATED_MEMBERS;

@@ -9,61 +9,62 @@ import type { Draft } from "./draft.js";
 export type Step = string | number | undefined;
 
 /** Checks a value and gives its part of the copy, or `undefined` to leave it out. */
-export type Write = (value: unknown, step: Step, parent: Place) => unknown;
+export type Write = (value: unknown, step: Step, parent: WriteFrame) => unknown;
 
 /** Containers nested deeper than this wait until the call stack is empty again. */
-export const MAX_HEIGHT = 48;
+export const MAX_STACK_DEPTH = 48;
 
-/** A value that is being written. */
-export class Place {
+/** A value that is being written, linked to those that contain it. */
+export class WriteFrame {
   readonly depth: number;
-  /** How many of the places above are on the call stack. */
-  height: number;
+  /** How many of its ancestors are on the call stack. */
+  stackDepth: number;
 
   constructor(
     readonly draft: Draft,
-    readonly parent: Place | undefined,
+    readonly parent: WriteFrame | undefined,
     readonly step: Step,
     readonly value: unknown,
     /** A value that recurs is a cycle only under the same writer, since a finite shape stops by itself. */
     readonly writer: unknown,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
-    this.height = parent === undefined ? 0 : parent.height + 1;
+    this.stackDepth = parent === undefined ? 0 : parent.stackDepth + 1;
   }
 
-  enter(step: Step, value: unknown, writer: unknown): Place {
+  enter(step: Step, value: unknown, writer: unknown): WriteFrame {
     const { draft } = this;
-    const place = new Place(draft, this, step, value, writer);
-    if (this.height > MAX_HEIGHT + MAX_LAYERS) rejectEndlessShape();
+    const frame = new WriteFrame(draft, this, step, value, writer);
+    if (this.stackDepth > MAX_STACK_DEPTH + MAX_LAYERS) rejectEndlessShape();
     // A cycle goes ever deeper, so it is enough to look each time that the depth has doubled.
-    if (place.depth > draft.depthToCheck) {
-      draft.depthToCheck = 2 * place.depth;
-      place.refuseAnyCycle();
+    if (frame.depth > draft.depthToCheck) {
+      draft.depthToCheck = 2 * frame.depth;
+      frame.rejectAnyCycle();
     }
-    return place;
+    return frame;
   }
 
-  /** The places that lead to this one, or the last few of them. */
-  trail(limit = Infinity): Place[] {
-    const places: Place[] = [];
-    for (let place: Place | undefined = this; place && places.length < limit; place = place.parent) places.push(place);
-    return places.reverse();
+  /** The frames from the root to this one, or the last few of them. */
+  ancestry(limit = Infinity): WriteFrame[] {
+    const frames: WriteFrame[] = [];
+    for (let frame: WriteFrame | undefined = this; frame && frames.length < limit; frame = frame.parent)
+      frames.push(frame);
+    return frames.reverse();
   }
 
-  /** The first place of the trail that repeats an earlier one. */
-  findRepeat(limit?: number): Place | undefined {
+  /** The first of those frames that repeats an earlier one. */
+  findRepeat(limit?: number): WriteFrame | undefined {
     const writers = new Map<unknown, unknown[]>();
-    return this.trail(limit).find(({ value, writer }) => {
+    return this.ancestry(limit).find(({ value, writer }) => {
       const before = writers.get(value) ?? [];
       writers.set(value, [...before, writer]);
       return before.includes(writer);
     });
   }
 
-  refuseAnyCycle(): void {
+  rejectAnyCycle(): void {
     const repeat = this.findRepeat();
-    if (repeat !== undefined) refuseInexpressible("a cycle", undefined, repeat);
+    if (repeat !== undefined) rejectInexpressible("a cycle", undefined, repeat);
   }
 }
 
@@ -73,22 +74,28 @@ export class Unwritable extends TypeError {
   declare inexpressible?: string;
 }
 
-function whereIs(step: Step, parent: Place): string {
-  const path = [...parent.trail().map((place) => place.step), step].filter((one) => one !== undefined);
+function whereIs(step: Step, parent: WriteFrame): string {
+  const path = [...parent.ancestry().map((frame) => frame.step), step].filter((one) => one !== undefined);
   return `at ${printable(toPointer(path), 120) || "the root"}`;
 }
 
-export function refuse(problem: string, step: Step, parent: Place, advice?: string, options?: ErrorOptions): never {
+export function reject(
+  problem: string,
+  step: Step,
+  parent: WriteFrame,
+  advice?: string,
+  options?: ErrorOptions,
+): never {
   throw new Unwritable(`${problem} ${whereIs(step, parent)}.${advice ? ` ${advice}` : ""}`, options);
 }
 
-export function refuseInexpressible(what: string, step: Step, parent: Place): never {
+export function rejectInexpressible(what: string, step: Step, parent: WriteFrame): never {
   const inexpressible = `${what} ${whereIs(step, parent)}`;
   const error = new Unwritable(`JSON cannot express ${inexpressible}.`);
   throw Object.defineProperty(error, "inexpressible", { value: inexpressible });
 }
 
-export const refuseMissing = (step: Step, parent: Place): never => refuse("A value is missing", step, parent);
+export const rejectMissing = (step: Step, parent: WriteFrame): never => reject("A value is missing", step, parent);
 
 function describe(value: unknown): string {
   if (typeof value === "bigint") return `the bigint ${describeValue(value)}`;
@@ -96,9 +103,9 @@ function describe(value: unknown): string {
   return tag === "Object" || tag === "Array" ? describeFound(kindOfValue(value), value) : `a ${printable(tag, 40)}`;
 }
 
-export function refuseValue(expected: string, value: unknown, step: Step, parent: Place, advice?: string): never {
-  if (value === undefined) refuseMissing(step, parent);
-  return refuse(`Expected ${expected}, found ${describe(value)}`, step, parent, advice);
+export function rejectValue(expected: string, value: unknown, step: Step, parent: WriteFrame, advice?: string): never {
+  if (value === undefined) rejectMissing(step, parent);
+  return reject(`Expected ${expected}, found ${describe(value)}`, step, parent, advice);
 }
 
 /** Runs the program's own function on a value. */
@@ -107,12 +114,12 @@ export function runHook<Result>(
   hook: (value: never) => Result,
   value: unknown,
   step: Step,
-  parent: Place,
+  parent: WriteFrame,
 ): Result {
   try {
     return hook(value as never);
   } catch (cause) {
     const said = isError(cause) ? printable(String(cause.message), 160) : describeValue(cause);
-    return refuse(`${thrower} threw (${said})`, step, parent, undefined, { cause });
+    return reject(`${thrower} threw (${said})`, step, parent, undefined, { cause });
   }
 }

@@ -1,12 +1,12 @@
 // Writes a value that has no shape. The command prints the results of `--as` with this too.
 import { describeValue } from "../errors.js";
 import { isDate, isMap } from "../objects.js";
-import { Copier, copyItems, findCollision, keyFor, type Member, type Members, refuseCollision } from "./copiers.js";
+import { Copier, copyItems, findCollision, keyFor, type Member, type Members, rejectCollision } from "./copiers.js";
 import { isoText } from "./dates.js";
 import { describeOpaque, rawTextOf, unboxed } from "./exotic.js";
 import { Layouts, MAX_CACHED_KEY } from "./layouts.js";
 import { nest } from "./nesting.js";
-import { type Place, refuse, refuseInexpressible, runHook, type Step, type Write } from "./place.js";
+import { reject, rejectInexpressible, runHook, type Step, type Write, type WriteFrame } from "./place.js";
 import { timeOf, writeBigint, writeNumber } from "./scalars.js";
 
 const MAX_CACHED_KEYS = 8192;
@@ -38,17 +38,17 @@ export const nameOf = (key: Key): string => (typeof key === "string" ? key : (ke
 const leaveOut: Write = () => undefined;
 
 /** As in `JSON.stringify`, an item that is `undefined` is `null`. But a function is not passed over in silence. */
-function nullFor(value: unknown, step: Step, parent: Place): null {
+function nullFor(value: unknown, step: Step, parent: WriteFrame): null {
   const isBare = typeof value === "function" && typeof (value as { toJSON?: unknown }).toJSON !== "function";
-  return isBare ? refuseInexpressible("a function", step, parent) : null;
+  return isBare ? rejectInexpressible("a function", step, parent) : null;
 }
 
-const nullForItem = (index: number, place: Place): null => nullFor((place.value as Members)[index], index, place);
+const nullForItem = (index: number, frame: WriteFrame): null => nullFor((frame.value as Members)[index], index, frame);
 
 /** The writer of plain data for one region. */
 export class PlainWriter {
   private readonly members = new Map<string, Member>();
-  private readonly layouts = new Layouts((names, place) => this.plan(names, place));
+  private readonly layouts = new Layouts((names, frame) => this.plan(names, frame));
   private ofItems: Write | undefined = undefined;
 
   constructor(
@@ -73,7 +73,7 @@ export class PlainWriter {
   /** For a value that cannot be left out. */
   readonly writeWhole: Write = (value, step, parent) => this.write(value, step, parent) ?? nullFor(value, step, parent);
 
-  private writeOther(value: unknown, step: Step, parent: Place): unknown {
+  private writeOther(value: unknown, step: Step, parent: WriteFrame): unknown {
     if (value === undefined || typeof value === "symbol") return this.writeWithoutToJSON(value, step, parent);
     // As in `JSON.stringify`, a function or a bigint may have one too.
     const { toJSON } = value as Members;
@@ -89,26 +89,26 @@ export class PlainWriter {
     return this.writeContainer(made as Members, undefined, parent.enter(step, value, this));
   }
 
-  private writeWithoutToJSON(value: unknown, step: Step, parent: Place): unknown {
+  private writeWithoutToJSON(value: unknown, step: Step, parent: WriteFrame): unknown {
     if (typeof value === "object" && value !== null) return this.writeContainer(value as Members, step, parent);
     if (typeof value === "bigint") return writeBigint(value, parent);
-    if (typeof value === "symbol") return value.description ?? refuseInexpressible("a nameless symbol", step, parent);
+    if (typeof value === "symbol") return value.description ?? rejectInexpressible("a nameless symbol", step, parent);
     return value === undefined || typeof value === "function" ? undefined : this.write(value, step, parent);
   }
 
-  private writeContainer(value: Members, step: Step, parent: Place): unknown {
+  private writeContainer(value: Members, step: Step, parent: WriteFrame): unknown {
     if (Array.isArray(value)) return nest(this.copyArray, value as unknown[], step, parent);
-    if (typeof value.then === "function") refuseInexpressible("a Promise", step, parent);
+    if (typeof value.then === "function") rejectInexpressible("a Promise", step, parent);
     if (value.constructor !== Object) {
       const rawText = rawTextOf(value);
-      if (rawText !== undefined) return parent.draft.hole(rawText);
+      if (rawText !== undefined) return parent.draft.placeholder(rawText);
       const primitive = unboxed(value);
       if (primitive !== value) return this.writeWithoutToJSON(primitive, step, parent);
       const opaque = describeOpaque(value);
-      if (opaque !== undefined) refuseInexpressible(opaque, step, parent);
+      if (opaque !== undefined) rejectInexpressible(opaque, step, parent);
     }
     if (typeof value[Symbol.iterator] === "function") return nest(this.copyIterable, value, step, parent);
-    if (typeof value[Symbol.asyncIterator] === "function") refuseInexpressible("an async iterable", step, parent);
+    if (typeof value[Symbol.asyncIterator] === "function") rejectInexpressible("an async iterable", step, parent);
     return nest(this.copyObject, value, step, parent);
   }
 
@@ -122,35 +122,35 @@ export class PlainWriter {
     return this.ofItems;
   };
 
-  private readonly copyArray = (items: unknown[], place: Place): unknown[] =>
-    copyItems(items, place, this.writeForItem, this.region.tellsItemsApart, nullForItem);
+  private readonly copyArray = (items: unknown[], frame: WriteFrame): unknown[] =>
+    copyItems(items, frame, this.writeForItem, this.region.tellsItemsApart, nullForItem);
 
-  private readonly copyIterable = (value: Members, place: Place): unknown => {
+  private readonly copyIterable = (value: Members, frame: WriteFrame): unknown => {
     const items = [...(value as unknown as Iterable<unknown>)];
     const pairs = items as [Key, unknown][];
     if (!isMap(value) || !pairs.every(([key]) => isKey(key))) {
-      return nest(this.copyArray, items, undefined, place);
+      return nest(this.copyArray, items, undefined, frame);
     }
     const copy: Members = {};
     for (const [key, held] of pairs) {
       const name = nameOf(key);
-      const slot = keyFor(name, place, true);
-      if (slot in copy) refuseCollision(pairs.find(([one]) => nameOf(one) === name)?.[0], key, name, place);
-      copy[slot] = this.writeBelow(name)(held, name, place);
+      const slot = keyFor(name, frame, true);
+      if (slot in copy) rejectCollision(pairs.find(([one]) => nameOf(one) === name)?.[0], key, name, frame);
+      copy[slot] = this.writeBelow(name)(held, name, frame);
     }
     return copy;
   };
 
-  private readonly copyObject = (value: Members, place: Place): Members => {
+  private readonly copyObject = (value: Members, frame: WriteFrame): Members => {
     const names = Object.keys(value);
     const keys = this.withTokens(names, value);
-    const copier = keys === names && names.length > 0 ? this.layouts.copierFor(names, place) : undefined;
-    return copier === undefined ? this.addMembers({}, value, keys, place) : copier.copy(value, place);
+    const copier = keys === names && names.length > 0 ? this.layouts.copierFor(names, frame) : undefined;
+    return copier === undefined ? this.addMembers({}, value, keys, frame) : copier.copy(value, frame);
   };
 
   /** Keys that collide are no fault while one of them is `undefined`, so such objects are copied member by member. */
-  private plan(names: string[], place: Place): Copier | undefined {
-    const members = names.map((name) => this.memberFor(name, place));
+  private plan(names: string[], frame: WriteFrame): Copier | undefined {
+    const members = names.map((name) => this.memberFor(name, frame));
     return findCollision(members) === undefined ? new Copier(members, this.settings.codegen) : undefined;
   }
 
@@ -165,37 +165,37 @@ export class PlainWriter {
   }
 
   /** Adds some of an object's members to a copy, which holds `fields` already. */
-  addMembers(copy: Members, value: Members, keys: Key[], place: Place, fields?: Member[]): Members {
+  addMembers(copy: Members, value: Members, keys: Key[], frame: WriteFrame, fields?: Member[]): Members {
     for (const key of keys) {
-      const { name, wire, write } = this.memberFor(nameOf(key), place);
-      const made = write(value[key], name, place);
+      const { name, wire, write } = this.memberFor(nameOf(key), frame);
+      const made = write(value[key], name, frame);
       if (made === undefined) continue;
-      const slot = keyFor(wire, place);
+      const slot = keyFor(wire, frame);
       if (slot in copy) {
         const holder =
           fields?.find((field) => field.wire === wire)?.name ??
-          keys.find((one) => value[one] !== undefined && this.memberFor(nameOf(one), place).wire === wire);
-        refuseCollision(holder, key, wire, place);
+          keys.find((one) => value[one] !== undefined && this.memberFor(nameOf(one), frame).wire === wire);
+        rejectCollision(holder, key, wire, frame);
       }
       copy[slot] = made;
     }
     return copy;
   }
 
-  /** The key to write for a name of the object at `place`. */
-  wireOf(name: string, place: Place): string {
+  /** The key to write for a name of the object at `frame`. */
+  wireOf(name: string, frame: WriteFrame): string {
     const { wireOf } = this.settings;
     if (wireOf === null || this.region.isVerbatim) return name;
-    const wire = runHook('The "keys" function', wireOf, name, name, place);
+    const wire = runHook('The "keys" function', wireOf, name, name, frame);
     if (typeof wire === "string") return wire;
-    return refuse(`The "keys" function must return a string, and gave ${describeValue(wire)}`, name, place);
+    return reject(`The "keys" function must return a string, and gave ${describeValue(wire)}`, name, frame);
   }
 
-  private memberFor(name: string, place: Place): Member {
+  private memberFor(name: string, frame: WriteFrame): Member {
     const { members } = this;
     let member = members.get(name);
     if (member === undefined) {
-      member = { name, wire: this.wireOf(name, place), write: this.writeBelow(name), inlineTest: null };
+      member = { name, wire: this.wireOf(name, frame), write: this.writeBelow(name), inlineTest: null };
       if (members.size >= MAX_CACHED_KEYS) members.clear();
       if (name.length <= MAX_CACHED_KEY) members.set(name, member);
     }

@@ -5,24 +5,24 @@ import { type Bounded, boundsOf, missedBound } from "../shape/bounds.js";
 import type { ScalarDefinition } from "../shape/definition.js";
 import { allHandled } from "../shape/options.js";
 import { isoText, MILLISECONDS_A_DAY } from "./dates.js";
-import { type Place, refuse, refuseInexpressible, refuseValue, type Step, type Write } from "./place.js";
+import { reject, rejectInexpressible, rejectValue, type Step, type Write, type WriteFrame } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
 
 type Of<Kind> = ScalarDefinition & { kind: Kind };
 
-export function writeNumber(value: number, step: Step, parent: Place): unknown {
-  if (value === 0) return 1 / value < 0 ? parent.draft.hole("-0") : 0;
-  return Number.isFinite(value) ? value : refuseInexpressible(describeValue(value), step, parent);
+export function writeNumber(value: number, step: Step, parent: WriteFrame): unknown {
+  if (value === 0) return 1 / value < 0 ? parent.draft.placeholder("-0") : 0;
+  return Number.isFinite(value) ? value : rejectInexpressible(describeValue(value), step, parent);
 }
 
-export function writeBigint(value: bigint, parent: Place): unknown {
+export function writeBigint(value: bigint, parent: WriteFrame): unknown {
   const nearest = Number(value);
-  return Number.isSafeInteger(nearest) ? nearest : parent.draft.hole(String(value));
+  return Number.isSafeInteger(nearest) ? nearest : parent.draft.placeholder(String(value));
 }
 
-export function timeOf(date: Date, step: Step, parent: Place): number {
+export function timeOf(date: Date, step: Step, parent: WriteFrame): number {
   const time = date.getTime();
-  return Number.isNaN(time) ? refuseInexpressible("an invalid Date", step, parent) : time;
+  return Number.isNaN(time) ? rejectInexpressible("an invalid Date", step, parent) : time;
 }
 
 export const isTokenOf = (table: TokenTable, value: unknown): boolean =>
@@ -32,17 +32,17 @@ export const isTokenOf = (table: TokenTable, value: unknown): boolean =>
 function scalar<Value>(
   expected: string,
   takes: (value: unknown) => boolean,
-  write: (value: Value, step: Step, parent: Place) => unknown,
+  write: (value: Value, step: Step, parent: WriteFrame) => unknown,
 ): Writer {
   return {
     expected,
     write: (value, step, parent) =>
-      takes(value) ? write(value as Value, step, parent) : refuseValue(expected, value, step, parent),
+      takes(value) ? write(value as Value, step, parent) : rejectValue(expected, value, step, parent),
     fit: (value) => (takes(value) ? Fit.Exact : Fit.No),
   };
 }
 
-/** The writer, refusing also what misses one of the shape's bounds. */
+/** Adds the checks of the shape's bounds to a writer. */
 export function bounded(writer: Writer, shape: Bounded): Writer {
   const bounds = boundsOf(shape);
   if (bounds === undefined) return writer;
@@ -51,7 +51,7 @@ export function bounded(writer: Writer, shape: Bounded): Writer {
     write(value, step, parent) {
       const copy = writer.write(value, step, parent);
       const missed = missedBound(bounds, value as never);
-      return missed === undefined ? copy : refuse(missed, step, parent);
+      return missed === undefined ? copy : reject(missed, step, parent);
     },
     fit(value, parent) {
       const fit = writer.fit(value, parent);
@@ -63,23 +63,23 @@ export function bounded(writer: Writer, shape: Bounded): Writer {
 // The commonest scalars have functions of their own, which the engine inlines into a generated copier.
 const STRING: Writer = {
   expected: "a string",
-  write: (value, step, parent) => (typeof value === "string" ? value : refuseValue("a string", value, step, parent)),
+  write: (value, step, parent) => (typeof value === "string" ? value : rejectValue("a string", value, step, parent)),
   fit: (value) => (typeof value === "string" ? Fit.Exact : Fit.No),
 };
 
 const BOOLEAN: Writer = {
   expected: "a boolean",
-  write: (value, step, parent) => (typeof value === "boolean" ? value : refuseValue("a boolean", value, step, parent)),
+  write: (value, step, parent) => (typeof value === "boolean" ? value : rejectValue("a boolean", value, step, parent)),
   fit: (value) => (typeof value === "boolean" ? Fit.Exact : Fit.No),
 };
 
 const writeDouble: Write = (value, step, parent) =>
-  typeof value === "number" ? writeNumber(value, step, parent) : refuseValue("a number", value, step, parent);
+  typeof value === "number" ? writeNumber(value, step, parent) : rejectValue("a number", value, step, parent);
 
 const writeInt: Write = (value, step, parent) =>
   Number.isSafeInteger(value)
     ? writeNumber(value as number, step, parent)
-    : refuseValue("a safe integer", value, step, parent);
+    : rejectValue("a safe integer", value, step, parent);
 
 function numberWriter({ kind, options }: Of<"number" | "int">): Writer {
   const { quoted, min: _min, max: _max, ...rest } = options;
@@ -97,10 +97,10 @@ function numberWriter({ kind, options }: Of<"number" | "int">): Writer {
   };
 }
 
-function writeDay(time: number, step: Step, parent: Place): string {
+function writeDay(time: number, step: Step, parent: WriteFrame): string {
   const text = isoText(time);
   if (time % MILLISECONDS_A_DAY === 0) return text.slice(0, text.indexOf("T"));
-  return refuse(`Expected a day with no time, found ${text}`, step, parent, "A day is a Date at midnight UTC.");
+  return reject(`Expected a day with no time, found ${text}`, step, parent, "A day is a Date at midnight UTC.");
 }
 
 function bigintWriter({ options: { quoted, ...rest } }: Of<"bigint">): Writer {
@@ -136,9 +136,9 @@ export function rawWriter(): Writer {
       // Anything but one whole value would change the meaning of the text around it.
       JSON.parse(text);
     } catch {
-      refuseValue("JSON text", text, step, parent);
+      rejectValue("JSON text", text, step, parent);
     }
-    return parent.draft.hole(text);
+    return parent.draft.placeholder(text);
   });
 }
 

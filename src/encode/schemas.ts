@@ -10,7 +10,7 @@ import type { StandardResult, StandardSchema } from "../shape/standard.js";
 import { impliedTag } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
 import { textOf } from "./nesting.js";
-import { type Place, refuse, refuseMissing, runHook, type Step, type Write } from "./place.js";
+import { reject, rejectMissing, runHook, type Step, type Write, type WriteFrame } from "./place.js";
 import { heldIn, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 
@@ -39,40 +39,40 @@ function hidesInput(schema: StandardSchema, value: unknown): boolean {
 
 /** `write` writes plain data, and `writeAsNamed` does so without converting keys. */
 export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write, writeAsNamed: Write): Writer {
-  const jsonOf = (value: unknown, step: Step, parent: Place): string =>
+  const jsonOf = (value: unknown, step: Step, parent: WriteFrame): string =>
     textOf(writeAsNamed, value, parent.draft.maxDepth, step, parent);
 
   const kinds = onUse(() => new Set(allPartsOf(schema).map(({ kind }) => kind)));
 
-  function ask(value: unknown, step: Step, parent: Place): StandardResult<unknown> {
+  function ask(value: unknown, step: Step, parent: WriteFrame): StandardResult<unknown> {
     const result = runHook("A check", (given) => schema["~standard"].validate(given), value, step, parent);
     if (!("then" in result)) return result;
     result.then(undefined, () => {});
-    return refuse("A check threw, or is async,", step, parent);
+    return reject("A check threw, or is async,", step, parent);
   }
 
   /** What the schema gives for the value or, where it takes only the text of a `Date` or the like, for that. */
-  function reread(value: unknown, step: Step, parent: Place): StandardResult<unknown> {
+  function reread(value: unknown, step: Step, parent: WriteFrame): StandardResult<unknown> {
     const direct = ask(value, step, parent);
     if (!direct.issues || typeof value !== "object") return direct;
     return ask(JSON.parse(jsonOf(value, step, parent)), step, parent);
   }
 
-  const areSame = (one: unknown, other: unknown, step: Step, parent: Place): boolean =>
+  const areSame = (one: unknown, other: unknown, step: Step, parent: WriteFrame): boolean =>
     Object.is(one, other) || (other !== undefined && jsonOf(one, step, parent) === jsonOf(other, step, parent));
 
   /** A schema may drop the tag with the other keys that it does not know. */
-  function withTags(value: unknown, step: Step, parent: Place): unknown {
+  function withTags(value: unknown, step: Step, parent: WriteFrame): unknown {
     const lost = hasProperties(value) ? tags.filter((tag) => heldIn(value, tag) === undefined) : [];
     const pairs = lost.map(({ field, name }) => [
       field,
-      name === undefined ? refuse("The schema of `other` did not keep the tag", step, parent) : impliedTag(name),
+      name === undefined ? reject("The schema of `other` did not keep the tag", step, parent) : impliedTag(name),
     ]);
     return lost.length === 0 ? value : { ...Object.fromEntries(pairs), ...(value as object) };
   }
 
   /** The input from which a schema with a codec gives the value. */
-  function inputFor(value: unknown, step: Step, parent: Place): unknown {
+  function inputFor(value: unknown, step: Step, parent: WriteFrame): unknown {
     const input = runHook(
       "The reverse of a schema with a codec",
       (given) => reverse(schema, given),
@@ -83,32 +83,32 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
     if (input.issues.length > 0) {
       const { code, message = code, path } = input.issues[0];
       const problem = `A check refused the value (${describeIssue({ message, path })})`;
-      return refuse(problem, step, parent, undefined, { cause: input.issues });
+      return reject(problem, step, parent, undefined, { cause: input.issues });
     }
     const read = ask(input.value, step, parent);
-    if (read.issues) return refuse("A check would refuse what its codec wrote", step, parent);
+    if (read.issues) return reject("A check would refuse what its codec wrote", step, parent);
     return input.value;
   }
 
   return {
     expected: "what the schema gives",
     write(value, step, parent) {
-      if (value === undefined) refuseMissing(step, parent);
+      if (value === undefined) rejectMissing(step, parent);
       if (kinds().has("codec")) return write(withTags(inputFor(value, step, parent), step, parent), step, parent);
       const read = reread(value, step, parent);
       if (read.issues) {
         const problem = `A check refused the value (${describeIssue(read.issues[0])})`;
-        return refuse(problem, step, parent, ADVICE, { cause: read.issues });
+        return reject(problem, step, parent, ADVICE, { cause: read.issues });
       }
       // A schema that only tidies, by dropping keys or trimming, leaves its own result alone.
       if (!areSame(value, read.value, step, parent)) {
         const again = read.value === undefined ? undefined : reread(read.value, step, parent);
         if (again === undefined || again.issues || !areSame(read.value, again.value, step, parent)) {
-          refuse("A check would read the value back as another", step, parent, ADVICE);
+          reject("A check would read the value back as another", step, parent, ADVICE);
         }
       }
       if (kinds().has("transform") && hidesInput(schema, value)) {
-        refuse("A check has a transform with no way back", step, parent, ADVICE);
+        reject("A check has a transform with no way back", step, parent, ADVICE);
       }
       return write(withTags(read.value, step, parent), step, parent);
     },

@@ -4,7 +4,7 @@ import { unlessThrown } from "../objects.js";
 import { passes } from "../shape/refinements.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import type { Members } from "./copiers.js";
-import { type Place, refuse, refuseMissing, refuseValue, runHook, type Step } from "./place.js";
+import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
 
 const isObject = (value: unknown): value is Members => typeof value === "object" && value !== null;
@@ -26,7 +26,7 @@ export function onlyItemWriter({ write, fit }: Writer): Writer {
   return {
     expected,
     write: (value, step, parent) =>
-      takes(value) ? write(value[0], 0, parent.enter(step, value, write)) : refuseValue(expected, value, step, parent),
+      takes(value) ? write(value[0], 0, parent.enter(step, value, write)) : rejectValue(expected, value, step, parent),
     fit: (value, parent) => (takes(value) ? fit(value[0], parent) : Fit.No),
   };
 }
@@ -34,7 +34,7 @@ export function onlyItemWriter({ write, fit }: Writer): Writer {
 /** A default that the inner shape does not take, such as `null`, stands for a missing field, and is written as one. */
 export function optionalWriter({ expected, write, fit }: Writer, shape: ResolvedOf<"optional">): Writer {
   const { makeDefault, replacesNull, isPartial } = shape;
-  function standsForNothing(value: unknown, step: Step, parent: Place): boolean {
+  function standsForNothing(value: unknown, step: Step, parent: WriteFrame): boolean {
     if (makeDefault === undefined || (isObject(value) && !isEmptyArray(value))) return false;
     if (fit(value, parent) > Fit.Flawed) return false;
     const usual = runHook("A default", makeDefault, undefined, step, parent);
@@ -47,7 +47,7 @@ export function optionalWriter({ expected, write, fit }: Writer, shape: Resolved
       if (standsForNothing(value, step, parent)) return replacesNull ? null : undefined;
       const copy = write(value, step, parent);
       // Here a missing field has no default, so leaving the value out would lose it.
-      return copy === undefined && isPartial ? refuseValue(expected, value, step, parent) : copy;
+      return copy === undefined && isPartial ? rejectValue(expected, value, step, parent) : copy;
     },
     fit: (value, parent) => (standsForNothing(value, undefined, parent) ? Fit.Loose : fit(value, parent)),
   };
@@ -58,7 +58,7 @@ export function fallbackWriter(inner: Writer): Writer {
   const write: Writer["write"] = (value, step, parent) => {
     if (value === undefined || inner.fit(value, parent) !== Fit.No) return inner.write(value, step, parent);
     const advice = "A fallback stands for a value that was not kept, so it is written only if it fits the shape.";
-    return refuseValue(inner.expected, value, step, parent, advice);
+    return rejectValue(inner.expected, value, step, parent, advice);
   };
   return { ...inner, write };
 }
@@ -70,7 +70,7 @@ export function refinedWriter(inner: Writer, shape: ResolvedOf<"refine">): Write
     write(value, step, parent) {
       const copy = inner.write(value, step, parent);
       const hasPassed = runHook("A refinement", test, value, step, parent);
-      return hasPassed ? copy : refuse(printable(shape.message, 160), step, parent);
+      return hasPassed ? copy : reject(printable(shape.message, 160), step, parent);
     },
     fit(value, parent) {
       const fit = inner.fit(value, parent);
@@ -95,9 +95,9 @@ export function transformWriter(inner: Writer, { apply, encode }: ResolvedOf<"tr
   const write: Writer["write"] = (value, step, parent) => {
     // A transform may give `undefined`, which is not the same as a field that is not there.
     const owner = parent.value;
-    if (value === undefined && step !== undefined && isObject(owner) && !(step in owner)) refuseMissing(step, parent);
+    if (value === undefined && step !== undefined && isObject(owner) && !(step in owner)) rejectMissing(step, parent);
     if (encode === undefined) {
-      return refuse("A transform has no way back", step, parent, "Give s.transform() the option encode.");
+      return reject("A transform has no way back", step, parent, "Give s.transform() the option encode.");
     }
     parent.draft.hasRunHooks = true;
     const back = runHook("The encode function of a transform", encode, value, step, parent);

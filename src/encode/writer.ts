@@ -1,6 +1,6 @@
-import type { Place, Write } from "./place.js";
+import type { Write, WriteFrame } from "./place.js";
 
-/** How well a value suits a shape, at a glance. Alternatives take the member that it suits best. */
+/** How well a value suits a shape, by a shallow test. A union writes it by the member that it suits best. */
 export const enum Fit {
   No,
   /** It has the right kind, and something wrong. */
@@ -19,5 +19,5 @@ export interface Writer {
   /** What it takes, for messages. */
   readonly expected: string;
   readonly write: Write;
-  readonly fit: (value: unknown, parent: Place) => Fit;
+  readonly fit: (value: unknown, parent: WriteFrame) => Fit;
 }

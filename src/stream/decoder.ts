@@ -1,6 +1,8 @@
 import { type StandardOptions, standardFor } from "../builders/standard.js";
 import { plansFor, reshapeWith } from "../decode/calls.js";
 import type { Decoded, Envelope, Exact, NoOptions, Reshaped, Streamed } from "../decode/result-types.js";
+import type { KeyStyle } from "../keys/convert.js";
+import type { ConvertedKeys } from "../keys/converted-keys.js";
 import { propertyOf } from "../objects.js";
 import { mergeCallOptions, pickCallOptions } from "../options/per-call.js";
 import { DECODE_OPTIONS } from "../options/table.js";
@@ -28,11 +30,16 @@ export interface Decoder<Given = NoOptions> {
   readonly "~standard": Shape<Reshaped<Given>, DecoderInput<Given>>["~standard"];
 }
 
-/** What a decoder validates. No type can tell from which keys the names were converted, or what lies around `at`. */
-type DecoderInput<Given> = [Extract<keyof Given, "at" | "keys" | "rename">] extends [never]
-  ? Given extends { readonly as: infer As }
-    ? InferInput<As>
-    : unknown
+/** The styles that split a key into words, and so read each other. */
+type WordStyle = Exclude<KeyStyle, "lower">;
+
+/** What a decoder validates. No type can tell what lies around `at`, or what `rename` or a `keys` function reads. */
+type DecoderInput<Given> = [Extract<keyof Given, "at" | "rename">] extends [never]
+  ? Given extends { readonly as: infer As; readonly keys: WordStyle }
+    ? InferInput<As> | ConvertedKeys<InferInput<As>, WordStyle>
+    : Given extends { readonly as: infer As; readonly keys?: undefined }
+      ? InferInput<As>
+      : unknown
   : unknown;
 
 /** A copy, since the caller may change the options afterwards. */

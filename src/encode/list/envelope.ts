@@ -49,21 +49,21 @@ export class Envelope {
 
   private unwritten({ key, before, after }: Level, depth: number): EnvelopeMember[] {
     const first = this.opened[depth];
-    const refuseChange = (...step: (string | number)[]): never => {
+    const rejectChange = (...step: (string | number)[]): never => {
       const where = whereIs([...this.call.plan.path.slice(0, depth), ...step]);
       const advice = "Leave it undefined until the list has ended, or put it after the list's key.";
       throw new TypeError(`The envelope changed ${where} after that was written. ${advice}`);
     };
-    if (key !== first.key) refuseChange();
+    if (key !== first.key) rejectChange();
     if (key === undefined) {
       const changed = before.findIndex(([, text], index) => text !== first.before[index][1]);
-      return changed < 0 ? after : refuseChange(changed);
+      return changed < 0 ? after : rejectChange(changed);
     }
     const written = new Map(first.before);
     const waiting = new Map(first.after);
     for (const [name, text] of [...before, ...after]) {
       if (!written.has(name)) waiting.set(name, text);
-      else if (written.get(name) !== text) refuseChange(JSON.parse(name as string));
+      else if (written.get(name) !== text) rejectChange(JSON.parse(name as string));
     }
     return [...waiting];
   }
@@ -71,7 +71,7 @@ export class Envelope {
   /** A container on the path that is missing or `null` is made. An array at the list's place gives way to the list. */
   private split(value: unknown): Level[] {
     const { path, writeEnvelope } = this.call.plan;
-    const refuse = (wanted: string, depth: number): never => {
+    const reject = (wanted: string, depth: number): never => {
       throw new TypeError(`The option "at" needs the envelope to have ${wanted} ${whereIs(path.slice(0, depth))}.`);
     };
     let text = escapeLoneSurrogates(textOf(writeEnvelope, value, MAX_DEPTH));
@@ -79,15 +79,15 @@ export class Envelope {
       const isIndex = /^\d+$/.test(`${step}`);
       if (text === "null") text = typeof step === "number" ? "[]" : "{}";
       const isArray = isIndex && text[0] === "[";
-      if (!isArray && text[0] !== "{") refuse(typeof step === "number" ? "an array" : "an object", depth);
+      if (!isArray && text[0] !== "{") reject(typeof step === "number" ? "an array" : "an object", depth);
       const members = splitContainer(text);
       const position = isArray ? Number(step) : this.positionOf(`${step}`, members);
-      if (position > members.length) refuse(`an array of length ${position} or more`, depth);
+      if (position > members.length) reject(`an array of length ${position} or more`, depth);
       text = position < members.length ? members[position][1] : "null";
       const key = isArray ? undefined : JSON.stringify(`${step}`);
       return { key, before: members.slice(0, position), after: members.slice(position + 1) };
     });
-    if (text !== "null" && text[0] !== "[") refuse("an array or nothing", path.length);
+    if (text !== "null" && text[0] !== "[") reject("an array or nothing", path.length);
     return levels;
   }
 

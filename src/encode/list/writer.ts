@@ -4,7 +4,7 @@ import { Draft, MAX_DEPTH } from "../draft.js";
 import { Framing } from "../framing.js";
 import { escapeLoneSurrogates, reindent } from "../json-text.js";
 import { writeText } from "../nesting.js";
-import { Place } from "../place.js";
+import { WriteFrame } from "../place.js";
 import { Envelope } from "./envelope.js";
 import type { ListCall } from "./plan.js";
 
@@ -31,8 +31,8 @@ function toUtf8(text: string): Chunk {
 export class ListWriter {
   private readonly framing: Framing;
   private readonly envelope: Envelope;
-  /** The array's place in the document, which errors name. */
-  private readonly place: Place | undefined = undefined;
+  /** Gives errors the path to the array. */
+  private readonly frame: WriteFrame | undefined = undefined;
   private text = "";
   private count = 0;
   private isFlushDue = false;
@@ -44,7 +44,7 @@ export class ListWriter {
     const { format, path } = call.plan;
     this.framing = new Framing(format, call.indent, path.length);
     this.envelope = new Envelope(call);
-    for (const step of path) this.place = new Place(new Draft(MAX_DEPTH), this.place, step, {}, undefined);
+    for (const step of path) this.frame = new WriteFrame(new Draft(MAX_DEPTH), this.frame, step, {}, undefined);
   }
 
   /** The item is turned into text at once, so its source may reuse it. */
@@ -88,8 +88,8 @@ export class ListWriter {
   private textOf(item: unknown, index: number): string {
     const { plan, indent } = this.call;
     const draft = new Draft(MAX_DEPTH, indent);
-    let text = writeText(draft, plan.writerFor(index), item, index, this.place);
-    if (draft.hasMarks) {
+    let text = writeText(draft, plan.writerFor(index), item, index, this.frame);
+    if (draft.hasMarkers) {
       // Raw text may have line breaks of its own, which would end a line or an event.
       if (indent === "" && plan.format !== "json" && /[\n\r]/.test(text)) text = reindent(text, "");
       text = escapeLoneSurrogates(text);
