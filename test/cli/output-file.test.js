@@ -1,4 +1,6 @@
-import { chmodSync, existsSync, lstatSync, mkdirSync, statSync, symlinkSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import * as zlib from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { folder, start } from "./command.js";
 
@@ -13,6 +15,35 @@ describe.skipIf(process.platform === "win32")("-o", () => {
     expect(dir.list()).toEqual(["a"]);
   });
 
+  test.each([
+    ["b.CSV", [], "a\r\n1\r\n"],
+    ["b.tsv.gz", [], "a\n1\n"],
+    ["b.csv.gz", ["--to", "ndjson"], '{"a":1}\n'],
+    ["b.csv", ["--count"], "1\n"],
+  ])("%s %j chooses the format by its ending", (name, args, content) => {
+    const dir = folder();
+    dir.printed(["-o", name, ...args], '[{"a":1}]');
+    const bytes = readFileSync(dir.at(name));
+    expect(String(name.endsWith(".gz") ? zlib.gunzipSync(bytes) : bytes)).toBe(content);
+  });
+
+  test("writes zstd where Node has it, and otherwise says so", () => {
+    const dir = folder();
+    const text = `"${randomBytes(4 << 20).toString("hex")}"\n`;
+    const { status, stderr } = dir.decant(["-o", "b.zst"], text);
+    if ("zstdDecompressSync" in zlib)
+      expect(String(zlib.zstdDecompressSync(readFileSync(dir.at("b.zst")))) === text).toBe(true);
+    else expect([status, stderr, dir.list()]).toEqual([2, expect.stringContaining("needs zstd"), []]);
+  });
+
+  test.each(["old.csv", "old.gz"])("leaves %s as it was when a write fails", (name) => {
+    const dir = folder({ [name]: "precious", a: JSON.stringify([randomBytes(4 << 20).toString("hex")]) });
+    // A limit on the size of files fails a write part-way, as a full disk does.
+    const { status, stderr } = dir.shell(`ulimit -f 64; decant a -o ${name}`);
+    expect([status, stderr]).toEqual([2, `decant: cannot write ${name}: file too large\n`]);
+    expect([dir.list(), dir.read(name)]).toEqual([["a", name], "precious"]);
+  });
+
   test("makes a new file as the umask has it", () => {
     const dir = folder({ a: "[ ]" });
     dir.shell("umask 027; decant a --output b");
@@ -21,15 +52,20 @@ describe.skipIf(process.platform === "win32")("-o", () => {
 
   test("leaves everything as it was after bad input", () => {
     const dir = folder({ old: "precious" });
-    for (const target of ["old", "new"]) {
+    for (const target of ["old", "new", "new.csv.gz"]) {
       expect(dir.decant(["--at", "[*]", "-o", target], `[${"1,".repeat(400_000)}x`).status).toBe(1);
     }
     expect([dir.list(), dir.read("old")]).toEqual([["old"], "precious"]);
   });
 
-  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("leaves everything as it was after %s", async (signal) => {
+  test.each([
+    ["SIGINT", "old"],
+    ["SIGINT", "new.csv.gz"],
+    ["SIGTERM", "old"],
+    ["SIGHUP", "old"],
+  ])("leaves everything as it was after %s, writing %s", async (signal, target) => {
     const dir = folder({ old: "precious" });
-    const { child, ended } = start(["-o", "old"], dir.path);
+    const { child, ended } = start(["-o", target], dir.path);
     child.stdin.write("[1,");
     await vi.waitUntil(() => dir.list().length === 2, { timeout: 60_000 });
     child.kill(signal);

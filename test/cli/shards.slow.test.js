@@ -45,3 +45,15 @@ test.for([
   const { status, stderr } = run(`${toLines(records)}oops\n`, holdFirst);
   expect([status, stderr]).toEqual([1, expect.stringContaining("events.ndjson:5001:1:")]);
 });
+
+test("GNU parallel joins filtered shards into one table", ({ skip }) => {
+  skip(!hasProgram("parallel", "GNU parallel"), "GNU parallel is not installed");
+  const lines = Array.from({ length: 3000 }, (_, id) => ({ items: [{ n: id % 3 }], id }));
+  const dir = folder({ "a.ndjson": toLines(lines) });
+  const command = `"$NODE" "$CLI" a.ndjson --shard {}/4 --at 'items[*]' --with id=id --where n=1 --to csv`;
+  const rows = lines.filter(({ id }) => id % 3 === 1).map(({ id }) => `1,${id}\r\n`);
+  expect(dir.shell(`seq 0 3 | parallel -kq ${command}`)).toMatchObject({
+    status: 0,
+    stdout: `n,id\r\n${rows.join("")}`,
+  });
+});

@@ -72,6 +72,8 @@ export class Selector implements Listener, Copier {
   /** Where the current result starts. It is noted only for a shape. */
   private resultPlace: Place | null = null;
   private hasDocument = false;
+  /** `counts.rejected` before the current document, whose results do not count if it is dropped. */
+  private rejectedBefore: number;
 
   constructor(
     private readonly parser: TextParser,
@@ -87,6 +89,7 @@ export class Selector implements Listener, Copier {
     this.cursor = parser.token as Cursor;
     this.selection = selection;
     this.counts = options.counts;
+    this.rejectedBefore = options.counts.rejected;
     this.resultLevel = selection.route.segments.length;
     this.writer = new ResultWriter(formatter, selection, {
       isHolding: () => parser.isHolding,
@@ -230,11 +233,13 @@ export class Selector implements Listener, Copier {
       this.writer.endEnvelope();
     }
     this.hasDocument = false;
+    this.rejectedBefore = this.counts.rejected;
     if (this.parser.settings.format !== "json") this.formatter.settle();
   }
 
   dropDocument(): void {
     for (const capture of [this.result, this.probed, this.envelope]) capture?.printer.dropDocument();
+    this.counts.rejected = this.rejectedBefore;
     this.fanout.reset();
     this.writer.dropDocument();
     this.ancestors.dropDocument();
