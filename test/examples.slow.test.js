@@ -51,9 +51,16 @@ const CHECKS = {
     expect(lines[1]).toMatch(/ pushed 2 to refs\/heads\/main$/);
   },
   "model-output.ts": (lines) => {
-    expect(lines[0]).toBe(" (0 min), redrawn: ");
-    expect(lines).toContain("Flatbread (25 min), redrawn: Mix flour and wat");
-    expect(lines.at(-1)).toBe("Flatbread (25 min), redrawn: Rest, then fry");
+    expect(lines).toEqual([
+      'save_recipe so far: {"title":"Flat"}',
+      'save_recipe so far: {"title":"Flatbread"}',
+      'list_recipes is ready: {"limit":10}',
+      'save_recipe so far: {"title":"Flatbread","prepMinutes":25,"steps":["Mix flour and wat"]}',
+      'save_recipe so far: {"title":"Flatbread","prepMinutes":25,"steps":["Mix flour and water","Rest, then fry"]}',
+      'save_recipe is ready: {"title":"Flatbread","prepMinutes":25,"steps":["Mix flour and water","Rest, then fry"]}',
+      'save_recipe so far: {"title":"Flat"}',
+      expect.stringMatching(/^The server sent an error \(Overloaded\) at line 11,/),
+    ]);
   },
   "paged-client.ts": (lines) => {
     expect(lines.slice(0, 5)).toEqual([

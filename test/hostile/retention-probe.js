@@ -56,6 +56,54 @@ async function outlives(use) {
   return reference.deref() !== undefined;
 }
 
+function thrownBy(run) {
+  try {
+    run();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("Nothing was thrown.");
+}
+
+const PADDING = "x".repeat(900_000);
+const dated = (when) => s.object({ note: s.string(), when });
+const refuse = (text) => {
+  throw new Error(`Not ${text.slice(0, 20)}`);
+};
+
+/** Each gives what a program might keep from a large body with a bad value. */
+const ERROR_SOURCES = {
+  error: (body) => thrownBy(() => decode(body, { as: dated(s.date()) })),
+  message: (body) => ERROR_SOURCES.error(body).message,
+  problem: (body) => ERROR_SOURCES.error(body).toProblem(),
+  loop: (body) => thrownBy(() => decode(body, { as: dated(s.date()), codegen: false })),
+  shared: (body) => thrownBy(() => decode(body, { as: dated(s.date()), strings: "shared" })),
+  longValue: (body) => thrownBy(() => decode(body, { as: s.object({ note: s.int() }) })),
+  issues: (body) => thrownBy(() => decode(body, { as: dated(s.int()), errors: "all" })),
+  syntax: (body) => thrownBy(() => decode(body.slice(0, -1))),
+  hook: (body) => thrownBy(() => decode(body, { as: dated(s.transform(s.string(), refuse)) })),
+  fallback: (body) => decode(body, { as: dated(s.fallback(s.date(), (error) => error)) }).when,
+  onError(body) {
+    const errors = [];
+    decode(body, { format: "ndjson", as: dated(s.date()), onError: (error) => errors.push(error) });
+    return errors;
+  },
+  result: (body) => decode(body, { as: dated(s.string()) }).when,
+  control: (body) => decode(body).note,
+};
+
+/** By source, the bytes that 20 of its kept values hold. */
+async function heldByErrors() {
+  const held = {};
+  for (const [name, keep] of Object.entries(ERROR_SOURCES)) {
+    const before = await bytesInUse();
+    for (let index = 0; index < 20; index++)
+      kept.push(keep(`{"note":"${PADDING}","when":"the ${index}th of never, or so"}`));
+    held[name] = (await bytesInUse()) - before;
+  }
+  return held;
+}
+
 const kept = [];
 const text = objectOf(0, 500);
 const lasting = s.object({ inner: s.optional(s.any()) }, { unknownKeys: "keep" });
@@ -68,6 +116,7 @@ const PROBES = {
   unlike: () => heldBy({ keys: "camel" }, (reused) => manyLayouts(reused, false)),
   failed: () => heldBy({}, failLate),
   control: () => heldBy({}, (reused) => kept.push(reused.decode(objectOf(0, 500_000)))),
+  errors: heldByErrors,
   tables: async () => ({
     inline: await outlives((tokens) => kept.push(decode(text, { tokens, unknownKeys: "intern" }))),
     compiled: await outlives((tokens) => decoder({ tokens, unknownKeys: "intern" }).decode(text)),

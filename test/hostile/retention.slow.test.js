@@ -31,6 +31,11 @@ it("the probe sees a result that is kept", () => {
   expect(probe("control")).toBeGreaterThan(TEN_MIB);
 });
 
+it("no error, message or result pins the 18 MB of input behind it", () => {
+  const pinning = Object.entries(probe("errors")).filter(([, held]) => held > TEN_MIB / 2);
+  expect(pinning.map(([name]) => name)).toEqual(["control"]);
+});
+
 it("a dropped TokenTable is collected, and a kept one is not", () => {
   expect(probe("tables")).toEqual({
     inline: false,

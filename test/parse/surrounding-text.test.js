@@ -64,6 +64,12 @@ describe("a value of a kind that the shape does not take", () => {
   for (const text of ["As in [1]:", "in [0, 1):", "[1 of 2:", '["{", [{}]]', "- [ ] then"])
     findsAnswer(`${text} ${ANSWER}`, scored);
   inText.gives("is text for an array too", 'Not {"a":[1]} but [2]', { ...around, as: s.array(s.int()) }, [2]);
+  inText.gives("is text under where", `As in [1]: ${ANSWER}`, { ...scored, format: "ndjson", where: { score: 9 } }, [
+    { score: 9 },
+  ]);
+  inText.gives("is text under select", `As in [1]: ${ANSWER}`, { ...around, select: { one: { at: "score" } } }, [
+    { kind: "one", value: 9 },
+  ]);
   inText.gives("is text for a path", `As in [1]: ${ANSWER}`, { ...around, at: "score" }, 9);
   inText.gives("is text in a log", `web[12]: ${ANSWER}\nweb[12]: up [1\n${ANSWER}`, { ...scored, ...lines }, [
     { score: 9 },

@@ -1,6 +1,8 @@
 // `allow: ["surroundingText"]`: finds the document among prose, and refuses where it may have found the wrong one.
 import type { Fault, Place } from "../../errors.js";
 import { DetourKind, Kind, type Node } from "../../model/model.js";
+import { selectionsOf } from "../../options/selections.js";
+import type { Segment } from "../../path/parse.js";
 import { Byte, isLineEnd, isOpener } from "../../scan/bytes.js";
 import { bytes } from "../../scan/window.js";
 import { type Cursor, State } from "../cursor.js";
@@ -198,13 +200,14 @@ const isPlainText = (byte: number): boolean => byte > Byte.Space && byte !== Byt
 
 /** `null` unless the shape or the path takes just one kind of container. */
 function wantedBy(root: Node, { settings }: Cursor): Wanted | null {
-  const first = settings.at?.at(0);
-  if (typeof first === "string" && Number.isNaN(Number(first))) {
+  const isKey = (segment: Segment | undefined): boolean => typeof segment === "string" && Number.isNaN(Number(segment));
+  if (selectionsOf(settings).every(({ at }) => isKey(at?.at(0)))) {
     return { kind: Kind.Object, fault: { code: "NOT_FOUND", problem: "Expected an object, found an array" } };
   }
   const detour = root.detours[Kind.Object];
   if (detour?.kind !== DetourKind.Match) return null;
-  const { branches, expected } = detour.innerNode;
+  const filter = detour.innerNode.detours[Kind.Object];
+  const { branches, expected } = (filter?.kind === DetourKind.Filter ? filter : detour).innerNode;
   const takesObjects = branches[Kind.Object] !== undefined;
   if (takesObjects === (branches[Kind.Array] !== undefined)) return null;
   const problem = `Expected ${expected}, found ${takesObjects ? "an array" : "an object"}`;
