@@ -98,6 +98,8 @@ export class Converter {
         return taking(Kind.Number, numberShape(schema));
       case "Pipe":
       case "Codec":
+        // `z.preprocess` leaves nothing for a builder to read.
+        if (defOf(def.in).type === "transform") return undefined;
         return this.followedBy(schema, withDef(schema, { in: anything() }), this.asWritten.convert(def.in), {});
       case "Array": {
         const bounded = this.boundedArray(schema);
@@ -212,13 +214,16 @@ export class Converter {
     if (mode === "loose" || (keyType._zod.values && !partial)) return undefined;
     const record = withRules(s.record(this.later(valueType)), { dropsProto: true });
     if (classOf(keyType) === "String" && isBare(keyType)) return taking(Kind.Object, record);
-    const keys = stepOf(withDef(schema, { valueType: anything(), checks: undefined }));
-    const keywords: Details["keywords"] = (target) =>
-      defOf(keyType).type === "number" || target === "openapi-3.0"
-        ? {}
-        : { propertyNames: keywordsOf(keyType, target) };
+    const onlyKeys = withDef(schema, { valueType: anything(), checks: undefined });
+    const keywords: Details["keywords"] = (target) => {
+      const { propertyNames } = keywordsOf(onlyKeys, target);
+      return propertyNames ? { propertyNames } : {};
+    };
     const samples = this.samplesOf(schema);
-    return taking(Kind.Object, delegateShape(schema, record, keys, { keywords, samples, preview: identity }));
+    return taking(
+      Kind.Object,
+      delegateShape(schema, record, stepOf(onlyKeys), { keywords, samples, preview: identity }),
+    );
   }
 
   private object(schema: Schema): Converted | undefined {

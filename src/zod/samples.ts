@@ -32,6 +32,8 @@ const EXAMPLES: Record<string, string[]> = {
   iban: ["GB82WEST12345698765432"],
 };
 
+const NOT_IN_JSON = ["never", "undefined", "void", "nan", "symbol", "bigint", "date", "map", "set", "file", "function"];
+
 function stringSamples(schema: Schema): Shape[] {
   const { min, max } = boundsOf(schema);
   const lengths = { minLength: finite(min), maxLength: finite(max) };
@@ -72,6 +74,8 @@ export function samplesOf(schema: Schema, shapeOf: (inner: Schema) => Shape): Sh
     ]);
     return s.object(Object.fromEntries(shapes));
   };
+  // A union with no variants has no values, so the kit leaves out an optional field of such a type.
+  if (NOT_IN_JSON.includes(def.type) && !def.coerce) return [s.tagged("none", {})];
   switch (def.type) {
     case "string":
       return stringSamples(schema);

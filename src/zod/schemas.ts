@@ -143,12 +143,16 @@ const TYPED: (ClassName | undefined)[] = [
   "Tuple",
   "Record",
   "Object",
+  "DiscriminatedUnion",
 ];
 
 /** Whether a schema surely refuses `undefined`. */
 export function refusesUndefined(schema: Schema): boolean {
   const inner = unwrap(schema, ["Nullable", "Readonly", "Lazy"]);
-  return TYPED.includes(classOf(inner)) || (classOf(inner) === "Literal" && !inner._zod.values?.has(undefined));
+  const name = classOf(inner);
+  if (name === "Pipe" || name === "Codec") return TYPED.includes(classOf(defOf(inner).in));
+  if (name === "Union") return defOf(inner).options.every((option) => TYPED.includes(classOf(option)));
+  return TYPED.includes(name) || (name === "Literal" && !inner._zod.values?.has(undefined));
 }
 
 const BUILT_IN_CHECK =

@@ -1,4 +1,4 @@
-import type { $ZodType, output } from "zod/v4/core";
+import type { $ZodType, input, output } from "zod/v4/core";
 import type { KeyStyle } from "../keys/convert.js";
 import type { ConvertedKey, ConvertedKeys } from "../keys/converted-keys.js";
 import type { ObjectShape, OptionalShape, Shape } from "../shape/types.js";
@@ -62,7 +62,7 @@ type OutputIn<Schema extends $ZodType, Style> = Style extends KeyStyle
 export type ZodShape<Schema extends $ZodType, Style extends KeyStyle | undefined = undefined> = Schema extends {
   _zod: { optout: "optional" };
 }
-  ? OptionalShape<Exclude<OutputIn<Schema, Style>, undefined>>
+  ? OptionalShape<Exclude<OutputIn<Schema, Style>, undefined>, input<Schema>>
   : Schema extends { _zod: { def: { type: "object" } } }
-    ? ObjectShape<OutputIn<Schema, Style>>
-    : Shape<OutputIn<Schema, Style>>;
+    ? ObjectShape<OutputIn<Schema, Style>, input<Schema>>
+    : Shape<OutputIn<Schema, Style>, input<Schema>>;

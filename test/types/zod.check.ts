@@ -77,3 +77,11 @@ expectTypeOf(decode("", { as: fromZod(z.any(), { keys: "camel" }) })).toBeUnknow
 fromZod(address, { keys: "camelCase" });
 // @ts-expect-error: it is no zod schema
 fromZod(s.string());
+
+type InputOf<Made extends { "~standard": { types?: { input: unknown } | undefined } }> = NonNullable<
+  Made["~standard"]["types"]
+>["input"];
+expectTypeOf<InputOf<typeof as>>().toEqualTypeOf<z.input<typeof customer>>();
+
+const place = decode("", { as: s.tagged("type", { home: fromZod(address, { keys: "camel" }) }) });
+expectTypeOf(place).toEqualTypeOf<{ type: "home"; addressLine1: string; zipCode?: string | undefined }>();

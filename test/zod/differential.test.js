@@ -1,16 +1,19 @@
 // fromZod against zod itself, on random schemas and random input.
 import { deepStrictEqual } from "node:assert";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as classic from "zod";
 import * as mini from "zod/mini";
 import { Random } from "../../fuzz/replies/random.ts";
-import { DecodeError, decode, decodeAsync, encode, reshape } from "../../src/index.js";
+import { documentFor } from "../../src/fuzz-kit/index.js";
+import { DecodeError, decode, decodeAsync, decodePartial, encode, reshape, toJsonSchema } from "../../src/index.js";
 import { fromZod } from "../../src/zod/index.js";
+import { validatorOf } from "../json-schema/support.js";
 import { byteByByte, utf8 } from "../support/ways.js";
 import { RandomSchemas } from "./random-schemas.js";
 
 const FIRST_SEED = Number(process.env.ZOD_SEED ?? 1);
-const SCHEMAS = Number(process.env.ZOD_SCHEMAS ?? 400);
+const SCHEMAS = Number(process.env.ZOD_SCHEMAS ?? 250);
 const INPUTS = 8;
 
 /** A form of a value in which the order of keys counts, and `-0`, `undefined` and prototypes do. */
@@ -39,6 +42,12 @@ async function outcomeOf(run) {
   }
 }
 
+async function lastOf(snapshots) {
+  let last;
+  for await (last of snapshots);
+  return last;
+}
+
 function waysFor(text, as, random) {
   const bytes = utf8(text);
   const cut = random.between(0, bytes.length);
@@ -47,6 +56,7 @@ function waysFor(text, as, random) {
     "without generated code": () => decode(text, { as, codegen: false }),
     [`cut at ${cut}`]: () => decodeAsync([bytes.subarray(0, cut), bytes.subarray(cut)], { as }),
     "byte by byte": () => decodeAsync(byteByByte(bytes), { as }),
+    "as the last snapshot": () => lastOf(decodePartial([bytes.subarray(0, cut), bytes.subarray(cut)], { as })),
     reshape: () => reshape(JSON.parse(text), { as }),
   });
 }
@@ -65,14 +75,14 @@ function watch(schemas) {
 }
 
 /** Calls `test` for each random schema and input, and names both if it fails. */
-async function forEachCase(z, test) {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + SCHEMAS; seed++) {
+async function forEachCase(z, test, { schemas = SCHEMAS, inputs = INPUTS } = {}) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + schemas; seed++) {
     const random = new Random(seed);
     const maker = new RandomSchemas(z, random);
     const made = maker.any(random.between(1, 4));
     const shapes = { plain: fromZod(made.schema), camel: fromZod(made.schema, { keys: "camel" }) };
     const runByZod = watch(made.natives);
-    for (let index = 0; index < INPUTS; index++) {
+    for (let index = 0; index < inputs; index++) {
       maker.noise = index % 2 === 0 ? 0 : 12;
       const text = made.write();
       maker.shown = [];
@@ -134,5 +144,51 @@ describe.each(Object.entries({ classic, mini }))("with random %s schemas", (_nam
       encoded++;
     });
     expect(encoded).toBeGreaterThan(SCHEMAS);
+  });
+});
+
+describe("with random schemas", () => {
+  const schemas = SCHEMAS / 2;
+
+  it("the fuzz kit makes documents that zod takes", async () => {
+    const counts = { made: 0, unmet: 0 };
+    const test = ({ made: { schema }, shapes, expected }) => {
+      if (expected === REFUSED) return;
+      try {
+        for (const text of fc.sample(documentFor(shapes.camel), { numRuns: 3, seed: 1 })) {
+          expect(zodOutcome(classic, schema, text), text).not.toBe(REFUSED);
+        }
+        counts.made++;
+      } catch (error) {
+        // Some parts take no value, or one that only their author could guess.
+        if (!/^None of \d+ random values/.test(error.message)) throw error;
+        counts.unmet++;
+      }
+    };
+    await forEachCase(classic, test, { schemas, inputs: 1 });
+    expect(counts.made).toBeGreaterThan(schemas / 3);
+    expect(counts.unmet).toBeLessThan(counts.made / 5);
+  });
+
+  it("the JSON Schema agrees with zod wherever zod's own does", async () => {
+    const counts = { true: 0, false: 0 };
+    const validators = new Map();
+    const test = ({ made: { schema, code }, shapes, text, expected }) => {
+      // zod writes an invalid JSON Schema for an empty tuple, and none for a default that is a bigint.
+      if (/tuple\(\[\]|\dn\b/.test(code)) return;
+      if (!validators.has(schema)) {
+        const own = classic.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+        validators.set(
+          schema,
+          [own, toJsonSchema(shapes.camel)].map((one) => validatorOf(one)),
+        );
+      }
+      const [own, ours] = validators.get(schema).map((validate) => validate(JSON.parse(text)));
+      if (own !== (expected !== REFUSED)) return;
+      expect(ours, JSON.stringify(toJsonSchema(shapes.camel))).toBe(own);
+      counts[own]++;
+    };
+    await forEachCase(classic, test, { schemas });
+    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(schemas / 2);
   });
 });

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { z as z3 } from "zod/v3";
 import * as core from "zod/v4/core";
 import { documentFor } from "../../src/fuzz-kit/index.js";
-import { decode, decodeEach, decodePartial, encode, s } from "../../src/index.js";
+import { decode, decodeEach, decodePartial, encode, s, toJsonSchema } from "../../src/index.js";
 import { fromZod } from "../../src/zod/index.js";
 import { fails, gives, inText, thrownBy } from "../support/ways.js";
 
@@ -72,6 +72,15 @@ describe("an author's message", () => {
     "",
     /Mine/,
   );
+
+  it("reaches a client, under the document's keys", () => {
+    const as = camel(z.object({ address_line_1: required, e_mail: z.email("No address") }));
+    const error = thrownBy(() => decode('{"e_mail":"secret"}', { as, errors: "all" }));
+    expect(error.toProblem().errors).toEqual([
+      { pointer: "/e_mail", code: "INVALID", detail: "No address" },
+      { pointer: "/address_line_1", code: "MISSING_FIELD", detail: "Mine" },
+    ]);
+  });
 
   it("comes with the path that a refinement gives, among the other issues", () => {
     const pair = z.object({ new_word: z.string(), again: z.string() });
@@ -142,6 +151,15 @@ describe("mistakes", () => {
     expect(() => fromZod(undefined)).toThrow("takes a zod 4 schema, not undefined.");
     expect(() => fromZod(address, { key: "camel" })).toThrow('Unknown option "key"');
     expect(() => fromZod(address, { keys: "camelCase" })).toThrow(/"keys" must be one of "camel"/);
+  });
+
+  it.each([
+    ['"1"', z.number()],
+    ['"1"', z.int().max(5)],
+    ['"b"', z.enum(["a"])],
+    ["[]", z.record(z.string(), z.int())],
+  ])("%s gets no advice on a builder's options", (text, schema) => {
+    expect(thrownBy(() => decode(text, { as: fromZod(schema) })).message).toMatch(/column 1\.$/);
   });
 
   it("two fields may not become one", () => {
@@ -250,6 +268,44 @@ describe("as any other shape", () => {
     expect(snapshots).toEqual([{ theText: "a" }, { theText: "ab" }, { theText: "ab", seenAt: new Date(0) }]);
   });
 
+  it("its snapshots show half a string, unless zod has yet to see it", async () => {
+    const firstOf = async (schema) => {
+      const as = fromZod(z.object({ a: z.int(), b: schema }));
+      for await (const one of decodePartial(['{"a":1,"b":"12', '3"}'], { as })) return structuredClone(one);
+    };
+    expect(await firstOf(z.string().nullish())).toEqual({ a: 1, b: "12" });
+    expect(await firstOf(z.string().transform(Number))).toEqual({ a: 1 });
+    expect(await firstOf(z.coerce.number())).toEqual({ a: 1 });
+  });
+
+  it.each([
+    ["natively", address],
+    ["by zod as a whole", z.object(address.shape, "Mine")],
+  ])("an object that is read %s gains the tag of s.tagged", (_name, schema) => {
+    const as = s.tagged("type", { home: camel(schema), none: s.object({}) });
+    const text = '{"type":"home","address_line_1":"a"}';
+    expect(decode(text, { as })).toEqual({ type: "home", addressLine1: "a" });
+    expect(encode(decode(text, { as }), { as })).toBe(text);
+  });
+
+  it("its JSON Schema has the schema's own names, formats, defaults and descriptions", () => {
+    const id = z.string().min(2).meta({ id: "Name" });
+    const as = camel(
+      z.object({ e_mail: z.iso.date().describe("A day"), page_size: z.number().default(5), the_id: id }),
+    );
+    expect(toJsonSchema(as)).toMatchObject({
+      type: "object",
+      properties: {
+        e_mail: { type: "string", format: "date", description: "A day" },
+        page_size: { type: "number", default: 5 },
+        the_id: { type: "string", minLength: 2 },
+      },
+      required: ["e_mail", "the_id"],
+    });
+    const output = as["~standard"].jsonSchema.output({ target: "draft-07" });
+    expect(output.properties.eMail).toEqual({ type: "string", description: "A day" });
+  });
+
   it("it is a Standard Schema", () => {
     expect(camel(address)["~standard"].validate({ address_line_1: "a" })).toEqual({ value: { addressLine1: "a" } });
   });
@@ -266,6 +322,7 @@ describe("as any other shape", () => {
       unions: z.union([z.object({ a_b: z.email() }), z.object({ c_d: z.int() }), z.tuple([z.email()], z.int())]),
       intersections: z.object({ a_b: z.email(), c: z.int() }).and(z.object({ c: z.int(), d_e: z.boolean() })),
       records: z.tuple([z.record(z.enum(["a", "b"]), z.email()), z.partialRecord(z.enum(["a"]), z.int())]),
+      absences: z.object({ a: z.never().optional(), b: z.union([z.undefined(), z.date(), z.int()]) }),
       refinements: address.refine((value) => value.address_line_1 !== ""),
     }),
   ])("the fuzz kit makes documents for %s", (_name, schema) => {

@@ -108,7 +108,7 @@ export class RandomSchemas {
           (z) => z.string().check(z.minLength(1, "Required"), z.maxLength(3)),
           (z) => z.string().check(z.trim(), z.minLength(2), z.toLowerCase()),
           (z) => z.string().check(z.regex(/a/y), z.regex(/b/)),
-          (z) => z.string().check(z.minLength(3), z.maxLength(1)),
+          (z) => z.string().check(z.minLength(1), z.length(1)),
           (z) => z.string().check(z.startsWith("a")),
           (z) => z.string("Text, please"),
           (z) => z.templateLiteral(["a", z.string()]),
