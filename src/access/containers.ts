@@ -14,7 +14,7 @@ export function isContainer(value: unknown): value is object {
   return isPlainObject(value) || isMap(value) || isInstance(value);
 }
 
-/** Whether a deep helper goes into a value. An instance with no fields keeps its state where no walk can see it. */
+/** Whether a deep helper descends into a value. An instance with no fields has only private state, so it is a leaf. */
 export function hasVisibleState(value: unknown): value is object {
   return isPlainObject(value) || isMap(value) || (isInstance(value) && keysOf(value).length > 0);
 }
@@ -36,19 +36,19 @@ export function read(container: object, key: unknown): unknown {
   return isMap(container) ? container.get(key) : Reflect.get(container, key as PropertyKey);
 }
 
-/** Every field, losing twins included. */
+/** Every field, even a string key that a token of the same name shadows. */
 export function fieldsOf(container: object): Field[] {
   return isMap(container) ? [...container] : keysOf(container).map((key) => [key, Reflect.get(container, key as Key)]);
 }
 
-/** The winning field of each name. */
+/** One field for each name. A token shadows the string of its name. */
 export function fieldsByName(container: object): Map<unknown, Field> {
-  const winners = new Map<unknown, Field>();
+  const byName = new Map<unknown, Field>();
   for (const field of fieldsOf(container)) {
     const name = nameOf(field[0]);
-    if (!isToken(winners.get(name)?.[0])) winners.set(name, field);
+    if (!isToken(byName.get(name)?.[0])) byName.set(name, field);
   }
-  return winners;
+  return byName;
 }
 
 function tokensOf(container: object): (symbol & { description: string })[] {
@@ -59,7 +59,7 @@ function tokensOf(container: object): (symbol & { description: string })[] {
 function holdsString(container: object, name: string): boolean {
   if (isMap(container)) return container.has(name);
   if (Object.hasOwn(container, name)) return true;
-  // The root of the chain belongs to no class, and its getter `__proto__` must stay out of reach.
+  // A class's getter counts, but not `__proto__`, the getter of `Object.prototype`.
   const inherited = findProperty(container, name);
   return inherited?.get !== undefined && Object.getPrototypeOf(inherited.holder) !== null;
 }
@@ -68,26 +68,26 @@ function holdsToken(container: object, token: symbol): boolean {
   return isMap(container) ? container.has(token) : isEnumerable(container, token);
 }
 
-function findTwin(container: object, key: Key, tokenNamed: (name: string) => symbol | undefined): Key | undefined {
+function findStoredKey(container: object, key: Key, tokenNamed: (name: string) => symbol | undefined): Key | undefined {
   const name = checkedName(key);
   if (typeof key === "symbol" && holdsToken(container, key)) return key;
   return tokenNamed(name) ?? (holdsString(container, name) ? name : undefined);
 }
 
-/** The twin that holds the winning value, if there is one. */
+/** The stored key with this key's name, if there is one. A token shadows a string. */
 export function findKey(container: object, key: Key): Key | undefined {
-  return findTwin(container, key, (name) => tokensOf(container).find((token) => token.description === name));
+  return findStoredKey(container, key, (name) => tokensOf(container).find((token) => token.description === name));
 }
 
 /** {@link findKey} for many keys: the tokens are listed once. */
 export function keyFinder(container: object): (key: Key) => Key | undefined {
-  // Reversed, so that the first of two tables' tokens stays.
+  // Reversed, so that the first token wins if two tables have the same name.
   const tokens = new Map(
     tokensOf(container)
       .reverse()
       .map((token) => [token.description, token]),
   );
-  return (key) => findTwin(container, key, (name) => tokens.get(name));
+  return (key) => findStoredKey(container, key, (name) => tokens.get(name));
 }
 
 /** Whether a token that is put into this container stays a token. */

@@ -17,7 +17,7 @@ export function rebuild(source: object, fields: readonly Field[]): object {
     const copy = Object.defineProperties(new Map(fields), Object.getOwnPropertyDescriptors<object>(source));
     return Object.setPrototypeOf(copy, prototype);
   }
-  if (!isPlainObject(source)) for (const field of fields) protectMember(source, field);
+  if (!isPlainObject(source)) for (const field of fields) checkNotShadowing(source, field);
   const copy = fill(Object.create(prototype), fields);
   for (const key of Reflect.ownKeys(source)) {
     if (isEnumerable(source, key)) continue;
@@ -41,21 +41,21 @@ export function fill(target: object, fields: readonly Field[]): object {
   return target;
 }
 
-/** A copy in which `field` stands where the first key with one of `names` stood, or last, and those keys are gone. */
+/** A copy without the keys that have these `names`. `field` takes the position of the first of them, or goes last. */
 export function replaceNames(source: object, names: readonly unknown[], field?: Field): object {
   const isReplaced = (key: unknown): boolean => names.includes(nameOf(key));
   const all = fieldsOf(source);
-  const place = all.findIndex(([key]) => isReplaced(key));
+  const position = all.findIndex(([key]) => isReplaced(key));
   const kept = all.filter(([key]) => !isReplaced(key));
-  if (field) kept.splice(place < 0 ? kept.length : place, 0, field);
+  if (field) kept.splice(position < 0 ? kept.length : position, 0, field);
   const copy = rebuild(source, kept);
-  // A property that is not enumerable is no field, so it was carried over.
+  // `rebuild` copies non-enumerable properties, so any with these names must still be deleted.
   if (!isMap(copy)) for (const name of names) if (name !== field?.[0]) Reflect.deleteProperty(copy, name as string);
   return copy;
 }
 
-/** A setter is refused too: run on a shallow copy, it could write to what the copy shares with the original. */
-function protectMember(instance: object, [key, value]: Field): void {
+/** Rejects a field that would shadow a method or an accessor. Calling a setter instead could change the original. */
+function checkNotShadowing(instance: object, [key, value]: Field): void {
   const isOwn = Object.hasOwn(instance, key as Key);
   const name = nameOf(key) as Key;
   const member = findProperty(instance, isOwn ? (key as Key) : name);

@@ -12,7 +12,7 @@ function isBranch(value: unknown): value is object {
 }
 
 interface Rewrite {
-  /** Whether to walk into a child, or the root; if not, `leaf` gives what stands for it. */
+  /** Whether to descend into a value. If not, `leaf` gives its replacement. */
   enters(child: unknown, levels: number): child is object;
   leaf(child: unknown): unknown;
   fields(container: object): Field[];
@@ -20,7 +20,7 @@ interface Rewrite {
 }
 
 function rewrite(root: unknown, rootLevels: number, rules: Rewrite): unknown {
-  function* rewriteLevel({ value, levels = 0 }: Visit): Level {
+  function* rewriteLevel({ value, levels }: Visit): Level {
     const isArray = Array.isArray(value);
     const below = isArray ? levels : levels - 1;
     const fields: Field[] = isArray ? Array.from(value.entries()) : rules.fields(value);
@@ -28,14 +28,16 @@ function rewrite(root: unknown, rootLevels: number, rules: Rewrite): unknown {
     for (const field of fields) {
       const [key, child] = field;
       field[1] = rules.enters(child, below)
-        ? yield { value: child, levels: below, step: nameOf(key) }
+        ? yield { value: child, other: null, levels: below, step: nameOf(key) }
         : rules.leaf(child);
       changed ||= !Object.is(field[1], child);
     }
     if (isArray) return changed ? fields.map(([, item]) => item) : value;
     return rules.build(value, fields, changed);
   }
-  return rules.enters(root, rootLevels) ? walk({ value: root, levels: rootLevels }, rewriteLevel) : rules.leaf(root);
+  return rules.enters(root, rootLevels)
+    ? walk({ value: root, other: null, levels: rootLevels, step: undefined }, rewriteLevel)
+    : rules.leaf(root);
 }
 
 /**
@@ -58,7 +60,7 @@ export function toStringKeys(value: unknown): unknown {
 export interface CutDepthOptions {
   /** How many levels of objects stay. Arrays do not count. Default 1. */
   maxDepth?: number | undefined;
-  /** What stands for an object that is cut. Default: a new `{}` each time. */
+  /** What replaces an object that is cut. Default: a new `{}` each time. */
   placeholder?: unknown;
 }
 

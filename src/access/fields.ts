@@ -2,13 +2,13 @@
 
 import { DecodeError, describeValue } from "../errors.js";
 import { isInstance, isMap, tagOf } from "../objects.js";
-import { checkContainer, checkFunction, checkReadable, refuse } from "./arguments.js";
+import { checkContainer, checkFunction, checkNoExtra, checkReadable, rejectArgument } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf, findKey, keyFinder, keysOf, prefersTokens, read } from "./containers.js";
 import { fill, rebuild, replaceNames } from "./copy.js";
 import { checkedName, isToken, type Key, KeyError, nameOf } from "./keys.js";
 import type { NoAny, Normalized, Plain, Rekeyed, Renamed, Taken, ValueAt, ValueOf, With, Without } from "./types.js";
 
-/** The value under either twin, or `fallback` where neither is present. */
+/** The value of a key, whether it is stored as a token or a string. `fallback` if it is absent. */
 export function get<O extends object, K extends Key, Fallback = undefined>(
   object: O,
   key: K,
@@ -20,9 +20,10 @@ export function get(object: object, key: Key, fallback?: unknown): unknown {
   return found === undefined ? fallback : read(object, found);
 }
 
-/** The value under either twin; a {@link KeyError} where neither is present. */
+/** Like {@link get}, but throws a {@link KeyError} if the key is absent. */
 export function getOrThrow<O extends object, K extends Key>(object: O, key: K): ValueAt<O, K>;
-export function getOrThrow(object: object, key: Key): unknown {
+export function getOrThrow(object: object, key: Key, ...extra: unknown[]): unknown {
+  checkNoExtra("getOrThrow(object, key)", extra);
   checkReadable(object);
   return read(object, requireKey(object, key));
 }
@@ -33,15 +34,17 @@ function requireKey(object: object, key: Key): Key {
   return found;
 }
 
-/** Whether either twin is present. */
-export function has(object: object, key: Key): boolean {
+/** Whether the key is present, as a token or a string. */
+export function has(object: object, key: Key): boolean;
+export function has(object: object, key: Key, ...extra: unknown[]): boolean {
+  checkNoExtra("has(object, key)", extra);
   checkReadable(object);
   return findKey(object, key) !== undefined;
 }
 
 /**
- * A copy with one entry for the key's name. A token stays a token where the object is empty or most of its keys are
- * tokens. A string stays a string unless its token twin was there.
+ * A copy with the key set. A token is stored as a token if the object is empty or most of its keys are tokens.
+ * A string is stored as a string, unless the object already has the token of that name.
  */
 export function put<O extends object, K extends Key, Value>(object: O, key: K, value: Value): With<O, K, Value>;
 export function put(object: object, key: Key, value: unknown): object {
@@ -51,7 +54,7 @@ export function put(object: object, key: Key, value: unknown): object {
   return replaceNames(object, [name], [stored ?? name, value]);
 }
 
-/** {@link put} if `when` is true or accepts the value. By default it accepts all but `null` and `undefined`. */
+/** {@link put} if `when` is true or returns true for the value. By default, unless the value is `null` or `undefined`. */
 export function putIf<O extends object, K extends Key, Value>(
   object: O,
   key: K,
@@ -79,18 +82,19 @@ export function putIfLazy(object: object, key: Key, make: () => unknown, when: b
   checkedName(key);
   checkFunction(make, "make");
   if (typeof when !== "boolean" && typeof when !== "function") {
-    refuse('The argument "when"', "a boolean or a function", when);
+    rejectArgument('The argument "when"', "a boolean or a function", when);
   }
   return (typeof when === "function" ? when() : when) ? put(object, key, make()) : object;
 }
 
-/** A copy with `change` applied to the winning twin's value, and no losing twin; a {@link KeyError} if absent. */
+/** A copy with `change` applied to the key's value. Throws a {@link KeyError} if the key is absent. */
 export function update<O extends object, K extends Key, Value>(
   object: O,
   key: K,
   change: (value: ValueAt<O, K>) => Value,
 ): With<O, K, Value>;
-export function update(object: object, key: Key, change: (value: never) => unknown): object {
+export function update(object: object, key: Key, change: (value: never) => unknown, ...extra: unknown[]): object {
+  checkNoExtra("update(object, key, change)", extra);
   checkContainer(object);
   checkFunction(change, "change");
   const found = requireKey(object, key);
@@ -115,7 +119,7 @@ function isEntry(value: unknown): value is Entry {
   return tagOf(value) === "DecantEntry";
 }
 
-/** A copy with each name's winning value replaced by what `change` returns: a value or an {@link entry}. */
+/** A copy with each value replaced by what `change` returns: a value or an {@link entry}. */
 export function updateAll<O extends object, Result>(
   object: O,
   change: (value: ValueOf<O>, key: O extends ReadonlyMap<infer K, unknown> ? NoAny<K> : Key) => Result,
@@ -140,14 +144,15 @@ export function updateAll(object: object, change: (value: never, key: never) => 
   return rebuild(object, fields);
 }
 
-/** The object without either twin. */
+/** The object without the key, in either form. */
 export function remove<O extends object, K extends Key>(object: O, key: K): Without<O, K>;
-export function remove(object: object, key: Key): object {
+export function remove(object: object, key: Key, ...extra: unknown[]): object {
+  checkNoExtra("remove(object, key)", extra);
   checkContainer(object);
   return has(object, key) ? replaceNames(object, [nameOf(key)]) : object;
 }
 
-/** The value, or `fallback`, and the object without either twin. */
+/** The results of {@link get} and {@link remove}, as a pair. */
 export function pop<O extends object, K extends Key, Fallback = undefined>(
   object: O,
   key: K,
@@ -159,9 +164,11 @@ export function pop(object: object, key: Key, fallback?: unknown): [unknown, unk
 
 /** The values that are present, under the keys as given: a Map from a Map, and otherwise a plain object. */
 export function take<O extends object, const K extends Key>(object: O, keys: Iterable<K> & object): Taken<O, K>;
-export function take(object: object, keys: Iterable<Key>): object {
+export function take(object: object, keys: Iterable<Key>, ...extra: unknown[]): object {
+  checkNoExtra("take(object, keys)", extra);
   checkReadable(object);
-  if (typeof keys === "string" || typeof keys?.[Symbol.iterator] !== "function") refuse("The keys", "a list", keys);
+  if (typeof keys === "string" || typeof keys?.[Symbol.iterator] !== "function")
+    rejectArgument("The keys", "a list", keys);
   const find = keyFinder(object);
   const fields: Field[] = [];
   for (const key of new Set(keys)) {
@@ -172,8 +179,8 @@ export function take(object: object, keys: Iterable<Key>): object {
 }
 
 /**
- * The object with the value of `from` moved to `to`, in the same place, replacing what `to` held. The new key is a
- * token if the old one was and a token for `to` is at hand.
+ * The object with the value of `from` moved to `to`, at the same position, replacing what `to` held. The new key is
+ * a token if the old one was, and `to` is a token or the object has a token of that name.
  */
 export function rename<O extends object, From extends Key, To extends Key>(
   object: O,

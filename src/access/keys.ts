@@ -1,18 +1,18 @@
 import { describeValue, listValues, quote } from "../errors.js";
 
-/** A token or a string. A token and the string of its name are twins: either finds the other's value. */
+/** A token or a string. A token and the string of its name count as the same key. */
 export type Key = string | symbol;
 
 /**
- * The helpers are given no table, so any symbol that a table could have made counts: one with a description that
- * is neither registered nor one of the language's own, such as `Symbol.iterator`.
+ * The helpers have no table to ask, so any symbol with a description counts as a token. The exceptions are registered
+ * symbols and well-known ones, such as `Symbol.iterator`.
  */
 export function isToken(value: unknown): value is symbol & { description: string } {
   if (typeof value !== "symbol" || value.description === undefined || Symbol.keyFor(value) !== undefined) return false;
   return !value.description.startsWith("Symbol.") || Reflect.get(Symbol, value.description.slice(7)) !== value;
 }
 
-/** What twins have in common: a token's name, or any other key itself. */
+/** A token's name. Any other key is its own name. */
 export function nameOf<K>(key: K): K | string {
   return isToken(key) ? key.description : key;
 }
@@ -24,7 +24,7 @@ export function checkedName(key: unknown): string {
   return name;
 }
 
-/** A key had to be present, and neither twin was. */
+/** A required key is absent. */
 export class KeyError extends Error {
   /** The key as it was asked for. */
   readonly key: Key;

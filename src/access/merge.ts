@@ -1,4 +1,4 @@
-import { checkContainer, checkLevels } from "./arguments.js";
+import { checkContainer, checkLevels, checkNoExtra } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf, hasVisibleState, keyFinder, keysOf, prefersTokens } from "./containers.js";
 import { rebuild } from "./copy.js";
 import { isToken, nameOf } from "./keys.js";
@@ -7,7 +7,8 @@ import { type Level, type Visit, walk } from "./walk.js";
 
 /** A copy of `base` with the fields of `overrides` over it. If either has a string key, all keys become strings. */
 export function merge<A extends object, B extends object>(base: A, overrides: B): Merged<A, B>;
-export function merge(base: object, overrides: object): unknown {
+export function merge(base: object, overrides: object, ...extra: unknown[]): unknown {
+  checkNoExtra("merge(base, overrides)", extra);
   return deepMerge(base, overrides, 0);
 }
 
@@ -20,11 +21,11 @@ export function deepMerge(base: object, overrides: object, depth = Infinity): un
   checkContainer(base, "The base");
   checkContainer(overrides, "The overrides");
   checkLevels(depth, "The depth");
-  return walk({ value: base, other: overrides, levels: depth }, mergeLevel);
+  return walk({ value: base, other: overrides, levels: depth, step: undefined }, mergeLevel);
 }
 
 function* mergeLevel(visit: Visit): Level {
-  const { value: base, other: overrides, levels } = visit as Required<Visit>;
+  const { value: base, other: overrides, levels } = visit as Visit & { other: object };
   const merged = fieldsByName(base);
   for (const [name, [key, other]] of fieldsByName(overrides)) {
     const [keptKey, value] = merged.get(name) ?? [key];
@@ -38,9 +39,10 @@ function* mergeLevel(visit: Visit): Level {
   );
 }
 
-/** The object with those fields of `values` whose names it lacks, each stored as `put` would store it. */
+/** The object plus the fields of `values` that it lacks. Their keys are stored as `put` would store them. */
 export function defaults<O extends object, Values extends object>(object: O, values: Values): Defaulted<O, Values>;
-export function defaults(object: object, values: object): object {
+export function defaults(object: object, values: object, ...extra: unknown[]): object {
+  checkNoExtra("defaults(object, values)", extra);
   checkContainer(object);
   checkContainer(values, "The defaults");
   const find = keyFinder(object);

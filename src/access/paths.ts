@@ -1,9 +1,9 @@
-// The helpers that follow one path. They loop over its steps, so neither its length nor a cycle can harm them.
+// The helpers that follow one path. They do not recurse, so a long path or a cyclic value is safe.
 
 import { describeValue, printable, toPointer } from "../errors.js";
 import { isMap, isPlainObject, tagOf } from "../objects.js";
 import { DEEP, EVERY, parsePath } from "../path/parse.js";
-import { checkFunction, refuse } from "./arguments.js";
+import { checkFunction, checkNoExtra, rejectArgument } from "./arguments.js";
 import { fieldsOf, findKey, isContainer, isObject, prefersTokens, read } from "./containers.js";
 import { fill, replaceNames } from "./copy.js";
 import { isToken, type Key, nameOf } from "./keys.js";
@@ -31,7 +31,7 @@ function isParsed(value: unknown): value is ParsedPath {
 
 function stepsOf(path: AccessPath): readonly Step[] {
   if (isParsed(path)) return path.steps;
-  // The shared syntax has no tokens, so an index holds a token's place while the rest is checked.
+  // `parsePath` takes no tokens, so each is replaced by 0 while the path is checked.
   const listed = Array.isArray(path) ? Array.from<Step>(path) : undefined;
   const segments = parsePath((listed?.map((step) => (isToken(step) ? 0 : step)) ?? path) as string);
   return segments.map((segment, index) => {
@@ -70,7 +70,7 @@ function locate(parent: unknown, step: Step): Step | undefined {
   return parent.has(integer) ? integer : undefined;
 }
 
-/** A value along the path, and where in it the next step was found. */
+/** A value along the path, and its index or stored key that the next step selects. */
 interface Stop {
   parent: unknown;
   found: Step | undefined;
@@ -93,7 +93,8 @@ export function getIn<Paths extends Record<keyof Paths, AccessPath>>(
   value: unknown,
   paths: Paths,
 ): { -readonly [Name in keyof Paths]: unknown };
-export function getIn(value: unknown, paths: unknown): unknown {
+export function getIn(value: unknown, paths: unknown, ...extra: unknown[]): unknown {
+  checkNoExtra("getIn(value, path)", extra);
   const getOne = (path: unknown): unknown => follow(value, stepsOf(path as AccessPath)).value;
   if (!isPlainObject(paths) || isParsed(paths)) return getOne(paths);
   return fill(
@@ -102,12 +103,15 @@ export function getIn(value: unknown, paths: unknown): unknown {
   );
 }
 
-/** A copy with `next` at the path. What is missing or `null` on the way is made: an array for `[0]`, else an object. */
+/** A copy with `next` at the path. A missing or `null` parent is created: an array for `[0]`, else an object. */
 export function putIn<T>(value: T, path: AccessPath, next: unknown): NoAny<T> {
   return getAndUpdateIn(value, path, () => [undefined, next])[1];
 }
 
-/** Calls `change` with the value at the path, or `undefined`. From its `[got, next]`, gives `got` and a copy. */
+/**
+ * Calls `change` with the value at the path, or `undefined`. It returns `[got, next]`, and the result is `got` and a
+ * copy with `next` at the path.
+ */
 export function getAndUpdateIn<T, Got>(
   value: T,
   path: AccessPath,
@@ -117,12 +121,14 @@ export function getAndUpdateIn<T, Got>(
   const steps = stepsOf(path);
   const { stops, value: old } = follow(value, steps);
   const pair = change(old);
-  if (!Array.isArray(pair) || pair.length !== 2) refuse('The result of "change"', "a pair [got, next]", pair);
+  if (!Array.isArray(pair) || pair.length !== 2) rejectArgument('The result of "change"', "a pair [got, next]", pair);
   return [pair[0] as NoAny<Got>, copyAlong(stops, steps, pair[1]) as NoAny<T>];
 }
 
-/** The value at the path, and the whole without it. An array closes the gap. */
-export function popIn<T>(value: T, path: AccessPath): [old: unknown, rest: NoAny<T>] {
+/** The value at the path, and a copy without it. The later items of an array move up. */
+export function popIn<T>(value: T, path: AccessPath): [old: unknown, rest: NoAny<T>];
+export function popIn<T>(value: T, path: AccessPath, ...extra: unknown[]): [old: unknown, rest: NoAny<T>] {
+  checkNoExtra("popIn(value, path)", extra);
   const steps = stepsOf(path);
   const { stops, value: old } = follow(value, steps);
   const last = stops.pop();
@@ -153,18 +159,22 @@ function copyAlong(stops: readonly Stop[], steps: readonly Step[], leaf: unknown
 
 function checkCopyable(parent: unknown, steps: readonly Step[], depth: number): asserts parent is object {
   if (Array.isArray(parent) || isContainer(parent)) return;
-  refuse(`The value at ${describePlace(steps, depth)}`, "an array, a plain object, a class instance or a Map", parent);
+  rejectArgument(
+    `The value at ${describePrefix(steps, depth)}`,
+    "an array, a plain object, a class instance or a Map",
+    parent,
+  );
 }
 
 /** An array grows by one item at most, so that an index from outside cannot leave holes or exhaust memory. */
 function appendIndex(array: readonly unknown[], steps: readonly Step[], depth: number): number {
   const index = toInteger(steps[depth]);
   if (index === array.length) return index;
-  const where = `The array at ${describePlace(steps, depth)}`;
+  const where = `The array at ${describePrefix(steps, depth)}`;
   if (index === undefined) throw new TypeError(`${where} takes an index, not ${describeValue(nameOf(steps[depth]))}.`);
   throw new RangeError(`${where} has length ${array.length}, so the index ${index} is out of range.`);
 }
 
-function describePlace(steps: readonly Step[], depth: number): string {
+function describePrefix(steps: readonly Step[], depth: number): string {
   return printable(toPointer(steps.slice(0, depth).map((step) => String(nameOf(step)))), 120) || "the root";
 }

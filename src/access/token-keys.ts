@@ -3,7 +3,7 @@ import { Walker } from "../decode/walker.js";
 import { isTokenTable, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import type { Options } from "../options/types.js";
-import { checkOptionNames, refuse } from "./arguments.js";
+import { checkOptionNames, rejectArgument } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf } from "./containers.js";
 import { rebuild } from "./copy.js";
 import { type Level, type Visit, walk } from "./walk.js";
@@ -18,19 +18,19 @@ const isBranch = (value: unknown): value is object => Array.isArray(value) || is
  * A token that is already there counts as its name. Instances and Maps are left whole.
  */
 export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKeysOptions = {}): unknown {
-  if (!isTokenTable(table)) refuse("The table", "a TokenTable", table);
+  if (!isTokenTable(table)) rejectArgument("The table", "a TokenTable", table);
   checkOptionNames(options, ["keys", "unknownKeys", "keyCollisions", "limits"]);
   const plan = plansFor({ ...options, tokens: table }).whole;
   const walker = new Walker(plan, undefined, true);
-  /** The way to the object whose keys are being named. */
+  /** The path of the object whose keys are being converted, for errors. */
   const steps: (string | number)[] = [];
   walker.context.stack.pathAbove = steps;
 
   /**
-   * The decoder's key for each name that it keeps, with that name. The walker is shown one object's keys at a time.
-   * Given the whole value it would drop members that are `undefined`, and copy a shared part once for each path to it.
+   * Returns `[converted key, original name]` for each name that the decoder keeps. The walker gets one object's keys at
+   * a time. Given the whole value, it would drop `undefined` members and copy a shared object once for each path to it.
    */
-  function nameKeys(names: string[]): Field[] {
+  function convertKeys(names: string[]): Field[] {
     walker.read(Object.fromEntries(names.map((name) => [name, name])));
     return fieldsOf(walker.context.results.takeReady()[0] as object);
   }
@@ -38,7 +38,7 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
   function* convertChild(child: unknown, step: string | number): Level {
     if (!isBranch(child)) return child;
     steps.push(step);
-    const converted = yield { value: child, step };
+    const converted = yield { value: child, other: null, levels: Infinity, step };
     steps.pop();
     return converted;
   }
@@ -49,16 +49,18 @@ export function toTokenKeys(value: unknown, table: TokenTable, options: TokenKey
       for (const [index, item] of container.entries()) items.push(yield* convertChild(item, index));
       return items;
     }
-    const winners = fieldsByName(container);
+    const byName = fieldsByName(container);
     const fields: Field[] = [];
-    for (const [key, name] of nameKeys([...winners.keys()].filter((one) => typeof one === "string"))) {
-      fields.push([key, yield* convertChild(winners.get(name)?.[1], name as string)]);
+    for (const [key, name] of convertKeys([...byName.keys()].filter((one) => typeof one === "string"))) {
+      fields.push([key, yield* convertChild(byName.get(name)?.[1], name as string)]);
     }
-    for (const [name, [, child]] of winners) {
+    for (const [name, [, child]] of byName) {
       if (typeof name !== "string") fields.push([name, yield* convertChild(child, String(name))]);
     }
     return rebuild(container, fields);
   }
 
-  return isBranch(value) ? walk({ value }, convertLevel, plan.settings.limits.depth) : value;
+  return isBranch(value)
+    ? walk({ value, other: null, levels: Infinity, step: undefined }, convertLevel, plan.settings.limits.depth)
+    : value;
 }

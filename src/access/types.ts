@@ -14,7 +14,7 @@ export type NoAny<T> = IsAny<T> extends true ? unknown : T;
 
 type NameOf<K> = K extends string ? K : K extends Token<infer Name> ? Name : string;
 
-/** Whether the keys of `O` are not known one by one. */
+/** Whether `O` has an index signature or symbol keys, or declares no keys. */
 type IsOpen<O> = [keyof O] extends [never]
   ? true
   : string extends keyof O
@@ -51,7 +51,7 @@ export type Rekeyed<O, Value = ValueOf<O>> =
       ? Map<NoAny<K> | Key, Value>
       : Keyed<Value>;
 
-/** `Exact` where the keys of `O` and the name are all known, and otherwise `O` with unknown keys. */
+/** `Exact` if the keys of `O` and `Name` are all literal types. Otherwise a container with unknown keys. */
 type IfKnown<O, Name, Exact, Value> =
   IsAny<O> extends true
     ? Keyed

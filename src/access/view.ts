@@ -1,7 +1,7 @@
 import { describeValue, listValues } from "../errors.js";
 import { convertKey, KEY_STYLES, type KeyConversion } from "../keys/convert.js";
 import { findProperty, isInstance, isMap } from "../objects.js";
-import { checkOptionNames, refuse } from "./arguments.js";
+import { checkOptionNames, rejectArgument } from "./arguments.js";
 import { isContainer, isEnumerable, keyFinder, keysOf, read } from "./containers.js";
 import { type Key, nameOf } from "./keys.js";
 import type { View } from "./types.js";
@@ -27,7 +27,7 @@ export function indifferent(value: unknown, options: IndifferentOptions = {}): u
   function viewOf(source: unknown): unknown {
     if (!Array.isArray(source) && !isContainer(source)) return source;
     if (!views.has(source)) {
-      // With the source as its target, a proxy could not give views of a frozen source's children.
+      // The target is a dummy: proxy invariants forbid returning views for the properties of a frozen target.
       const target = Object.assign(Array.isArray(source) ? [] : {}, { [INSPECT]: () => source });
       views.set(source, new Proxy(target, createHandler(source, transforms, viewOf)));
     }
@@ -37,15 +37,15 @@ export function indifferent(value: unknown, options: IndifferentOptions = {}): u
 }
 
 function checkedTransforms(transforms: readonly KeyConversion[]): KeyConversion[] {
-  if (!Array.isArray(transforms)) refuse('The option "keyTransforms"', "an array", transforms);
+  if (!Array.isArray(transforms)) rejectArgument('The option "keyTransforms"', "an array", transforms);
   return Array.from(transforms, (transform) =>
     typeof transform === "function" || KEY_STYLES.includes(transform)
       ? transform
-      : refuse('Each of "keyTransforms"', `a function or one of ${listValues(KEY_STYLES)}`, transform),
+      : rejectArgument('Each of "keyTransforms"', `a function or one of ${listValues(KEY_STYLES)}`, transform),
   );
 }
 
-function refuseChange(_target: object, key?: unknown): never {
+function rejectChange(_target: object, key?: unknown): never {
   const what = typeof key === "string" || typeof key === "symbol" ? describeValue(nameOf(key)) : "it";
   throw new TypeError(`The view is read-only, so ${what} cannot be changed. Use put or putIn to get a changed copy.`);
 }
@@ -73,9 +73,9 @@ function createHandler(
     const found = find(key);
     if (found !== undefined || isArray || methodNamed(name)) return found;
     for (const transform of transforms) {
-      const respelt = convertKey(name, transform);
-      if (typeof respelt !== "string") refuse("The result of a key transform", "a string", respelt);
-      const other = find(respelt);
+      const spelling = convertKey(name, transform);
+      if (typeof spelling !== "string") rejectArgument("The result of a key transform", "a string", spelling);
+      const other = find(spelling);
       if (other !== undefined) return other;
     }
     return undefined;
@@ -92,17 +92,17 @@ function createHandler(
       return [...new Set(keysOf(source).map(nameOf))].filter((name) => typeof name === "string");
     },
     getOwnPropertyDescriptor(_, key) {
-      // A proxy has to describe `length` as its target has it.
+      // Proxy invariants require `length` to be writable and not configurable, as it is on the target.
       if (isArray && key === "length") return { value: source.length, writable: true };
       const found = typeof key === "string" ? find(key) : undefined;
       if (found === undefined || !(isMap(source) || isEnumerable(source, found))) return undefined;
       return { value: viewOf(read(source, found)), enumerable: true, configurable: true };
     },
     getPrototypeOf: () => prototype,
-    set: refuseChange,
-    defineProperty: refuseChange,
-    deleteProperty: refuseChange,
-    setPrototypeOf: refuseChange,
-    preventExtensions: refuseChange,
+    set: rejectChange,
+    defineProperty: rejectChange,
+    deleteProperty: rejectChange,
+    setPrototypeOf: rejectChange,
+    preventExtensions: rejectChange,
   };
 }

@@ -1,18 +1,19 @@
-// Recursion for the deep helpers. Each level is a generator that yields where it would call itself, so the call
-// stack stays flat, and a part that is shared is worked out once.
+// Recursion for the deep helpers. A trampoline runs each level as a generator that yields where it would call itself.
+// The call stack stays flat, and results are memoised, so a shared object is processed once.
 
 import { DecodeError, describeValue } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
+import { getOrCreate } from "../objects.js";
 
 /** The arguments of one recursive call. Visits that differ only in `step` must have the same result. */
 export interface Visit {
   value: object;
   /** The second value, where two are walked side by side. */
-  other?: object;
+  other: object | null;
   /** How many more levels the walk may go down. */
-  levels?: number;
+  levels: number;
   /** The name or index that led here. */
-  step?: unknown;
+  step: unknown;
 }
 
 /** Yields each visit that it needs, is resumed with that visit's result, and returns its own. */
@@ -25,7 +26,7 @@ interface Outcome {
   height: number;
 }
 
-type Outcomes = Map<number | undefined, Map<object | undefined, Map<object, Outcome>>>;
+type Outcomes = Map<number, Map<object | null, Map<object, Outcome>>>;
 
 interface Frame {
   level: Level;
@@ -33,7 +34,7 @@ interface Frame {
   step: unknown;
 }
 
-export function walk(root: Visit, enter: (visit: Visit) => Level, mostLevels: number = DEFAULT_LIMITS.depth): unknown {
+export function walk(root: Visit, enter: (visit: Visit) => Level, maxDepth: number = DEFAULT_LIMITS.depth): unknown {
   const outcomes: Outcomes = new Map();
   const stack: Frame[] = [];
   let next: IteratorResult<Visit, unknown> = { done: false, value: root };
@@ -47,8 +48,8 @@ export function walk(root: Visit, enter: (visit: Visit) => Level, mostLevels: nu
       const visit: Visit = next.value;
       outcome = outcomeOf(outcomes, visit);
       if (outcome.state === "open") throw depthError("The value is cyclic: it contains itself", stack, visit);
-      if (stack.length + outcome.height > mostLevels) {
-        throw depthError(`The nesting is too deep (more than ${mostLevels} levels)`, stack, visit);
+      if (stack.length + outcome.height > maxDepth) {
+        throw depthError(`The nesting is too deep (more than ${maxDepth} levels)`, stack, visit);
       }
       if (outcome.state === "new") {
         outcome.state = "open";
@@ -63,14 +64,9 @@ export function walk(root: Visit, enter: (visit: Visit) => Level, mostLevels: nu
 }
 
 function outcomeOf(outcomes: Outcomes, { value, other, levels }: Visit): Outcome {
-  const byOther = ensure(outcomes, levels, () => new Map<object | undefined, Map<object, Outcome>>());
-  const byValue = ensure(byOther, other, () => new Map<object, Outcome>());
-  return ensure<object, Outcome>(byValue, value, () => ({ state: "new", result: undefined, height: 1 }));
-}
-
-function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key) as V;
+  const byOther = getOrCreate(outcomes, levels, () => new Map<object | null, Map<object, Outcome>>());
+  const byValue = getOrCreate(byOther, other, () => new Map<object, Outcome>());
+  return getOrCreate(byValue, value, (): Outcome => ({ state: "new", result: undefined, height: 1 }));
 }
 
 function depthError(problem: string, stack: readonly Frame[], visit: Visit): DecodeError {

@@ -11,7 +11,7 @@ import { cachePlans } from "../plan/plan-cache.js";
 import { ByteList } from "../scan/byte-list.js";
 import { encodeUtf8 } from "../scan/utf8.js";
 
-/** A key's name as JSON bytes, worked out once. */
+/** A key's name as JSON bytes, cached on the key. */
 export function encodeName(key: Key): Uint8Array {
   if (key.encoded === null) {
     const json = JSON.stringify(key.text);
@@ -39,7 +39,7 @@ export class Rekeyer implements Listener, Copier {
   readonly acceptsLines = false;
   private readonly token: TokenView;
   private readonly output = new ByteList();
-  /** The offset up to which the input is in the output. */
+  /** The input before this offset has been copied to the output. */
   private copied = 0;
 
   constructor(options: RekeyOptions | undefined) {
@@ -49,7 +49,7 @@ export class Rekeyer implements Listener, Copier {
     this.token = this.parser.token;
   }
 
-  /** The output so far, as UTF-8, without the start of a key that may yet change. */
+  /** The output so far, as UTF-8. An unfinished key is held back, since it may be renamed. */
   take(): Uint8Array<ArrayBuffer> {
     const { token, output } = this;
     const held = token.unfinished === Unfinished.Key ? Math.max(this.copied - token.tokenOffset, 0) : 0;

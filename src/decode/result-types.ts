@@ -5,14 +5,14 @@ import type { Infer } from "../shape/types.js";
 /** Options that were not given at all. */
 export type NoOptions = Record<never, never>;
 
-/** No value fits these. They are objects because `never`, or a message as a string, would hide the name in the error. */
+/** Gives each unknown option a type that no value fits. Unlike `never`, an object type shows the name in the error. */
 type NoOthers<Given, Known, Complaint extends string> = {
   readonly [Name in Exclude<keyof Given, keyof Known>]: { [Text in Complaint]: Name };
 };
 
 /**
- * The options as written, with a misspelt option or limit made a compile error. `All` gives callbacks the types of
- * their parameters, which would otherwise be sought in the default for `Given`.
+ * The options as written, with a misspelt option or limit made a compile error. `All` supplies the contextual types
+ * of callbacks' parameters, which TypeScript would otherwise take from the default of `Given`.
  */
 export type Exact<Given, All = Options> = Given &
   Pick<All, keyof All & Callback> &
@@ -36,7 +36,7 @@ type Wildcard =
   | `${string}.*${"." | "["}${string}`
   | `${string}${"[*]" | "[]" | ".."}${string}`;
 
-/** A path with the text of its quoted keys taken out, since a star or dots there are no wildcard. */
+/** A path without its quoted keys, in which `*` and `..` are not wildcards. */
 type Unquoted<At> = At extends `${infer Before}["${string}"]${infer After}`
   ? `${Before}[0]${Unquoted<After>}`
   : At extends `${infer Before}['${string}']${infer After}`

@@ -1,8 +1,10 @@
 import { describeValue, toPointer, UsageError } from "../errors.js";
 import { SKIP } from "../handlers/skipping.js";
+import { skeletonOf } from "../keys/convert.js";
 import type { Token } from "../keys/token-table.js";
 import type { Key, Plan } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
+import { isInstance } from "../objects.js";
 import { checkFunction } from "../options/checks.js";
 import type { Settings } from "../options/settings.js";
 import { PARSER_OPTIONS } from "../options/table.js";
@@ -14,7 +16,7 @@ import { inWholeCharacters } from "../parse/outputs/pieces.js";
 import { TextParser } from "../parse/text-parser.js";
 import { cachePlans } from "../plan/plan-cache.js";
 
-/** Any of the events of a SAX parser. Returning `"skip"` passes over a value: checked, not built, and no events. */
+/** Any of the events of a SAX parser. Returning `"skip"` skips a value: it is checked, but sends no events. */
 export interface SaxHandler<Scalar = string | number | boolean | null> {
   /** May return `"skip"`. */
   startObject?(): unknown;
@@ -72,8 +74,8 @@ const plansFor = /* @__PURE__ */ cachePlans(PARSER_OPTIONS, (settings) => ({ set
 
 function planFor(handler: SaxHandler<never>, options: ParserOptions | undefined): Plan {
   const { settings, plans } = plansFor(options);
-  const judgesKeys = settings.convert !== null || settings.tokens || settings.duplicateKeys === "reject";
-  let need: Need = judgesKeys || STRUCTURE.some((name) => handler[name]) ? "structure" : "check";
+  const checksKeys = settings.convert !== null || settings.tokens || settings.duplicateKeys === "reject";
+  let need: Need = checksKeys || STRUCTURE.some((name) => handler[name]) ? "structure" : "check";
   if (handler.stringChunk) need = "pieces";
   else if (handler.value) need = "values";
   if (!plans.has(need)) plans.set(need, compile(settings, need));
@@ -81,7 +83,7 @@ function planFor(handler: SaxHandler<never>, options: ParserOptions | undefined)
 }
 
 class SaxListener implements Listener {
-  /** The top frame was opened a moment ago, and has no current value. */
+  /** True during `startObject` and `startArray`, when the top frame has no current value yet. */
   isOpening = false;
 
   constructor(private readonly handler: SaxHandler<unknown>) {}
@@ -129,7 +131,7 @@ class SaxParser implements Parser {
   }
 
   write(input: Input): void {
-    // A wrong argument is the caller's slip, and does not spoil the parser.
+    // Throws before the parser is touched, so that a wrong argument leaves it usable.
     if (!isInput(input)) toBytes(input);
     this.#work(() => this.#parser.write(input), "idle");
   }
@@ -166,10 +168,25 @@ class SaxParser implements Parser {
   }
 }
 
+/** A handler may have helpers of its own, but `onValue` or `start_object` without its event would never be called. */
+function checkSpelling(handler: SaxHandler<never>): void {
+  const holders = isInstance(handler) ? [handler, Object.getPrototypeOf(handler)] : [handler];
+  for (const holder of holders) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      if ((EVENTS as readonly string[]).includes(name) || name.startsWith("_")) continue;
+      const spelling = skeletonOf(name).replace(/^on/, "");
+      const event = EVENTS.find((one) => one.toLowerCase() === spelling);
+      if (event === undefined || handler[event] !== undefined) continue;
+      if (typeof Object.getOwnPropertyDescriptor(holder, name)?.value !== "function") continue;
+      throw new TypeError(`The handler's ${describeValue(name)} is not an event. Name it "${event}".`);
+    }
+  }
+}
+
 /** Makes a SAX parser, which calls `handler` for each token as the input is written to it. */
 export function createParser<
   Given extends ParserOptions = ParserOptions,
-  // Only this option is inferred, so that a misspelt one is not taken for a part of `Given`.
+  // Only `numbers` is inferred. Inferring all of `Given` would let a misspelt option compile.
   const Numbers extends ParserOptions["numbers"] = Given["numbers"],
 >(
   handler: SaxHandler<ScalarFor<{ numbers: Numbers }>>,
@@ -179,5 +196,6 @@ export function createParser<
     throw new TypeError(`The handler must be an object of event functions, not ${describeValue(handler)}.`);
   }
   for (const name of EVENTS) checkFunction(`handler.${name}`, handler[name]);
+  checkSpelling(handler);
   return new SaxParser(handler as SaxHandler<unknown>, planFor(handler, options));
 }

@@ -23,7 +23,7 @@ import { DecodeState } from "../state/decode-state.js";
 
 type Members = [key: string, value: unknown][];
 
-/** What `enter` gives for a container, whose value comes when it closes. */
+/** Returned by `enter` for a container, whose value is known only when it closes. */
 const OPENED = Symbol("opened");
 
 const LEAVE_OUT = opaqueWrapper(() => FILTERED);
@@ -59,8 +59,8 @@ function kindFor(node: Node, source: unknown): Kind {
 export class Walker {
   /** The members or items of each open container. */
   private readonly sources: unknown[][] = [];
-  /** The plain values made for `s.choose`, which the ones inside it would otherwise make again. */
-  private plains: Map<unknown, unknown> | null = null;
+  /** Memoises the plain values built for `s.choose`, so that a nested `s.choose` does not build them again. */
+  private plainValues: Map<unknown, unknown> | null = null;
   readonly context: DecodeState;
   private readonly root: Node;
 
@@ -142,7 +142,7 @@ export class Walker {
         this.walk(detour.firstNode, source);
         return detour.secondNode;
       case DetourKind.Remember:
-        this.context.stack.wrap(opaqueWrapper((value) => this.plains?.set(source, value).get(source)));
+        this.context.stack.wrap(opaqueWrapper((value) => this.plainValues?.set(source, value).get(source)));
         return detour.innerNode;
       case DetourKind.Raw:
         this.context.stack.wrap(opaqueWrapper(() => STRINGIFY.finish(source, this.context)));
@@ -157,13 +157,13 @@ export class Walker {
   }
 
   private choose({ plain, pickNode }: ChooseDetour, source: unknown): Node {
-    this.plains ??= new Map();
+    this.plainValues ??= new Map();
     const { faults } = this.context;
-    const value = this.plains.get(source) ?? this.walk(plain, source);
+    const value = this.plainValues.get(source) ?? this.walk(plain, source);
     return isValue(value) && this.context.faults === faults ? pickNode(value, this.context) : SKIP;
   }
 
-  /** Stands at each key in turn, so that a fault has the pointer that it would have in text. */
+  /** Makes each key current in turn, so that an error has the same pointer as it would in text. */
   private findVariant(detour: TaggedDetour, source: object): Node {
     const frame = this.context.open(SKIPPED_OBJECT);
     const test = hook('The "keys" function', (wire) => detour.isTag(wire));

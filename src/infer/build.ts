@@ -2,10 +2,10 @@
 import type { FieldNames } from "./field-names.js";
 import type { FieldType, Type } from "./type.js";
 
-/** Where a shape stands, for naming it. */
+/** A shape's position, from which its name is made. */
 export interface Site {
   /** The nearest key, or a variant's tag. */
-  word: string;
+  label: string;
   role: "root" | "field" | "item" | "variant";
   parent: Site | null;
 }
@@ -45,7 +45,7 @@ export function build<Made>(root: Type, names: FieldNames, builders: Builders<Ma
       case "tagged": {
         const variants = type.variants.map(({ tag, type: { fields } }): [string, Made] => [
           tag,
-          objectOf(fields, { word: tag, role: "variant", parent: site }, [type.key, tag]),
+          objectOf(fields, { label: tag, role: "variant", parent: site }, [type.key, tag]),
         ]);
         return builders.tagged(names.of([type.key])[0].name, variants, site);
       }
@@ -68,7 +68,7 @@ export function build<Made>(root: Type, names: FieldNames, builders: Builders<Ma
     const named = names.of(fields.map(({ key }) => key).concat(tag?.[0] ?? []));
     const entries = fields.map(({ key, type, isOptional }, index): [string, Made, Type] => {
       const { name, from } = named[index];
-      let shape = shapeOf(type, { word: key, role: "field", parent: site });
+      let shape = shapeOf(type, { label: key, role: "field", parent: site });
       if (isOptional) shape = builders.wrap("optional", shape);
       return [name, from === undefined ? shape : builders.from(from, shape), type];
     });

@@ -9,7 +9,7 @@ export interface FieldName {
   from: string | undefined;
 }
 
-/** The likelier first. */
+/** The more common styles come first. */
 const WIRE_STYLES: readonly KeyStyle[] = ["snake", "camel", "pascal", "kebab", "constant"];
 
 function collectKeys(type: Type, keys: Set<string>): Set<string> {
@@ -34,7 +34,7 @@ export class FieldNames {
     this.wireStyle = WIRE_STYLES[scores.indexOf(Math.max(...scores))];
   }
 
-  /** For the keys of one object. No two get the same name. */
+  /** Names the keys of one object. No two get the same name. */
   of(keys: string[]): FieldName[] {
     const wanted = keys.map(this.convert);
     // Where two keys want one name, it goes to the key that the name converts back to.

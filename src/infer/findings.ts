@@ -13,7 +13,7 @@ import { TypeFinder } from "./type-of.js";
 export const surveyPlan = (settings: Settings): Plan =>
   eventPlan({ ...settings, keys: undefined, convert: null }, "spans");
 
-/** What a parser with a `surveyPlan` has met so far. */
+/** What a parser with a `surveyPlan` has read so far. */
 export class Findings {
   private readonly tally: Tally;
   /** The bytes of the inputs before the current one. */
@@ -27,7 +27,7 @@ export class Findings {
   }
 
   /**
-   * Adds what this parser reads. The one before must have ended. If it `discardsDocuments`, a fault takes its whole
+   * Adds what this parser reads. The previous parser must have ended. With `discardsDocuments`, a fault takes its whole
    * document out of the counts, and not only the half-read item.
    */
   follow(parser: TextParser, discardsDocuments: boolean): void {

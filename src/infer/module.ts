@@ -17,7 +17,7 @@ const AnyJson${syntax === "typescript" ? ": Shape" : ""} = s.lazy(() =>
   s.nullable(s.union([s.string(), s.number(), s.boolean(), s.array(AnyJson), s.record(AnyJson)])),
 );`;
 
-/** Why a field says so little. */
+/** A comment that explains a vague type. */
 function remarkOn(type: Type): string {
   if (type.kind === "null") return " // only null was seen";
   if (type.kind === "any") return " // too deep or too varied to follow";
@@ -87,7 +87,7 @@ class SourceBuilders implements Builders<string> {
   private declare(source: string, site: Site, suffix?: string): string {
     let name = this.bySource.get(source);
     if (name === undefined) {
-      const isRoot = this.isRootAnObject && site.role === "root" && site.word === "";
+      const isRoot = this.isRootAnObject && site.role === "root" && site.label === "";
       name = isRoot ? "Root" : this.names.claim(site, suffix);
       this.bySource.set(source, name);
       this.declarations.push([name, source]);
@@ -99,8 +99,8 @@ class SourceBuilders implements Builders<string> {
 /** The last key of `at`, after which the values are named, and whether they are its items. */
 function subjectOf(at: SurveyOptions["at"]): Site {
   const segments = at === undefined ? [] : parsePath(at);
-  const word = segments.filter((segment) => typeof segment === "string").at(-1) ?? "";
-  return { word, role: word === "" || word === segments.at(-1) ? "root" : "item", parent: null };
+  const label = segments.filter((segment) => typeof segment === "string").at(-1) ?? "";
+  return { label, role: label === "" || label === segments.at(-1) ? "root" : "item", parent: null };
 }
 
 const mayOverflow = (type: Type): boolean =>

@@ -12,7 +12,7 @@ import {
   sum,
 } from "./path-node.js";
 
-/** How the values at a path stand in their parents. */
+/** What the values at a path are to their parents. A member belongs to a map, and a field to any other object. */
 export type Role = "document" | "item" | "member" | "field";
 
 export type FieldsByKey = Map<string, Field[]>;
@@ -20,7 +20,7 @@ export type FieldsByKey = Map<string, Field[]>;
 /** More keys than this are data, unless they recur from one object to the next. */
 export const MAX_FIELDS = 256;
 
-/** It takes this many keys that look like names before their values can show that they are data. */
+/** With fewer keys than this, similar values are no evidence of a map. */
 export const MIN_EVIDENCE = 16;
 
 const ID_PATTERNS = [
@@ -80,7 +80,7 @@ function areColumns(nodes: readonly PathNode[], byKey: FieldsByKey, role: Role):
   return areRows && hasLabel && byKey.size <= MAX_FIELDS;
 }
 
-/** Among ids, a few other keys are data too if their values are of the same kinds. Among many ids, any few are. */
+/** A few non-id keys are tolerated if their values are of the ids' kinds, or if the ids far outnumber them. */
 function areIdsWithFewStrays(byKey: FieldsByKey): boolean {
   const ids = [...byKey].filter(([key]) => isId(key));
   const share = ids.length / byKey.size;

@@ -2,7 +2,7 @@
 import { convertKey } from "../keys/convert.js";
 import type { Site } from "./build.js";
 
-/** What the module itself uses, and globals that its importer would not want hidden. */
+/** Names that the module uses, and globals that a shape should not shadow. */
 const TAKEN =
   `Root Infer Shape AnyJson Array Boolean Date Error Function Infinity Map NaN Number Object Promise Record Set
   String Symbol`.split(/\s+/);
@@ -29,8 +29,8 @@ function toPascal(text: string): string {
   return convertKey(words.replace(/^[\d ]+/, "").trim(), "pascal");
 }
 
-function nameAt({ word, role, parent }: Site): string {
-  const name = toPascal(word);
+function nameAt({ label, role, parent }: Site): string {
+  const name = toPascal(label);
   if (role === "root") return name || "Root";
   if (role === "field") return name || "Part";
   if (role === "variant") {
@@ -46,7 +46,7 @@ export class ShapeNames {
   /** The last number that was put after each name. */
   private readonly numbers = new Map<string, number>();
 
-  /** A name that no other shape has: the site's own, or else with its parent's before it, or else with a number. */
+  /** A unique name. If the site's own is taken, it gets its parent's name as a prefix, and then a number. */
   claim(site: Site, suffix = ""): string {
     const own = nameAt(site) + suffix;
     const stem = this.taken.has(own) && site.parent !== null ? nameAt(site.parent) + own : own;

@@ -43,7 +43,7 @@ const LIVE: Builders<Shape> = {
 /** A type as a shape, for decoding with these `keys` and `rename`. */
 export function toShape(type: Type, { keys, rename }: Pick<TextOptions, "keys" | "rename"> = {}): Shape {
   return build(type, new FieldNames(type, toSettings({ keys, rename }, TEXT_OPTIONS)), LIVE, {
-    word: "",
+    label: "",
     role: "root",
     parent: null,
   });

@@ -1,5 +1,5 @@
 import { type Settings, toSettings } from "../options/settings.js";
-import { DECODE_OPTIONS } from "../options/table.js";
+import { TEXT_OPTIONS } from "../options/table.js";
 import type { CallOptions, Input } from "../options/types.js";
 import { TextParser } from "../parse/text-parser.js";
 import { Findings, surveyPlan } from "./findings.js";
@@ -7,6 +7,8 @@ import { toModule } from "./module.js";
 import type { SurveyOptions } from "./options.js";
 import type { OutlineRow } from "./outline.js";
 import type { Type } from "./type.js";
+
+const SURVEY_OPTIONS = [...TEXT_OPTIONS, "at", "ifAbsent"].filter((name) => name !== "verbatim");
 
 /** Learns the structure of JSON of any size, in one pass and bounded memory. */
 export class Survey {
@@ -20,7 +22,7 @@ export class Survey {
     detail: "full" | "plain" = "full",
     onError?: CallOptions["onError"],
   ) {
-    this.settings = toSettings(options, DECODE_OPTIONS);
+    this.settings = toSettings(options, SURVEY_OPTIONS);
     this.parser = new TextParser(surveyPlan(this.settings), "stream", onError);
     this.findings = new Findings(detail === "full");
     this.findings.follow(this.parser, onError !== undefined);
@@ -45,7 +47,7 @@ export class Survey {
     }
   }
 
-  /** May be asked for at any time. */
+  /** It may be called before the input ends. */
   outline(): OutlineRow[] {
     return [...this.findings.outline(this.options.at)];
   }

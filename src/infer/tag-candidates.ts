@@ -4,7 +4,7 @@ import { isName } from "./records.js";
 
 export const MAX_VARIANTS = 64;
 
-/** A field that is named like a tag may come on top of these. */
+/** A field that is named like a tag does not count towards this limit. */
 const MAX_CANDIDATES = 4;
 
 const TAG_NAME = /^[_$@]*(?:t|op|tag|event|action|object|role|method|typename|(?:\w*[_-])?(?:type|kind))$/i;

@@ -7,7 +7,7 @@ import { doKeysRecur, MAX_FIELDS } from "./records.js";
 import { clear, findHalfRead, rollBack } from "./rollback.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
-/** In the units of `weightOf`. Paths near the root may use up to as much again. */
+/** In the units of `weightOf`. Paths near the root may take the tree to twice this. */
 const BUDGET = 30_000;
 const MAX_DEPTH = 32;
 
@@ -21,7 +21,7 @@ const MIN_OBJECTS = 16;
 const isDate = (text: string): boolean => /\D/.test(text) && parseDate(text) !== undefined;
 
 export class Tally {
-  /** Stands for an array of all the values that were matched. */
+  /** A virtual array that holds all the matched values. */
   private readonly top = new PathNode();
   private container = this.top;
   /** The open containers around `container`, outermost first. */
@@ -43,10 +43,10 @@ export class Tally {
   /** The container that the transaction spans, or `top` if it spans a document. */
   private transactionRoot: PathNode | null = null;
 
-  /** Dates, integers and tags are looked for only if it `findsTypes`. An outline needs none of them. */
+  /** `findsTypes` turns on the search for dates, integers and tags. An outline needs none of them. */
   constructor(readonly findsTypes: boolean) {}
 
-  /** The node of the whole values, in a list that is empty until there is one. */
+  /** The node of the matched values, as a list. It is empty before the first match. */
   get roots(): PathNode[] {
     return this.top.items === null ? [] : [this.top.items];
   }
@@ -130,7 +130,7 @@ export class Tally {
     return this.findsTypes && (node.stats.areDates || this.candidate !== null);
   }
 
-  /** `undefined` is a string too long to be either. */
+  /** `undefined` stands for a string too long to be a date or a tag. */
   text(node: PathNode, text: string | undefined): void {
     const { candidate, container } = this;
     node.stats.areDates &&= text !== undefined && isDate(text);

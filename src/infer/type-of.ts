@@ -31,7 +31,7 @@ const MAX_TYPES = 200_000;
 export class TypeFinder {
   private made = 0;
 
-  /** Unless it `isDetailed`, it gives only JSON's own kinds. */
+  /** Without `isDetailed`, it finds no dates, integers or tags. */
   constructor(
     private readonly isDetailed: boolean,
     private readonly convert: (key: string) => string,

@@ -13,7 +13,7 @@ export const areExclusive = (groups: Fields[]): boolean =>
 
 const JSON_KINDS: Partial<Record<Type["kind"], string>> = { date: "string", int: "number", bigint: "number" };
 
-/** Types that say too little, or too much, to be compared. */
+/** Types that are too vague or too varied to compare. */
 const VAGUE: readonly Type["kind"][] = ["null", "unseen", "any", "union", "tagged"];
 
 /** Whether two types differ by more than a small sample would explain. */

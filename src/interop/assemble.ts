@@ -6,12 +6,12 @@ import type { Options } from "../options/types.js";
 import type { Origin } from "../state/origin.js";
 import { TokenWriter } from "./token-writer.js";
 
-/** The options of `assemble`: those of `decodeTransform`, less the two that are the parser's business. */
+/** The options of `assemble`: those of `decodeTransform`, except the two that only apply to text. */
 export type AssembleOptions = Omit<Options, "jsonc" | "encoding">;
 
 const OPTIONS = DECODE_OPTIONS.filter((name) => name !== "jsonc" && name !== "encoding");
 
-/** The text is made from tokens, so a line and column would point into nothing that the user has. */
+/** The text is made from tokens, so its lines and columns would mean nothing to the user. */
 const FROM_TOKENS: Origin = { relocate: () => undefined };
 
 /** A Node stream from stream-json's tokens, packed or streamed, to the entries that `decodeTransform` would give. */
@@ -21,7 +21,7 @@ export function assemble<const Given extends AssembleOptions = NoOptions>(
   if (options !== undefined) checkNames(options, OPTIONS);
   return entryTransform(options, (parser, { onProgress, signal }) => {
     parser.setOrigin(FROM_TOKENS);
-    // Progress is told when the decoder has had more, and not for every token.
+    // Progress is reported for each flush, and not for every token.
     const writer = new TokenWriter(parser, () => onProgress?.({ bytes: parser.bytes, items: parser.matches }));
     return pushTransform(writer, { readableObjectMode: true, writableObjectMode: true, signal });
   });

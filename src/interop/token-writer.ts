@@ -1,5 +1,5 @@
 // Tokens are written back as compact JSON, so that the one decoder applies paths, shapes, key policy and limits.
-// The decoder also checks their order. What is checked here is what the text could not show.
+// The decoder also checks their order. This file checks only what would be lost in the text.
 import { describeValue, quote, UsageError } from "../errors.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { DEEP } from "../path/parse.js";
@@ -7,10 +7,10 @@ import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
 import type { Sink } from "../stream/sinks.js";
 import { type Forms, KEY, NUMBER, STRING } from "./json-token.js";
 
-/** Inside a match, text is handed on once there is this much. */
+/** Inside a match, the text is flushed to the parser at this length. */
 const BATCH_LENGTH = 16_384;
 
-/** So much of a streamed text is kept, to compare with its packed form. */
+/** How much of a streamed text is kept, to compare with its packed form. */
 const COMPARED_LENGTH = 1024;
 
 /** What stream-json's parser for JSONC adds. */
@@ -30,10 +30,11 @@ export class TokenWriter implements Sink {
   private text = "";
   private depth = 0;
   private separator = "";
-  /** The key, string or number being read, and the one whose packed form may come next. */
+  /** The key, string or number being read. */
   private current: Forms | null = null;
+  /** The one that has just ended, whose packed form may come next. */
   private streamed: Forms | null = null;
-  /** Its first characters and its length. */
+  /** The first characters and the length of that key, string or number. */
   private head = "";
   private length = 0;
   private phase: NumberPhase = NumberPhase.Start;
@@ -49,7 +50,7 @@ export class TokenWriter implements Sink {
     this.matchDepth = at?.includes(DEEP) ? Infinity : (at?.length ?? (format === "json" ? 1 : 0));
   }
 
-  /** The length of the text that the parser has had. */
+  /** The length of the text flushed so far. */
   get bytes(): number {
     return this.parser.bytes;
   }
@@ -78,7 +79,7 @@ export class TokenWriter implements Sink {
     if (this.current !== null) {
       this.parser.fail({ code: "TRUNCATED", problem: `The tokens end before ${this.current.end.name}` });
     }
-    // No tokens are no document, and not a cut one: a filter before this stage may have matched nothing.
+    // An empty stream is not truncated: a filter before this stage may have matched nothing.
     if (this.bytes > 0) this.parser.end();
     this.onFlush();
   }
@@ -119,7 +120,7 @@ export class TokenWriter implements Sink {
     this.finish(forms);
   }
 
-  /** A stage that changed one form and not the other would otherwise be ignored in silence. */
+  /** The packed form must repeat the streamed one. Otherwise a stage changed only one, and its change would be lost. */
   private checkRepeat(token: AnyToken): void {
     const text = this.textOf(token);
     if (text.length === this.length && text.startsWith(this.head)) return;
@@ -147,7 +148,7 @@ export class TokenWriter implements Sink {
     for (let index = 0; index < text.length && this.phase !== NumberPhase.Stop; index++) {
       this.phase = nextNumberPhase(this.phase, text.charCodeAt(index));
     }
-    // Whether these words are allowed is for the decoder to say.
+    // The decoder decides whether NaN and Infinity are allowed.
     if (this.phase === NumberPhase.Stop && !NOT_FINITE.some((word) => word.startsWith(this.head))) this.failNumber();
     this.text += text;
   }

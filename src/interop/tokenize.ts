@@ -66,14 +66,27 @@ function deliveryOf(options: TokenizeOptions, kind: keyof Deliveries): Delivery 
   return { packs, streams: !packs || (options[`stream${kind}`] ?? options.streamValues ?? true) };
 }
 
-/** Puts stream-json's options in our terms. Where both are given, ours count. */
+/** The lower of two limits. A value that is no number is passed on, so that it is rejected. */
+function stricter(one: number | undefined, other: number | undefined): number | undefined {
+  if (one === undefined || other === undefined) return one === undefined ? other : one;
+  return typeof other !== "number" || other < one ? other : one;
+}
+
+/** Translates stream-json's options. If an option is given under both names, both apply. */
 function translate(options: TokenizeOptions): TokenizeOptions {
   const { format, jsonStreaming, limits = {}, maxDepth, maxPackedLength } = options;
   checkNames(limits, Object.keys(DEFAULT_LIMITS), "limit");
+  if (jsonStreaming && format === "json") {
+    throw new TypeError(
+      'The option "jsonStreaming" allows many documents, and format: "json" only one. Leave one out.',
+    );
+  }
+  const depth = stricter(limits.depth, maxDepth);
+  const stringBytes = stricter(limits.stringBytes, maxPackedLength);
   return {
     ...options,
     format: format ?? (jsonStreaming ? "concat" : "json"),
-    limits: { ...limits, depth: limits.depth ?? maxDepth, stringBytes: limits.stringBytes ?? maxPackedLength },
+    limits: { ...limits, depth, stringBytes },
   };
 }
 

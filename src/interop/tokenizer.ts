@@ -28,7 +28,7 @@ const FALSE: JsonToken = { name: "falseValue", value: false };
 /** Turns the parser's events into stream-json's tokens. */
 export class Tokenizer implements Listener {
   private tokens: JsonToken[] = [];
-  /** While a string comes in pieces, what there is of its packed form. */
+  /** The packed form so far of a string that is arriving in pieces. */
   private unfinished: string | null = null;
 
   constructor(

@@ -71,7 +71,7 @@ type Restyle<
           : Restyle<Rest, Style, Done, `${Word}${Next}`, `${Run}${Next}`>
   : Join<Done, Word, Style>;
 
-/** A key that is data, and no name, stays as it is. */
+/** A key that looks like data, such as a date, stays as it is. */
 type ConvertName<Name extends string, Style> = Name extends `${Small | Capital}${string}`
   ? [Characters<Name>, IsUuid<Name>] extends [Small | Capital | Digit | Separator, false]
     ? Restyle<Name, Style>
@@ -95,7 +95,7 @@ export type ConvertedKey<Key, Style> = Key extends string
       : KeepPrefix<Key, Style>
   : Key;
 
-/** What has no keys to convert. A primitive is listed because a branded one is an object type too. */
+/** Types with no keys to convert. A primitive is listed because a branded one is an object type too. */
 type Leaf =
   | string
   | number
@@ -107,7 +107,7 @@ type Leaf =
   | ReadonlySet<unknown>
   | ((...parameters: never) => unknown);
 
-/** An array is written out, and not mapped, so that a type which contains itself is expanded only as far as it is used. */
+/** Arrays get their own branch instead of a mapped type, so that a recursive type is expanded lazily. */
 type ConvertedItems<Wire extends readonly unknown[], Style extends KeyStyle> = Wire[number][] extends Wire
   ? Wire extends unknown[]
     ? ConvertedKeys<Wire[number], Style>[]

@@ -25,7 +25,7 @@ export interface TokenTableStats {
   bytes: number;
 }
 
-/** A bounded set of known key names, each with a symbol of its own. The symbols go when the table goes. */
+/** A bounded set of known key names, each with a symbol of its own. The symbols are garbage-collected with the table. */
 export class TokenTable<const Name extends string = string> {
   /** The tokens by name. */
   readonly tokens: { readonly [N in Name]: Token<N> } = Object.create(null);
@@ -35,6 +35,9 @@ export class TokenTable<const Name extends string = string> {
   #bytes = 0;
 
   constructor(names: Iterable<Name> = [], options: TokenTableOptions = {}) {
+    if (typeof options !== "object" || options === null) {
+      throw new TypeError(`TokenTable takes its options as an object, not ${describeValue(options)}.`);
+    }
     const { limit = 65_536, onCreate, ...others } = options;
     const [misspelt] = Object.keys(others);
     if (misspelt !== undefined) throw new TypeError(`TokenTable has no option ${quote(misspelt)}.`);
@@ -62,7 +65,7 @@ export class TokenTable<const Name extends string = string> {
     return token;
   }
 
-  /** The token for a name, made if need be; a `RangeError` if the table is full or the name is too long. */
+  /** The token for a name, which is created if needed. A `RangeError` if the table is full or the name is too long. */
   intern<N extends string>(name: N): Token<N> {
     const known = this.find(name);
     if (known !== undefined) return known;
@@ -96,7 +99,7 @@ export class TokenTable<const Name extends string = string> {
   }
 }
 
-/** Goes by the tag and not by `instanceof`, so that a table from the other module format passes. */
+/** Checks the tag, because `instanceof` fails between the ES module and CommonJS builds. */
 export function isTokenTable(value: unknown): value is TokenTable {
   return tagOf(value) === "TokenTable";
 }

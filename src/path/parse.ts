@@ -12,7 +12,7 @@ export const DEEP = true;
 
 export type Segment = string | number | typeof EVERY | typeof DEEP;
 
-/** Whether a path may have any number of matches from this segment on. */
+/** Whether the segment lets a path match any number of values. */
 export const isWildcard = (segment: Segment): segment is typeof EVERY | typeof DEEP =>
   segment === EVERY || segment === DEEP;
 

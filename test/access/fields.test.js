@@ -37,7 +37,7 @@ describe.each([
     expect(Object.getPrototypeOf(actual)).toBe(Object.getPrototypeOf(make({})));
   };
 
-  it("get reads either twin, and the token wins", () => {
+  it("get reads a token or a string, and the token wins", () => {
     for (const key of ["a", A]) {
       expect(get(make({ a: 1 }), key)).toBe(1);
       expect(get(make({ [A]: 2 }), key)).toBe(2);
@@ -98,7 +98,7 @@ describe.each([
     expect(makeValue).toHaveBeenCalledOnce();
   });
 
-  it("update changes the winner and drops the loser", () => {
+  it("update changes the token's value and drops the shadowed string", () => {
     const tenfold = (n) => n * 10;
     expectSame(update(make({ a: 1, [A]: 2 }), A, tenfold), { [A]: 20 });
     expectSame(update(make({ a: 1, [B]: 2, [C]: 3 }), A, tenfold), { a: 10, [B]: 2, [C]: 3 });
@@ -119,7 +119,7 @@ describe.each([
     expect(error).toMatchObject({ code: "KEY_COLLISION", message: 'The keys "a" and "b" both become "c" at /b.' });
   });
 
-  it("remove and pop drop both twins", () => {
+  it("remove and pop drop both the token and the string", () => {
     const object = make({ a: 1, [A]: 2, b: 3 });
     expectSame(remove(object, "a"), { b: 3 });
     expect(remove(object, C)).toBe(object);
@@ -219,7 +219,7 @@ describe("instances", () => {
     expect([copy.label, copy.greet()]).toEqual(["user 5", "hello 5"]);
   });
 
-  it("toPlain leaves getters out and passes nothing through", () => {
+  it("toPlain leaves getters out and passes null and undefined through", () => {
     expect([new User(), null, undefined].map((value) => toPlain(value))).toStrictEqual([
       { a: 1, b: 2 },
       null,
@@ -251,7 +251,7 @@ describe("instances", () => {
 });
 
 describe("symbols", () => {
-  it("tokens of two tables are twins", () => {
+  it("tokens of two tables with one name are the same key", () => {
     const other = new TokenTable(["a"]).tokens.a;
     expect(get({ [A]: 1 }, other)).toBe(1);
     expect([other, A, "a"].map((key) => get({ [A]: 1, [other]: 2 }, key))).toEqual([2, 1, 1]);
@@ -281,9 +281,22 @@ it.each([
   [() => take({}, "ab"), /The keys must be a list/],
   [() => merge({}, undefined), /The overrides must be/],
   [() => deepMerge({}, {}, -1), /The depth must be a whole number or Infinity, not -1/],
+  [() => merge({}, {}, { a: 1 }), /merge\(base, overrides\) takes no more arguments, but got an object/],
+  [() => merge({}, {}, {}, {}), /takes no more arguments/],
+  [() => defaults({}, {}, { a: 1 }), /takes no more arguments/],
+  [() => remove({ a: 1, b: 2 }, "a", "b"), /takes no more arguments, but got "b"/],
+  [() => has({}, "a", "b"), /takes no more arguments/],
+  [() => take({}, ["a"], ["b"]), /takes no more arguments/],
+  [() => getOrThrow({ a: 1 }, "a", "Missing"), /takes no more arguments/],
+  [() => update({ a: 1 }, "a", String, 0), /takes no more arguments/],
   [() => toPlain(new Map([[{}, 1]])), /cannot become an object's key when it is an object/],
   [() => merge({ 1: "a" }, new Map([[1, "b"]])), /would become the one key "1"/],
 ])("a misuse is a TypeError: %s", (call, message) => {
   expect(call).toThrow(TypeError);
   expect(call).toThrow(message);
+});
+
+it("a helper can be the callback of reduce", () => {
+  expect([{ a: 1 }, { b: 2 }, { c: 3 }].reduce(merge)).toEqual({ a: 1, b: 2, c: 3 });
+  expect(["a", "b"].reduce(remove, { a: 1, b: 2, c: 3 })).toEqual({ c: 3 });
 });

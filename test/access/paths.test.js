@@ -67,7 +67,7 @@ describe("putIn", () => {
 });
 
 describe("popIn", () => {
-  it("removes both twins, or an item", () => {
+  it("removes both forms of a key, or an item", () => {
     expect(popIn({ [A]: { b: 1, [B]: 2, c: 3 } }, "a.b")).toStrictEqual([2, { [A]: { c: 3 } }]);
     expect(popIn({ a: [1, 2, [3]] }, "a[-2]")).toStrictEqual([2, { a: [1, [3]] }]);
     expect(popIn(new Map([[7, 1]]), [7])).toStrictEqual([1, new Map()]);
@@ -111,4 +111,8 @@ describe("path", () => {
     const steps = Array(50_000).fill("a");
     expect(popIn(putIn(nest(50_000), steps, 2), steps)[0]).toBe(2);
   });
+});
+
+it.each([getIn, popIn])("%o rejects a fallback, which it would not use", (helper) => {
+  for (const fallback of [0, null, "none"]) expect(() => helper({}, "a", fallback)).toThrow(/takes no more arguments/);
 });

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { getIn, indifferent, putIn } from "../../src/access/index.js";
 import { A, B, C, GREET, LABEL, mapOf, nest, Secret, User } from "./samples.js";
 
-it("reads either twin at any depth, also of a frozen value", () => {
+it("reads a token or a string at any depth, also of a frozen value", () => {
   const view = indifferent(Object.freeze({ a: 0, [A]: Object.freeze([{ b: mapOf({ [C]: 3 }) }]) }));
   expect(view.a).toBe(view[A]);
   expect([view.a[0][B].c, view[A][0].b[C], view.c]).toEqual([3, 3, undefined]);

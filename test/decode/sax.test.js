@@ -217,6 +217,16 @@ describe("a parser", () => {
     expect(thrownBy(() => parser.write('{"a":1}'))).toBe(stop);
   });
 
+  it("rejects a misspelt event, and allows a handler's own helpers", () => {
+    class Misspelt {
+      onEndDocument() {}
+    }
+    for (const handler of [{ onValue() {} }, { key() {}, start_object() {} }, { endarray() {} }, new Misspelt()]) {
+      expect(() => createParser(handler)).toThrow(/is not an event\. Name it "\w+"/);
+    }
+    expect(() => createParser({ value() {}, onValue() {}, _key() {}, report() {}, onKey: 0 })).not.toThrow();
+  });
+
   it("refuses misuse with a TypeError", () => {
     const ended = createParser({});
     ended.write("1");

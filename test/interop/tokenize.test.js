@@ -171,6 +171,8 @@ describe("faults", () => {
     ["1 2", {}, { code: "SYNTAX" }],
     ["[[[]]]", { maxDepth: 2 }, { limit: "depth" }],
     ['"abcd"', { maxPackedLength: 3 }, { limit: "stringBytes" }],
+    ["[[[]]]", { maxDepth: 2, limits: { depth: 9 } }, { limit: "depth" }],
+    ['"abc"', { maxPackedLength: 2, limits: { stringBytes: 9 } }, { limit: "stringBytes" }],
     ["[[[]]]", { maxDepth: 9, limits: { depth: 2 } }, { limit: "depth" }],
   ])("refuses %j with %j", async (text, options, fault) => {
     expect((await outcome([text], tokenize(options))).error).toMatchObject(fault);
@@ -217,4 +219,8 @@ describe("one huge chunk", () => {
     expect(seen).toBeLessThan(COUNT / 10);
     expect(count).toBe(COUNT + 2);
   });
+});
+
+it("rejects jsonStreaming with a format of one document", () => {
+  expect(() => tokenize({ jsonStreaming: true, format: "json" })).toThrow(/Leave one out/);
 });

@@ -24,6 +24,7 @@ describe("TokenTable", () => {
   });
 
   it("refuses a long name and a misspelt option", () => {
+    expect(() => new TokenTable([], 100)).toThrow(/options as an object, not 100/);
     expect(() => new TokenTable(["x".repeat(256)])).toThrow(/255/);
     expect(() => new TokenTable([], { limits: 1 })).toThrow(/"limits"/);
   });
