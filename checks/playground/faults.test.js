@@ -28,6 +28,7 @@ describe("a fragment is not taken for the document", () => {
     ["JSON that starts at a colon", ':[{"a":1},{"a":2}]}', "line 1, column 1"],
     ["an array without its first bracket", 'true, {"a":1}]', "line 1, column 5"],
     ["an HTML page", '<!doctype html><h1>502</h1><script>x = {"a":1}</script>', "line 1, column 1"],
+    ["the same after its headers", 'HTTP/1.1 502\n\n<html><script>x = {"a":1}</script>', "line 1, column 1"],
     ["YAML", "name: a server\nports: [80, 443]\nowner: nobody", "line 1, column 2"],
     ["a log", 'start {"a":1,"b":2}\nstop {"a":2}', "line 1, column 1"],
   ]) {
@@ -42,6 +43,7 @@ describe("a fragment is not taken for the document", () => {
 describe("bad records can be skipped, and are counted", () => {
   for (const [kind, first] of [
     ["a header", "id,name"],
+    ["a Markdown fence", "```json"],
     ["a line without its start", 'b":{"c":1}}'],
     ["a line without its end", '{"a":'],
   ]) {

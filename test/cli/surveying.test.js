@@ -23,11 +23,6 @@ test("--outline marks a count that may be too low", () => {
   expect(countsIn(stdout).slice(0, 2)).toEqual(["..a object 1", "..a.b number 1+"]);
 });
 
-test.each(["--keys camel", "--rename a_b=c"])("--outline warns that it ignores %s", (flags) => {
-  const { stdout, stderr } = decant(words(`--outline ${flags}`), '{"a_b":1}');
-  expect([countsIn(stdout)[1], stderr]).toEqual(["a_b number 1", expect.stringContaining("keys as written")]);
-});
-
 describe("NDJSON that is named .json", () => {
   const FILES = { "a.json": '{"a":1}\n{"a":2}\n' };
 

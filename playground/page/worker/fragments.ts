@@ -2,7 +2,7 @@
 import { createParser } from "decant-json";
 import type { OutlineRow, Reading } from "../messages.ts";
 import { Content } from "./content.ts";
-import { FENCE_OF_JSON } from "./guesses.ts";
+import { FENCE_OF_JSON, looksLikeLines } from "./guesses.ts";
 
 async function hasSeveralValues(blob: Blob, reading: Reading): Promise<boolean> {
   let count = 0;
@@ -16,9 +16,18 @@ async function hasSeveralValues(blob: Blob, reading: Reading): Promise<boolean> 
   return count > 1;
 }
 
-/** `root` is the outline's row for the value that was read. A value in a Markdown fence is never a fragment. */
+/** `root` is the outline's row for the value that was read. */
 export async function isFragment(blob: Blob, reading: Reading, root: OutlineRow, head: string): Promise<boolean> {
-  if (!reading.allow?.includes("surroundingText") || FENCE_OF_JSON.test(head)) return false;
+  if (!reading.allow?.includes("surroundingText")) return false;
+  const fence = head.search(FENCE_OF_JSON);
+  // A Markdown fence marks out the document, unless it holds NDJSON.
+  if (fence >= 0)
+    return looksLikeLines(
+      head
+        .slice(fence)
+        .replace(/^.*\r?\n/, "")
+        .split("```")[0],
+    );
   // Brackets alone prove little: "[1]" and "{}" occur in citations, logs, YAML and code. A quoted key is evidence.
   if (root.share < 0.5 && !/\{\s*"/.test(head)) return true;
   return hasSeveralValues(blob, reading);

@@ -2,6 +2,7 @@
 
 const OPENS_AS_JSON = /^\s*([[{]|\/[/*])/;
 const OPENS_AS_MARKUP = /^\s*<(?!(think|thinking|reasoning)>)/i;
+const HTML_TAG = /<(!doctype|html|head|body|script|style|div)\b/i;
 const REASONING = /<(think|thinking|reasoning)>.*?<\/\1>/gis;
 
 /** What is left of an enclosing value that has lost its start: a key, a closing bracket, or an earlier item. */
@@ -19,7 +20,7 @@ export function looksLikeProse(head: string): boolean {
   const answer = head.replace(REASONING, "thought");
   const start = answer.search(/[[{]/);
   const lead = answer.slice(0, Math.max(start, 0));
-  return /\p{L}/u.test(lead) && !JSON_REMNANT.test(lead);
+  return /\p{L}/u.test(lead) && !JSON_REMNANT.test(lead) && !HTML_TAG.test(lead);
 }
 
 function isRecord(line: string): boolean {

@@ -36,9 +36,6 @@ export class Surveying implements Consumer {
   ) {
     this.findings = new Findings(task.action === "infer");
     this.format = task.options.format;
-    if (task.action === "outline" && (task.settings.convert !== null || task.options.verbatim?.length)) {
-      warn("decant: warning: --outline shows keys as written, for --at. It ignores --keys, --rename and --verbatim.");
-    }
   }
 
   get results(): number {
