@@ -43,7 +43,7 @@ export const FIELDS = {
   averageScore: s.number(),
   statusText: s.string(),
 };
-export const RECORD = s.object(FIELDS);
+const RECORD = s.object(FIELDS);
 
 const makeRecord = (random: Random): Members => ({
   userId: random.integer(1, 9_999_999),

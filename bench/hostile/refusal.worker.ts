@@ -58,13 +58,13 @@ async function prepareBomb(scratch: string, limits: Options["limits"]): Promise<
 }
 
 export default async function measureRefusal({ id, quick, scratch }: Request): Promise<Refusal> {
-  const attack = ENDLESS_CASES[id];
-  const value = quick ? Math.min(attack.value, 2 * MIB) : attack.value;
-  const isSet = attack.isSet || value !== attack.value;
-  const limits = isSet ? { [attack.limit]: value } : {};
+  const endlessCase = ENDLESS_CASES[id];
+  const value = quick ? Math.min(endlessCase.value, 2 * MIB) : endlessCase.value;
+  const isSet = endlessCase.isSet || value !== endlessCase.value;
+  const limits = isSet ? { [endlessCase.limit]: value } : {};
   const clock: Clock = {};
-  const read = attack.piece
-    ? () => decodeAsync<Options>(endless(attack, value, clock), { ...attack.options?.(), limits })
+  const read = endlessCase.piece
+    ? () => decodeAsync<Options>(endless(endlessCase, value, clock), { ...endlessCase.options?.(), limits })
     : await prepareBomb(scratch, limits);
 
   const started = performance.now();
@@ -73,8 +73,8 @@ export default async function measureRefusal({ id, quick, scratch }: Request): P
     (thrown: unknown) => thrown,
   );
   const ended = performance.now();
-  if (!(error instanceof DecodeError) || error.limit !== attack.limit) throw error;
-  if (attack.piece && clock.passed === undefined) throw new Error(`refused before the limit: ${error.message}`);
+  if (!(error instanceof DecodeError) || error.limit !== endlessCase.limit) throw error;
+  if (endlessCase.piece && clock.passed === undefined) throw new Error(`refused before the limit: ${error.message}`);
   // When the bomb passes its limit cannot be seen from outside, so it is charged the whole time.
   return {
     value,

@@ -12,7 +12,7 @@ export interface Section {
 }
 
 /** The rest of a case's line. */
-export interface Figures extends Pick<Line, "cells" | "verdicts"> {
+interface Figures extends Pick<Line, "cells" | "verdicts"> {
   /** This build's speed as a multiple of the other build's, or why that build could not do the work. */
   paired?: number | string | undefined;
 }

@@ -4,7 +4,7 @@ import type { Measurement } from "./contender.ts";
 import { Digest } from "./digest.ts";
 
 /** Reads the file at `input`, and either hands each item to `take` or writes the file at `output`. */
-export type Work = (job: { input: string; output: string; take(item: unknown): void }) => Promise<unknown>;
+type Work = (job: { input: string; output: string; take(item: unknown): void }) => Promise<unknown>;
 
 /** Imports a library and gives its work. Only the work is timed, and no other library counts towards its memory. */
 export type Program = (input: string) => Promise<Work>;
