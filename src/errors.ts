@@ -323,8 +323,8 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 }
 
 /** Makes untrusted text safe for a log or a terminal: short, with control and invisible characters escaped. */
-export function printable(text: string, most: number): string {
-  const short = text.length > most ? `${text.slice(0, most)}…` : text;
+export function printable(text: string, maxLength: number): string {
+  const short = text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
   return short.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (found) =>
     found.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
   );

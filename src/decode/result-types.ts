@@ -1,4 +1,5 @@
 import type { Limits } from "../limits.js";
+import type { FORMATS, FormatName } from "../options/formats.js";
 import type { Entry, EventEntry, Options, SelectionOptions } from "../options/types.js";
 import type { Infer } from "../shape/types.js";
 
@@ -62,7 +63,7 @@ export type HasWildcard<At> = At extends string
         : false
     : false;
 
-type HasDocuments<Format> = Format extends "ndjson" | "concat" | "sse" ? true : false;
+type HasDocuments<Format> = Format extends FormatName ? (typeof FORMATS)[Format]["isMany"] : false;
 
 type OneOrMany<Value, IsMany, Absent> = IsMany extends true ? Value[] : Value | Absent;
 

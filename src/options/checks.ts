@@ -15,7 +15,7 @@ export function checkFunction(name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "function") rejectOption(name, "a function", value);
 }
 
-/** Refuses anything but an object whose every name is one of `names`. */
+/** Throws unless `options` is an object whose keys are all in `names`. */
 export function checkNames(options: unknown, names: readonly string[], what = "option"): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new TypeError(`Expected an object of ${what}s, not ${describeValue(options)}.`);

@@ -12,21 +12,21 @@ export function checkCallOption(name: OptionName, given: unknown): void {
   rowOf(name).toSetting(given, name, OPTION_WORDING);
 }
 
-/** The call's own options out of a larger set, with `usual` for those that it does not give. */
-export function pickCallOptions(options: CallOptions | undefined, usual: CallOptions = {}): CallOptions {
+/** The call's own options out of a larger set, with `defaults` for those that it does not give. */
+export function pickCallOptions(options: CallOptions | undefined, defaults: CallOptions = {}): CallOptions {
   const picked: ByName = {};
   for (const name of CALL_OPTIONS) {
     const given = (options as ByName | undefined)?.[name];
     checkCallOption(name, given);
-    picked[name] = given ?? (usual as ByName)[name];
+    picked[name] = given ?? (defaults as ByName)[name];
   }
   return picked as CallOptions;
 }
 
 /** The same from an object that may hold nothing else. */
-export function mergeCallOptions(call: CallOptions, usual: CallOptions): CallOptions {
+export function mergeCallOptions(call: CallOptions, defaults: CallOptions): CallOptions {
   checkNames(call, CALL_OPTIONS);
-  return pickCallOptions(call, usual);
+  return pickCallOptions(call, defaults);
 }
 
 export const NO_CALL_OPTIONS: CallOptions = { onError: undefined, signal: undefined, onProgress: undefined };

@@ -5,6 +5,7 @@ import { isTokenTable } from "../keys/token-table.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { checkChoice, checkFunction, rejectOption } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
+import { FORMATS, type FormatName } from "./formats.js";
 import {
   readEncoding,
   readEventTypes,
@@ -60,17 +61,17 @@ const isObjectLike = (value: unknown): boolean => Object(value) === value;
 
 function oneOf<const Choice extends string | boolean, const Default extends Choice | undefined>(
   choices: readonly Choice[],
-  usual: Default,
+  defaultValue: Default,
 ): Reader<Choice | undefined, Choice | Default> {
-  return { choices, toSetting: (given, name) => checkChoice(name, given, choices) ?? usual };
+  return { choices, toSetting: (given, name) => checkChoice(name, given, choices) ?? defaultValue };
 }
 
-const toggle = (usual: boolean): Reader<boolean | undefined, boolean> => oneOf([true, false], usual);
+const toggle = (defaultValue: boolean): Reader<boolean | undefined, boolean> => oneOf([true, false], defaultValue);
 
 /** One of the choices, or a function in their place. */
-function oneOfOrFunction<Given>(choices: readonly string[], usual: Given): Reader<Given | undefined, Given> {
+function oneOfOrFunction<Given>(choices: readonly string[], defaultValue: Given): Reader<Given | undefined, Given> {
   const toSetting = (given: Given | undefined, name: string): Given =>
-    typeof given === "function" ? given : (checkChoice(name, given, choices, " or a function") ?? usual);
+    typeof given === "function" ? given : (checkChoice(name, given, choices, " or a function") ?? defaultValue);
   return { choices, toSetting };
 }
 
@@ -78,10 +79,10 @@ function oneOfOrFunction<Given>(choices: readonly string[], usual: Given): Reade
 function tested<Given>(
   wanted: string,
   isRight: (given: unknown) => boolean,
-  usual: Given,
+  defaultValue: Given,
 ): Reader<Given | undefined, Given> {
   const toSetting = (given: Given | undefined, name: string): Given =>
-    given === undefined ? usual : isRight(given) ? given : rejectOption(name, wanted, given);
+    given === undefined ? defaultValue : isRight(given) ? given : rejectOption(name, wanted, given);
   return { toSetting };
 }
 
@@ -96,15 +97,6 @@ function checkSignal(name: string, signal: unknown): void {
     rejectOption(name, "an AbortSignal", signal);
   }
 }
-
-const FORMATS = ["json", "ndjson", "concat", "sse"] as const;
-
-const FAST_PATHS_BY_FORMAT: Record<NonNullable<Options["format"]>, FastPath> = {
-  json: FastPath.WholeDocument | FastPath.TagPrefix,
-  ndjson: FastPath.LineBatch | FastPath.TagPrefix,
-  concat: FastPath.TagPrefix,
-  sse: FastPath.None,
-};
 
 const FAST_PATHS_BY_LENIENCY: Record<Leniency, FastPath> = {
   // The kernel bails out at a word that is not JSON.
@@ -124,7 +116,7 @@ export const OPTIONS = {
   verbatim: row(Reach.Text, { toSetting: readPaths }, ALL_FAST_PATHS),
   duplicateKeys: row(Reach.Text, oneOf(POLICIES, "last"), ALL_FAST_PATHS),
   keyCollisions: row(Reach.Text, oneOf(POLICIES, "reject"), ALL_FAST_PATHS),
-  format: row(Reach.Text, oneOf(FORMATS, "json"), (format) => FAST_PATHS_BY_FORMAT[format]),
+  format: row(Reach.Text, oneOf(Object.keys(FORMATS) as FormatName[], "json"), (format) => FORMATS[format].fastPaths),
   // These two need `format: "sse"`, which allows no fast path.
   events: row(Reach.Text, { toSetting: readEventTypes }, (types) => (types ? FastPath.None : FastPath.All)),
   requireDone: row(Reach.Text, toggle(false), (isOn) => (isOn ? FastPath.None : FastPath.All)),

@@ -221,7 +221,7 @@ export class Cursor {
     return this.tokenStart < 0 ? (this.tokenPlace as Place) : this.locate(this.tokenStart).copy();
   }
 
-  /** Takes a key that the loop could not store unasked, and gives the node for its value. */
+  /** Takes a key that has no fast path, and gives the node for its value. */
   member(predicted: Key): Node {
     const { context } = this;
     const frame = context.stack.top;
@@ -234,7 +234,7 @@ export class Cursor {
     this.partial = new PartialToken();
   }
 
-  /** Gives up the window's bytes before `position`. The next window starts with the rest. */
+  /** Discards the window's bytes before `position`. The next window starts with the rest. */
   leaveWindow(): void {
     const { position, unfinished } = this;
     this.lookAhead?.leaveWindow();
@@ -243,7 +243,7 @@ export class Cursor {
     this.locate(position);
     this.base += position;
     this.position = 0;
-    // A frame that has grown old makes every store into it slow, and holds on to its last value.
+    // A frame in the old generation makes every store pay for a write barrier, and holds on to its last value.
     if (this.base % Capacity.Slice < position) this.context.stack.top.child = null;
   }
 }

@@ -1,6 +1,7 @@
 import type { DecodeError, Place } from "../errors.js";
 import { DetourKind, type Frame, type Node, type Plan } from "../model/model.js";
 import { FastPath } from "../options/fast-paths.js";
+import { hasManyDocuments } from "../options/formats.js";
 import type { CallOptions } from "../options/types.js";
 import { Literal } from "../scan/bytes.js";
 import { bytes, view } from "../scan/window.js";
@@ -15,11 +16,11 @@ import { runLoop } from "./loop.js";
 import { passUnexpected, resumeToken, stepInDocument } from "./slow-path.js";
 import { failTruncated } from "./syntax-faults.js";
 
-/** Hears what becomes of each document. */
+/** Is told what becomes of each document. */
 export interface DocumentWatcher {
   /** The number is negative for matches that are taken back. */
   countMatches(count: number): void;
-  /** `remainder` is the document without its matches, or no value if it was refused. */
+  /** `remainder` is the document without its matches, or no value if it had an issue. */
   endDocument(remainder: unknown): void;
   dropDocument(): void;
 }
@@ -45,7 +46,7 @@ export class Documents implements TextHooks, LineCounter {
 
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean) {
     this.format = formatFor(plan.settings);
-    this.context = new DecodeState(plan, onError, isStream, this.format.isMany);
+    this.context = new DecodeState(plan, onError, isStream, hasManyDocuments(plan.settings));
     this.cursor = new Cursor(this.context, this.format, this, plan.root);
     this.root = plan.root;
     this.readEmpty = plan.readEmpty;
@@ -60,7 +61,7 @@ export class Documents implements TextHooks, LineCounter {
    * How many bytes the next window may have, if the input has been read up to an offset. It reaches at most one byte
    * past `valueBytes`, so that fault is the same wherever the input was cut.
    */
-  roomAfter(offset: number): number {
+  capacityAfter(offset: number): number {
     const spanStart = this.format.spanStart ?? this.spanStart;
     const from = Math.min(spanStart < 0 ? offset : spanStart, this.context.ancestors?.wait?.offset ?? Infinity);
     return from - offset + this.cursor.settings.limits.valueBytes + 1;
@@ -119,12 +120,12 @@ export class Documents implements TextHooks, LineCounter {
     if (state < State.DocumentDone) return stepInDocument(cursor);
     const isBefore = state === State.BeforeDocument;
     if (this.text !== null && (isBefore || found === FrameResult.Unexpected)) {
-      if (cursor.offset === 0 && this.passMark()) return true;
+      if (cursor.offset === 0 && this.passByteOrderMark()) return true;
       if (this.spanStart < 0) this.beginSpan();
       found = this.text.pass();
       if (found !== FrameResult.Boundary) return found === FrameResult.Framing;
     }
-    if (found === FrameResult.Unexpected) return (isBefore && this.passMark()) || passUnexpected(cursor);
+    if (found === FrameResult.Unexpected) return (isBefore && this.passByteOrderMark()) || passUnexpected(cursor);
     this.spanStart = -1;
     if (isBefore) this.startDocument();
     else this.confirmDocument();
@@ -132,11 +133,11 @@ export class Documents implements TextHooks, LineCounter {
   }
 
   /** A byte order mark may stand before each document, since files that were joined keep theirs. */
-  private passMark(): boolean {
+  private passByteOrderMark(): boolean {
     const { cursor } = this;
     const isMark = (view.getInt32(cursor.position, true) & 0xffffff) === Literal.ByteOrderMark;
-    if (!isMark || !(this.format.isMany || cursor.offset === 0)) return false;
-    cursor.locate(cursor.position).passMark();
+    if (!isMark || !(hasManyDocuments(cursor.settings) || cursor.offset === 0)) return false;
+    cursor.locate(cursor.position).passByteOrderMark();
     cursor.position += 3;
     return true;
   }

@@ -1,7 +1,7 @@
 import { Kind } from "../model/model.js";
 import { Byte, isDigit } from "../scan/bytes.js";
 
-/** The kind of value that a byte starts; `Other` if none. `NaN` and `Infinity` count, and the careful step judges them. */
+/** The kind of value that a byte starts; `Other` if none. `NaN` and `Infinity` count, and the slow path checks whether they are allowed. */
 export function kindOfByte(byte: number): Kind {
   if (byte === Byte.OpenBrace) return Kind.Object;
   if (byte === Byte.Quote) return Kind.String;

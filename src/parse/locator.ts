@@ -25,12 +25,12 @@ export class Locator implements Place {
   }
 
   /** A byte order mark takes no column. */
-  passMark(): void {
+  passByteOrderMark(): void {
     this.offset += 3;
     this.hasNonAscii = true;
   }
 
-  /** Asked at a bad byte: whether good UTF-8 beyond ASCII came before the first one. */
+  /** Whether valid multi-byte UTF-8 came before the first invalid byte. The first call, at that byte, fixes the answer. */
   followsUtf8(): boolean {
     this.wasUtf8 ??= this.hasNonAscii;
     return this.wasUtf8;

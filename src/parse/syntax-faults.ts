@@ -12,7 +12,7 @@ import { type Cursor, State, Unfinished } from "./cursor.js";
 import { kindOfByte } from "./kinds.js";
 
 /** Words that tell which mistake an unexpected character starts. */
-const TELLING_WORDS = ["NaN", "Infinity", "None", "//", "/*", "data:", "event:", "id:", "retry:"];
+const KNOWN_WORDS = ["NaN", "Infinity", "None", "//", "/*", "data:", "event:", "id:", "retry:"];
 const MAX_WORD_LENGTH = "Infinity".length;
 
 /** Up to so many of the window's bytes from the cursor on, a character for each. */
@@ -22,7 +22,7 @@ export const textAhead = ({ position, windowEnd }: Cursor, length: number): stri
 /** Whether the window ends inside what may be a word that decides the advice. */
 export function isWordCut(cursor: Cursor): boolean {
   const ahead = textAhead(cursor, MAX_WORD_LENGTH);
-  return !cursor.isLast && TELLING_WORDS.some((word) => word.length > ahead.length && word.startsWith(ahead));
+  return !cursor.isLast && KNOWN_WORDS.some((word) => word.length > ahead.length && word.startsWith(ahead));
 }
 
 /** The advice that names an entry of `allow`. */
@@ -141,7 +141,7 @@ export function failUnexpected(cursor: Cursor): never {
   const shown = found === "\n" ? "the end of the line" : quote(found);
   const problem = `Expected ${expectation(cursor)}, found ${shown}`;
   const ahead = textAhead(cursor, MAX_WORD_LENGTH);
-  const word = TELLING_WORDS.find((one) => ahead.startsWith(one));
+  const word = KNOWN_WORDS.find((one) => ahead.startsWith(one));
   let advice = likelyCause(cursor, found, word);
   if (mayBeText(cursor, found, word)) {
     advice = `${advice ?? ""} ${adviseAllow(cursor, "surroundingText", "pass over text around the JSON")}`.trim();

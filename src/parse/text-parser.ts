@@ -11,9 +11,9 @@ import type { Cursor, KernelDriver, Listener, TakePiece, TokenView } from "./cur
 import { Documents } from "./documents.js";
 import { ChunkedInput, type Utf8Tap } from "./input/chunked-input.js";
 
-/** The way in for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
+/** The entry point for text that comes in chunks: `write` it, `end` it, and `take` its matches or ask for the `result`. */
 export class TextParser {
-  /** The most that `writeSlice` reads at a time, which bounds a batch of matches. */
+  /** The maximum that `writeSlice` reads at a time, which bounds a batch of matches. */
   sliceLength: number = Capacity.Slice;
   private readonly context: DecodeState;
   private readonly cursor: Cursor;
@@ -43,7 +43,7 @@ export class TextParser {
     this.input.write(NO_BYTES, true);
   }
 
-  /** Gives up the matches that are ready, even after a fault. A parser that collects has none to give. */
+  /** Removes and returns the matches that are ready, even after a fault. A parser that collects has none to give. */
   take(): unknown[] {
     return this.context.collects ? [] : this.context.results.takeReady();
   }
@@ -79,7 +79,7 @@ export class TextParser {
     return this.input.failAfterInput(fault);
   }
 
-  /** The way to the innermost open container or, with `isInside`, to its current value. */
+  /** The path to the innermost open container or, with `isInside`, to its current value. */
   path(isInside: boolean = this.cursor.isInsideValue): Steps {
     return this.context.stack.path(isInside);
   }

@@ -2,6 +2,7 @@ import { detourNode, hook } from "../handlers/combinators.js";
 import { SKIP } from "../handlers/skipping.js";
 import { type Context, DetourKind, type Node, type Plan } from "../model/model.js";
 import { ANY_KEY, Scope } from "../model/scope.js";
+import { hasManyDocuments } from "../options/formats.js";
 import { ancestorDepth, type SelectionSetting, selectionsOf, type WithSetting } from "../options/selections.js";
 import type { Settings } from "../options/settings.js";
 import { DEEP, type Segment } from "../path/parse.js";
@@ -54,7 +55,7 @@ export function compilePlans(settings: Settings): Plans {
     return { ...all[0].planWith(root), hasWildcard: select !== undefined || all[0].hasWildcard };
   }
   // With `s.optional` at the root of a single document, empty input is a missing value.
-  const isRoot = !settings.at?.length && settings.format === "json" && settings.with === undefined;
+  const isRoot = !settings.at?.length && !hasManyDocuments(settings) && settings.with === undefined;
   const whole = { ...planFor(routes, SKIP), readEmpty: isRoot ? defaultReaderFor(settings.as, settings) : null };
   return { whole, each: null, routes, outer, matches, planFor };
 }

@@ -12,6 +12,7 @@ import {
 } from "../model/model.js";
 import { MISSING } from "../model/no-value.js";
 import type { Scope } from "../model/scope.js";
+import { hasManyDocuments } from "../options/formats.js";
 import { EVERY } from "../path/parse.js";
 import { envelopeNodeFor, throughWrapper } from "./envelope-steps.js";
 import type { Plans } from "./plan.js";
@@ -20,8 +21,8 @@ import { describeContents, listKey, Route, RouteHandler } from "./routes.js";
 /** The plan for the calls that stream. */
 export function streamPlanOf(plans: Plans): Plan {
   const { whole, routes, outer } = plans;
-  const { at, select, format } = whole.settings;
-  const isDefault = at === undefined && select === undefined && format === "json";
+  const { at, select } = whole.settings;
+  const isDefault = at === undefined && select === undefined && !hasManyDocuments(whole.settings);
   const toStream = (route: Route): Route => new StreamRoute(route, isDefault);
   plans.each ??= isDefault || outer !== SKIP ? plans.planFor(routes.map(toStream), outer) : whole;
   return plans.each;

@@ -51,7 +51,7 @@ export function detectEncoding(head: Uint8Array, named: string | undefined): str
 }
 
 /** For UTF-8 in which what is not valid is to become U+FFFD. */
-export function createMender(): Transcoder {
+export function createReplacingDecoder(): Transcoder {
   const decoder = new TextDecoder(UTF_8, { ignoreBOM: true });
   return (chunk, isLast) => decoder.decode(chunk, { stream: !isLast });
 }

@@ -1,13 +1,13 @@
 import { SKIPPED } from "../model/no-value.js";
 
 /**
- * The matches of one call that nobody has taken yet. The last may be held, until their document proves sound,
+ * The matches of one call that nobody has taken yet. The last may be held, until their document proves valid,
  * or be waiting for a value of `with`.
  */
 export class Results {
   /** How many matches there have been, those already taken included. */
   total = 0;
-  /** Hears that results were taken back, from an index on. */
+  /** Is told that results were taken back, from an index on. */
   onRetract: ((from: number) => void) | null = null;
   /** How many matches came before the first that is waiting. */
   waitingFrom = Infinity;

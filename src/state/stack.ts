@@ -20,7 +20,7 @@ export class Stack {
   top: Frame;
   /** The wrapper of the match being read. */
   matchFrame: Frame | null = null;
-  /** The way to the root, where that is a part of a larger value. */
+  /** The path to the root, where that is a part of a larger value. */
   pathAbove: Steps | null = null;
 
   constructor(plan: Plan) {

@@ -129,9 +129,9 @@ describe("other advice", () => {
     ["Put <think> before", "[1]</think>[2]", "<think>[1]</think>[2]", { allow: ["surroundingText"] }],
     ["The start of the JSON may be missing", '"a":[1]}', '{"a":[1]}', { allow: ["surroundingText"] }],
     ["Decompress it", gzipSync("1"), gunzipSync(gzipSync("1")), {}],
-  ])("%s mends %j", (advice, input, mended, options) => {
+  ])("%s corrects %j", (advice, input, corrected, options) => {
     expect(thrownBy(() => decode(input, options)).message).toContain(advice);
-    expect(decode(mended, options)).toBeDefined();
+    expect(decode(corrected, options)).toBeDefined();
   });
 
   it.each(["depth", "keyBytes", "numberBytes", "stringBytes", "objectKeys", "valueBytes", "totalBytes", "newTokens"])(

@@ -104,7 +104,7 @@ describe("controlCharacters", () => {
 });
 
 describe("badUtf8", () => {
-  const mended = allow("badUtf8");
+  const replacing = allow("badUtf8");
 
   it("equals TextDecoder, cut anywhere", async () => {
     const edges = [
@@ -116,22 +116,22 @@ describe("badUtf8", () => {
         const bytes = Uint8Array.of(...utf8('{"'), ...key, ...utf8('":"'), ...text, ...utf8('"}'));
         const cut = place % bytes.length;
         for (const chunks of [[bytes.subarray(0, cut), bytes.subarray(cut)], byteByByte(bytes)]) {
-          expect(await decodeAsync(chunks, mended)).toEqual(JSON.parse(new TextDecoder().decode(bytes)));
+          expect(await decodeAsync(chunks, replacing)).toEqual(JSON.parse(new TextDecoder().decode(bytes)));
         }
       }),
       { seed: 14, numRuns: 1000 },
     );
   });
 
-  it("mends bytes that come among strings", async () => {
-    expect(await decodeAsync(['"a', latin1("\xe2\x82"), "\ud800b", latin1('\xff"')], mended)).toBe(
+  it("replaces bad bytes that come among strings", async () => {
+    expect(await decodeAsync(['"a', latin1("\xe2\x82"), "\ud800b", latin1('\xff"')], replacing)).toBe(
       "a\ufffd\ud800b\ufffd",
     );
   });
 
   it("counts totalBytes as they came", () => {
-    expect(decode(latin1('"\xff\xff"'), { ...mended, limits: { totalBytes: 4 } })).toBe("\ufffd\ufffd");
-    expect(thrownBy(() => decode(latin1('"\xff\xff"'), { ...mended, limits: { totalBytes: 3 } })).limit).toBe(
+    expect(decode(latin1('"\xff\xff"'), { ...replacing, limits: { totalBytes: 4 } })).toBe("\ufffd\ufffd");
+    expect(thrownBy(() => decode(latin1('"\xff\xff"'), { ...replacing, limits: { totalBytes: 3 } })).limit).toBe(
       "totalBytes",
     );
   });

@@ -195,7 +195,7 @@ describe('errors: "all"', () => {
     expect(items).toEqual([rows[1]]);
   });
 
-  it("gives no snapshot after a fault, and leaves the earlier ones sound", async () => {
+  it("gives no snapshot after a fault, and leaves the earlier ones intact", async () => {
     const day = "2020-01-02";
     const list = `"${day}",`.repeat(3);
     const cases = [

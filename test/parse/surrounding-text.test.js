@@ -21,7 +21,7 @@ describe("reasoning blocks", () => {
   findsAnswer(`${ANSWER}<think>or {"score":100000}</think>`, around);
   inText.gives("are data inside the document", '["<think>"]', around, ["<think>"]);
   inText.gives("may span lines", '<think>\n{"a":0}\n</think>\n{"a":1}', lines, [{ a: 1 }]);
-  refuses('<think>maybe {"score":1}▸', around, "TRUNCATED", /inside a <think> block/);
+  refuses('▸<think>maybe {"score":1}', around, "TRUNCATED", /inside the <think> block/);
   refuses(`maybe {"score":1}▸</think>${ANSWER}`, around, "SYNTAX", /only a draft/);
   findsAnswer(`Nine.</think>${ANSWER}`, around);
 
@@ -56,6 +56,7 @@ describe("a bracket that no JSON token follows", () => {
   ]) {
     inText.fails(`is not the start of broken JSON such as ${JSON.stringify(text)}`, text, around, "SYNTAX", pointer);
   }
+  inText.gives("does not end a stream", "data: job [DONE]\n\ndata: [1]\n\n", { ...around, format: "sse" }, [[1]]);
   inText.fails("is not one that the input cuts", "Here: [ ▸", around, "TRUNCATED", "/0");
   inText.fails("is not one that ends a line", '{▸\n"a":[1]}', lines, "SYNTAX", "");
 });

@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import { parseArgs } from "node:util";
 import { quote } from "../../errors.js";
 import type { Plan } from "../../model/model.js";
+import { hasManyDocuments } from "../../options/formats.js";
 import { type Settings, toSettings } from "../../options/settings.js";
 import { DECODE_OPTIONS } from "../../options/table.js";
 import type { Options } from "../../options/types.js";
@@ -154,10 +155,10 @@ export function withOptions(task: CommonTask & Partial<Task>, added: Options): T
   // Only --as builds numbers, and it must not round an id.
   const settings = checkOptions({ ...options, numbers: "bigint" });
   const verbatimWatcher = task.settings?.verbatimWatcher ?? new UnmetNames(settings);
-  const isMany = settings.format !== "json" || settings.at?.some(isWildcard) === true;
+  const isMany = hasManyDocuments(settings) || settings.at?.some(isWildcard) === true;
   const wantsItems = to === "ndjson" || table !== null || action === "count" || head < Infinity || needsSelector(flags);
   const splitsArray = !isMany && wantsItems;
-  const hasManyTexts = files.length > 1 || (flags.keepsEnvelope ? settings.format !== "json" : isMany || splitsArray);
+  const hasManyTexts = files.length > 1 || (flags.keepsEnvelope ? hasManyDocuments(settings) : isMany || splitsArray);
   const joinsResults = (to === "json" || to === "pretty") && hasManyTexts;
   return { ...task, options, settings: { ...settings, verbatimWatcher }, joinsResults, splitsArray, isMany };
 }

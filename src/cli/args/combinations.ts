@@ -1,5 +1,7 @@
 // Which flags go together. None is accepted and then ignored in silence.
+
 import { quote } from "../../errors.js";
+import { hasManyDocuments } from "../../options/formats.js";
 import { Failure } from "../messages/failure.js";
 import type { Task } from "./arguments.js";
 import { addedNamesOf, isAbout } from "./selection-flags.js";
@@ -64,7 +66,7 @@ export function checkTask({ files, output, settings, shard, action, flags, shape
 export function checkInput(task: Task): void {
   const { action, settings, shapeModule, skipsBad, head, isRaw, isMany, joinsResults, flags } = task;
   const hasPath = settings.at !== undefined && settings.at.length > 0;
-  if (skipsBad && settings.format === "json" && !(shapeModule !== undefined && isMany)) {
+  if (skipsBad && !hasManyDocuments(settings) && !(shapeModule !== undefined && isMany)) {
     throw new Failure("--skip-bad needs lines or items to skip: add --from ndjson, or --as and an --at with [*].");
   }
   const chooser = head < Infinity ? "--head" : flags.conditions.length > 0 && "--where";

@@ -2,6 +2,7 @@
 
 import { quote } from "../../errors.js";
 import { DEFAULT_LIMITS } from "../../limits.js";
+import { FORMATS } from "../../options/formats.js";
 import { LENIENCIES } from "../../options/readers.js";
 import { rowOf } from "../../options/table.js";
 import type { Options } from "../../options/types.js";
@@ -33,7 +34,10 @@ const OPTION_FLAGS = {
     flag: "from",
     aliases: new Map([["jsonl", "ndjson"]]),
     takes: "FORMAT",
-    help: "json (the default), ndjson, concat or sse",
+    help: `json (the default), ${Object.keys(FORMATS)
+      .slice(1)
+      .join(", ")
+      .replace(/, (?=\w+$)/, " or ")}`,
   },
   jsonc: { help: "allow comments and trailing commas" },
   allow: {

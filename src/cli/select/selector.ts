@@ -1,6 +1,7 @@
 import { DecodeError, type Fault, type Place } from "../../errors.js";
 import type { CopyEngine } from "../../kernel/copy-engine.js";
 import type { Key } from "../../model/model.js";
+import { hasManyDocuments } from "../../options/formats.js";
 import { limitFault } from "../../options/limit-faults.js";
 import type { Cursor, Listener } from "../../parse/cursor.js";
 import type { Copier } from "../../parse/kernel/copy-driver.js";
@@ -234,7 +235,7 @@ export class Selector implements Listener, Copier {
     }
     this.hasDocument = false;
     this.rejectedBefore = this.counts.rejected;
-    if (this.parser.settings.format !== "json") this.formatter.settle();
+    if (hasManyDocuments(this.parser.settings)) this.formatter.settle();
   }
 
   dropDocument(): void {

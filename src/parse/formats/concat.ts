@@ -9,7 +9,6 @@ import { type Format, FrameResult, findValue, seekByte } from "./format.js";
 
 /** Documents in a row. One that follows a separator is a record of RFC 7464. */
 export class ConcatFormat implements Format {
-  readonly isMany = true;
   readonly lineFeed: number = Byte.LineFeed;
   readonly documentEnd = "white space after the record's value";
   readonly separator: Separator = Separator.Any;

@@ -19,8 +19,6 @@ export const enum FrameResult {
 
 /** How documents are laid out in the input. `Documents` does all that is the same for every format. */
 export interface Format extends Framing {
-  /** There may be any number of documents. */
-  readonly isMany: boolean;
   /** The document just found counts only once `findEnd` confirms it, so its results wait even with no `onError`. */
   readonly needsConfirming?: boolean;
   /** A document that does not fit its shape is read to its end, and is not given to `skipBad`. */

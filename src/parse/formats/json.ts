@@ -5,7 +5,6 @@ import { type Format, FrameResult, findValue } from "./format.js";
 
 /** One document, with nothing but white space around it. */
 export const JSON_FORMAT: Format = {
-  isMany: false,
   lineFeed: Byte.LineFeed,
   documentEnd: "the end of the input",
   findStart: findValue,

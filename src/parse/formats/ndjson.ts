@@ -6,7 +6,6 @@ import { type Format, FrameResult, findValue, seekByte } from "./format.js";
 
 /** A document on each line. */
 export const NDJSON_FORMAT: Format = {
-  isMany: true,
   lineFeed: Byte.Space,
   documentEnd: "the end of the line",
   separator: Separator.LineFeed,

@@ -53,7 +53,6 @@ const enum Phase {
 
 /** Server-Sent Events, by the HTML standard. The data is read where it stands, so every place is one in the input. */
 export class SseFormat implements Format {
-  readonly isMany = true;
   readonly lineFeed: number = Byte.Tab;
   readonly documentEnd = "the end of the event";
   readonly canSkipBad = true;
@@ -152,7 +151,7 @@ export class SseFormat implements Format {
 
   /** The cursor is at a byte of data, outside any document. */
   private startData(cursor: Cursor): FrameResult {
-    if (bytes[cursor.position] === Byte.OpenBracket) {
+    if (this.phase !== Phase.InData && bytes[cursor.position] === Byte.OpenBracket) {
       const ahead = textAhead(cursor, AHEAD);
       if (ahead.length < AHEAD && !cursor.isLast && "[DONE]".startsWith(ahead)) return FrameResult.NeedMore;
       if (/^\[DONE]\s?$/.test(ahead)) {

@@ -1,6 +1,8 @@
 // `allow: ["surroundingText"]`: finds the document among prose, and refuses where it may have found the wrong one.
+
 import type { Fault, Place } from "../../errors.js";
 import { DetourKind, Kind, type Node } from "../../model/model.js";
+import { hasManyDocuments } from "../../options/formats.js";
 import { selectionsOf } from "../../options/selections.js";
 import type { Segment } from "../../path/parse.js";
 import { Byte, isLineEnd, isOpener } from "../../scan/bytes.js";
@@ -44,8 +46,8 @@ interface Wanted {
 export class SurroundingText {
   private readonly wanted: Wanted | null;
   private other: OtherValue | null = null;
-  /** The name of the reasoning block that is open, or "". */
-  private block = "";
+  /** The reasoning block that is open. */
+  private block: { readonly name: string; readonly place: Place } | null = null;
   /** Where the first value of the wrong kind was. */
   private passedOver: Place | null = null;
   /** The last two characters of text that were not white space, with "v" for a whole value and "d" for the document. */
@@ -68,7 +70,7 @@ export class SurroundingText {
     const { cursor } = this;
     const byte = bytes[cursor.position];
     if (byte === Byte.LessThan) return this.passTag();
-    if (isOpener(byte) && this.block === "") return this.passBracket();
+    if (isOpener(byte) && this.block === null) return this.passBracket();
     do this.passByte();
     while (isPlainText(bytes[cursor.position]));
     return FrameResult.Framing;
@@ -117,13 +119,13 @@ export class SurroundingText {
   /** The input ends, and not inside or after a document. */
   endInput(): void {
     const { block, wanted } = this;
-    this.block = "";
-    if (block !== "") {
-      const problem = `The input ends inside a <${block}> block`;
-      this.fail(this.here(), { code: "TRUNCATED", problem, advice: "It may have been cut off." });
+    this.block = null;
+    if (block !== null) {
+      const problem = `The input ends inside the <${block.name}> block that starts`;
+      this.fail(block.place, { code: "TRUNCATED", problem, advice: "It may have been cut off." });
     }
     if (this.other !== null) this.endOtherValue(false);
-    if (wanted && this.passedOver && !this.format.isMany) this.fail(this.passedOver, wanted.fault);
+    if (wanted && this.passedOver && !hasManyDocuments(this.cursor.settings)) this.fail(this.passedOver, wanted.fault);
   }
 
   private passByte(): void {
@@ -139,9 +141,9 @@ export class SurroundingText {
     const ahead = textAhead(cursor, MAX_TAG_LENGTH);
     if (ahead.length < MAX_TAG_LENGTH && !cursor.isLast && MAY_BE_TAG.test(ahead)) return FrameResult.NeedMore;
     const [, slash, name = ""] = REASONING_TAG.exec(ahead.toLowerCase()) ?? [];
-    if (slash === "" && this.block === "") this.block = name;
-    else if (slash === "/" && this.block === name) this.block = "";
-    else if (slash === "/" && this.block === "" && this.documentStart >= 0 && cursor.lineFeed === Byte.LineFeed) {
+    if (slash === "" && this.block === null) this.block = { name, place: this.here() };
+    else if (slash === "/" && this.block?.name === name) this.block = null;
+    else if (slash === "/" && this.block === null && this.documentStart >= 0 && cursor.lineFeed === Byte.LineFeed) {
       // Some models' prompts hold the opening tag, so the reply has only the closing one.
       const problem = `Found </${name}> after the value that was read, so that was only a draft`;
       this.fail(this.here(), { code: "SYNTAX", problem, advice: `Put <${name}> before the text.` });

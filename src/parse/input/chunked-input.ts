@@ -26,9 +26,9 @@ export class ChunkedInput extends Utf8Input {
   }
 
   /** Writes a slice of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
-  writeSlice(input: Input, from: number, most: number): number {
+  writeSlice(input: Input, from: number, maxLength: number): number {
     const chunk = typeof input === "string" ? input : toBytes(input);
-    const to = from + most;
+    const to = from + maxLength;
     if (from === 0 && to >= chunk.length) this.write(chunk, false);
     else this.write(typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to), false);
     return to < chunk.length ? to : -1;
@@ -43,7 +43,7 @@ export class ChunkedInput extends Utf8Input {
     if (this.head?.length) this.writeHead(this.head, true, false);
     if (input !== "") this.head = null;
     if (input !== "" && this.transcoder !== null && this.cursor.encoding === undefined) {
-      // Text needs no mending, and ends a character that the bytes before it left open.
+      // Text has no bad bytes to replace, and ends a character that the bytes before it left open.
       this.writeText(this.transcoder(NO_BYTES, true), false);
       this.transcoder = null;
     }
@@ -74,9 +74,9 @@ export class ChunkedInput extends Utf8Input {
   }
 
   protected override convert(chunk: Uint8Array, isLast: boolean): void {
-    if (this.transcoder === null && this.halfPair !== "") {
-      this.encodeText(this.halfPair, false);
-      this.halfPair = "";
+    if (this.transcoder === null && this.pendingSurrogate !== "") {
+      this.encodeText(this.pendingSurrogate, false);
+      this.pendingSurrogate = "";
     }
     super.convert(chunk, isLast);
   }

@@ -1,5 +1,7 @@
 // Compressed files and archives hold stretches of text, which `onError` or `surroundingText` would take for the content.
+
 import type { Fault } from "../../errors.js";
+import { FORMATS } from "../../options/formats.js";
 import type { Settings } from "../../options/settings.js";
 import { isOpener } from "../../scan/bytes.js";
 
@@ -45,7 +47,7 @@ function agrees(head: Uint8Array, start: string): boolean {
 
 /** Strict JSON fails at a tar archive's first bytes, with no need to wait for its mark. */
 function mayBeTar(head: Uint8Array, { format, allow }: Settings): boolean {
-  const readsOn = format === "ndjson" || format === "sse" || allow.includes("surroundingText");
+  const readsOn = FORMATS[format].hasLines || allow.includes("surroundingText");
   return readsOn && !NOT_IN_NAME.test(latin1(head, TAR_MARK_END));
 }
 

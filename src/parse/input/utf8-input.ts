@@ -3,7 +3,13 @@ import { limitFault } from "../../options/limit-faults.js";
 import type { Input } from "../../options/types.js";
 import { NO_BYTES } from "../../scan/byte-list.js";
 import { Byte, isHighSurrogate } from "../../scan/bytes.js";
-import { createMender, createTranscoder, detectEncoding, type Transcoder, UTF_8 } from "../../scan/encodings.js";
+import {
+  createReplacingDecoder,
+  createTranscoder,
+  detectEncoding,
+  type Transcoder,
+  UTF_8,
+} from "../../scan/encodings.js";
 import { Capacity } from "../../scan/memory-map.js";
 import { encodeUtf8, isWellFormed } from "../../scan/utf8.js";
 import { bytes, windowUsers } from "../../scan/window.js";
@@ -12,10 +18,10 @@ import type { Documents } from "../documents.js";
 import { toBytes } from "./forms.js";
 import { faultForSignature } from "./signatures.js";
 
-/** Text is encoded so many code units at a time, and one more if the last slice left half a pair. */
+/** How many code units of text are encoded at a time. A high surrogate left from the last slice adds one. */
 const TEXT_SLICE = Capacity.Window;
 
-/** Lent out while in use, since a hook may decode text too. */
+/** `null` while in use, so that a decode inside a hook allocates its own. */
 let idleScratch: Uint8Array | null = null;
 
 /**
@@ -27,7 +33,7 @@ export class Utf8Input {
   bytes = 0;
   protected transcoder: Transcoder | null = null;
   /** A high surrogate that ended the last text. */
-  protected halfPair = "";
+  protected pendingSurrogate = "";
   /** The end of the last window, which starts the next. */
   private carry: number[] | null = null;
   private carried = 0;
@@ -82,7 +88,7 @@ export class Utf8Input {
   }
 
   protected convert(chunk: Uint8Array, isLast: boolean): void {
-    if (this.cursor.settings.allow.includes("badUtf8")) this.transcoder ??= createMender();
+    if (this.cursor.settings.allow.includes("badUtf8")) this.transcoder ??= createReplacingDecoder();
     const { transcoder } = this;
     if (transcoder === null) {
       this.writeUtf8(chunk, isLast);
@@ -102,11 +108,11 @@ export class Utf8Input {
   protected writeText(input: string, isLast: boolean): void {
     let from = 0;
     do {
-      let text = this.halfPair + input.slice(from, from + TEXT_SLICE);
+      let text = this.pendingSurrogate + input.slice(from, from + TEXT_SLICE);
       from += TEXT_SLICE;
       const endsInput = isLast && from >= input.length;
-      this.halfPair = !endsInput && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : "";
-      if (this.halfPair !== "") text = text.slice(0, -1);
+      this.pendingSurrogate = !endsInput && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : "";
+      if (this.pendingSurrogate !== "") text = text.slice(0, -1);
       this.encodeText(text, endsInput);
     } while (from < input.length);
   }
@@ -137,8 +143,8 @@ export class Utf8Input {
       const lastOffset = this.transcoder === null ? this.totalBytes : Infinity;
       const reached = cursor.base + this.carried;
       if (reached >= lastOffset && from < utf8.length) this.failTotal();
-      const room = Math.min(Capacity.Window, this.documents.roomAfter(reached), lastOffset - reached);
-      const size = Math.min(utf8.length - from, room);
+      const capacity = Math.min(Capacity.Window, this.documents.capacityAfter(reached), lastOffset - reached);
+      const size = Math.min(utf8.length - from, capacity);
       const piece = size === utf8.length ? utf8 : utf8.subarray(from, from + size);
       from += size;
       const endsInput = isLast && from === utf8.length;

@@ -1,4 +1,5 @@
 import { isValue, MISSING } from "../../model/no-value.js";
+import { hasManyDocuments } from "../../options/formats.js";
 import type { DecodeState } from "../../state/decode-state.js";
 import type { Cursor } from "../cursor.js";
 import type { Documents, DocumentWatcher } from "../documents.js";
@@ -21,7 +22,7 @@ export class Envelopes implements DocumentWatcher {
   /** The unfinished document, once it has had an item. */
   private open: PendingDocument | null = null;
   private shown: PendingDocument | null = null;
-  private lastSound: unknown = MISSING;
+  private lastValid: unknown = MISSING;
   /** What was last shown of the unfinished document. */
   private preview: unknown = MISSING;
   /** With one document there is nothing to keep in step. */
@@ -30,14 +31,14 @@ export class Envelopes implements DocumentWatcher {
 
   constructor({ context, settings }: Cursor, documents: Documents) {
     this.context = context;
-    this.areMany = settings.format !== "json";
+    this.areMany = hasManyDocuments(settings);
     documents.watcher = this;
   }
 
   countMatches(count: number): void {
     if (!this.areMany) return;
     if (this.open === null) {
-      // Shown now, since its items stand even if the rest of it is refused.
+      // Shown now, since its items are delivered even if the rest of it is invalid.
       this.open = { undelivered: 0, envelope: this.showOpen() };
       this.pending.push(this.open);
     }
@@ -45,7 +46,7 @@ export class Envelopes implements DocumentWatcher {
   }
 
   endDocument(envelope: unknown): void {
-    if (isValue(envelope)) this.lastSound = envelope;
+    if (isValue(envelope)) this.lastValid = envelope;
     if (isValue(envelope) && this.open !== null) this.open.envelope = envelope;
     this.open = null;
   }
@@ -55,7 +56,7 @@ export class Envelopes implements DocumentWatcher {
     this.open = null;
   }
 
-  /** Parts the next items to be delivered by their documents. */
+  /** Splits the next items into one batch for each document. */
   split<Item>(items: Item[]): Item[][] {
     if (!this.areMany) return [items];
     const batches: Item[][] = [];
@@ -80,7 +81,7 @@ export class Envelopes implements DocumentWatcher {
     if (this.shown) this.shown.undelivered = Math.max(this.shown.undelivered - count, 0);
   }
 
-  /** The program has done with every item so far. */
+  /** The program has finished with every item so far. */
   catchUp(): void {
     this.shown = null;
   }
@@ -88,7 +89,7 @@ export class Envelopes implements DocumentWatcher {
   get current(): unknown {
     const { shown } = this;
     let envelope = shown === null || shown === this.open ? this.showOpen() : MISSING;
-    if (envelope === MISSING) envelope = shown === null ? this.lastSound : shown.envelope;
+    if (envelope === MISSING) envelope = shown === null ? this.lastValid : shown.envelope;
     return envelope === MISSING ? undefined : envelope;
   }
 

@@ -25,7 +25,7 @@ export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unk
   return value;
 }
 
-/** Parts the frames above `bottom` from what was shown of them, so that nothing stored from now on reaches a snapshot. */
+/** Detaches the frames above `bottom` from what was shown of them, so that nothing stored from now on reaches a snapshot. */
 function detach(top: Frame, bottom: Frame): void {
   for (let frame = top; frame !== bottom; frame = frame.parent) {
     const { target, notes } = frame;
@@ -43,7 +43,7 @@ function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
   let value = unfinished;
   for (let frame = top; frame !== bottom; frame = frame.parent) {
     value = showFrame(frame, value);
-    // A handler that makes its result at the end shows a stand-in, and makes another once it has forgotten this one.
+    // A handler that makes its result at the end shows a placeholder, and makes another once it has forgotten this one.
     if (frame.notes !== null) frame.notes.shown = undefined;
     if (frame.storage !== Storage.Wrapper && value === frame.target) value = shallowCopy(value as object);
   }
