@@ -14,7 +14,7 @@ function skipSpace(text: string, from: number): number {
 }
 
 /** The end of the string, number, word or punctuation mark that starts at an index. */
-export function endOfToken(text: string, start: number): number {
+function endOfToken(text: string, start: number): number {
   const first = text.charCodeAt(start);
   if (first === Byte.Quote) {
     let index = start + 1;

@@ -17,7 +17,7 @@ const FORMATS: readonly ListFormat[] = ["json", "ndjson", "sse"];
 const PLAN_OPTIONS = /* @__PURE__ */ (() => [...WRITER_OPTIONS, "format", "at"] as const)();
 
 /** What all calls with the same shape, key options, format and path share. */
-export class ListPlan {
+class ListPlan {
   readonly format: ListFormat;
   /** The keys and indexes that lead to the list. */
   readonly path: readonly (string | number)[];
