@@ -2,8 +2,8 @@
 import { isMap, isPlainObject, tagOf } from "../objects.js";
 import { copyItems, keyFor, type Members } from "./copiers.js";
 import { describeProducer } from "./exotic.js";
+import { reject, rejectMissing, rejectValue, type Write, type WriteFrame } from "./frame.js";
 import { nest } from "./nesting.js";
-import { reject, rejectMissing, rejectValue, type Write, type WriteFrame } from "./place.js";
 import { Fit, type Writer } from "./writer.js";
 
 export type WriteForStep = (step: string | number) => Write;

@@ -10,7 +10,7 @@ import { chooseWriter, taggedWriter, unionWriter } from "./alternatives.js";
 import { arrayWriter, hasProperties, mapWriter, recordWriter, tupleWriter, type WriteForStep } from "./collections.js";
 import { delegateWriter } from "./delegates.js";
 import { type FieldWriter, fieldsWriter, keyedWriter } from "./fields.js";
-import { rejectValue, type Write } from "./place.js";
+import { rejectValue, type Write } from "./frame.js";
 import { EVERYWHERE, PlainWriter } from "./plain.js";
 import { bounded, isTokenOf, rawWriter, scalarWriter } from "./scalars.js";
 import { schemaWriter } from "./schemas.js";

@@ -2,8 +2,8 @@
 import { describeValue, quote } from "../errors.js";
 import { runGenerated } from "../handlers/codegen.js";
 import { keyInCopy, markedKey } from "./draft.js";
+import { reject, type Write, type WriteFrame } from "./frame.js";
 import type { InlineTest } from "./inline-tests.js";
-import { reject, type Write, type WriteFrame } from "./place.js";
 
 export type Members = Record<PropertyKey, unknown>;
 

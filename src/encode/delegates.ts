@@ -3,7 +3,7 @@ import { unlessThrown } from "../objects.js";
 import { describeIssue, type Verdict, verdictOf } from "../shape/foreign.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import { hasProperties } from "./collections.js";
-import { reject, rejectMissing, runHook } from "./place.js";
+import { reject, rejectMissing, runHook } from "./frame.js";
 import { heldIn } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 

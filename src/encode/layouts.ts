@@ -1,5 +1,5 @@
 import { type Copier, MAX_GENERATED_MEMBERS } from "./copiers.js";
-import type { WriteFrame } from "./place.js";
+import type { WriteFrame } from "./frame.js";
 
 export const MAX_CACHED_KEY = 96;
 const MAX_LAYOUTS = 512;

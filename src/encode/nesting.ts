@@ -1,6 +1,6 @@
 // Containers are copied by recursion, a few dozen levels at a time, so no depth overflows the call stack.
 import { Draft } from "./draft.js";
-import { MAX_STACK_DEPTH, reject, rejectMissing, type Step, type Write, WriteFrame } from "./place.js";
+import { MAX_STACK_DEPTH, reject, rejectMissing, type Step, type Write, WriteFrame } from "./frame.js";
 
 /** A container that is deferred this often may lie on a long cycle with forks, which has too many paths to try. */
 const DEFERRALS_BEFORE_PROBING = 64;

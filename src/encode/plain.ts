@@ -4,9 +4,9 @@ import { isDate, isMap } from "../objects.js";
 import { Copier, copyItems, findCollision, keyFor, type Member, type Members, rejectCollision } from "./copiers.js";
 import { isoText } from "./dates.js";
 import { describeOpaque, rawTextOf, unboxed } from "./exotic.js";
+import { reject, rejectInexpressible, runHook, type Step, type Write, type WriteFrame } from "./frame.js";
 import { Layouts, MAX_CACHED_KEY } from "./layouts.js";
 import { nest } from "./nesting.js";
-import { reject, rejectInexpressible, runHook, type Step, type Write, type WriteFrame } from "./place.js";
 import { timeOf, writeBigint, writeNumber } from "./scalars.js";
 
 const MAX_CACHED_KEYS = 8192;

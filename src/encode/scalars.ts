@@ -5,7 +5,7 @@ import { type Bounded, boundsOf, missedBound } from "../shape/bounds.js";
 import type { ScalarDefinition } from "../shape/definition.js";
 import { allHandled } from "../shape/options.js";
 import { isoText, MILLISECONDS_A_DAY } from "./dates.js";
-import { reject, rejectInexpressible, rejectValue, type Step, type Write, type WriteFrame } from "./place.js";
+import { reject, rejectInexpressible, rejectValue, type Step, type Write, type WriteFrame } from "./frame.js";
 import { Fit, type Writer } from "./writer.js";
 
 type Of<Kind> = ScalarDefinition & { kind: Kind };

@@ -9,8 +9,8 @@ import type { ResolvedOf } from "../shape/resolved.js";
 import type { StandardResult, StandardSchema } from "../shape/standard.js";
 import { impliedTag } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
+import { reject, rejectMissing, runHook, type Step, type Write, type WriteFrame } from "./frame.js";
 import { textOf } from "./nesting.js";
-import { reject, rejectMissing, runHook, type Step, type Write, type WriteFrame } from "./place.js";
 import { heldIn, selects } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
 

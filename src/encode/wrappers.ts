@@ -4,7 +4,7 @@ import { unlessThrown } from "../objects.js";
 import { passes } from "../shape/refinements.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import type { Members } from "./copiers.js";
-import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./place.js";
+import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./frame.js";
 import { Fit, type Writer } from "./writer.js";
 
 const isObject = (value: unknown): value is Members => typeof value === "object" && value !== null;

@@ -1,4 +1,4 @@
-import type { Write, WriteFrame } from "./place.js";
+import type { Write, WriteFrame } from "./frame.js";
 
 /** How well a value suits a shape, by a shallow test. A union writes it by the member that it suits best. */
 export const enum Fit {

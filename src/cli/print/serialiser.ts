@@ -1,5 +1,5 @@
+import { Unwritable } from "../../encode/frame.js";
 import { textOf } from "../../encode/nesting.js";
-import { Unwritable } from "../../encode/place.js";
 import { EVERYWHERE, PlainWriter, type Region } from "../../encode/plain.js";
 import type { KeyFilter } from "../../kernel/copy-engine.js";
 import { getOrCreate } from "../../objects.js";

@@ -8,9 +8,9 @@ import { EVERY, isWildcard } from "../../path/parse.js";
 import { cachePlans } from "../../plan/plan-cache.js";
 import { type Naming, namingFor } from "../../plan/wire-naming.js";
 import { WriterCompiler } from "../compiler.js";
+import type { Write } from "../frame.js";
 import type { ListFormat } from "../framing.js";
 import { ENCODE_OPTIONS, type EncodeEachOptions, optionOf, readIndent, WRITER_OPTIONS } from "../options.js";
-import type { Write } from "../place.js";
 
 const FORMATS: readonly ListFormat[] = ["json", "ndjson", "sse"];
 

@@ -1,10 +1,10 @@
 import { encodeUtf8 } from "../../scan/utf8.js";
 import { inNextTask } from "../../stream/next-task.js";
 import { Draft, MAX_DEPTH } from "../draft.js";
+import { WriteFrame } from "../frame.js";
 import { Framing } from "../framing.js";
 import { escapeLoneSurrogates, reindent } from "../json-text.js";
 import { writeText } from "../nesting.js";
-import { WriteFrame } from "../place.js";
 import { Envelope } from "./envelope.js";
 import type { ListCall } from "./plan.js";
 
