@@ -1,5 +1,6 @@
 import type { Input } from "../../options/types.js";
 import { NO_BYTES } from "../../scan/byte-list.js";
+import { Byte } from "../../scan/bytes.js";
 import { isTooShortToTell } from "../../scan/encodings.js";
 import type { Documents } from "../documents.js";
 import { toBytes } from "./forms.js";
@@ -11,6 +12,12 @@ export interface Utf8Tap {
   /** These bytes are about to be read. They stay as they are until `leave`, which a fault prevents. */
   enter(utf8: Uint8Array): void;
   leave(): void;
+}
+
+/** Where to end a slice so that it cuts no line, since the kernel reads only whole ones. */
+function endOfLastLine(chunk: Uint8Array, from: number, to: number): number {
+  const last = to < chunk.length ? chunk.subarray(from, to).lastIndexOf(Byte.LineFeed) : -1;
+  return last < 0 ? to : from + last + 1;
 }
 
 /** Input that comes in chunks, which may be cut anywhere, and may be text and bytes in turn. */
@@ -28,7 +35,8 @@ export class ChunkedInput extends Utf8Input {
   /** Writes a slice of a chunk, from an index on. Returns the index to go on from, or -1 after the last part. */
   writeSlice(input: Input, from: number, maxLength: number): number {
     const chunk = typeof input === "string" ? input : toBytes(input);
-    const to = from + maxLength;
+    const isLines = typeof chunk !== "string" && this.cursor.settings.format === "ndjson";
+    const to = isLines ? endOfLastLine(chunk, from, from + maxLength) : from + maxLength;
     if (from === 0 && to >= chunk.length) this.write(chunk, false);
     else this.write(typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to), false);
     return to < chunk.length ? to : -1;
