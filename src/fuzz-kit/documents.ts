@@ -1,21 +1,23 @@
 import * as fc from "fast-check";
 import { decode, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
-import { ANY_ITEM, Scope } from "../model/scope.js";
+import { Scope } from "../model/scope.js";
 import { isMap } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { pickCallOptions } from "../options/per-call.js";
+import { selectionsOf } from "../options/selections.js";
 import type { Settings } from "../options/settings.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { Options } from "../options/types.js";
 import { decodeWhole } from "../parse/whole-text.js";
-import { DEEP, EVERY, type Segment } from "../path/parse.js";
+import { EVERY } from "../path/parse.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import type { Template } from "../shape/types.js";
 import { Accepted } from "./budget.js";
-import { below, Generator, type Spot, type TestPart } from "./generator.js";
-import { allOf, leaf, listOf, type Maybe, mapPart, objectOf, orElse } from "./parts.js";
-import { fittingOf, isObjectTree, type Member, member, print, type Tree } from "./tree.js";
+import { Generator, type Spot, type TestPart } from "./generator.js";
+import { documentPart } from "./layout.js";
+import { leaf } from "./parts.js";
+import { print, type Tree } from "./tree.js";
 
 /** The decoder's options, and one more. */
 export interface DocumentOptions extends Options {
@@ -59,7 +61,7 @@ export function draftsFor(
   const { samples, ...rest } = given;
   const options: Options = { ...rest, ...pickCallOptions(undefined), as: shape ?? rest.as };
   const { settings } = plansFor(options).whole;
-  const { at, envelope, format, limits } = settings;
+  const { envelope, format, limits } = settings;
   const isolated = isolateTokens(options);
   const testPart: TestPart = (text, as, scope) => {
     const verbatim = scope.isVerbatim ? "$" : undefined;
@@ -68,6 +70,9 @@ export function draftsFor(
       as,
       verbatim,
       at: undefined,
+      where: undefined,
+      with: undefined,
+      select: undefined,
       format: "json",
       envelope: false,
       allow: undefined,
@@ -78,11 +83,12 @@ export function draftsFor(
   const generator = new Generator(settings, toSamples(samples), testPart, offersEdges);
   const root: Spot = { scope: Scope.root(settings), depthLeft: Math.min(limits.depth, MAX_LEVELS), path: "" };
 
-  // An envelope belongs to a stream, whose path is [*] unless another is given.
-  const segments = at ?? (envelope !== false && format === "json" ? [EVERY] : []);
-  const matches = route(generator, settings.as, segments, root);
+  // An envelope or a filter with no path belongs to a stream, whose path is then [*].
+  const isStream = envelope !== false || (settings.where !== undefined && settings.at === undefined);
+  const usualPath = isStream && format === "json" ? [EVERY] : [];
+  const selections = selectionsOf(settings).map((selection) => ({ ...selection, at: selection.at ?? usualPath }));
   const outer = typeof envelope === "boolean" ? leaf(fc.constant("null")) : generator.valuesOf(envelope, root);
-  const tree = mapPart(allOf([outer, matches]), ([around, inner]) => graft(around, inner, segments));
+  const tree = documentPart(generator, testPart, selections, outer, root);
   if (tree === undefined) {
     throw new TypeError(
       `No document of up to ${root.depthLeft} levels fits the shape. It requires itself, or more depth, or a value ` +
@@ -106,7 +112,7 @@ export function draftsFor(
   });
   const test = (draft: Draft) => {
     const plans = plansFor(isolated());
-    return decodeWhole(envelope === false ? plans.whole : streamPlanOf(plans), printDraft(draft), undefined);
+    return decodeWhole(isStream ? streamPlanOf(plans) : plans.whole, printDraft(draft), undefined);
   };
   const trial = { test, subject: "the shape under these options", isWhole: true };
   return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings, hasEdges: generator.hasEdges };
@@ -114,30 +120,6 @@ export function draftsFor(
 
 function eventOpenings(types: Settings["events"]): string[] {
   return types?.map((type) => `event: ${type}\ndata: `) ?? ["data:", ": ping\nevent: e\nid: 1\ndata: "];
-}
-
-/** The containers on the way to the values that `at` matches. */
-function route(generator: Generator, shape: Template | undefined, segments: Segment[], spot: Spot): Maybe {
-  if (segments.length === 0) return generator.valuesOf(shape, spot);
-  if (spot.depthLeft <= 0) return undefined;
-  const [segment, ...rest] = segments;
-  if (segment === DEEP) return route(generator, shape, rest, spot);
-  const inner = route(generator, shape, rest, below(spot, segment ?? ANY_ITEM));
-  if (segment === EVERY) return inner && listOf(generator.budget, inner);
-  if (typeof segment === "number") return mapPart(inner, (tree) => [...new Array(segment).fill("null"), tree]);
-  const beside = mapPart(generator.plain(below(spot)), (tree) => member(`not ${segment}`, tree));
-  const wanted = mapPart(inner, (tree) => member(segment, tree));
-  return objectOf([wanted, orElse<Member | undefined>(generator.budget, beside, undefined)]);
-}
-
-/** The envelope, with the streamed values put in along their path. */
-function graft(outer: Tree, matches: Tree, [segment, ...rest]: Segment[]): Tree {
-  const envelope = fittingOf(outer);
-  if (typeof segment !== "string" || !isObjectTree(envelope) || !isObjectTree(matches)) return matches;
-  const key = JSON.stringify(segment);
-  const valueIn = (members: Member[]): Tree => members.find(([other]) => other === key)?.[1] ?? "null";
-  const others = envelope.members.filter(([other]) => other !== key);
-  return { members: [...others, [key, graft(valueIn(envelope.members), valueIn(matches.members), rest)]] };
 }
 
 /** Trial decodes get a copy of the token table, so that they intern nothing into the caller's. */

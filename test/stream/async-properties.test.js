@@ -118,7 +118,7 @@ const scenarios = (sources) =>
   fc.record({
     source: fc.constantFrom(...sources),
     count: fc.integer({ min: 1, max: 12 }),
-    form: fc.constantFrom("array", "lines", "one held line"),
+    form: fc.constantFrom("array", "lines", "one held line", "filtered", "waiting"),
     sizes: fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 1, maxLength: 6 }),
     sourceDelays: delays,
     consumerDelays: delays,
@@ -130,19 +130,33 @@ const scenarios = (sources) =>
     hasSignal: fc.boolean(),
   });
 
-function inputOf({ count, form, event, when, sizes }) {
+/** Forms for `where`, `with` and `select`. Items that wait are not given before a fault, so that form has none. */
+const SELECTED = {
+  filtered: (parts, items) => ({
+    text: `[${parts.map((part) => `7,${part}`)}]`,
+    options: { at: "[*]", where: { $: items } },
+  }),
+  waiting: (parts) => ({
+    text: `{"é":[${parts}],"v":true}`,
+    options: { select: { item: { at: "é[*]", with: { v: "v" } } } },
+  }),
+};
+
+function inputOf({ count, form, event, when, sizes }, canSelect) {
   const items = Array.from({ length: count }, (_, index) => 100 + index);
   const parts = event === "bad input" ? items.map((item, index) => (index === when % count ? "?" : item)) : items;
+  const waits = form === "waiting" && event !== "bad input" && event !== "source error";
+  const selected = canSelect && (form === "filtered" || waits) ? SELECTED[form](parts, items) : null;
   const isHeld = form === "one held line" && event !== "bad input";
   const text = isHeld ? `{"é":[${parts}]}` : form === "lines" ? `${parts.join("\n")}\n` : `[${parts}]`;
   const held = { format: "ndjson", at: '["é"][*]', onError: (error) => expect.unreachable(error.message) };
   const options = isHeld ? held : form === "lines" ? { format: "ndjson" } : {};
-  const bytes = Buffer.from(text);
+  const bytes = Buffer.from(selected?.text ?? text);
   const chunks = [];
   for (let from = 0; from < bytes.length; from += chunks.at(-1).length) {
     chunks.push(bytes.subarray(from, from + sizes[chunks.length % sizes.length]));
   }
-  return { items, bytes, chunks, options, isHeld };
+  return { items, bytes, chunks, options: selected?.options ?? options, isHeld };
 }
 
 /** The same for a writer. Each of its source's chunks is one item. */
@@ -160,7 +174,7 @@ async function consume(iterator, { pending, consumerDelays }, onOutput) {
   const errors = [];
   async function work() {
     for (let step = await iterator.next(); !step.done; step = await iterator.next()) {
-      outputs.push(Array.isArray(step.value) ? [...step.value] : step.value);
+      outputs.push(ArrayBuffer.isView(step.value) ? step.value : structuredClone(step.value));
       await (onOutput(outputs.length) ?? wait(consumerDelays[outputs.length % consumerDelays.length]));
     }
   }
@@ -183,7 +197,10 @@ async function play(name, scenario, path) {
   else if (event === "stall and break" && !adapter.interrupts) event = "stall and abort";
   if (adapter.isOneResult && (event === "break" || event === "abort")) event = "abort first";
 
-  const { items, bytes, chunks, options, isHeld } = (adapter.isWriter ? itemsOf : inputOf)(scenario);
+  const { items, bytes, chunks, options, isHeld } = (adapter.isWriter ? itemsOf : inputOf)(
+    { ...scenario, event },
+    adapter.items !== numbersIn,
+  );
   if (adapter.items === numbersIn && !adapter.isWriter) delete options.at;
   const controller = new AbortController();
   if (scenario.hasSignal || event.includes("abort")) options.signal = controller.signal;
@@ -205,7 +222,8 @@ async function play(name, scenario, path) {
   iterator = adapter.open(source, options, ...(name === "encodeFile" ? [path] : []))[Symbol.asyncIterator]();
   const actsAt = event === "break" || event === "abort" ? 1 + (when % 3) : 0;
   const { outputs, errors } = await consume(iterator, scenario, (count) => (count === actsAt ? act() : undefined));
-  const got = adapter.items(outputs);
+  // An item of `select` counts only if it had its ancestor's value when it was given.
+  const got = adapter.items(outputs).map((item) => (item.kind ? item.with.v && item.value : item));
 
   expect(got).toEqual(items.slice(0, got.length));
   expect(errors.length).toBeLessThanOrEqual(1);
