@@ -9,6 +9,7 @@ import { streamPlanOf } from "../plan/stream-routes.js";
 import { ChunkWriter } from "../stream/drain.js";
 import { inNextTask } from "../stream/next-task.js";
 import { rekeySink, type Sink } from "../stream/sinks.js";
+import { watchPipedSource } from "./piped-source.js";
 
 interface PushOptions extends CallOptions {
   /** The output is values, not bytes. */
@@ -20,6 +21,8 @@ interface PushOptions extends CallOptions {
 class SinkTransform extends Transform {
   readonly #writer: ChunkWriter<unknown>;
   readonly #signal: AbortSignal | undefined;
+  readonly #sink: Sink;
+  readonly #findEarlyEnd = watchPipedSource(this);
   /** Goes on with a chunk, once the reader wants more. */
   #resume: (() => void) | null = null;
 
@@ -34,6 +37,7 @@ class SinkTransform extends Transform {
     if (signal?.aborted) process.nextTick(addAbortSignal, signal, this);
     else if (signal) addAbortSignal(signal, this);
     this.#signal = signal;
+    this.#sink = sink;
     this.#writer = new ChunkWriter(sink, onProgress);
   }
 
@@ -47,7 +51,7 @@ class SinkTransform extends Transform {
   }
 
   override _flush(done: TransformCallback): void {
-    this.#writer.loadEnd();
+    this.#writer.loadEnd(this.#writer.isDone ? undefined : this.#findEarlyEnd(this.#sink.bytes));
     this.#work(done);
   }
 

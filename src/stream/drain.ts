@@ -16,6 +16,7 @@ export class ChunkWriter<Output> {
   failure: { error: unknown } | null = null;
   private chunk: Input = "";
   private isAtEnd = false;
+  private earlyEnd: unknown = undefined;
   private from = 0;
   private sincePause = 0;
 
@@ -36,7 +37,9 @@ export class ChunkWriter<Output> {
     this.hasWork = true;
   }
 
-  loadEnd(): void {
+  /** `earlyEnd` is the error of a source that turned out to be cut off. */
+  loadEnd(earlyEnd?: unknown): void {
+    this.earlyEnd = earlyEnd;
     this.chunk = "";
     this.isAtEnd = true;
     this.hasWork = true;
@@ -46,6 +49,8 @@ export class ChunkWriter<Output> {
     const { sink } = this;
     const { bytes } = sink;
     try {
+      if (this.earlyEnd instanceof SourceFault) sink.failAfterInput?.(this.earlyEnd.fault);
+      if (this.earlyEnd !== undefined) throw this.earlyEnd;
       if (this.isAtEnd) sink.end();
       else this.from = sink.writeSlice(this.chunk, this.from);
       this.hasWork = !this.isAtEnd && this.from >= 0;

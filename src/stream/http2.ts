@@ -1,10 +1,6 @@
-// An HTTP/2 stream that is reset can emit "end" like a complete one, and a client's stream does not keep its response.
-import { SourceFault } from "./chunks.js";
-import { type MessageHead, NodeHead } from "./message-head.js";
+// A client's HTTP/2 stream does not keep its response, so that has to be caught as it comes.
+import { NodeHead } from "./message-head.js";
 import { isNodeStream, type NodeHeaders, type NodeStream } from "./node-stream.js";
-
-const CANCEL = 8;
-const NOT_MODIFIED = 304;
 
 const responses = /* @__PURE__ */ new WeakMap<NodeStream, NodeHead>();
 
@@ -29,19 +25,4 @@ export function watchResponse(source: unknown): NodeHead | undefined {
 export function http2StreamOf(stream: NodeStream): NodeStream | undefined {
   const inner = stream.headers === undefined ? stream : stream.stream;
   return isHttp2Stream(inner) ? inner : undefined;
-}
-
-/** The fault of a stream that has stopped after `received` bytes, if its body is not complete. */
-export function findEarlyEnd(stream: NodeStream, head: MessageHead, received: number): SourceFault | undefined {
-  const hasNoBody = stream.sentHeaders?.[":method"] === "HEAD" || head.status === NOT_MODIFIED;
-  const declared = hasNoBody ? 0 : head.contentLength;
-  if (declared !== undefined && received >= declared) return undefined;
-  const { rstCode } = stream;
-  let problem: string;
-  if (rstCode === CANCEL) problem = "The HTTP/2 stream was cancelled or lost its connection (rstCode 8)";
-  else if (rstCode) problem = `The HTTP/2 stream was reset (rstCode ${rstCode})`;
-  else if (declared !== undefined && received < declared) {
-    problem = `The HTTP/2 stream ended after ${received} of its ${declared} bytes`;
-  } else return undefined;
-  return new SourceFault({ code: "TRUNCATED", problem, advice: undefined });
 }

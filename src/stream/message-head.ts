@@ -35,6 +35,15 @@ export abstract class MessageHead implements Origin {
     return (encoding ? encoding === "identity" : !this.mayHideEncoding) ? this.contentLength : undefined;
   }
 
+  get endsWithConnection(): boolean {
+    return this.header("content-length") === undefined && this.header("transfer-encoding") === undefined;
+  }
+
+  /** The length that the body must reach, where the platform lets it fall short without an error. */
+  get uncheckedLength(): number | undefined {
+    return undefined;
+  }
+
   failRead(): never {
     throw new TypeError(`The body has already been read, and can be read only once. ${this.note ?? ""}`.trim());
   }
@@ -59,6 +68,12 @@ export class WebHead extends MessageHead {
 
   get headers(): Headers {
     return this.message.headers as Headers;
+  }
+
+  /** Node's `fetch` does so over HTTP/2. A response that a program or a service worker made may have a stale length. */
+  override get uncheckedLength(): number | undefined {
+    const isNode = typeof navigator === "object" && /^Node\.js/.test(navigator?.userAgent);
+    return isNode && this.message.type === "basic" ? this.total : undefined;
   }
 
   protected get statusText(): string | undefined {

@@ -1,7 +1,8 @@
 import type { Input } from "../options/types.js";
 import { toBytes } from "../parse/input/forms.js";
 import { Chunks, closeIterator, END, ignore, type Step } from "./chunks.js";
-import { findEarlyEnd, http2StreamOf, watchResponse } from "./http2.js";
+import { findEarlyEnd, prematureClose } from "./early-end.js";
+import { watchResponse } from "./http2.js";
 import { type MessageHead, NodeHead } from "./message-head.js";
 import { inNextTask } from "./next-task.js";
 import type { NodeStream } from "./node-stream.js";
@@ -48,16 +49,23 @@ abstract class NodeChunks extends Chunks {
 /** A stream from a library, whose events may differ from Node's. */
 class IteratedChunks extends NodeChunks {
   private readonly iterator: AsyncIterator<unknown>;
+  private hasEnded = false;
 
   constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
     super(stream, bodyOf);
     // The iterator reports errors while it runs. One that comes before or after must not end the process.
     stream.on("error", ignore);
+    stream.on("end", () => {
+      this.hasEnded = true;
+    });
     this.iterator = stream[Symbol.asyncIterator]();
   }
 
-  next(): Promise<Step> {
-    return this.iterator.next();
+  async next(): Promise<Step> {
+    const step = await this.iterator.next();
+    // The iterator of readable-stream 3 takes a stream that was destroyed for one that has ended.
+    if (step.done && !this.hasEnded && this.stream.destroyed) throw prematureClose();
+    return step;
   }
 
   release(): Promise<void> {
@@ -69,7 +77,6 @@ class IteratedChunks extends NodeChunks {
 
 /** Reads by events. The stream's async iterator would cost a small request more than decoding it does. */
 class ReadableChunks extends NodeChunks {
-  private readonly http2: NodeStream | undefined;
   /** The chunks that `readWhole` took in vain. */
   private readonly unread: unknown[] = [];
   /** Bytes of the body so far, or `NaN` if they cannot be counted. */
@@ -83,7 +90,6 @@ class ReadableChunks extends NodeChunks {
 
   constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
     super(stream, bodyOf);
-    this.http2 = http2StreamOf(stream);
     this.received = stream.readableDidRead ? NaN : 0;
     // This listener stays, so that an error after the release does not end the process.
     stream.on("error", (error: unknown) => this.fail(error));
@@ -177,8 +183,8 @@ class ReadableChunks extends NodeChunks {
     if (!this.hasEnded) this.fail(this.stream.errored ?? this.findEarlyEnd() ?? prematureClose());
   }
 
-  private findEarlyEnd(): Error | undefined {
-    return this.http2 && findEarlyEnd(this.http2, this.origin, this.received);
+  private findEarlyEnd(): unknown {
+    return findEarlyEnd(this.stream, this.origin, this.received);
   }
 
   private fail(error: unknown): void {
@@ -186,9 +192,6 @@ class ReadableChunks extends NodeChunks {
     this.wake();
   }
 }
-
-/** The error that Node's own iterator gives. */
-const prematureClose = (): Error => Object.assign(new Error("Premature close"), { code: "ERR_STREAM_PREMATURE_CLOSE" });
 
 function join(chunks: Uint8Array[], length: number): Uint8Array {
   if (chunks.length === 1) return chunks[0];

@@ -28,6 +28,7 @@ export interface NodeStream extends NodeMessage {
   // Of an `IncomingMessage`, or a request of the HTTP/2 compatibility API.
   readonly method?: string | null;
   readonly stream?: NodeStream;
+  readonly socket?: { readonly errored?: unknown } | null;
 
   // Of an HTTP/2 stream. Only the server's end can respond.
   readonly rstCode?: number;

@@ -18,6 +18,7 @@ export interface Sink<Output = unknown> {
   end(): void;
   /** Gives up the output that is ready. It is also called after a fault. */
   take(): Output[];
+  failAfterInput?(fault: Fault): never;
 }
 
 /** A sink that a source can be drained into: it words the source's faults too. */

@@ -1,5 +1,6 @@
 import type { Input } from "../options/types.js";
 import { Chunks, ignore, type Step } from "./chunks.js";
+import { shortBody } from "./early-end.js";
 import type { MessageHead } from "./message-head.js";
 
 // An alias, because a user's declarations can spell out a private alias, but not a private interface.
@@ -16,6 +17,7 @@ export class WebChunks extends Chunks {
   private readonly reader: ReturnType<WebStream["getReader"]>;
   /** The reads that `readWhole` made in vain. */
   private readonly unread: (Step | Promise<Step>)[] = [];
+  private received = 0;
 
   constructor(
     stream: WebStream,
@@ -36,7 +38,16 @@ export class WebChunks extends Chunks {
   }
 
   next(): Step | Promise<Step> {
-    return this.unread.shift() ?? this.reader.read();
+    const step = this.unread.shift() ?? this.reader.read();
+    const declared = this.head?.uncheckedLength;
+    return declared === undefined ? step : this.count(step, declared);
+  }
+
+  private async count(pending: Step | Promise<Step>, declared: number): Promise<Step> {
+    const step = await pending;
+    if (!step.done) this.received += (step.value as Uint8Array).length;
+    else if (this.received < declared) throw shortBody(this.received, declared);
+    return step;
   }
 
   release(reason?: unknown): undefined {

@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import { connect, constants, createServer } from "node:http2";
+import { pipeline } from "node:stream/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { decodeAsync, decodeEach, ResponseError } from "../../src/index.js";
+import { decodeTransform, rekeyTransform } from "../../src/node/index.js";
 import { collect, drain, settle } from "../support/streams.js";
 
 const ndjson = { format: "ndjson" };
@@ -110,5 +112,33 @@ describe("a server's HTTP/2 request", () => {
     const { values, error } = await readAndCut(await served, () => cut(request, socket));
     expect(values).toEqual([100]);
     expect(error).toMatchObject({ code: "TRUNCATED", message: expect.stringMatching(/rstCode 8/) });
+  });
+});
+
+describe("a body that is piped into a transform", () => {
+  it.each([
+    ["is cancelled", {}, (stream) => stream.close(NGHTTP2_CANCEL), /rstCode 8/],
+    ["loses its session", {}, (stream) => stream.session.destroy(), /rstCode 8/],
+    ["stops short of its length", { "content-length": 8 }, (stream) => stream.destroy(), /6 of its 8/],
+    ["is closed by the program", {}, (_, client) => client.destroy(), /Premature close|rstCode 8/],
+  ])("fails the transform if its HTTP/2 stream %s", async (_, headers, cut, message) => {
+    for (const transform of [decodeTransform(ndjson), rekeyTransform(ndjson)]) {
+      let served;
+      const { client } = await session("stream", (stream) => {
+        served = stream;
+        sendPart(stream, headers);
+      });
+      transform.once("data", () => cut(served, client));
+      await expect(pipeline(client.request(), transform)).rejects.toThrow(message);
+    }
+  });
+
+  it("ends the transform cleanly if it is complete", async () => {
+    const { client } = await session("stream", (stream) => {
+      stream.respond({ "content-length": 6 });
+      stream.end("100\n12");
+    });
+    const entries = await collect(client.request().pipe(decodeTransform(ndjson)));
+    expect(entries.map(({ value }) => value)).toEqual([100, 12]);
   });
 });
