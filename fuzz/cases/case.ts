@@ -33,6 +33,7 @@ export type WrapperKind =
   | "map"
   | "nullable"
   | "transform"
+  | "refine"
   | "fallback"
   | "recover"
   | "tree"

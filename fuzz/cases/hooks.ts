@@ -3,7 +3,17 @@ import { decant } from "../library.ts";
 import { render } from "../outcome.ts";
 
 type HookName =
-  "constructor" | "create" | "setter" | "default" | "recover" | "transform" | "after" | "schema" | "choose" | "numbers";
+  | "constructor"
+  | "create"
+  | "setter"
+  | "default"
+  | "recover"
+  | "transform"
+  | "refine"
+  | "after"
+  | "schema"
+  | "choose"
+  | "numbers";
 
 /** Called by each piece of the user's code, with the label of its shape and what it was given. It may throw. */
 export type Hook = (name: HookName, label: string, value?: unknown) => void;

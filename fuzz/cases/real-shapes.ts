@@ -130,6 +130,19 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
         hook("transform", label, value);
         return { transformed: value };
       });
+    case "refine": {
+      const test = (value: unknown): boolean => {
+        hook("refine", label, value);
+        return value !== "" && value !== 7;
+      };
+      return s.describe(s.refine(real(shape.of), test, "It is empty or seven"), label);
+    }
+    case "record":
+    case "map": {
+      const key = pattern === undefined ? pattern : s.string({ pattern: new RegExp(pattern) });
+      const dictionary: (value: Template, options: object) => Template = s[shape.kind];
+      return dictionary(real(shape.of), { ...options, key });
+    }
     case "object": {
       const object = s.object(fieldsOf(shape.fields, label, hook), { unknownKeys: shape.unknownKeys });
       return shape.isPartial ? s.partial(s.omit(s.extend(object, { spare: s.raw() }), ["spare"])) : object;
@@ -171,8 +184,6 @@ export function realShape(shape: ShapeData, hook: Hook, label = ""): Template {
       return fieldsOf(shape.fields, label, hook);
     case "array":
     case "oneOrMany":
-    case "record":
-    case "map":
     case "nullable": {
       const wrap: (inner: Template, options: object) => Template = s[shape.kind];
       return wrap(real(shape.of), options);

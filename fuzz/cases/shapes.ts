@@ -59,8 +59,9 @@ export const BUILDER_OPTIONS: Partial<Record<ShapeData["kind"], readonly Builder
   date: [{ wire: "seconds" }, { wire: "milliseconds" }, { wire: "date" }],
   enum: [{ open: true }],
   array: [{ minLength: 1 }, { maxLength: 2 }, { maxLength: 1e6 }],
-  record: [{ emptyArray: true }],
-  map: [{ emptyArray: true }],
+  // Here the pattern is that of the keys.
+  record: [{ emptyArray: true }, { pattern: "^[^Z]*$" }, { pattern: "^(?!a$)" }],
+  map: [{ emptyArray: true }, { pattern: "^[^Z]*$" }],
 };
 
 /** Texts that fit only because of a builder's options, or lie beside those that do. */
@@ -129,6 +130,7 @@ function shapeTo(depth: number, name: Arbitrary<string>): { any: Arbitrary<Shape
     "map",
     "nullable",
     "transform",
+    "refine",
     "tree",
     "fallback",
     "recover",

@@ -55,6 +55,7 @@ const WRAPPERS: [number, WrapperKind][] = [
   [10, "array"],
   [8, "nullable"],
   [6, "transform"],
+  [3, "refine"],
   [3, "record"],
   [2, "map"],
   [2, "fallback"],
@@ -174,7 +175,10 @@ export function recordShape(random: Random, depth: number): ShapeData {
 export function shapeFor(random: Random, depth: number): ShapeData {
   if (depth <= 0 || random.chance(45)) {
     return random.chance(15)
-      ? { kind: random.pick(["nullable", "nullable", "array", "transform", "fallback", "recover"]), of: leaf(random) }
+      ? {
+          kind: random.pick(["nullable", "nullable", "array", "transform", "refine", "fallback", "recover"]),
+          of: leaf(random),
+        }
       : leaf(random);
   }
   const inner = () => shapeFor(random, depth - 1);

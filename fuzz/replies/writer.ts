@@ -151,6 +151,7 @@ export class Writer {
       case "optional":
       case "from":
       case "transform":
+      case "refine":
         return this.#value(shape.of, depth);
       case "oneOrMany":
       case "array":

@@ -1,5 +1,5 @@
 // The builders. Each returns plain data, and `shape/resolve.ts` gives it meaning.
-// One with no options has `...rest: []`, so that it can refuse the arguments that JavaScript lets a program give it.
+// One with no options has `...rest: []`, so that it can reject the arguments that JavaScript lets a program give it.
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import { type Definition, isStandardSchema, type Literal } from "../shape/definition.js";

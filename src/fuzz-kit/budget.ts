@@ -1,4 +1,4 @@
-// Two things that fast-check lacks: a bound on the size of a whole document, and a filter that gives up.
+// Two things that fast-check lacks: a bound on the size of a whole document, and a filter with a limit on its attempts.
 import * as fc from "fast-check";
 import { DecodeError } from "../errors.js";
 
@@ -46,7 +46,7 @@ export class Rationed<T> extends Delegating<T> {
 
 /** What {@link Accepted} asks of a value. */
 export interface Trial<T> {
-  /** Throws a `DecodeError` to turn the value down. */
+  /** Throws a `DecodeError` to reject the value. */
   test(value: T): unknown;
   /** What the values are for, in the message when none passes. */
   subject: string;
@@ -64,10 +64,10 @@ export class Accepted<T> extends Delegating<T> {
     private readonly trial: Trial<T>,
   ) {
     super();
-    this.filtered = source.filter((value) => this.refusalOf(value) === undefined);
+    this.filtered = source.filter((value) => this.errorFor(value) === undefined);
   }
 
-  private refusalOf(value: T): DecodeError | undefined {
+  private errorFor(value: T): DecodeError | undefined {
     try {
       this.trial.test(value);
       return undefined;
@@ -86,7 +86,7 @@ export class Accepted<T> extends Delegating<T> {
       // A limit may want a smaller value, and a check a larger one.
       if (attempt > 0) budget.left = random.nextInt(0, attempt % MAX_EXTRAS);
       const made = this.source.generate(random, attempt === 0 ? bias : undefined);
-      cause = this.refusalOf(made.value);
+      cause = this.errorFor(made.value);
       budget.left = Math.min(budget.left, before);
       if (cause === undefined) return this.tag(this.filtered, made);
     }

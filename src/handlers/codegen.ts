@@ -1,4 +1,4 @@
-// A result made by one run of assignments has its hidden class at once, and that doubles the speed.
+// Generates the code that makes a shape's result. Assignments to fixed names are monomorphic, unlike a loop over names.
 // Only a shape's own field names reach the generated code, and only through JSON.stringify. Input never does.
 
 import type { Blueprint, Container } from "../model/model.js";
@@ -6,13 +6,13 @@ import { MISSING } from "../model/no-value.js";
 import { isStackOverflow } from "../objects.js";
 import { RESULT_MAKERS } from "./fields.js";
 
-type Close = Container["complete"];
+type Complete = Container["complete"];
 
 /** Past this many fields the generated function would be too large to optimise. */
 const MAX_FIELDS = 500;
 
 let isForbidden = false;
-/** Starts anywhere, since another copy of this package may write the same texts. */
+/** Makes each source unique. It starts at random, since another copy of this package may generate the same sources. */
 let generated = /* @__PURE__ */ Math.random();
 
 /** Whether a shape's results can be made by generated code. */
@@ -21,7 +21,7 @@ const canGenerate = ({ fields }: Blueprint): boolean =>
 
 /**
  * Whether generating code is worth trying. Permission can end at any time, as it does after start-up on workerd, so
- * `runGenerated` may still refuse. After one refusal it is not tried again: each try may be reported as a violation.
+ * `runGenerated` may still fail. After one failure it is not tried again: each try may be reported as a violation.
  */
 export const mayGenerate = (): boolean => !isForbidden;
 
@@ -29,7 +29,7 @@ export const mayGenerate = (): boolean => !isForbidden;
 export function runGenerated<Made>(source: string, constants: unknown[]): Made | undefined {
   if (isForbidden) return undefined;
   try {
-    // The number keeps like shapes apart: V8 would give equal texts one slower, shared compilation.
+    // V8 shares the code and inline caches of equal sources, which would make them polymorphic.
     return new Function("k", `"use strict";${source}//${generated++}`)(constants);
   } catch (error) {
     // Neither our own mistake nor a full stack is a policy.
@@ -41,12 +41,12 @@ export function runGenerated<Made>(source: string, constants: unknown[]): Made |
 
 /**
  * Writes a statement that defines the constructor `name`, and statements that return the result made from the
- * variables `v0`, `v1` and so on. `refusal` is the expression for when that throws `error`.
+ * variables `v0`, `v1` and so on. `onThrow` is the expression for when that throws `error`.
  */
 export function writeMaking(
   { fields, create }: Blueprint,
   name: string,
-  refusal: string,
+  onThrow: string,
   constant: (value: unknown) => string,
 ): [definition: string, making: string] {
   const missing = constant(MISSING);
@@ -63,11 +63,11 @@ export function writeMaking(
   const result = create
     ? `const made=${constant(create)}();${assignments}return made`
     : `return new ${name}(${values})`;
-  // Unlike {}, a constructor leaves room in the object for every field. Unlike a literal, it always allocates young.
+  // Unlike {}, a constructor gives every field an in-object property. Unlike a literal, it avoids pretenuring.
   const definition = `const ${name}=function Object(${values}){${assignments}};${name}.prototype=Object.prototype;`;
   return [
     create ? "" : definition,
-    create || defaults ? `try{${defaults}${result}}catch(error){return ${refusal}}` : result,
+    create || defaults ? `try{${defaults}${result}}catch(error){return ${onThrow}}` : result,
   ];
 }
 
@@ -76,12 +76,12 @@ export function generateOnUse(container: Container, blueprint: Blueprint): void 
   if (!canGenerate(blueprint)) return;
   const general = container.complete;
   container.complete = (frame, context) => {
-    container.complete = (mayGenerate() && generateClose(blueprint, general)) || general;
+    container.complete = (mayGenerate() && generateComplete(blueprint, general)) || general;
     return container.complete(frame, context);
   };
 }
 
-function generateClose(blueprint: Blueprint, general: Close): Close | undefined {
+function generateComplete(blueprint: Blueprint, general: Complete): Complete | undefined {
   const constants: unknown[] = [];
   const constant = (value: unknown): string => `k${constants.push(value) - 1}`;
   const each = (write: (slot: number) => string): string => blueprint.fields.map((_, slot) => write(slot)).join("");
@@ -93,7 +93,7 @@ function generateClose(blueprint: Blueprint, general: Close): Close | undefined 
     constant,
   );
   const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
-  const close = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
+  const complete = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
 if(frame.target!==null||frame.notes?.isInvalid${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
-  return runGenerated(`const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${close}`, constants);
+  return runGenerated(`const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${complete}`, constants);
 }

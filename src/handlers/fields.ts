@@ -171,7 +171,7 @@ export class FieldsHandler extends KeepingHandler {
       if (frame.currentKey.slot < 0 && child !== MISSING) showExtra(frame, child);
       return shown;
     } catch {
-      // A setter may refuse half a value. A real fault is reported when the object is made.
+      // A setter may throw for half a value. A real issue is reported when the object is made.
       return notes.shown ?? MISSING;
     }
   }

@@ -31,7 +31,7 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   return frame;
 }
 
-/** A short list is allocated in line, which a small document feels. */
+/** Allocates a short list inline, which matters for small documents. */
 function makeSlots(blank: readonly unknown[]): unknown[] {
   return blank.length > 8
     ? blank.slice()

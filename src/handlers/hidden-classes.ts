@@ -1,13 +1,13 @@
-// V8 turns an object that gets many computed keys into a hash table, which is slower to fill and to read, unless an
-// object with those keys has been defined before and still lives. So a blank one is kept for each layout that recurs.
+// V8 puts an object that gets many computed keys in dictionary mode, which is slower to fill and to read, unless a
+// hidden class with those keys already exists. A blank object keeps that class alive for each key layout that recurs.
 
 import type { Key } from "../model/model.js";
 import { defineOwn, getOrCreate } from "../objects.js";
 
 export const enum KeyCount {
-  /** With fewer, an object stays fast by itself. */
+  /** With fewer, an object stays in fast mode anyway. */
   Min = 20,
-  /** With more, `JSON.parse` gives up too. */
+  /** With more, `JSON.parse` uses dictionary mode too. */
   Max = 128,
   /** What one plan may keep, in all. */
   Budget = 4096,

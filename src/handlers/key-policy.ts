@@ -36,7 +36,7 @@ export function countLongKey(frame: Frame, context: Context): void {
   });
 }
 
-/** A token may be made while an object is open, after its name was stored there as a string. */
+/** Deletes the string-keyed copy of a member whose token was made while its object was open. */
 export function dropTwin(target: object, { name, text }: Key): void {
   if (name !== text && Object.hasOwn(target, text)) Reflect.deleteProperty(target, text);
 }
@@ -115,34 +115,34 @@ export abstract class KeepingHandler extends SkippingHandler {
   }
 
   /**
-   * The loop stores a name's usual spelling, its owner, without a word. So a name that is present and has no note
-   * was stored by its owner; any other spelling leaves a note, and sends every later key of this object here.
+   * The first spelling seen for a name takes the fast path, which leaves no note. So a name that is present and has no
+   * note came in that spelling. Any other spelling leaves a note, and turns the fast path off for this object.
    */
   private claim(frame: Frame, key: Key, context: Context): boolean {
     const { wire, text } = key;
     const { duplicateKeys } = context.settings;
     const { keyCollisions } = this.naming;
     const { firstSpellings } = frame.keyTable;
-    const owner = firstSpellings === null ? wire : key.fastPathId === NoFastPath.Key ? firstSpellings.get(text) : wire;
-    if (owner === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
+    const firstSpelling = firstSpellings === null ? wire : key.fastPathId === NoFastPath.Key ? firstSpellings.get(text) : wire;
+    if (firstSpelling === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
 
-    const holder = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? owner) : undefined;
-    const isRepeat = holder === wire || frame.notes?.wires?.has(wire);
+    const storedSpelling = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? firstSpelling) : undefined;
+    const isRepeat = storedSpelling === wire || frame.notes?.wires?.has(wire);
     if (isRepeat && !allowsRepeat(wire, context)) return false;
-    const collides = holder !== undefined && holder !== wire;
+    const collides = storedSpelling !== undefined && storedSpelling !== wire;
     if (collides) {
       if (keyCollisions === "reject") {
         context.reportIssue({
           code: "KEY_COLLISION",
-          problem: `The keys ${quote(holder)} and ${quote(wire)} both become ${quote(text)}`,
+          problem: `The keys ${quote(storedSpelling)} and ${quote(wire)} both become ${quote(text)}`,
           advice: adviseOnCollision(context.settings.wording),
         });
         return false;
       }
-      if (duplicateKeys !== "last") wiresOf(frame).add(holder).add(wire);
+      if (duplicateKeys !== "last") wiresOf(frame).add(storedSpelling).add(wire);
       if (keyCollisions === "first") return false;
     }
-    if (collides || owner !== wire) this.noteSpelling(frame, key);
+    if (collides || firstSpelling !== wire) this.noteSpelling(frame, key);
     return true;
   }
 

@@ -10,10 +10,10 @@ const COST_OF_A_TABLE = 8;
 export const MAX_CACHED_KEY = 96;
 
 /** An object with more keys than this is a lookup table, whose keys are unlikely to come again. */
-const MAX_KEYS_OF_A_RECORD = 256;
+const MAX_CACHED_KEYS_PER_OBJECT = 256;
 
-/** Past this, none is even looked up: V8 may intern a string that a `Map` is asked for, and millions swell the heap. */
-const MAX_KEYS_SOUGHT = 4096;
+/** Later keys are not even looked up: V8 may internalize each string that a `Map` is asked for, which grows the heap. */
+const MAX_LOOKUPS_PER_OBJECT = 4096;
 
 let lastId = 0;
 
@@ -37,7 +37,7 @@ export class KeyCache {
     return container;
   }
 
-  /** Open frames keep their retired tables, since the owners there tell which spellings they have stored. */
+  /** Open frames keep their retired tables, whose first spellings tell what the fast path has stored. */
   reset(): void {
     for (const table of this.used) table.retire();
     this.used = [];
@@ -76,11 +76,11 @@ class CachingTable implements KeyTable {
 
   find(wire: string, count: number): Key {
     const isShort = wire.length <= MAX_CACHED_KEY;
-    const known = isShort && count < MAX_KEYS_SOUGHT ? this.byWire.get(wire) : undefined;
+    const known = isShort && count < MAX_LOOKUPS_PER_OBJECT ? this.byWire.get(wire) : undefined;
     if (known !== undefined) return known;
     const key = new Key(wire, this, SKIP);
     const isFastPath = this.container.handler.describe(key);
-    if (isShort && count < MAX_KEYS_OF_A_RECORD && !this.isRetired) this.keep(key);
+    if (isShort && count < MAX_CACHED_KEYS_PER_OBJECT && !this.isRetired) this.keep(key);
     const isUncontested =
       this.firstSpellings === null || key.rule === Rule.Drop || this.firstSpellings.get(key.text) === wire;
     if (isFastPath && isUncontested && !isLongKey(key)) key.fastPathId = this.id;

@@ -12,7 +12,7 @@ import { hook } from "./combinators.js";
 import { identity } from "./scalars.js";
 import { keepsTypes, takesAnyText } from "./schema-previews.js";
 
-const refusal = (reason: string): string => `A check refused the value (${reason})`;
+const problemWith = (reason: string): string => `A check refused the value (${reason})`;
 
 export function schemaCheck({ schema, tags }: Pick<ResolvedOf<"check">, "schema" | "tags">): Wrapper {
   const ask = hook("A check", (value) => validate(schema, value)).finish;
@@ -24,12 +24,12 @@ export function schemaCheck({ schema, tags }: Pick<ResolvedOf<"check">, "schema"
     const details = Array.from(issues)
       .slice(0, MAX_ISSUES)
       .map((issue) => ({
-        problem: refusal(printable(`${issue.message}`, 160)),
+        problem: problemWith(printable(`${issue.message}`, 160)),
         // Our own messages quote the value, and advise the programmer.
         publicMessage: schema["~standard"].vendor === "decant-json" ? undefined : `${issue.message}`,
         steps: stepsOf(issue),
       }));
-    const problem = refusal(describeIssue(issues[0]));
+    const problem = problemWith(describeIssue(issues[0]));
     const areStepsConverted = context.settings.convert !== null;
     return context.reportIssue({ code: "INVALID", problem, details, areStepsConverted, cause: issues });
   };

@@ -77,7 +77,7 @@ export function skipRest(frame: Frame): void {
   frame.slots = [];
 }
 
-/** Marks an open container whose current value has a fault. It is still checked, but no result is made of it. */
+/** Marks an open container whose current value has an issue. It is still checked, but no result is made of it. */
 export function markInvalid(frame: Frame): void {
   const { currentKey } = frame;
   if (frame.container.handler.isProbe) skipRest(frame);

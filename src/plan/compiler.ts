@@ -260,7 +260,7 @@ export class Compiler extends PlainCompiler {
     const isPlainRecord = storage === Storage.Members && !dropsProto;
     const operation: ContainerOperation = isPlainRecord ? this.dictionaryOperation(naming) : { kind: "members" };
     const container = this.keeping(storage, new Handler(naming, values, checkKey, dropsProto), operation, false);
-    this.setAlike(container, scope, values);
+    this.setItemNode(container, scope, values);
     return objectNode(container);
   }
 
@@ -314,7 +314,7 @@ export class Compiler extends PlainCompiler {
       tagPrefixes: [],
       probe: null,
     };
-    this.putOff(() => {
+    this.defer(() => {
       for (const { tag, shape } of variants(scope.isVerbatim)) {
         const node = this.node(shape, scope);
         if (!node.branches[Kind.Object]) {

@@ -20,7 +20,8 @@ import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { rejectEndlessShape } from "../shape/recursion.js";
 
-/** Plain data is a result ("data"), or has no tokens ("named"), or is only looked at and may collide ("shown"). */
+/** What plain data is for: a result ("data"), a schema, which gets no tokens ("named"), or the function of
+ * `s.choose`, for which keys may also collide ("shown"). */
 type Use = "data" | "named" | "shown";
 
 const OTHER = /* @__PURE__ */ scalarBranch(identity, { kind: "keepInstance" });
@@ -36,7 +37,7 @@ export class PlainCompiler {
 
   constructor(readonly settings: Settings) {}
 
-  /** Runs `make`, and then all that it put off. */
+  /** Runs `make`, and then every task that it deferred. */
   protected complete(make: () => Node): Node {
     if (this.queue !== null) return make();
     const queue: (() => void)[] = [];
@@ -56,13 +57,13 @@ export class PlainCompiler {
     }
   }
 
-  protected putOff(task: () => void): void {
+  protected defer(task: () => void): void {
     this.queue?.push(task);
   }
 
   /** Compiles a container's children from the queue, those that `verbatim` sets apart included. */
   protected later(scope: Scope, make: (below: Scope) => Node): NodeForStep {
-    for (const step of [ANY_KEY, ...scope.namedSteps]) this.putOff(() => make(scope.below(step)));
+    for (const step of [ANY_KEY, ...scope.namedSteps]) this.defer(() => make(scope.below(step)));
     return perChild(scope, (below) => this.complete(() => make(below)));
   }
 
@@ -76,7 +77,7 @@ export class PlainCompiler {
         this.keeping(Storage.Members, members, this.dictionaryOperation(naming), scope.convert !== null),
       );
       const array = containerBranch(this.list(scope, children));
-      this.setAlike(object.container, scope, children);
+      this.setItemNode(object.container, scope, children);
       object.container.isPlain = array.container.isPlain = true;
       const number = plainNumber(this.settings.numbers);
       const inner = new Node("any value", [STRING, number, BOOLEAN, NULL, object, array, OTHER]);
@@ -114,9 +115,9 @@ export class PlainCompiler {
   }
 
   /** Notes the one node for all members, unless `verbatim` tells them apart. */
-  protected setAlike(container: Container, scope: Scope, nodeForStep: NodeForStep): void {
+  protected setItemNode(container: Container, scope: Scope, nodeForStep: NodeForStep): void {
     if (!scope.tellsApart)
-      this.putOff(() => {
+      this.defer(() => {
         container.item = nodeForStep(ANY_KEY);
       });
   }
@@ -125,7 +126,7 @@ export class PlainCompiler {
     const storage = scope.tellsItemsApart ? Storage.CustomArray : Storage.ShortList;
     const container = new Container(storage, new ListHandler(nodeForStep), NO_TABLE);
     if (!scope.tellsItemsApart) container.operation = { kind: "list" };
-    this.putOff(() => {
+    this.defer(() => {
       container.item = nodeForStep(ANY_ITEM);
     });
     return container;

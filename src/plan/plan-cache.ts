@@ -8,7 +8,7 @@ import { isStandardSchema } from "../shape/definition.js";
 const ENTRIES_PER_ANCHOR = 8;
 
 /** Ends the search in a cyclic template. */
-const DEEPEST_ANCHOR = 8;
+const MAX_ANCHOR_DEPTH = 8;
 
 const NO_OPTIONS: Options = {};
 
@@ -60,13 +60,13 @@ const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
 /** The lasting object that the options are written around. An entry lives no longer than it does. */
 function anchorOf(options: Options): object {
   let anchor: unknown = options.tokens ?? options.as ?? options.envelope;
-  for (let depth = 0; depth < DEEPEST_ANCHOR && isWrittenOut(anchor); depth++) {
+  for (let depth = 0; depth < MAX_ANCHOR_DEPTH && isWrittenOut(anchor); depth++) {
     anchor = Array.isArray(anchor) ? anchor[0] : Object.values(anchor)[0];
   }
   return typeof anchor === "function" || (typeof anchor === "object" && anchor !== null) ? anchor : NO_OPTIONS;
 }
 
-/** Checks and compiles options, and remembers the last few, so that writing them inline at each call costs little. */
+/** Checks and compiles options, and caches the last few, so that writing them inline at each call costs little. */
 export function cachePlans<Compiled>(
   names: readonly string[],
   compile: (settings: Settings) => Compiled,

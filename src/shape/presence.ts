@@ -15,7 +15,7 @@ export const optionalWith = (makeDefault: Presence["makeDefault"]): Presence => 
   recovery: undefined,
 });
 
-/** `s.optional` has the first word on a missing value, so no schema below it is asked. */
+/** Under `s.optional` no schema is asked about a missing value, since `s.optional` has decided. */
 export function presenceOf(shape: Resolved, asksSchema = true): Presence {
   switch (shape.kind) {
     case "optional":

@@ -135,7 +135,9 @@ export class DecodeState implements Context, Wrapper {
     if (this.pending && this.stack.top === this.stack.matchFrame && (this.onError || !this.collects)) this.report();
     const { wrapper, parent } = this.stack.top;
     this.stack.top = parent;
-    return wrapper === null ? SKIPPED : wrapper.finish(value, this);
+    if (wrapper !== null) return wrapper.finish(value, this);
+    // Under `errors: "all"` an invalid member is still stored, so that a repeat of its key is noticed.
+    return this.pending ? INVALID : SKIPPED;
   }
 
   attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown {

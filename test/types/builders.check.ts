@@ -22,6 +22,12 @@ s.array(s.int(), 1);
 s.array(s.int(), 1, 10);
 // @ts-expect-error: a pattern without its name
 s.string(/a/);
+// @ts-expect-error: one bound without its name
+s.number(0);
+// @ts-expect-error: a unit without its name
+s.date("seconds");
+// @ts-expect-error: an unknown option beside a known one
+s.int({ min: 1, x: 1 });
 // @ts-expect-error: the shape of the keys goes in an option
 s.record(s.string(), s.number());
 // @ts-expect-error: no such option
@@ -196,3 +202,7 @@ declare const annotated: Shape<number>;
 [s.int()].push(annotated);
 s.transform(s.string(), Number) satisfies Shape<number>;
 expectTypeOf(input(s.array(annotated))).toEqualTypeOf<unknown[]>();
+
+// Options may come from an object of a wider type, as for any function
+declare const shared: { min?: number; minLength?: number };
+s.int(shared);
