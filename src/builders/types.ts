@@ -23,7 +23,11 @@ export interface ObjectOptions {
  * `Given` is the type of its first argument.
  */
 export type OptionsOrItem<Options, Given = unknown> =
-  | [options?: ([keyof Given & keyof Options] extends [never] ? Options : Options & Pick<Given, keyof Given & keyof Options>) | undefined]
+  | [
+      options?:
+        | ([keyof Given & keyof Options] extends [never] ? Options : Options & Pick<Given, keyof Given & keyof Options>)
+        | undefined,
+    ]
   | [item: unknown, index: number, list: readonly unknown[]]
   | [item: unknown extends Given ? Given : string | undefined, index: number];
 

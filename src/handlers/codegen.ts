@@ -95,5 +95,8 @@ function generateComplete(blueprint: Blueprint, general: Complete): Complete | u
   const lacks = each((slot) => (blueprint.fields[slot].isRequired ? `||v${slot}===${missing}` : ""));
   const complete = `(frame,context)=>{const slots=frame.slots;${each((slot) => `let v${slot}=slots[${slot}];`)}
 if(frame.target!==null||frame.notes?.isInvalid${lacks})return ${constant(general)}(frame,context);${each((slot) => `slots[${slot}]=${missing};`)}${making}}`;
-  return runGenerated(`const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${complete}`, constants);
+  return runGenerated(
+    `const [${constants.map((_, index) => `k${index}`)}]=k;${definition}return${complete}`,
+    constants,
+  );
 }

@@ -123,7 +123,8 @@ export abstract class KeepingHandler extends SkippingHandler {
     const { duplicateKeys } = context.settings;
     const { keyCollisions } = this.naming;
     const { firstSpellings } = frame.keyTable;
-    const firstSpelling = firstSpellings === null ? wire : key.fastPathId === NoFastPath.Key ? firstSpellings.get(text) : wire;
+    const firstSpelling =
+      firstSpellings === null ? wire : key.fastPathId === NoFastPath.Key ? firstSpellings.get(text) : wire;
     if (firstSpelling === wire && duplicateKeys === "last" && frame.notes?.spellings === undefined) return true;
 
     const storedSpelling = this.has(frame, key) ? (frame.notes?.spellings?.get(text) ?? firstSpelling) : undefined;
