@@ -1,7 +1,7 @@
 import type { Transform } from "node:stream";
 import { SourceFault } from "../stream/chunks.js";
 
-/** What the readers of gzip and zstd share: taking bytes from chunks, and wording faults. */
+/** What the readers of gzip and zstd share: taking bytes from chunks, and describing faults. */
 export abstract class CompressedReader {
   constructor(
     private readonly format: "gzip" | "zstd",
@@ -10,10 +10,10 @@ export abstract class CompressedReader {
     private readonly source: AsyncIterator<Uint8Array, void>,
   ) {}
 
-  protected take(most: number): Uint8Array {
+  protected take(maxBytes: number): Uint8Array {
     const { unread } = this;
-    this.unread = unread.subarray(most);
-    return unread.subarray(0, most);
+    this.unread = unread.subarray(maxBytes);
+    return unread.subarray(0, maxBytes);
   }
 
   protected async hasMore(): Promise<boolean> {

@@ -54,7 +54,7 @@ async function isPlainJson(path: PathLike, settings: Settings, sniffing: Sniffin
 }
 
 const enum Finding {
-  /** The first document is not sound. */
+  /** The first document is not valid. */
   BadStart,
   OneDocument,
   Other,

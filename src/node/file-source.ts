@@ -129,8 +129,8 @@ class FileChunks extends Chunks implements Origin {
       let [spare, buffer] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
       const read = async (): Promise<Uint8Array> => {
         [spare, buffer] = [buffer, spare];
-        const most = Math.min(size, length - this.consumed);
-        const filled = await file.read(buffer, 0, most, shard ? this.start + this.consumed : null);
+        const maxBytes = Math.min(size, length - this.consumed);
+        const filled = await file.read(buffer, 0, maxBytes, shard ? this.start + this.consumed : null);
         return filled.buffer.subarray(0, filled.bytesRead);
       };
       for (let chunk = await read(); chunk.length > 0; ) {
@@ -150,15 +150,15 @@ class FileChunks extends Chunks implements Origin {
   }
 
   private async narrowTo(shard: Shard, file: FileHandle, path: PathLike): Promise<void> {
-    const refuse = (what: string): never => {
+    const reject = (what: string): never => {
       throw new TypeError(`${path} is ${what}, so it cannot be split into shards.`);
     };
-    const size = this.size ?? refuse("not a regular file");
+    const size = this.size ?? reject("not a regular file");
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, 4, 0);
     const head = buffer.subarray(0, bytesRead);
-    if (isCompressed(head)) refuse("compressed");
+    if (isCompressed(head)) reject("compressed");
     const encoding = detectEncoding(head, undefined);
-    if (encoding !== UTF_8) refuse(`in ${encoding}`);
+    if (encoding !== UTF_8) reject(`in ${encoding}`);
 
     const [start, end] = await findShard(file, size, shard);
     this.start = start;

@@ -1,5 +1,5 @@
 // Gzip's framing (RFC 1952) is read here, and only the compressed data by zlib. Given the framing too, zlib drops the
-// sound output that comes just before a fault, and passes over some trailing bytes without a word.
+// valid output that comes just before a fault, and silently ignores some trailing bytes.
 import { createInflateRaw, gunzipSync, type InflateRaw, inflateRawSync } from "node:zlib";
 import { CompressedReader, pump } from "./compressed-reader.js";
 import { crc32 } from "./crc32.js";
@@ -26,7 +26,7 @@ interface Inflated {
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
 /**
- * Decompresses a whole file at once, if it is sound and gives at most `maxBytes`. Anything else is left to a
+ * Decompresses a whole file at once, if it is valid and gives at most `maxBytes`. Anything else is left to a
  * `GzipReader`, which says what is wrong and where.
  */
 export function gunzipWhole(file: Buffer, maxBytes: number): Uint8Array | undefined {

@@ -35,7 +35,7 @@ async function findLineStart(file: FileHandle, offset: number, size: number): Pr
   return size;
 }
 
-/** Counts the lines before a part. Only an error needs them, so a sound part never reads the rest of its file. */
+/** Counts the lines before a part. Only an error needs them, so a valid part never reads the rest of its file. */
 export function countLinesBefore(path: PathLike, end: number): number {
   const file = openSync(path, "r");
   try {

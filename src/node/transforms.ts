@@ -92,7 +92,7 @@ class SinkTransform extends Transform {
   }
 }
 
-/** A Node `Transform` over a sink, which works a huge chunk in slices and only as fast as it is read. */
+/** A Node `Transform` over a sink, which decodes a huge chunk in slices, and only as fast as it is read. */
 export function pushTransform(sink: Sink, options: PushOptions): Transform {
   return new SinkTransform(sink, options);
 }

@@ -1,5 +1,5 @@
 // Zstandard's framing (RFC 8878) is read here, and each frame gets a decompressor of its own. Some versions of Node
-// stop after the first frame, or take a frame that is cut off for a whole one, without a word.
+// stop after the first frame, or take a frame that is cut off for a whole one, with no error.
 import type { Transform } from "node:stream";
 import * as zlib from "node:zlib";
 import { SourceFault } from "../stream/chunks.js";

@@ -132,7 +132,7 @@ function setOwn(values: Values, name: string, value: unknown): void {
 function lateDuplicateFault({ name }: AncestorPath, { settings: { wording } }: Context): Fault {
   return {
     code: "DUPLICATE_KEY",
-    problem: `A repeated key changes ${quote(`with.${name}`)}, and items have already been given with its first value`,
-    advice: `${wording.setAtStart} ${wording.setting("duplicateKeys", "first")} to keep that one.`,
+    problem: `Items have already been given with one value of ${quote(`with.${name}`)}, and a repeated key changes it`,
+    advice: `${wording.setAtStart} ${wording.setting("duplicateKeys", "first")} to keep the first.`,
   };
 }

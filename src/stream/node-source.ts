@@ -77,7 +77,7 @@ class IteratedChunks extends NodeChunks {
 
 /** Reads by events. The stream's async iterator would cost a small request more than decoding it does. */
 class ReadableChunks extends NodeChunks {
-  /** The chunks that `readWhole` took in vain. */
+  /** The chunks that `readWhole` took before it bailed out. */
   private readonly unread: unknown[] = [];
   /** Bytes of the body so far, or `NaN` if they cannot be counted. */
   private received: number;

@@ -70,15 +70,15 @@ class CheckedChunks extends Chunks {
     const decoder = new TextDecoder();
     let body = "";
     try {
-      let room = MAX_BODY_BYTES;
+      let bytesLeft = MAX_BODY_BYTES;
       for (let step = await first; !step.done; step = await this.chunks.next()) {
         const chunk = step.value as Input;
-        const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk.slice(0, room)) : toBytes(chunk);
-        body += decoder.decode(bytes.subarray(0, room), { stream: true });
+        const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk.slice(0, bytesLeft)) : toBytes(chunk);
+        body += decoder.decode(bytes.subarray(0, bytesLeft), { stream: true });
         // Even an empty chunk counts, so that an endless run of them ends.
-        room -= bytes.length || 1;
+        bytesLeft -= bytes.length || 1;
         // A character that the bound cuts stays in the decoder.
-        if (room <= 0 || this.isReleased) return { body, failure: undefined };
+        if (bytesLeft <= 0 || this.isReleased) return { body, failure: undefined };
       }
       return { body: body + decoder.decode(), failure: undefined };
     } catch (cause) {

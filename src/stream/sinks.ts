@@ -16,12 +16,12 @@ export interface Sink<Output = unknown> {
   /** Takes a few milliseconds' worth of a chunk, from an index on. Returns where to go on, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number;
   end(): void;
-  /** Gives up the output that is ready. It is also called after a fault. */
+  /** Removes and returns the output that is ready. It is also called after a fault. */
   take(): Output[];
   failAfterInput?(fault: Fault): never;
 }
 
-/** A sink that a source can be drained into: it words the source's faults too. */
+/** A sink that a source can be drained into: it also turns the source's faults into errors. */
 export interface TextSink<Output = unknown> extends Sink<Output> {
   setOrigin(origin: Origin | undefined): void;
   failAfterInput(fault: Fault): never;

@@ -12,7 +12,7 @@ export function requireWebStreams(): void {
 }
 
 export function install(stream: Partial<ReadableWritablePair>, { readable, writable }: ReadableWritablePair): void {
-  // A transfer would take the base class's own ends, which pass bytes through. Locked, they make it refuse.
+  // A transfer would take the base class's own ends, which pass bytes through. Locking them makes it throw.
   stream.readable?.getReader();
   stream.writable?.getWriter();
   Object.defineProperties(stream, { readable: { value: readable }, writable: { value: writable } });

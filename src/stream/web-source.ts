@@ -15,7 +15,7 @@ export type WebStream = {
 /** Reads a Web stream, which may be the body of a message or the content of a blob. */
 export class WebChunks extends Chunks {
   private readonly reader: ReturnType<WebStream["getReader"]>;
-  /** The reads that `readWhole` made in vain. */
+  /** The reads that `readWhole` made before it bailed out. */
   private readonly unread: (Step | Promise<Step>)[] = [];
   private received = 0;
 

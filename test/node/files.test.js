@@ -36,7 +36,7 @@ describe("decodeFile", () => {
     ["a wrong checksum", gzipSync("1\n").fill(0, 14, 18)],
     ["text after its end", Buffer.concat([gzipSync("1\n"), Buffer.from("2\n3\n")])],
     ["text after zeros after its end", Buffer.concat([gzipSync("1\n"), Buffer.from("\0\0\0\n2\n3\n")])],
-  ])("refuses gzip with %s", async (_, content) => {
+  ])("rejects gzip with %s", async (_, content) => {
     const { error } = await drain(decodeFile(saveFile(content), ndjson));
     expect(error).toMatchObject({ code: "ENCODING", message: expect.stringContaining("gzip") });
   });
@@ -105,7 +105,7 @@ describe("shard", () => {
     expect(errors).toMatchObject([{ offset: 10, line: 4, column: 2, message: expect.stringContaining("line 4") }]);
   });
 
-  it("refuses what cannot be split", async () => {
+  it("rejects what cannot be split", async () => {
     const shard = [0, 2];
     await expect(readParts(saveFile(gzipSync("1\n")), 2)).rejects.toThrow(/compressed/);
     await expect(readParts(saveFile(Buffer.from("1\n", "utf16le")), 2)).rejects.toThrow(/utf-16le/);

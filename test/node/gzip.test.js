@@ -7,7 +7,7 @@ import { decodeFile } from "../../src/node/index.js";
 import { drain, saveFile } from "../support/streams.js";
 
 const rows = Array.from({ length: 1000 }, (_, id) => ({ id }));
-const sound = gzipSync(rows.map((row) => `${JSON.stringify(row)}\n`).join(""));
+const valid = gzipSync(rows.map((row) => `${JSON.stringify(row)}\n`).join(""));
 const checksumOf = (bytes) => gzipSync(bytes).subarray(-8, -4);
 
 function changed(index) {
@@ -23,10 +23,10 @@ it.each([
   ["a member with a bad length", changed(-1), "ENCODING", /incorrect length check/],
   ["a member of another method", changed(2), "ENCODING", /unknown compression method/],
   ["a member with unknown flags", changed(3), "ENCODING", /unknown header flags/],
-  ["a member with bad data", Buffer.from(sound).fill(0xff, 10), "ENCODING", /invalid block type/],
-  ["half a header", sound.subarray(0, 5), "TRUNCATED", /gzip data ends early/],
-])("a sound member and then %s gives the rows and then the cause", async (_, tail, code, message) => {
-  const { values, error } = await drain(decodeFile(saveFile(Buffer.concat([sound, tail])), { format: "ndjson" }));
+  ["a member with bad data", Buffer.from(valid).fill(0xff, 10), "ENCODING", /invalid block type/],
+  ["half a header", valid.subarray(0, 5), "TRUNCATED", /gzip data ends early/],
+])("a valid member and then %s gives the rows and then the cause", async (_, tail, code, message) => {
+  const { values, error } = await drain(decodeFile(saveFile(Buffer.concat([valid, tail])), { format: "ndjson" }));
   expect(values).toEqual(rows);
   expect(error).toMatchObject({ code, line: 1001, message: expect.stringMatching(message) });
 });
@@ -38,7 +38,7 @@ function dressed(member) {
   return Buffer.concat([head, checksumOf(head).subarray(0, 2), member.subarray(10)]);
 }
 
-it("gives what zlib gives, and refuses what it refuses, wherever the bytes are cut", async () => {
+it("gives what zlib gives, and rejects what it rejects, wherever the bytes are cut", async () => {
   const member = fc
     .tuple(fc.string(), fc.constantFrom(1, 1, 20_000), fc.boolean())
     .map(([text, times, isDressed]) => (isDressed ? dressed : Buffer.from)(gzipSync(text.repeat(times))));
@@ -62,5 +62,5 @@ it("works out the checksum where Node has none of its own", () => {
   const own = Object.getOwnPropertyDescriptor(zlib, "crc32");
   delete zlib.crc32;
   onTestFinished(() => own && Object.defineProperty(zlib, "crc32", own));
-  expect(crc32(sound.subarray(99), crc32(sound.subarray(0, 99), 0))).toBe(checksumOf(sound).readUInt32LE());
+  expect(crc32(valid.subarray(99), crc32(valid.subarray(0, 99), 0))).toBe(checksumOf(valid).readUInt32LE());
 });

@@ -41,7 +41,7 @@ describe.skipIf(!hasZstd)("zstd, which needs Node 22.15", () => {
   it.each([
     ["a wrong checksum", () => frame("1\n").fill(0, frame("1\n").length - 4)],
     ["text after its end", () => Buffer.concat([frame("1\n"), Buffer.from("2\n")])],
-  ])("refuses %s", async (_, content) => {
+  ])("rejects %s", async (_, content) => {
     const { error } = await drain(decodeFile(saveFile(content()), { ...ndjson, onError() {} }));
     expect(error).toMatchObject({ code: "ENCODING", message: expect.stringContaining("zstd data is damaged") });
   });

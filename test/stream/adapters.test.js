@@ -88,7 +88,7 @@ describe.each(Object.entries(ADAPTERS))("%s", (_, stream) => {
     expect(turns).toBeGreaterThan(0);
   });
 
-  it("refuses a chunk that is no input", async () => {
+  it("rejects a chunk that is no input", async () => {
     const open = () => (stream === ADAPTERS.decodeTransform ? decodeTransform().write(1) : collect(stream(["[", 1])));
     await expect(async () => open()).rejects.toThrow(TypeError);
   });
@@ -125,7 +125,7 @@ describe("sources", () => {
     [null, /source must be.*null/],
     [Promise.resolve("1"), /await it/],
     [["1", undefined, "2"], /must be a string.*undefined/],
-  ])("%o is refused", (source, message) => expect(decodeAsync(source)).rejects.toThrow(message));
+  ])("%o is rejected", (source, message) => expect(decodeAsync(source)).rejects.toThrow(message));
 
   it("a stream that has been read is not taken for an empty one", async () => {
     const stream = Readable.from(["1"]);

@@ -53,7 +53,7 @@ describe("encodings", () => {
       expect(await read(encode('[\n"é",?'))).toEqual(await read(utf8('[\n"é",?')));
     });
 
-    it("refuses a lone surrogate and half a unit", async () => {
+    it("rejects a lone surrogate and half a unit", async () => {
       expect((await read(encode('"\ud800"'))).error.code).toBe("ENCODING");
       expect((await read(encode("[1] ").subarray(0, -1))).error.code).toBe("ENCODING");
     });
@@ -63,7 +63,7 @@ describe("encodings", () => {
     ["windows-1252", [0x80, 0xe9, 0x93], "€é“"],
     ["latin1", [0x80], "€"],
     ["shift_jis", [0x93, 0xfa, 0x95, 0x5c], "日表"],
-  ])("%s is read when it is named, and refused when not", async (encoding, bytes, text) => {
+  ])("%s is read when it is named, and rejected when not", async (encoding, bytes, text) => {
     const input = Uint8Array.of(0x22, ...bytes, 0x22);
     expect(await read(input, { encoding })).toEqual({ value: text });
     expect(thrownBy(() => decode(input))).toMatchObject({ code: "ENCODING", offset: 1 });

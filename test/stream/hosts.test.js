@@ -64,7 +64,7 @@ describe("a response with no body property", () => {
     await expect(decodeAsync(responseOf("<html>"))).rejects.toThrow(/HTTP 200/);
   });
 
-  it("is refused if it lacks that too", () => expect(decodeAsync(head)).rejects.toThrow(/neither a body nor/));
+  it("is rejected if it lacks that too", () => expect(decodeAsync(head)).rejects.toThrow(/neither a body nor/));
 });
 
 it.each([
@@ -78,7 +78,7 @@ it.each([
   expect([...totals]).toEqual([expected]);
 });
 
-it.each([DecodeStream, RekeyStream])("%o refuses to be transferred, and still checks its input", async (Stream) => {
+it.each([DecodeStream, RekeyStream])("%o cannot be transferred, and still checks its input", async (Stream) => {
   const stream = new Stream();
   expect(() => structuredClone(stream, { transfer: [stream] })).toThrow(/clone|transfer/i);
   await expect(collect(new Blob(["[?]"]).stream().pipeThrough(stream))).rejects.toMatchObject({ code: "SYNTAX" });

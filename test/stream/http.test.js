@@ -124,10 +124,10 @@ describe("a request body", () => {
     const options = { method: "POST", agent: new Agent({ keepAlive: true, maxSockets: 1 }) };
     const first = request(url, options);
     first.write(start);
-    const [refusal] = await once(first, "response");
-    expect(refusal.statusCode).toBe(status);
+    const [rejection] = await once(first, "response");
+    expect(rejection.statusCode).toBe(status);
     first.end(Buffer.alloc(100_000, " "));
-    await text(refusal);
+    await text(rejection);
 
     const [answer] = await once(request(url, options).end("[7]"), "response");
     expect([await text(answer), sockets.size]).toEqual(["[7]", 1]);

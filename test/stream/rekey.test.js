@@ -47,7 +47,7 @@ describe.each(
     ['{"a_b":1,"aB":2}', "KEY_COLLISION"],
     ['{"a":[1,}', "SYNTAX"],
     ['{"a":', "TRUNCATED"],
-  ])("refuses %j", (text, code) => expect(rekey([text], camel)).rejects.toMatchObject({ code }));
+  ])("rejects %j", (text, code) => expect(rekey([text], camel)).rejects.toMatchObject({ code }));
 
   it("passes an endless string on as it comes", async () => {
     function* endless() {

@@ -41,7 +41,7 @@ describe.each([
   ["fetch", (path) => fetch(origin + path)],
   ["node:http", (path) => new Promise((resolve) => get(origin + path, resolve))],
 ])("requireOk with %s", (_, open) => {
-  it.each(Object.keys(CALLS))("makes %s refuse a failed response, and take a good one", async (name) => {
+  it.each(Object.keys(CALLS))("makes %s reject a failed response, and take a good one", async (name) => {
     const error = await failureOf(CALLS[name](await open("/429")));
     expect(error).toBeInstanceOf(ResponseError);
     expect(error).toMatchObject({ name: "ResponseError", status: 429, body: '["é"]' });
@@ -71,7 +71,7 @@ describe("requireOk", () => {
     expect(await decodeAsync(reply)).toEqual([1]);
   });
 
-  it("refuses a response with no body", async () => {
+  it("rejects a response with no body", async () => {
     await expect(decodeAsync(new Response(null, { status: 304 }), options)).rejects.toMatchObject({
       status: 304,
       body: "",

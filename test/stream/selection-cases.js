@@ -39,19 +39,17 @@ function objectOf(members, mayRepeat) {
     .map((all) => `{${all.join(",")}}`);
 }
 
-function anyValue(depth) {
+function valuesOf(depth, mayRepeat) {
   if (depth === 0) return spelt(SCALARS);
-  const inner = anyValue(depth - 1);
-  return fc.oneof(spelt(SCALARS), spelt(SCALARS), arrayOf(inner), objectOf({ a: inner, 0: inner }, true));
+  const inner = valuesOf(depth - 1, mayRepeat);
+  return fc.oneof(spelt(SCALARS), spelt(SCALARS), arrayOf(inner), objectOf({ a: inner, 0: inner }, mayRepeat));
 }
 
-const item = fc.oneof(
-  { arbitrary: objectOf(Object.fromEntries(KEYS.map((key) => [key, anyValue(2)])), true), weight: 5 },
-  anyValue(1),
-);
-
-/** Keys on the way to the items may be repeated only where the results are collected: a stream cannot take any back. */
+/** Keys may be repeated only where the results are collected: a stream cannot take back an item or a value of `with`. */
 export function documents(mayRepeat) {
+  const anyValue = (depth) => valuesOf(depth, mayRepeat);
+  const record = objectOf(Object.fromEntries(KEYS.map((key) => [key, anyValue(2)])), mayRepeat);
+  const item = fc.oneof({ arbitrary: record, weight: 5 }, anyValue(1));
   const group = objectOf(
     { code: anyValue(1), info: objectOf({ id: anyValue(1), tags: arrayOf(item) }, mayRepeat), rates: arrayOf(item) },
     mayRepeat,

@@ -106,9 +106,9 @@ it("where, with and select give one outcome for damaged input and under tight li
     selectionOptions,
     more,
     lengths,
-    async (sound, change, given, extra, sizes) => {
-      const index = change && change[0] % sound.length;
-      const text = change ? sound.slice(0, index) + change[1] + sound.slice(index + 1) : sound;
+    async (valid, change, given, extra, sizes) => {
+      const index = change && change[0] % valid.length;
+      const text = change ? valid.slice(0, index) + change[1] + valid.slice(index + 1) : valid;
       const outcomes = [];
       for (const options of bothWays({ ...given, ...extra })) {
         for (const chunks of [[text], cut(text, sizes)]) {

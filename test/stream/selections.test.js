@@ -47,7 +47,7 @@ describe("where", () => {
     { a: 1 },
   ]);
   inText.fails(
-    "refuses a repeated key if told to",
+    "rejects a repeated key if told to",
     '[{"a":2,▸"a":3}]',
     items({ a: 1 }, { duplicateKeys: "reject" }),
     "DUPLICATE_KEY",
