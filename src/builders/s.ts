@@ -12,6 +12,7 @@ import type {
   RecordOptions,
   StringOptions,
 } from "../shape/options.js";
+import { allHandled } from "../shape/options.js";
 import type { StandardSchema } from "../shape/standard.js";
 import { rejectOptionalGap } from "../shape/tuples.js";
 import type {
@@ -203,7 +204,10 @@ export function object<const Given extends Fields>(
   fields: Given,
   ...options: OptionsOrIndex<ObjectOptions>
 ): FieldsShape<Given> {
-  return objectShape(someFields("object", fields), readOptions("object", after(fields, options)).unknownKeys);
+  const own = someFields("object", fields);
+  const { unknownKeys, ...rest } = readOptions("object", after(fields, options));
+  allHandled(rest);
+  return objectShape(own, unknownKeys);
 }
 
 function select<Made>(builder: "pick" | "omit", shape: Template, names: readonly unknown[], rest: []): Made {
@@ -265,11 +269,15 @@ export function struct<Instance extends object, const Given extends Fields = Rec
 ): Shape<StructResult<Instance, Uninferred<After>>, InstanceInput<Instance, Uninferred<Given>>>;
 export function struct(type: abstract new (...parameters: never) => object, ...all: unknown[]): Shape {
   const [fields, ...options] = after(type, all);
+  const { unknownKeys, create, after: afterHook, ...rest } = readOptions("struct", options);
+  allHandled(rest);
   return createShape({
     kind: "struct",
     type: demand("struct", "a class", type, typeof type === "function") as unknown as new () => object,
     fields: someFields("struct", (fields ?? {}) as Fields),
-    ...readOptions("struct", options),
+    unknownKeys,
+    create,
+    after: afterHook,
   });
 }
 
@@ -384,7 +392,8 @@ export function tagged<const Field extends string, const Variants extends Fields
 > {
   aText("tagged", "the name of a field", field);
   const own = someFields("tagged", variants);
-  const { other } = readOptions("tagged", options);
+  const { other, ...rest } = readOptions("tagged", options);
+  allHandled(rest);
   for (const variant of Object.values(own)) part("tagged", variant);
   return createShape({ kind: "tagged", field, variants: own, other: other && part("tagged", other) });
 }
@@ -421,12 +430,10 @@ export function transform<const Inner extends Template, Output>(
   apply: (value: Infer<Inner>) => Output,
   ...options: [options?: { encode?: ((value: NoInfer<Output>) => NoInfer<Infer<Inner>>) | undefined } | undefined]
 ): Shape<Output, InferInput<Inner>> & SameKey<Inner> {
-  return createShape({
-    kind: "transform",
-    inner,
-    apply: aFunction("transform", apply),
-    ...readOptions("transform", options),
-  });
+  aFunction("transform", apply);
+  const { encode, ...rest } = readOptions("transform", options);
+  allHandled(rest);
+  return createShape({ kind: "transform", inner, apply, encode });
 }
 
 /** The shape, and `INVALID` with this message for a value that fails the test. A missing field is not tested. */

@@ -48,18 +48,23 @@ export function edgesOf(definition: ScalarDefinition): fc.Arbitrary<string> | un
       return fc.oneof(fc.tuple(textsMatching(definition.options), fc.nat(5)).map(nearMiss), ...(sized ? [sized] : []));
     }
     case "date": {
-      const { wire } = definition.options;
+      const { wire, ...rest } = definition.options;
+      allHandled(rest);
       if (wire === "date") return anyOf(NEARLY_DAYS.map(toJson));
       const max = wire === "seconds" ? LAST_TIME / 1000 : LAST_TIME;
       return wire && anyOf(numbersAround({ min: -max, max, quoted: true }));
     }
     case "enum": {
-      const names = definition.options.open ? ["", "__proto__", ...definition.values.map(String)] : [];
+      const { open, ...rest } = definition.options;
+      allHandled(rest);
+      const names = open ? ["", "__proto__", ...definition.values.map(String)] : [];
       return anyOf(names.flatMap((name) => [name.toUpperCase(), `${name} `, name]).map(toJson));
     }
     case "bigint":
     case "boolean":
     case "token":
       return undefined;
+    default:
+      return definition satisfies never;
   }
 }

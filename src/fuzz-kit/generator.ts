@@ -148,6 +148,8 @@ export class Generator {
       }
       case "choose":
         return tested(this.chosen(shape, plainOrTags(shape.tags), spot), "s.choose()");
+      default:
+        return shape satisfies never;
     }
   }
 
@@ -244,6 +246,8 @@ export class Generator {
         return spot.depthLeft > 0 ? listOf(this.budget, this.part(hint.item, below(spot, ANY_ITEM))) : undefined;
       case "instance":
         return spot.depthLeft > 0 ? this.part(hint.shape(), spot) : undefined;
+      default:
+        return hint satisfies never;
     }
   }
 

@@ -141,5 +141,7 @@ export function scalarFor(definition: ScalarDefinition): fc.Arbitrary<string> | 
       const names = Object.keys(definition.table.tokens);
       return names.length === 0 ? undefined : oneOf(names);
     }
+    default:
+      return definition satisfies never;
   }
 }

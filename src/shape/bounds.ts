@@ -36,6 +36,8 @@ export function boundsOf(shape: Bounded): Bounds | undefined {
       allHandled(rest);
       return make(minLength, maxLength);
     }
+    default:
+      return shape satisfies never;
   }
 }
 
