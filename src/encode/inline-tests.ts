@@ -1,5 +1,6 @@
 // Tests that a generated copier makes inline, so that the commonest scalars cost it no call.
 import { boundsOf } from "../shape/bounds.js";
+import { allHandled } from "../shape/options.js";
 import type { Resolved } from "../shape/resolved.js";
 
 /** An expression in `x` that is true only for values which are written unchanged. */
@@ -25,8 +26,11 @@ export function inlineTestFor(shape: Resolved): InlineTest | null {
     case "string":
       return boundsOf(shape) ? null : INLINE_TESTS.string;
     case "number":
-    case "int":
-      return boundsOf(shape) || shape.options.quoted ? null : INLINE_TESTS[shape.kind];
+    case "int": {
+      const { quoted, min: _min, max: _max, ...rest } = shape.options;
+      allHandled(rest);
+      return boundsOf(shape) || quoted ? null : INLINE_TESTS[shape.kind];
+    }
     default:
       return null;
   }
