@@ -7,7 +7,7 @@ import { integerText, numberText, stringText } from "./scalars.ts";
 import { NAMES, shapeFor } from "./shapes.ts";
 
 /** The scalars that the writer makes most often. */
-const COMMON: readonly WhereValue[] = [true, false, null, "", 0, 1, 120, 2147483648, 9007199254740992n, ...ENUM_VALUES];
+const COMMON: readonly WhereValue[] = [true, false, null, "", 0, 1, 120, 2147483648, 2 ** 53, ...ENUM_VALUES];
 
 /** A path to some scalar in a value of this shape. */
 function pathInto(random: Random, shape: ShapeData): string {
