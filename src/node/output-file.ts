@@ -1,5 +1,4 @@
 // Opens the file that `encodeFile` or the command writes. A regular file is replaced atomically, and only on success.
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -53,7 +52,8 @@ function followLinks(path: string): string {
 
 function openReplacement(target: string, old: fs.Stats | undefined): OutputFile {
   if (old) fs.accessSync(target, fs.constants.W_OK);
-  const temporary = join(dirname(target), `.decant-${randomUUID()}.tmp`);
+  // The file is opened exclusively, so its name need not be secret. Loading node:crypto would slow each start.
+  const temporary = join(dirname(target), `.decant-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const forget = removeOnExit(temporary);
   let descriptor: number;
   try {
