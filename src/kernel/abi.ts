@@ -209,6 +209,9 @@ export const enum CopyField {
   PresenceBits = 32,
   /** The serial number of the last container that had a probed value here. It shows a repeated key. */
   LastParent = 36,
+  /** The address of the `Bloom` filter of the values that are listed here, and its number of bits less one. */
+  BloomBits = 48,
+  BloomMask = 52,
 }
 
 export const enum CopyFlag {
@@ -218,4 +221,24 @@ export const enum CopyFlag {
   Compared = 2,
   /** The value is read only for the conditions, and left out of the copy. */
   Dropped = 4,
+}
+
+/** The Bloom filter that spares most tokens a comparison with a condition's values. It has one hash, FNV-1a. */
+export const enum Bloom {
+  Basis = -0x7ee3623b,
+  Prime = 0x01000193,
+  /** Only so many bytes of a value's text are hashed. */
+  HashedBytes = 64,
+}
+
+/** One key that leads to a cell of a table. The keys of one object form a list that ends with an empty record. */
+export const enum RowKey {
+  /** The address and length of the key's bytes, with its quotes and colon. */
+  Text = 0,
+  Length = 4,
+  /** The column that takes the value, or -1. */
+  Column = 8,
+  /** The address of the keys that lead on from here, or 0. */
+  Inner = 12,
+  Size = 16,
 }

@@ -23,9 +23,11 @@ import { COPIER_BINARY } from "./binaries.js";
 import { type HostCallbacks, kernelContext } from "./context.js";
 import { decodingKernel, instantiate, type Limited, type ReadBatch } from "./instance.js";
 
-interface CopyingKernel extends Limited {
+export interface CopyingKernel extends Limited {
   copyValues: ReadBatch;
   configureCopy(spacing: Spacing, levels: number, wantedConditions: number): void;
+  configureRows(delimiter: number, guardsFormulas: boolean, cells: number, columns: number): void;
+  writeRows(from: number, to: number, keys: number, output: number, outputEnd: number): number;
 }
 
 /** A key as the document spells it, and after conversion. */
@@ -49,8 +51,8 @@ export interface Probe {
   readonly wanted: number;
   /** Those that any value but `null` meets here. */
   readonly presenceBits: number;
-  /** Some condition lists values for this place. */
-  readonly compares: boolean;
+  /** The Bloom filter of the values that conditions list for this place, if any do. */
+  readonly listedValues: Uint8Array | null;
   /** Some condition looks below every key. */
   readonly hasWildcard: boolean;
   readonly namedItems: number;
@@ -164,14 +166,20 @@ export class CopyEngine implements Engine, HostCallbacks {
     const known = getOrCreate(byProbe, probe, () => new Map());
     let descriptor = known.get(context);
     if (descriptor !== undefined) return descriptor;
-    descriptor = allocateRecord(Descriptor.Size, this.sites.length, MAX_INTERNED);
+    const bloom = probe?.listedValues ?? null;
+    descriptor = allocateRecord(Descriptor.Size + (bloom?.length ?? 0), this.sites.length, MAX_INTERNED);
     if (descriptor === 0) return Address.NoDescriptor;
+    if (bloom !== null) {
+      bytes.set(bloom, descriptor + Descriptor.Size);
+      setField(descriptor, CopyField.BloomBits, descriptor + Descriptor.Size);
+      setField(descriptor, CopyField.BloomMask, 8 * bloom.length - 1);
+    }
     const site: CopySite = { node, filter, probe, spellings: new Map() };
     this.sites.push(site);
     known.set(context, descriptor);
     if (probe !== undefined) {
       bytes[descriptor + CopyField.Flags] =
-        CopyFlag.Probed | (probe.compares ? CopyFlag.Compared : 0) | (filter === undefined ? CopyFlag.Dropped : 0);
+        CopyFlag.Probed | (bloom ? CopyFlag.Compared : 0) | (filter === undefined ? CopyFlag.Dropped : 0);
       setField(descriptor, CopyField.PresenceBits, probe.presenceBits);
     }
     if (array?.storage === Storage.EventArray && this.describeItems(descriptor, site, array.item as Node, keyAbove)) {

@@ -25,13 +25,15 @@ interface Inflated {
 
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
+/** The length in a file's trailer. It is only a hint, since it is that of the last member. */
+export const statedSize = (file: Buffer): number =>
+  file.length < TRAILER_BYTES ? 0 : file.readUInt32LE(file.length - 4);
+
 /**
  * Decompresses a whole file at once, if it is valid and gives at most `maxBytes`. Anything else is left to a
  * `GzipReader`, which says what is wrong and where.
  */
-export function gunzipWhole(file: Buffer, maxBytes: number): Uint8Array | undefined {
-  // The trailer's length is only a hint: it is that of the last member.
-  const hint = file.length < TRAILER_BYTES ? 0 : file.readUInt32LE(file.length - 4);
+export function gunzipWhole(file: Buffer, maxBytes: number, hint: number = statedSize(file)): Uint8Array | undefined {
   if (hint > maxBytes) return undefined;
   try {
     const options = { info: true, maxOutputLength: maxBytes, chunkSize: Math.max(hint + 1, MIN_PIECE_BYTES) };
@@ -40,6 +42,21 @@ export function gunzipWhole(file: Buffer, maxBytes: number): Uint8Array | undefi
   } catch {
     return undefined;
   }
+}
+
+/**
+ * Decompresses several files in one call, if each is valid and one member. A file of more members gives more than its
+ * trailer states, and so more than the limit.
+ */
+export function gunzipMembers(files: readonly Buffer[]): Uint8Array[] | undefined {
+  const total = files.reduce((sum, file) => sum + statedSize(file), 0);
+  const joined = gunzipWhole(Buffer.concat(files), total, total);
+  if (joined?.length !== total) return undefined;
+  let end = 0;
+  return files.map((file) => {
+    end += statedSize(file);
+    return joined.subarray(end - statedSize(file), end);
+  });
 }
 
 export class GzipReader extends CompressedReader {

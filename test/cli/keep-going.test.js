@@ -73,3 +73,24 @@ describe("--skip-bad", () => {
     expect(folder().decant(SKIP, input)).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(name) });
   });
 });
+
+test("among many small files, each is read as it would be alone", () => {
+  const [first, second] = [gzipSync("[1,"), gzipSync("2]")];
+  const whole = gzipSync("[3]");
+  const odd = {
+    members: Buffer.concat([first, second]),
+    cut: whole.subarray(0, -3),
+    corrupt: Buffer.from(whole).fill(9, whole.length - 8, whole.length - 7),
+    bomb: gzipSync(`[${" ".repeat(3 << 20)}4]`),
+    utf16: Buffer.from("\ufeff[5]", "utf16le"),
+    wrong: gzipSync("[6,\n7,]"),
+    empty: gzipSync(""),
+  };
+  const files = folder({ ...odd, a: whole, b: "[0]" });
+  for (const name of Object.keys(odd)) {
+    const alone = files.decant([name, "--at", "[*]"]);
+    const among = files.decant(["a", "b", name, "a", "--at", "[*]", "--keep-going"]);
+    expect([among.status, among.stdout], name).toEqual([alone.status, `3\n0\n${alone.stdout}3\n`]);
+    expect(among.stderr).toContain(alone.stderr);
+  }
+});

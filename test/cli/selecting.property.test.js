@@ -153,7 +153,7 @@ it("--where, --with, --pick, --omit and --keep-envelope equal a plain filter", a
 });
 
 it("a CSV library reads back the cells that were meant", () => {
-  const text = fc.string({ unit: fc.constantFrom(..."a ,;\t\r\n\"'\\=+-@é😀\u2028\0"), maxLength: 6 });
+  const text = fc.string({ unit: fc.constantFrom(..."a ,;\t\r\n\"'\\=+-@é😀\u2028\0"), maxLength: 24, size: "max" });
   const cell = fc.oneof(
     text,
     text,
@@ -176,12 +176,18 @@ it("a CSV library reads back the cells that were meant", () => {
     const columns = isPicked ? keys.toReversed() : keys;
     const picks = isPicked ? ["--pick", columns.map((key) => `[${JSON.stringify(key)}]`).join()] : [];
     const args = ["--at", "rows", "--to", format, ...picks, ...(isRaw ? ["-r"] : [])];
-    const { printed, faults } = runOn(cut(JSON.stringify({ rows: records }), chunkSizes), args);
+    const plain = JSON.stringify({ rows: records });
+    const toEscape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    // Nested values keep their escapes, so only a table of scalars is spelt with more of them.
+    const isFlat = !records.flatMap(Object.values).some(isContainer);
+    const input = isFlat && isRaw !== isPicked ? plain.replace(/[^ -~]|[=@;]/g, toEscape) : plain;
+    const { printed, faults } = runOn(cut(input, chunkSizes), args);
     const meant = (one) => {
       if (typeof one !== "string") return one === null || one === undefined ? "" : JSON.stringify(one);
       return !isRaw && /^[=+\-@\t\r]/.test(one) ? `'${one}` : one;
     };
     expect(faults).toEqual([]);
+    expect(printed).toBe(runOn([input], args, { codegen: false }).printed);
     expect(parseCsv(printed, { delimiter: format === "csv" ? "," : "\t" })).toEqual([
       columns.map(meant),
       ...records.map((record) => columns.map((key) => meant(record[key]))),

@@ -118,3 +118,43 @@ it("the command prints the same with the kernel and without", async () => {
   const { copied } = await bytesTaken(() => fc.assert(property, { seed: 5, numRuns: 1500 }), { isEager: true });
   expect(copied).toBeGreaterThan(20_000);
 });
+
+it("the command writes the same table with the kernel and without", async () => {
+  const scalar = fc.constantFrom(
+    "1.50",
+    "null",
+    '""',
+    '"=1"',
+    '"\\u002b,"',
+    '"\\ud83d\\ude00\\u00e9\\u20ac\\/"',
+    '"a\\t\\"b\\"\\r\\n"',
+    `"${"é,".repeat(20)}"`,
+  );
+  const key = fc.constantFrom('"a"', '"b"', '"a.b"', '"\\u0061"', '"c_d"', `"${"long_".repeat(9)}"`);
+  const { object } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      scalar,
+      scalar,
+      tie("object"),
+      fc.array(tie("value"), { maxLength: 2 }).map((items) => `[${items}]`),
+    ),
+    object: fc
+      .array(fc.tuple(key, tie("value")), { maxLength: 4 })
+      .map((members) => `{${members.map((one) => one.join(":"))}}`),
+  }));
+  const picks = fc.shuffledSubarray(["a", "b", "a.b", "b.a.b", "c_d", "b[0]", "a.*", "long_".repeat(9)], {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const flags = fc.subarray(["-r", "--keys=camel"]);
+  const agrees = (rows, columns, format, more) => {
+    fc.pre(Buffer.byteLength(rows.join()) < 2000);
+    const args = ["--from", "ndjson", "--to", format, "--pick", `${columns}`, ...more];
+    expect(runOn([rows.join("\n")], args)).toEqual(runOn([rows.join("\n")], args, { codegen: false }));
+  };
+  const property = fc.property(fc.array(object, { maxLength: 6 }), picks, fc.constantFrom("csv", "tsv"), flags, agrees);
+  // The inputs are too small for the copier to start, so these bytes are those of rows.
+  const { copied } = await bytesTaken(() => fc.assert(property, { seed: 6, numRuns: 500 }));
+  expect(copied).toBeGreaterThan(10_000);
+});

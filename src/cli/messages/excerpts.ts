@@ -17,13 +17,20 @@ export class Excerpts implements Utf8Tap {
   private current: Uint8Array = NO_BYTES;
   private currentOffset = 0;
 
+  /** Starts on another input. */
+  reset(): void {
+    this.current = NO_BYTES;
+    this.currentOffset = 0;
+  }
+
   enter(utf8: Uint8Array): void {
     this.current = utf8;
   }
 
   leave(): void {
-    const latest = this.current.subarray(-HISTORY_BYTES);
-    this.history.copyWithin(0, latest.length);
+    if (this.current.length === 0) return;
+    const latest = this.current.length > HISTORY_BYTES ? this.current.subarray(-HISTORY_BYTES) : this.current;
+    if (this.currentOffset > 0) this.history.copyWithin(0, latest.length);
     this.history.set(latest, HISTORY_BYTES - latest.length);
     this.currentOffset += this.current.length;
     this.current = NO_BYTES;

@@ -1,3 +1,4 @@
+import { copyingKernel } from "../../kernel/copy-engine.js";
 import { STANDARD, type Task } from "../args/arguments.js";
 import { addedNamesOf } from "../args/selection-flags.js";
 import { pickedColumns } from "../table/columns.js";
@@ -18,6 +19,7 @@ export class Tabulating extends Printing {
       hasHeader: task.output !== STANDARD || task.shard === undefined || task.shard[0] === 0,
       guardsFormulas: !task.isRaw,
       maxRowBytes: task.settings.limits.valueBytes,
+      kernel: task.settings.codegen ? copyingKernel() : null,
     });
     super(task, table.write);
     this.table = table;

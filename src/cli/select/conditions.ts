@@ -1,3 +1,4 @@
+import { bloomFilterOf } from "../../kernel/bloom.js";
 import type { KeyFilter, KeyNames, Probe } from "../../kernel/copy-engine.js";
 import { getOrCreate } from "../../objects.js";
 import type { Settings } from "../../options/settings.js";
@@ -74,7 +75,7 @@ export class Conditions {
 class ConditionProbe implements Probe {
   readonly wanted: number;
   readonly presenceBits: number;
-  readonly compares: boolean;
+  readonly listedValues: Uint8Array | null;
   readonly hasWildcard: boolean;
   readonly namedItems: number;
   readonly filter: KeyFilter;
@@ -91,7 +92,8 @@ class ConditionProbe implements Probe {
       if (words === null) this.presenceBits |= 1 << id;
       else this.listed.push([1 << id, words]);
     }
-    this.compares = this.listed.length > 0;
+    const values = this.listed.flatMap(([, { bare, quoted }]) => [...bare, ...quoted]);
+    this.listedValues = values.length === 0 ? null : bloomFilterOf(values);
     this.hasWildcard = paths.hasWildcard;
     this.namedItems = paths.namedItems;
     this.filter = {

@@ -90,6 +90,11 @@ export class PathSet {
     return (isObject ? this.anyKey : this.anyItem).map(([path]) => path.id);
   }
 
+  /** The keys that the paths name here. */
+  get keys(): string[] {
+    return [...this.byKey.keys()];
+  }
+
   get names(): string[] {
     return this.progress.map(([path]) => path.name);
   }

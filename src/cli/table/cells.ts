@@ -81,6 +81,11 @@ export class CellFinder {
     this.root = { ...this.placeOf(PathSet.of(paths, true)), leadsOn: true };
   }
 
+  /** The paths to all the cells, each with its column as its id. */
+  get paths(): PathSet {
+    return this.root.paths;
+  }
+
   /** Reads the result that starts here, and gives the position of the line feed after it. */
   read(line: Buffer, start: number): number {
     const { root, starts, lists } = this;

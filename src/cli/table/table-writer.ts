@@ -1,5 +1,6 @@
 // Turns results, printed as compact JSON lines, into CSV or TSV.
 import { quote } from "../../errors.js";
+import type { CopyingKernel } from "../../kernel/copy-engine.js";
 import { ByteList } from "../../scan/byte-list.js";
 import { Byte, isOpener } from "../../scan/bytes.js";
 import { warn } from "../io/destination.js";
@@ -10,6 +11,7 @@ import { childrenOf, unquote } from "../select/compact-json.js";
 import { VALUE_KEY } from "../select/result-writer.js";
 import { CellFinder, NO_CELL } from "./cells.js";
 import { type Column, columnOfKey } from "./columns.js";
+import { KernelRows, MAX_LINE_BYTES } from "./kernel-rows.js";
 
 export interface TableOptions {
   readonly format: "csv" | "tsv";
@@ -21,13 +23,11 @@ export interface TableOptions {
   readonly guardsFormulas: boolean;
   /** A row is held in memory until its end, up to this size. */
   readonly maxRowBytes: number;
+  readonly kernel: CopyingKernel | null;
 }
 
 const FORMULA = /^[=+\-@\t\r]/;
 const LONE_SURROGATE = /\p{Cs}/u;
-
-/** By first byte, whether a string with no escapes is a formula. */
-const STARTS_FORMULA = Array.from({ length: 256 }, (_, byte) => FORMULA.test(String.fromCharCode(byte)));
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -37,6 +37,7 @@ export class TableWriter {
   private readonly lineEnd: string;
   private readonly needsQuotes: RegExp;
   private cells: CellFinder | null = null;
+  private kernelRows: KernelRows | null = null;
   /** The start of a line that the last write cut. */
   private readonly cutLine = new ByteList();
   private rows = 0;
@@ -50,8 +51,8 @@ export class TableWriter {
     this.output = new Output(write);
     this.delimiter = isCsv ? Byte.Comma : Byte.Tab;
     this.lineEnd = isCsv ? "\r\n" : "\n";
-    // An empty string is quoted, which tells it from null. A leading U+FEFF would pass for a byte order mark.
-    this.needsQuotes = isCsv ? /^$|^\ufeff|[",\r\n]/ : /^$|^\ufeff|["\t\r\n]/;
+    // An empty string is quoted, which tells it from null.
+    this.needsQuotes = isCsv ? /^$|[",\r\n]/ : /^$|["\t\r\n]/;
   }
 
   /** Takes the lines, cut anywhere. */
@@ -66,7 +67,7 @@ export class TableWriter {
         this.hold(text, 0, start);
         this.writeRow(asBuffer(cutLine.take()), 0);
       }
-      while (start < end) start = this.writeRow(text, start) + 1;
+      while (start < end) start = this.writeSome(text, start);
       this.hold(text, end, text.length);
     } finally {
       output.flush();
@@ -86,6 +87,20 @@ export class TableWriter {
     this.output.flush();
   }
 
+  /** Writes at least one row, and returns the start of the next line. */
+  private writeSome(text: Buffer, from: number): number {
+    const { kernelRows } = this;
+    const end = kernelRows ? text.lastIndexOf(Byte.LineFeed, from + MAX_LINE_BYTES - 1) + 1 : from;
+    if (kernelRows === null || end <= from) return this.writeRow(text, from) + 1;
+    kernelRows.load(text, from, end);
+    for (let start = from; start < end; ) {
+      start = kernelRows.write(start, this.output);
+      this.rows += kernelRows.count;
+      if (start < end) start = this.writeRow(text, start) + 1;
+    }
+    return end;
+  }
+
   private hold(text: Buffer, from: number, to: number): void {
     const { maxRowBytes } = this.options;
     if (this.cutLine.length + to - from > maxRowBytes) {
@@ -98,6 +113,9 @@ export class TableWriter {
   private begin(columns: readonly Column[]): void {
     const { output, options } = this;
     this.cells = new CellFinder(columns, options.picked === null);
+    const format = { columns: columns.length, delimiter: this.delimiter, guardsFormulas: options.guardsFormulas };
+    this.kernelRows =
+      options.kernel && columns.length > 0 ? KernelRows.create(options.kernel, this.cells.paths, format) : null;
     if (!options.hasHeader) return;
     columns.forEach(({ header }, index) => {
       if (index > 0) output.byte(this.delimiter);
@@ -144,7 +162,7 @@ export class TableWriter {
   }
 
   private writeValue(line: Buffer, start: number, end: number): void {
-    if (line[start] === Byte.Quote) this.writeString(line, start, end);
+    if (line[start] === Byte.Quote) this.writeText(unquote(line.toString("utf8", start, end)));
     else if (!isOpener(line[start])) this.output.append(line, start, end);
     else {
       this.output.byte(Byte.Quote);
@@ -171,21 +189,6 @@ export class TableWriter {
       copied = index;
     }
     this.output.append(line, copied, end);
-  }
-
-  /** Most strings have no escape, and so no quote or line end either. They are copied without being decoded. */
-  private writeString(line: Buffer, start: number, end: number): void {
-    const { output, delimiter } = this;
-    let isPlain = !STARTS_FORMULA[line[start + 1]];
-    let isQuoted = end - start === 2;
-    for (let index = start + 1; isPlain && index < end; index++) {
-      const byte = line[index];
-      if (byte === Byte.Backslash) isPlain = false;
-      else if (byte === delimiter) isQuoted = true;
-    }
-    if (!isPlain) this.writeText(unquote(line.toString("utf8", start, end)));
-    else if (isQuoted) output.append(line, start, end);
-    else output.append(line, start + 1, end - 1);
   }
 
   private writeText(given: string): void {

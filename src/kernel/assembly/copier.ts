@@ -2,3 +2,4 @@
 
 export { setLimits } from "./batch.js";
 export { configureCopy, copyValues } from "./copy.js";
+export { configureRows, writeRows } from "./rows.js";
