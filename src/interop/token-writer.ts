@@ -1,6 +1,8 @@
 // Tokens are written back as compact JSON, so that the one decoder applies paths, shapes, key policy and limits.
 // The decoder also checks their order. This file checks only what would be lost in the text.
+
 import { describeValue, quote, UsageError } from "../errors.js";
+import { FORMATS } from "../options/formats.js";
 import type { TextParser } from "../parse/text-parser.js";
 import { DEEP } from "../path/parse.js";
 import { NumberPhase, nextNumberPhase } from "../scan/numbers.js";
@@ -47,7 +49,7 @@ export class TokenWriter implements Sink {
     const { at, format } = parser.settings;
     if (format === "sse")
       throw new TypeError('Tokens have no events. Give format: "sse" to tokenize(), and "concat" to assemble().');
-    this.matchDepth = at?.includes(DEEP) ? Infinity : (at?.length ?? (format === "json" ? 1 : 0));
+    this.matchDepth = at?.includes(DEEP) ? Infinity : (at?.length ?? (FORMATS[format].isMany ? 0 : 1));
   }
 
   /** The length of the text flushed so far. */

@@ -136,6 +136,12 @@ describe("after other stages", () => {
     expect((await outcome([TEXT], ...picked(), assemble({ at: "$" }))).error.message).toMatch(/format: .*"concat"/);
   });
 
+  it("says how to take a stage that changes only packed tokens", async () => {
+    const shout = (token) => (token.name === "keyValue" ? { ...token, value: token.value.toUpperCase() } : token);
+    await expect(run('[{"a":1}]', parser(), shout, assemble())).rejects.toThrow("streamValues: false");
+    expect(await run('[{"a":1}]', parser({ streamValues: false }), shout, assemble())).toEqual([{ A: 1 }]);
+  });
+
   it("takes the tokens of tokenize, the disassembler and the JSONC parser", async () => {
     expect(await run('[{"a_b":1}]', tokenize({ keys: "camel" }), assemble())).toEqual([{ aB: 1 }]);
     expect(await run([{ a: 1e21 }, "b"], disassembler(), assemble())).toEqual([{ a: 1e21 }, "b"]);
