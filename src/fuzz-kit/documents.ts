@@ -4,6 +4,7 @@ import { TokenTable } from "../keys/token-table.js";
 import { Scope } from "../model/scope.js";
 import { isMap } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
+import { type FormatName, hasManyDocuments } from "../options/formats.js";
 import { pickCallOptions } from "../options/per-call.js";
 import { selectionsOf } from "../options/selections.js";
 import type { Settings } from "../options/settings.js";
@@ -40,6 +41,18 @@ export interface Draft {
 export const DOCUMENT_OPTIONS: readonly string[] = [...DECODE_OPTIONS, "samples"];
 
 const MAX_LEVELS = 64;
+
+/** By format, what may stand before a document, between its tokens and after it. */
+const LAYOUTS: Record<FormatName, { openings: string[]; gap: string; endings: string[] }> = {
+  json: { openings: [""], gap: "\r\n\t", endings: ["", "\n", "\r\n"] },
+  ndjson: { openings: [""], gap: "\t", endings: ["\n", "\r\n"] },
+  concat: { openings: [""], gap: "\r\n\t", endings: [" ", "\n", "\r\n"] },
+  sse: {
+    openings: ["data:", ": ping\nevent: e\nid: 1\ndata: "],
+    gap: "\r\ndata:",
+    endings: ["\n\n", "\r\n\r\n", "\r\r"],
+  },
+};
 
 export const printDraft = ({ trees, gap, opening, ending, trailer }: Draft): string =>
   trees.map((tree) => opening + print(tree, gap) + ending).join("") + trailer;
@@ -85,7 +98,7 @@ export function draftsFor(
 
   // An envelope or a filter with no path belongs to a stream, whose path is then [*].
   const isStream = envelope !== false || (settings.where !== undefined && settings.at === undefined);
-  const usualPath = isStream && format === "json" ? [EVERY] : [];
+  const usualPath = isStream && !hasManyDocuments(settings) ? [EVERY] : [];
   const selections = selectionsOf(settings).map((selection) => ({ ...selection, at: selection.at ?? usualPath }));
   const outer = typeof envelope === "boolean" ? leaf(fc.constant("null")) : generator.valuesOf(envelope, root);
   const tree = documentPart(generator, testPart, selections, outer, root);
@@ -95,20 +108,13 @@ export function draftsFor(
         "from an empty TokenTable or an empty list of variants.",
     );
   }
+  const layout = LAYOUTS[format];
   const drafts = fc.record({
-    trees: format === "json" ? fc.tuple(tree.arbitrary) : fc.array(tree.arbitrary, { maxLength: 4 }),
-    opening: format === "sse" ? fc.constantFrom(...eventOpenings(settings.events)) : fc.constant(""),
+    trees: hasManyDocuments(settings) ? fc.array(tree.arbitrary, { maxLength: 4 }) : fc.tuple(tree.arbitrary),
+    opening: fc.constantFrom(...(settings.events?.map((type) => `event: ${type}\ndata: `) ?? layout.openings)),
     trailer: fc.constant(settings.requireDone ? "data: [DONE]\n\n" : ""),
-    gap: fc.constantFrom(
-      "",
-      " ",
-      format === "ndjson" ? "\t" : format === "sse" ? "\r\ndata:" : "\r\n\t",
-      ...(settings.jsonc ? ["/* , */"] : []),
-    ),
-    ending:
-      format === "sse"
-        ? fc.constantFrom("\n\n", "\r\n\r\n", "\r\r")
-        : fc.constantFrom(...(format === "json" ? [""] : format === "concat" ? [" "] : []), "\n", "\r\n"),
+    gap: fc.constantFrom("", " ", layout.gap, ...(settings.jsonc ? ["/* , */"] : [])),
+    ending: fc.constantFrom(...layout.endings),
   });
   const test = (draft: Draft) => {
     const plans = plansFor(isolated());
@@ -116,10 +122,6 @@ export function draftsFor(
   };
   const trial = { test, subject: "the shape under these options", isWhole: true };
   return { drafts: new Accepted<Draft>(generator.budget, drafts, trial), settings, hasEdges: generator.hasEdges };
-}
-
-function eventOpenings(types: Settings["events"]): string[] {
-  return types?.map((type) => `event: ${type}\ndata: `) ?? ["data:", ": ping\nevent: e\nid: 1\ndata: "];
 }
 
 /** Trial decodes get a copy of the token table, so that they intern nothing into the caller's. */
