@@ -59,6 +59,8 @@ function adviseOnSecondValue({ format, wording }: Settings): string | undefined 
       return undefined;
     case "sse":
       return "The data lines of an event make one document. The server may have left out the blank line between two events.";
+    default:
+      return format satisfies never;
   }
 }
 
