@@ -74,7 +74,8 @@ class CheckedChunks extends Chunks {
       for (let step = await first; !step.done; step = await this.chunks.next()) {
         const chunk = step.value as Input;
         const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk.slice(0, bytesLeft)) : toBytes(chunk);
-        body += decoder.decode(bytes.subarray(0, bytesLeft), { stream: true });
+        // A copy, since a browser's `TextDecoder` refuses a shared or resizable buffer.
+        body += decoder.decode(new Uint8Array(bytes.subarray(0, bytesLeft)), { stream: true });
         // Even an empty chunk counts, so that an endless run of them ends.
         bytesLeft -= bytes.length || 1;
         // A character that the bound cuts stays in the decoder.
