@@ -147,8 +147,7 @@ export class Converter {
       case "Array":
         return taking(Kind.Array, s.array(this.later(def.element)));
       case "Tuple":
-        if (def.rest || def.items.some((item) => missingOf(item).kind !== "refused")) return undefined;
-        return taking(Kind.Array, s.tuple(def.items.map((item) => this.later(item))));
+        return this.tuple(schema);
       case "Record":
         return this.record(schema);
       case "Object":
@@ -206,6 +205,17 @@ export class Converter {
       keywords: () => ({ ...(min > 0 && { minItems: min }), ...(max < Infinity && { maxItems: max }) }),
       samples: this.samplesOf(schema),
     };
+  }
+
+  private tuple(schema: Schema): Converted | undefined {
+    const { items, rest } = defOf(schema);
+    const kinds = items.map((item) => missingOf(item).kind);
+    const requiredCount = kinds.lastIndexOf("refused") + 1;
+    if (rest || kinds.some((kind, index) => kind !== (index < requiredCount ? "refused" : "absent"))) return undefined;
+    const shapes = items.map((item, index) =>
+      index < requiredCount ? this.later(item) : s.optional(this.later(item)),
+    );
+    return taking(Kind.Array, s.tuple(shapes));
   }
 
   private record(schema: Schema): Converted | undefined {

@@ -87,7 +87,7 @@ export const isBare = (schema: Schema): boolean => checksOf(schema).length === 0
 
 /** The keys under which definitions hold one schema, and those under which they hold a list. */
 export const CHILD_KEYS = "innerType element rest keyType valueType catchall left right in out".split(" ");
-export const LIST_KEYS = ["items", "options"];
+const LIST_KEYS = ["items", "options"];
 
 export const isSchema = (value: unknown): value is Schema =>
   (value as Schema | null | undefined)?._zod?.traits?.has("$ZodType") === true;

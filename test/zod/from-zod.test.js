@@ -42,6 +42,13 @@ describe("where the builders differ from zod", () => {
   );
 });
 
+describe("a tuple whose last items are optional", () => {
+  const as = camel(z.array(z.tuple([z.int(), address.optional(), z.string().nullish()])));
+  const value = [[1], [1, { addressLine1: "a" }, null]];
+  gives("may be short", '[[1],[1,{"address_line_1":"a"},null]]', { as }, value);
+  fails("is checked by the decoder", "[[1,{}]]", { as }, "MISSING_FIELD", "/0/1");
+});
+
 describe("an author's message", () => {
   const field = (schema) => ({ as: camel(z.object({ the_field: schema })) });
   it.each([
