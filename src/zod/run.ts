@@ -1,5 +1,5 @@
 // Runs zod itself, forwards and backwards.
-import { $ZodAsyncError, type $ZodIssue, $ZodUnknown, clone, config, util } from "zod/v4/core";
+import { $ZodAsyncError, type $ZodIssue, type $ZodRawIssue, $ZodUnknown, clone, config, util } from "zod/v4/core";
 import { UsageError } from "../errors.js";
 import { isDate, isError, isPlainObject } from "../objects.js";
 import type { StandardResult } from "../shape/standard.js";
@@ -11,6 +11,14 @@ export const success = (value: unknown): Result => ({ value, issues: undefined }
 
 export function rejectAsync(): never {
   throw new UsageError("fromZod() was given an async schema. Decoding is synchronous: run that part afterwards.");
+}
+
+/** Gives an issue its message. That may reach a client, so zod's own wording loses the pattern that it quotes. */
+function finalize(raw: $ZodRawIssue, context: { async: false }): $ZodIssue {
+  const isAuthored = raw.message !== undefined || raw.inst?._zod.def.error !== undefined;
+  const issue = util.finalizeIssue(raw, context, config());
+  if (isAuthored || issue.code !== "invalid_format" || issue.format !== "regex" || !issue.pattern) return issue;
+  return { ...issue, message: issue.message.replace(issue.pattern, "").trim() };
 }
 
 function run(schema: Schema, value: unknown, context: { async: false; direction?: "backward" }): Result {
@@ -29,7 +37,7 @@ function run(schema: Schema, value: unknown, context: { async: false; direction?
     rejectAsync();
   }
   if (payload.issues.length === 0) return success(payload.value);
-  return { issues: payload.issues.map((issue): $ZodIssue => util.finalizeIssue(issue, context, config())) };
+  return { issues: payload.issues.map((issue) => finalize(issue, context)) };
 }
 
 /** What `safeParse` finds, without the cost of its error. */

@@ -89,6 +89,19 @@ describe("an author's message", () => {
     ]);
   });
 
+  it("is the only way for a pattern to reach a client", () => {
+    const as = fromZod(
+      z
+        .string()
+        .regex(/hidden/)
+        .regex(/shown/, "Match /shown/"),
+    );
+    const details = thrownBy(() => decode('"a"', { as, errors: "all" }))
+      .toProblem()
+      .errors.map(({ detail }) => detail);
+    expect(details).toEqual(["Invalid string: must match pattern", "Match /shown/"]);
+  });
+
   it("comes with the path that a refinement gives, among the other issues", () => {
     const pair = z.object({ new_word: z.string(), again: z.string() });
     const refined = pair.refine((value) => value.new_word === value.again, { error: "Mine", path: ["new_word"] });
