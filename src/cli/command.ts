@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
-import { STANDARD, type Task, withOptions } from "./args/arguments.js";
+import { type Task, withOptions } from "./args/arguments.js";
 import { describeIneffective } from "./args/combinations.js";
-import { type Destination, openDestination, warn } from "./io/destination.js";
+import { type Destination, openDestination, STANDARD, warn } from "./io/destination.js";
 import { InputReader } from "./io/input-reader.js";
 import { findInputs, type Input, isSameFile, nameOfInput } from "./io/inputs.js";
 import { Failure, Status, safe } from "./messages/failure.js";

@@ -47,6 +47,7 @@ describe("--where", () => {
   test.each([
     ["UTF-8", Buffer.from("é\n2")],
     ["a byte order mark and CRLF", Buffer.from("\ufeffé\r\n\r\n2\r\n")],
+    ["stray spaces", Buffer.from("é \n \n\t2")],
     ["UTF-16", Buffer.from("\ufeffé\r\n2\r\n", "utf16le")],
   ])("reads a list in %s", (_, list) => {
     const files = folder({ list });
@@ -246,6 +247,7 @@ test.each([
   ["--at a[*] --omit nmae", '--omit "nmae" matched no key.'],
   ["--at a[*] --with x=nmae", '--with "nmae" matched no key.'],
   ["--at a --pick a.name", "leave out the part that --at has"],
+  ["--at a[*] --where name=@/dev/null", "lists no values"],
   ["--at a[*] -o b.json", "add --to json"],
   ["--check --to json", "--to has no effect with --check"],
   ["--count --keys camel", "--keys has no effect with --count"],

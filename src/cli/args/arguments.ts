@@ -7,6 +7,7 @@ import { type Settings, toSettings } from "../../options/settings.js";
 import { DECODE_OPTIONS } from "../../options/table.js";
 import type { Options } from "../../options/types.js";
 import { isWildcard } from "../../path/parse.js";
+import { STANDARD } from "../io/destination.js";
 import { Failure, messageOf } from "../messages/failure.js";
 import type { Unmatched } from "../select/unmatched.js";
 import { UnmetNames } from "../unmet-names.js";
@@ -42,9 +43,6 @@ const FLAGS = {
 } as const;
 
 const CONFIG = { options: FLAGS, allowPositionals: true, tokens: true } as const;
-
-/** The name that stands for standard input or output. */
-export const STANDARD = "-";
 
 export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
 

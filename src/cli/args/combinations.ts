@@ -2,6 +2,7 @@
 
 import { quote } from "../../errors.js";
 import { hasManyDocuments } from "../../options/formats.js";
+import { STANDARD } from "../io/destination.js";
 import { Failure } from "../messages/failure.js";
 import type { Task } from "./arguments.js";
 import { addedNamesOf, isAbout } from "./selection-flags.js";
@@ -48,11 +49,11 @@ export function checkClashes(values: Record<string, unknown>, to: Task["to"]): v
 /** Refuses what is wrong whatever the input. */
 export function checkTask({ files, output, settings, shard, action, flags, shapeModule }: Task): void {
   const isNdjson = settings.format === "ndjson";
-  if (files.indexOf("-") !== files.lastIndexOf("-")) throw new Failure("- may be given only once.");
+  if (files.indexOf(STANDARD) !== files.lastIndexOf(STANDARD)) throw new Failure("- may be given only once.");
   if (output === "") throw new Failure("-o needs the name of a file.");
-  if (action === "check" && output !== "-") throw new Failure("--check prints nothing, so it takes no -o.");
+  if (action === "check" && output !== STANDARD) throw new Failure("--check prints nothing, so it takes no -o.");
   if (shard && !isNdjson) throw new Failure("--shard splits at line ends, so the input must be --from ndjson.");
-  if (shard && files.includes("-")) throw new Failure("--shard needs a file: it cannot seek in standard input.");
+  if (shard && files.includes(STANDARD)) throw new Failure("--shard needs a file: it cannot seek in standard input.");
   if (action === "check" && shapeModule === undefined && flags.conditions.length > 0) {
     throw new Failure("--check checks all of the input as JSON, so --where has an effect only with --as.");
   }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { quote } from "../../errors.js";
 import { unlessThrown } from "../../objects.js";
 import { detectEncoding } from "../../scan/encodings.js";
+import { warn } from "../io/destination.js";
 import { Failure, fileFailure, safe } from "../messages/failure.js";
 import { type Condition, MAX_CONDITIONS, type Words } from "../select/conditions.js";
 import { Unmatched } from "../select/unmatched.js";
@@ -132,5 +133,8 @@ function wordsInFile(path: string): Words {
   const encoding = detectEncoding(bytes.subarray(0, 4), undefined);
   const text = unlessThrown(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
   if (text === undefined) throw new Failure(`--where: ${safe(path)} is not text in UTF-8 or UTF-16.`);
-  return { bare: new Set(text.split(/[\r\n]+/).filter((line) => line !== "")), quoted: new Set() };
+  // Spaces around a line are more often an accident than a part of the value, so both readings count.
+  const bare = new Set(text.split(/[\r\n]+/).flatMap((line) => (line.trim() === "" ? [] : [line, line.trim()])));
+  if (bare.size === 0) warn(`decant: warning: --where: ${safe(path)} lists no values.`);
+  return { bare, quoted: new Set() };
 }

@@ -5,8 +5,10 @@ import { finished } from "node:stream/promises";
 import { isatty } from "node:tty";
 import { compressorFor } from "../../node/compressor.js";
 import { openOutputFile } from "../../node/output-file.js";
-import { STANDARD } from "../args/arguments.js";
 import { Failure, fileFailure, messageOf } from "../messages/failure.js";
+
+/** The name that stands for standard input or output. */
+export const STANDARD = "-";
 
 /** Where the output goes. Writing blocks, so only a compressor can fall behind. */
 export interface Destination {

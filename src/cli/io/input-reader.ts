@@ -7,11 +7,12 @@ import type { Cursor } from "../../parse/cursor.js";
 import { TextParser } from "../../parse/text-parser.js";
 import { iterateValues } from "../../stream/iterators.js";
 import { sinkOver } from "../../stream/sinks.js";
-import { STANDARD, type Task } from "../args/arguments.js";
+import type { Task } from "../args/arguments.js";
 import { Excerpts } from "../messages/excerpts.js";
 import { type Failure, fileFailure } from "../messages/failure.js";
 import { describeFault } from "../messages/report.js";
 import type { Consumer } from "../modes/consumer.js";
+import { STANDARD } from "./destination.js";
 import { type Input, nameOfInput } from "./inputs.js";
 import { SmallFiles } from "./small-files.js";
 

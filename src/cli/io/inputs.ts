@@ -1,9 +1,10 @@
 import { fstatSync, statSync } from "node:fs";
 import { optionsByName, PlainJson } from "../../node/file-names.js";
 import { getOrCreate, unlessThrown } from "../../objects.js";
-import { STANDARD, type Task, withOptions } from "../args/arguments.js";
+import { type Task, withOptions } from "../args/arguments.js";
 import { checkInput } from "../args/combinations.js";
 import { Failure, fileFailure } from "../messages/failure.js";
+import { STANDARD } from "./destination.js";
 
 export interface Input {
   readonly file: string;

@@ -3,7 +3,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { isCompressed } from "../../node/decompress.js";
 import { gunzipMembers, isGzip, statedSize } from "../../node/gzip.js";
-import { STANDARD } from "../args/arguments.js";
+import { STANDARD } from "./destination.js";
 import type { Input } from "./inputs.js";
 
 const MAX_FILE_BYTES = 256 * 1024;

@@ -22,6 +22,8 @@ export class Ancestors {
   /** A value is known that fails a condition, so the results here need no reading. */
   rejectsResults = false;
   private readonly searches: Search[];
+  /** Those at which an ancestor opens. */
+  private readonly depths: number[];
   private readonly fileMembers: AddedMember[];
 
   constructor(
@@ -36,6 +38,7 @@ export class Ancestors {
       capture: new Capture(parser, { filter: ancestor.filter, convertsKeys: false, report }),
       member: null,
     }));
+    this.depths = selection.ancestors.map(({ path }) => path.depth);
     this.fileMembers = selection.file ? [selection.file.resolve(new AddedMember(), JSON.stringify(fileName))] : [];
     this.update();
   }
@@ -53,17 +56,19 @@ export class Ancestors {
 
   /** A container on the way to the results opens, so many steps from the root. */
   enter(depth: number): void {
+    if (!this.depths.includes(depth)) return;
     for (const search of this.searches) if (search.ancestor.path.depth === depth) search.member = new AddedMember();
-    if (this.searches.length > 0) this.update();
+    this.update();
   }
 
   leave(depth: number): void {
+    if (!this.depths.includes(depth)) return;
     for (const search of this.searches) {
       if (search.ancestor.path.depth !== depth) continue;
       if (search.member?.isKnown === false) search.ancestor.added.resolve(search.member, undefined);
       search.member = null;
     }
-    if (this.searches.length > 0) this.update();
+    this.update();
   }
 
   /** Has the value that comes next captured where it is sought, and returns whether it is. The first of a repeated key counts. */
@@ -105,7 +110,9 @@ export class Ancestors {
   }
 
   private update(): void {
-    const members = [...this.searches.flatMap(({ member }) => member ?? []), ...this.fileMembers];
+    const members: AddedMember[] = [];
+    for (const { member } of this.searches) if (member !== null) members.push(member);
+    members.push(...this.fileMembers);
     this.rejectsResults = members.some(({ passes }) => !passes);
     this.writer.members = members;
     if (members.every(({ isKnown }) => isKnown)) this.writer.release();

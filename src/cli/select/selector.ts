@@ -120,7 +120,8 @@ export class Selector implements Listener, Copier {
   }
 
   private get step(): string | number {
-    return this.containers.at(-1)?.step ?? 0;
+    const { containers } = this;
+    return containers.length === 0 ? 0 : containers[containers.length - 1].step;
   }
 
   key(key: Key): boolean {
