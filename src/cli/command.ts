@@ -1,6 +1,7 @@
 import { isatty } from "node:tty";
-import { type Task, withOptions } from "./args/arguments.js";
+import { withOptions } from "./args/arguments.js";
 import { describeIneffective } from "./args/combinations.js";
+import type { Task } from "./args/task.js";
 import { type Destination, openDestination, STANDARD, warn } from "./io/destination.js";
 import { InputReader } from "./io/input-reader.js";
 import { findInputs, type Input, isSameFile, nameOfInput } from "./io/inputs.js";

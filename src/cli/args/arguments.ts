@@ -1,7 +1,6 @@
 import { isatty } from "node:tty";
 import { parseArgs } from "node:util";
 import { quote } from "../../errors.js";
-import type { Plan } from "../../model/model.js";
 import { hasManyDocuments } from "../../options/formats.js";
 import { type Settings, toSettings } from "../../options/settings.js";
 import { DECODE_OPTIONS } from "../../options/table.js";
@@ -9,17 +8,11 @@ import type { Options } from "../../options/types.js";
 import { isWildcard } from "../../path/parse.js";
 import { STANDARD } from "../io/destination.js";
 import { Failure, messageOf } from "../messages/failure.js";
-import type { Unmatched } from "../select/unmatched.js";
 import { UnmetNames } from "../unmet-names.js";
-import { ACTIONS, checkClashes, checkTask } from "./combinations.js";
+import { checkClashes, checkTask } from "./combinations.js";
 import { choose, FLAG_WORDING, OPTION_FLAG_TYPES, optionsFrom } from "./option-flags.js";
-import {
-  needsSelector,
-  SELECTION_FLAG_TYPES,
-  type SelectionFlags,
-  selectionFlagsFrom,
-  unmatchedOf,
-} from "./selection-flags.js";
+import { needsSelector, SELECTION_FLAG_TYPES, selectionFlagsFrom, unmatchedOf } from "./selection-flags.js";
+import { ACTIONS, type CommonTask, OUTPUT_FORMATS, type Task } from "./task.js";
 
 const FLAGS = {
   ...OPTION_FLAG_TYPES,
@@ -46,49 +39,8 @@ const CONFIG = { options: FLAGS, allowPositionals: true, tokens: true } as const
 
 export type Arguments = ReturnType<typeof parseArgs<typeof CONFIG>>;
 
-const OUTPUT_FORMATS = ["json", "ndjson", "pretty", "csv", "tsv"] as const;
-
 /** For a terminal that does not tell its width. */
 const USUAL_COLUMNS = 80;
-
-/** What the command was asked to do, as far as it is the same for every input. */
-interface CommonTask {
-  action: "print" | (typeof ACTIONS)[number];
-  files: string[];
-  output: string;
-  options: Options;
-  shapeModule: string | undefined;
-  /** Compiles the shape of `--as`, once its module has been loaded. */
-  shapePlan: ((settings: Settings) => Plan) | null;
-  /** The long names of the flags that were given. */
-  given: ReadonlySet<string>;
-  flags: SelectionFlags;
-  unmatched: Unmatched;
-  /** The most results to take. */
-  head: number;
-  shard: [index: number, count: number] | undefined;
-  skipsBad: boolean;
-  keepsGoing: boolean;
-  to: (typeof OUTPUT_FORMATS)[number] | undefined;
-  table: "csv" | "tsv" | null;
-  isPretty: boolean;
-  /** A result that is a string is printed without quotes, and a cell without a guard against formulas. */
-  isRaw: boolean;
-  hasColour: boolean;
-  /** The width of the terminal that the output goes to, or `Infinity` if it goes elsewhere. */
-  columns: number;
-}
-
-/** What the command was asked to do with an input, checked. */
-export interface Task extends CommonTask {
-  settings: Settings;
-  /** The results are printed as the items of one array. */
-  joinsResults: boolean;
-  /** A result that is an array stands for its items. */
-  splitsArray: boolean;
-  /** One input may give any number of results. */
-  isMany: boolean;
-}
 
 export function readArguments(args: string[]): Arguments {
   const { tokens } = parseArgs({ ...CONFIG, args, strict: false });

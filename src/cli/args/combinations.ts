@@ -4,11 +4,8 @@ import { quote } from "../../errors.js";
 import { hasManyDocuments } from "../../options/formats.js";
 import { STANDARD } from "../io/destination.js";
 import { Failure } from "../messages/failure.js";
-import type { Task } from "./arguments.js";
 import { addedNamesOf, isAbout } from "./selection-flags.js";
-
-/** Each of these decides what is printed, so only one may be given. */
-export const ACTIONS = ["check", "count", "outline", "infer"] as const;
+import type { Task } from "./task.js";
 
 const LAYOUTS = ["to", "pretty", "compact-output", "raw-output"];
 const CHANGES = ["pick", "omit", "keep-envelope"];

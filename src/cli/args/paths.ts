@@ -16,7 +16,7 @@ export interface ResultPosition {
 }
 
 /** A quoted key in brackets, inside which a comma or `=` is only a character. */
-export const QUOTED_KEY = /\[\s*(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\]/gs;
+const QUOTED_KEY = /\[\s*(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\]/gs;
 
 /** The text with each quoted key blanked out, so that an index into it holds for the text too. */
 export const withoutQuotedKeys = (text: string): string => text.replace(QUOTED_KEY, (key) => "_".repeat(key.length));

@@ -7,7 +7,7 @@ import type { Cursor } from "../../parse/cursor.js";
 import { TextParser } from "../../parse/text-parser.js";
 import { iterateValues } from "../../stream/iterators.js";
 import { sinkOver } from "../../stream/sinks.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import { Excerpts } from "../messages/excerpts.js";
 import { type Failure, fileFailure } from "../messages/failure.js";
 import { describeFault } from "../messages/report.js";

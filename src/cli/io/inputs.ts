@@ -1,8 +1,9 @@
 import { fstatSync, statSync } from "node:fs";
 import { optionsByName, PlainJson } from "../../node/file-names.js";
 import { getOrCreate, unlessThrown } from "../../objects.js";
-import { type Task, withOptions } from "../args/arguments.js";
+import { withOptions } from "../args/arguments.js";
 import { checkInput } from "../args/combinations.js";
+import type { Task } from "../args/task.js";
 import { Failure, fileFailure } from "../messages/failure.js";
 import { STANDARD } from "./destination.js";
 

@@ -1,8 +1,8 @@
 // What is worth a warning once the input has been read.
 import { quote } from "../../errors.js";
 import { isWildcard } from "../../path/parse.js";
-import type { Task } from "../args/arguments.js";
 import { addedNamesOf, needsSelector } from "../args/selection-flags.js";
+import type { Task } from "../args/task.js";
 import type { Consumer } from "../modes/consumer.js";
 import { Printing } from "../modes/print.js";
 import { VALUE_KEY } from "../select/result-writer.js";

@@ -1,7 +1,7 @@
 import type { Plan } from "../../model/model.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import type { Consumer } from "./consumer.js";
 
 /** Prints nothing. */

@@ -1,5 +1,5 @@
-import type { Task } from "../args/arguments.js";
 import { needsSelector } from "../args/selection-flags.js";
+import type { Task } from "../args/task.js";
 import { Surveying, SurveyingPrinted } from "../outline/surveying.js";
 import { withRawStrings } from "../print/raw-strings.js";
 import { inColour, withoutControls } from "../terminal/colour.js";

@@ -1,7 +1,7 @@
 import type { DecodeError, Place } from "../../errors.js";
 import type { Plan } from "../../model/model.js";
 import type { TextParser } from "../../parse/text-parser.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 
 /** What a consumer may need to know of the input that is being read. */
 export interface InputContext {

@@ -1,7 +1,7 @@
 import type { Plan } from "../../model/model.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import { type Consumer, HeadReached, type Write } from "./consumer.js";
 
 /** Prints only the number of results. What is inside them is checked and skipped. */

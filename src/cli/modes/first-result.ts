@@ -1,4 +1,5 @@
-import { type Task, withOptions } from "../args/arguments.js";
+import { withOptions } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import { InputReader } from "../io/input-reader.js";
 import type { Input } from "../io/inputs.js";
 import { HeadReached } from "./consumer.js";

@@ -1,6 +1,6 @@
 import { copyingKernel } from "../../kernel/copy-engine.js";
-import type { Task } from "../args/arguments.js";
 import { addedNamesOf } from "../args/selection-flags.js";
+import type { Task } from "../args/task.js";
 import { STANDARD } from "../io/destination.js";
 import { pickedColumns } from "../table/columns.js";
 import { type TableOptions, TableWriter } from "../table/table-writer.js";

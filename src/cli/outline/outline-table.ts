@@ -1,6 +1,6 @@
 import { printable } from "../../errors.js";
 import type { OutlineRow } from "../../infer/outline.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import { Colour, colourOf, paint } from "../terminal/colour.js";
 import { fit } from "../terminal/width.js";
 

@@ -5,7 +5,7 @@ import type { Plan } from "../../model/model.js";
 import { type Settings, toSettings } from "../../options/settings.js";
 import { TEXT_OPTIONS } from "../../options/table.js";
 import { TextParser } from "../../parse/text-parser.js";
-import type { Task } from "../args/arguments.js";
+import type { Task } from "../args/task.js";
 import { STANDARD, warn } from "../io/destination.js";
 import type { Consumer, InputContext, SelectionCounts, Write } from "../modes/consumer.js";
 import { Printing } from "../modes/print.js";

@@ -1,8 +1,8 @@
 import type { KeyFilter } from "../../kernel/copy-engine.js";
 import type { Scope } from "../../model/scope.js";
-import type { Task } from "../args/arguments.js";
 import { ancestorPathOf, pathsInResult, stepsInResult } from "../args/paths.js";
 import { addedNamesOf, isAbout, type SelectionFlags } from "../args/selection-flags.js";
+import type { Task } from "../args/task.js";
 import { AddedName, type AncestorPath } from "./added-members.js";
 import { type Condition, Conditions } from "./conditions.js";
 import { PathSet } from "./path-set.js";

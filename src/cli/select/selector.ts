@@ -287,7 +287,7 @@ export class Selector implements Listener, Copier {
     this.locateItem();
     if (this.level !== this.resultLevel) return this.level !== OFF_ROUTE;
     if (isArray && this.splitsArrayHere) {
-      if (this.options.shaper !== null) this.parser.fail(SHAPE_OF_ARRAY);
+      if (this.options.shaper !== null) this.cursor.context.fail(SHAPE_OF_ARRAY, this.parser.path(false));
       if (this.envelopeSubscriber === null) return true;
       this.fanout.unmute(this.envelopeSubscriber);
       if (typeof this.step === "string") this.envelopeSubscriber.printer.insertKey(this.step);

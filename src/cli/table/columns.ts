@@ -1,8 +1,8 @@
 import { ANY_KEY, type Scope } from "../../model/scope.js";
 import { EVERY, type Segment } from "../../path/parse.js";
-import type { Task } from "../args/arguments.js";
 import { stepsInResult } from "../args/paths.js";
 import { addedNamesOf } from "../args/selection-flags.js";
+import type { Task } from "../args/task.js";
 import { VALUE_KEY } from "../select/result-writer.js";
 import { scopeAt } from "../select/selection-plan.js";
 
