@@ -34,21 +34,31 @@ export function valuesOfEnum(members: Record<string, unknown>): unknown[] {
 }
 
 /** The arguments after a builder's first. As the callback of `map` it is also given the index and the list. */
-export function after(first: unknown, rest: readonly unknown[]): readonly unknown[] {
+export function withoutMapArguments(first: unknown, rest: readonly unknown[]): readonly unknown[] {
   const [index, list] = rest;
   const isCallback =
     rest.length === 2 && typeof index === "number" && Array.isArray(list) && Object.is(list[index], first);
   return isCallback ? [] : rest;
 }
 
-/** The same for a builder in which a number could mean nothing else, so that it can be the callback of `Array.from` too. */
+/** The index that `Array.from` would pass next, if it made the last call of a builder with options. */
+let nextIndex = 0;
+
+/** The same for a builder with options. `Array.from` gives an index alone, which unlike a bound counts up from 0. */
+export function withoutCallbackArguments(first: unknown, rest: readonly unknown[]): readonly unknown[] {
+  const isCounting = rest.length === 1 && (rest[0] === 0 || rest[0] === nextIndex);
+  nextIndex = isCounting ? (rest[0] as number) + 1 : 0;
+  return isCounting ? [] : withoutMapArguments(first, rest);
+}
+
+/** The same for a builder in which a number could be nothing but an index. */
 export function withoutIndex(first: unknown, rest: readonly unknown[]): readonly unknown[] {
-  return rest.length === 1 && Number.isInteger(rest[0]) ? [] : after(first, rest);
+  return rest.length === 1 && Number.isInteger(rest[0]) ? [] : withoutMapArguments(first, rest);
 }
 
 /** The arguments of a builder that needs none. It has none as the callback of `map`, or of `Array.from` over names. */
 export function unlessCallback(all: readonly unknown[]): readonly unknown[] {
   const [item, index] = all;
   if (all.length === 2 && typeof index === "number" && (item === undefined || typeof item === "string")) return [];
-  return all.length === 3 && after(item, all.slice(1)).length === 0 ? [] : all;
+  return all.length === 3 && withoutMapArguments(item, all.slice(1)).length === 0 ? [] : all;
 }

@@ -1,6 +1,6 @@
 import type { DecodeError } from "../errors.js";
 import type { Infer, InferInput, Shape, Template } from "../shape/types.js";
-import { after } from "./arguments.js";
+import { withoutMapArguments } from "./arguments.js";
 import { createShape, makerOf } from "./create.js";
 import { rejectMore } from "./options.js";
 import type { OptionalLike, SameKey } from "./types.js";
@@ -25,7 +25,7 @@ export function fallback<const Inner extends Template, const Other>(
   value: Other,
 ): OptionalLike<Inner, Infer<Inner> | Other, InferInput<Inner> | undefined> & SameKey<Inner>;
 export function fallback(inner: Template, ...all: unknown[]): Shape {
-  const [given, ...rest] = after(inner, all);
+  const [given, ...rest] = withoutMapArguments(inner, all);
   rejectMore("fallback", rest);
   const recover = makerOf(given) ?? (() => undefined);
   return createShape({ kind: "fallback", inner, recover, isConstant: recover !== given });

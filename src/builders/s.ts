@@ -32,7 +32,6 @@ import type {
 import { withoutWireNames } from "../shape/wire-names.js";
 import {
   aFunction,
-  after,
   aList,
   aText,
   demand,
@@ -40,7 +39,9 @@ import {
   someFields,
   unlessCallback,
   valuesOfEnum,
+  withoutCallbackArguments,
   withoutIndex,
+  withoutMapArguments,
 } from "./arguments.js";
 import { createShape, makerOf } from "./create.js";
 import { deriveObject, objectShape, wrapperShape } from "./objects.js";
@@ -133,7 +134,11 @@ export function literal<const Value extends string | number | boolean | null>(
   const values = [demand("literal", "a JSON scalar", value, isLiteral(value))];
   const definition: Definition = { kind: "enum", values, options: { open: undefined }, isLiteral: true };
   // A number after a number is more likely a second value than an index.
-  return optionless("literal", definition, (typeof value === "number" ? after : withoutIndex)(value, rest));
+  return optionless(
+    "literal",
+    definition,
+    (typeof value === "number" ? withoutCallbackArguments : withoutIndex)(value, rest),
+  );
 }
 
 /** What `s.enum` takes and gives. */
@@ -142,21 +147,22 @@ type EnumShape<Value, Open> = true extends Open
   : Shape<Value, Value>;
 
 /** One of the values of a TypeScript enum. With `open: true` it takes any other string too. */
-function oneOf<const Members extends Readonly<Record<string, Literal>>, Open extends boolean = false>(
-  members: Members,
-  ...options: OptionsOrIndex<EnumOptions<Open>>
-): EnumShape<Members[keyof Members], Open>;
+function oneOf<
+  const Members extends Readonly<Record<string, Literal>>,
+  Open extends boolean = false,
+  Index extends number = never,
+>(members: Members, ...options: OptionsOrIndex<EnumOptions<Open>, Index>): EnumShape<Members[keyof Members], Open>;
 /** One of these values. With `open: true` it takes any other string too. */
-function oneOf<const Value extends Literal, Open extends boolean = false>(
+function oneOf<const Value extends Literal, Open extends boolean = false, Index extends number = never>(
   values: readonly Value[],
-  ...options: OptionsOrIndex<EnumOptions<Open>>
+  ...options: OptionsOrIndex<EnumOptions<Open>, Index>
 ): EnumShape<Value, Open>;
 function oneOf(values: readonly Literal[] | Readonly<Record<string, Literal>>, ...options: unknown[]): Shape {
   const list = isPlainObject(values) ? valuesOfEnum(values) : values;
   return createShape({
     kind: "enum",
     values: aList("enum", "a list of JSON scalars, or a TypeScript enum", list as Literal[], isLiteral),
-    options: readOptions("enum", after(values, options)),
+    options: readOptions("enum", withoutCallbackArguments(values, options)),
     isLiteral: false,
   });
 }
@@ -173,11 +179,15 @@ export function token<Name extends string>(
 }
 
 /** An array. */
-export function array<const Item extends Template>(
+export function array<const Item extends Template, Index extends number = never>(
   item: Item,
-  ...options: OptionsOrIndex<LengthBounds>
+  ...options: OptionsOrIndex<LengthBounds, Index>
 ): Shape<Infer<Item>[], InferInput<Item>[]> {
-  return createShape({ kind: "array", inner: part("array", item), ...readBounds("array", after(item, options)) });
+  return createShape({
+    kind: "array",
+    inner: part("array", item),
+    ...readBounds("array", withoutCallbackArguments(item, options)),
+  });
 }
 
 /** An array with one item for each shape. Optional ones at its end may be missing. */
@@ -188,7 +198,7 @@ export function tuple<const Members extends readonly Template[]>(
   demand("tuple", "a list of shapes", members, Array.isArray(members));
   const items = Array.from(members, (member) => part("tuple", member));
   rejectOptionalGap(items);
-  return optionless("tuple", { kind: "tuple", members: items }, after(members, rest));
+  return optionless("tuple", { kind: "tuple", members: items }, withoutCallbackArguments(members, rest));
 }
 
 /** An array, or a lone value, which becomes an array of one. */
@@ -196,16 +206,20 @@ export function oneOrMany<const Item extends Template>(
   item: Item,
   ...rest: []
 ): OptionalLike<Item, Present<Item>[], InferInput<Item> | InferInput<Item>[]> {
-  return optionless("oneOrMany", { kind: "oneOrMany", inner: part("oneOrMany", item) }, after(item, rest));
+  return optionless(
+    "oneOrMany",
+    { kind: "oneOrMany", inner: part("oneOrMany", item) },
+    withoutCallbackArguments(item, rest),
+  );
 }
 
 /** A plain object with these fields, in this order. Each is required unless it is optional. */
-export function object<const Given extends Fields>(
+export function object<const Given extends Fields, Index extends number = never>(
   fields: Given,
-  ...options: OptionsOrIndex<ObjectOptions>
+  ...options: OptionsOrIndex<ObjectOptions, Index>
 ): FieldsShape<Given> {
   const own = someFields("object", fields);
-  const { unknownKeys, ...rest } = readOptions("object", after(fields, options));
+  const { unknownKeys, ...rest } = readOptions("object", withoutCallbackArguments(fields, options));
   allHandled(rest);
   return objectShape(own, unknownKeys);
 }
@@ -268,7 +282,7 @@ export function struct<Instance extends object, const Given extends Fields = Rec
   options?: StructOptions<NoInfer<Instance>, After>,
 ): Shape<StructResult<Instance, Uninferred<After>>, InstanceInput<Instance, Uninferred<Given>>>;
 export function struct(type: abstract new (...parameters: never) => object, ...all: unknown[]): Shape {
-  const [fields, ...options] = after(type, all);
+  const [fields, ...options] = withoutCallbackArguments(type, all);
   const { unknownKeys, create, after: afterHook, ...rest } = readOptions("struct", options);
   allHandled(rest);
   return createShape({
@@ -282,23 +296,31 @@ export function struct(type: abstract new (...parameters: never) => object, ...a
 }
 
 function dictionary<Made extends Shape>(kind: "record" | "map", value: Template, rest: readonly unknown[]): Made {
-  const options = readOptions(kind, after(value, rest));
+  const options = readOptions(kind, withoutCallbackArguments(value, rest));
   if (options.key) part(kind, options.key);
   return createShape({ kind, inner: part(kind, value), options });
 }
 
 /** An object whose keys are data, and stay as written. */
-export function record<const Value extends Template, Key extends StandardSchema<string | number> = Shape<string>>(
+export function record<
+  const Value extends Template,
+  Key extends StandardSchema<string | number> = Shape<string>,
+  Index extends number = never,
+>(
   value: Value,
-  ...options: OptionsOrIndex<RecordOptions<Key>>
+  ...options: OptionsOrIndex<RecordOptions<Key>, Index>
 ): Shape<RecordOf<KeyOf<Key>, Infer<Value>>, RecordOf<KeyOf<Key>, InferInput<Value>>> {
   return dictionary("record", value, options);
 }
 
 /** An object as a `Map`, whose keys stay as written and in the document's order. */
-export function map<const Value extends Template, Key extends StandardSchema<string | number> = Shape<string>>(
+export function map<
+  const Value extends Template,
+  Key extends StandardSchema<string | number> = Shape<string>,
+  Index extends number = never,
+>(
   value: Value,
-  ...options: OptionsOrIndex<RecordOptions<Key>>
+  ...options: OptionsOrIndex<RecordOptions<Key>, Index>
 ): Shape<Map<KeyOf<Key>, Infer<Value>>, RecordOf<KeyOf<Key>, InferInput<Value>>> {
   return dictionary("map", value, options);
 }
@@ -322,7 +344,7 @@ export function optional<const Inner extends Template>(
   list: readonly unknown[],
 ): OptionalShape<Infer<Inner>, InferInput<Inner>>;
 export function optional(inner: Template, ...all: unknown[]): Shape {
-  const [given, ...rest] = after(inner, all);
+  const [given, ...rest] = withoutMapArguments(inner, all);
   const makeDefault = makerOf(given);
   return optionless("optional", { kind: "optional", inner, makeDefault, replacesNull: false, isPartial: false }, rest);
 }
@@ -346,7 +368,7 @@ export function nullish<const Inner extends Template>(
   list: readonly unknown[],
 ): OptionalShape<Infer<Inner> | null, InferInput<Inner> | null>;
 export function nullish(inner: Template, ...all: unknown[]): Shape {
-  const [given, ...rest] = after(inner, all);
+  const [given, ...rest] = withoutMapArguments(inner, all);
   const defaults = { makeDefault: makerOf(given), replacesNull: given !== undefined, isPartial: false };
   return optionless("nullish", { kind: "optional", inner: nullable(inner), ...defaults }, rest);
 }

@@ -31,8 +31,11 @@ export type OptionsOrItem<Options, Given = unknown> =
   | [item: unknown, index: number, list: readonly unknown[]]
   | [item: unknown extends Given ? Given : string | undefined, index: number];
 
-/** The same for a builder that takes the item. An index with no list after it would pass for a bound. */
-export type OptionsOrIndex<Options> = [options?: Options | undefined] | [index: number, list: readonly unknown[]];
+/** The same for a builder that takes the item. A literal number is no index: it is a bound in the wrong place. */
+export type OptionsOrIndex<Options, Index = never> =
+  | [options?: Options | undefined]
+  | [index: number, list: readonly unknown[]]
+  | [index: Index & (number extends Index ? unknown : never)];
 
 /** Options of `s.struct`. */
 export interface StructOptions<Instance, After> extends ObjectOptions {

@@ -31,7 +31,7 @@ describe("an object made from another", () => {
 it("a builder may be the callback of map", () => {
   expect(decode('["a","b"]', { as: s.tuple([{ minLength: 9 }, "x"].map(s.string)) })).toEqual(["a", "b"]);
   expect(decode("[1,2]", { as: s.tuple(Array.from({ length: 2 }, s.int)) })).toEqual([1, 2]);
-  expect(decode("[[1],[2]]", { as: s.tuple([s.int(), s.int()].map(s.array)) })).toEqual([[1], [2]]);
+  expect(decode("[[1],[2]]", { as: s.tuple(Array.from([s.int(), s.int()], s.array)) })).toEqual([[1], [2]]);
   expect(decode('["a",null]', { as: s.tuple(["a", "b"].map(s.literal).map(s.nullable)) })).toEqual(["a", null]);
   expect(decode('["a"]', { as: s.tuple([["a"]].map(s.enum).map(s.optional)) })).toEqual(["a"]);
 });

@@ -60,6 +60,7 @@ s.string({ min: 1 });
 s.date({ wire: "minutes" });
 // @ts-expect-error: it has no options
 s.boolean({ quoted: true });
+expectTypeOf(Array.from([s.int()], s.record)).toExtend<Shape<Record<string, number>>[]>();
 expectTypeOf(["a"].map(s.string)).toEqualTypeOf<Shape<string, string>[]>();
 expectTypeOf([s.int()].map(s.array)).toEqualTypeOf<Shape<number[], number[]>[]>();
 expectTypeOf([s.int()].map(s.record)).toExtend<Shape<Record<string, number>>[]>();
