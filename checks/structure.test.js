@@ -70,11 +70,13 @@ describe.each(["js", "cjs"])("the hot core in dist/*.%s", (extension) => {
     expect(built.filter((name) => HOT.test(read("dist", name))).sort()).toEqual([`lite/${core}`, core]);
   });
 
-  it("imports nothing, and keeps its top-level constants", () => {
+  it("imports none of the source, and keeps its top-level constants", () => {
     const code = read("dist", core);
-    expect(ts.preProcessFile(code, true, true).importedFiles).toEqual([]);
+    const imported = ts.preProcessFile(code, true, true).importedFiles.map(({ fileName }) => fileName);
+    // In CommonJS the bundler keeps its helper for the namespace `s` in a file of its own.
+    expect(imported.filter((name) => name !== "./rolldown-runtime.cjs")).toEqual([]);
     expect(code).toMatch(/^const bytes = new Uint8Array/m);
-    // The bundler writes a class declaration as a `var`, and should write nothing else so.
-    expect(code.match(/^var (?![\w$]+ = class\b|__).*/gm)).toBeNull();
+    // The bundler writes a class declaration and the namespace `s` as a `var`, and should write nothing else so.
+    expect(code.match(/^var (?![\w$]+ = class\b|__|s_exports ).*/gm)).toBeNull();
   });
 });
