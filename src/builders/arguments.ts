@@ -1,4 +1,4 @@
-// Checks of the builders' arguments, for programs that the compiler does not check.
+// Run-time checks of the builders' arguments, for callers that TypeScript does not check.
 import { describeValue } from "../errors.js";
 import { isPlainObject } from "../objects.js";
 import { isStandardSchema, type Literal } from "../shape/definition.js";
@@ -33,7 +33,7 @@ export function valuesOfEnum(members: Record<string, unknown>): unknown[] {
   return [...new Set(Object.entries(members).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value])))];
 }
 
-/** The arguments after a builder's first. As the callback of `map` it is also given the index and the list. */
+/** The arguments after a builder's first, without the index and array that `list.map(builder)` passes. */
 export function withoutMapArguments(first: unknown, rest: readonly unknown[]): readonly unknown[] {
   const [index, list] = rest;
   const isCallback =
@@ -41,22 +41,25 @@ export function withoutMapArguments(first: unknown, rest: readonly unknown[]): r
   return isCallback ? [] : rest;
 }
 
-/** The index that `Array.from` would pass next, if it made the last call of a builder with options. */
+/** The next index expected from `Array.from(list, builder)`. It persists between calls. */
 let nextIndex = 0;
 
-/** The same for a builder with options. `Array.from` gives an index alone, which unlike a bound counts up from 0. */
+/**
+ * Also drops the lone index that `Array.from(list, builder)` passes. An index counts up from 0, which tells it from a
+ * mistake such as `s.array(item, 5)`.
+ */
 export function withoutCallbackArguments(first: unknown, rest: readonly unknown[]): readonly unknown[] {
   const isCounting = rest.length === 1 && (rest[0] === 0 || rest[0] === nextIndex);
   nextIndex = isCounting ? (rest[0] as number) + 1 : 0;
   return isCounting ? [] : withoutMapArguments(first, rest);
 }
 
-/** The same for a builder in which a number could be nothing but an index. */
+/** Drops the extra arguments of `map` and `Array.from`, for a builder that takes no number after its first argument. */
 export function withoutIndex(first: unknown, rest: readonly unknown[]): readonly unknown[] {
   return rest.length === 1 && Number.isInteger(rest[0]) ? [] : withoutMapArguments(first, rest);
 }
 
-/** The arguments of a builder that needs none. It has none as the callback of `map`, or of `Array.from` over names. */
+/** The arguments of a builder such as `s.string`, or none if it is the callback of `map` or of `Array.from`. */
 export function unlessCallback(all: readonly unknown[]): readonly unknown[] {
   const [item, index] = all;
   if (all.length === 2 && typeof index === "number" && (item === undefined || typeof item === "string")) return [];

@@ -20,7 +20,7 @@ export function createShape<Made = Shape>(definition: Definition): Made {
   return shape as Shape as Made;
 }
 
-/** A default as a function that gives each result a copy of its own. */
+/** Turns a default value into a factory that returns a fresh copy. A function is returned as it is. */
 export function makerOf(given: unknown): (() => unknown) | undefined {
   if (given === undefined || typeof given === "function") return given as (() => unknown) | undefined;
   const original = copyData(given);

@@ -1,4 +1,4 @@
-// Shapes that show their fields, so that others can be derived from them.
+// Object shapes expose `fields`, so that other shapes can be derived from them.
 import { type DefinitionOf, ownDefinition } from "../shape/definition.js";
 import type { Fields, Template, UnknownKeys } from "../shape/types.js";
 import { demand } from "./arguments.js";
@@ -17,7 +17,7 @@ function fieldsOf(shape: Template): Fields | undefined {
   return definition?.kind === "object" ? definition.fields : undefined;
 }
 
-/** A refinement or a description. Around an object it shows that object's fields. */
+/** Creates the shape of `s.refine` or `s.describe`. If it wraps an object, it exposes that object's `fields`. */
 export function wrapperShape<Made>(definition: DefinitionOf<"refine" | "describe">): Made {
   const fields = fieldsOf(definition.inner);
   return Object.assign(createShape(definition), fields && { fields }) as Made;

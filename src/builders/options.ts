@@ -80,7 +80,7 @@ const TABLE: { [Builder in keyof OptionsByBuilder]: Record<keyof OptionsByBuilde
   transform: { encode: checkFunction },
 };
 
-/** What a program may have meant by giving a second shape. */
+/** A hint for a caller who passed a shape in place of the options. */
 function adviseOnShape(builder: string): string {
   if (builder === "record" || builder === "map") return ` To check the keys, write s.${builder}(value, { key }).`;
   if (builder === "tagged") return " The shape for an unknown tag goes in { other }.";
@@ -130,8 +130,8 @@ export function rejectMore(builder: string, rest: readonly unknown[]): void {
 }
 
 /**
- * Options among which are bounds. The types allow nothing after them, but JavaScript written in the manner of other
- * validators puts a message there. The bounds must hold for such a program too, so its message is used.
+ * Reads options that include bounds. JavaScript callers used to other validators may pass an error message after them.
+ * The types forbid that, but the bounds must still apply, so the message is accepted and used.
  */
 export function readBounds<Builder extends "string" | "number" | "int" | "array">(
   builder: Builder,

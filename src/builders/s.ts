@@ -1,5 +1,5 @@
-// The builders. Each returns plain data, and `shape/resolve.ts` gives it meaning.
-// One with no options has `...rest: []`, so that it can reject the arguments that JavaScript lets a program give it.
+// The builders. Each returns plain data, which `shape/resolve.ts` interprets. A builder with no options declares
+// `...rest: []`, so that it can reject extra arguments from JavaScript callers.
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
 import { isPlainObject } from "../objects.js";
 import { type Definition, isStandardSchema, type Literal } from "../shape/definition.js";
@@ -76,7 +76,7 @@ function optionless<Made>(builder: string, definition: Definition, rest: readonl
   return createShape(definition);
 }
 
-/** A shape that is no field, such as an array's item. */
+/** Checks a shape that is not an object's field, such as an array's item, and so cannot use `s.from`. */
 const part = (builder: string, template: Template): Template => withoutWireNames(builder, template, false);
 
 /** Keeps a type parameter from being inferred from where the shape is used. `NoInfer` would show in the result. */
@@ -434,7 +434,7 @@ export function choose<const Picked extends Template>(
   ...rest: []
 ): Shape<Infer<Picked>, InferInput<Picked>> {
   const given = aFunction("choose", pick as (value?: unknown) => Picked);
-  // A builder that stands for the function would take the value for an argument of its own.
+  // In `s.choose(s.string)` the builder must not be passed the value, which it would read as its options.
   const isBuilder = [string, number, int, bigint, boolean, any, date, raw].some(
     (builder) => builder === (pick as unknown),
   );

@@ -2,7 +2,7 @@
 import type { Flatten, Infer, InferInput, WireName } from "../shape/types.js";
 import type { GivesPlainObject, Values } from "./types.js";
 
-/** A name without its style, as `skeletonOf` gives it. */
+/** A name in lower case and without separators: the type-level `skeletonOf`. */
 type Skeleton<Name> = Name extends `${infer Before}_${infer After}`
   ? Skeleton<`${Before}${After}`>
   : Name extends `${infer Before}-${infer After}`
@@ -24,14 +24,17 @@ type FieldsLike<Keys, Field> = Values<{
     : never;
 }>;
 
-/** The field with the tag's name, or else the one that its key fills in another style, or else a new one. */
+/**
+ * The field that holds the tag: the one named `Field`, or else one whose key matches in another case style, or else a
+ * new one.
+ */
 type Holder<Keys, Field extends string> = Field extends keyof Keys
   ? Field
   : [FieldsLike<Keys, Field>] extends [never]
     ? Field
     : FieldsLike<Keys, Field> & string;
 
-/** A plain object gains the tag. An instance, or whatever a function made, has the type that it has. */
+/** Adds the tag to a plain object's type. The type of an instance or of a callback's result is unchanged. */
 type WithTag<Variant, Field extends string, Tag, Value = Infer<Variant>> =
   GivesPlainObject<Variant> extends true
     ? Value extends unknown

@@ -31,7 +31,10 @@ export type OptionsOrItem<Options, Given = unknown> =
   | [item: unknown, index: number, list: readonly unknown[]]
   | [item: unknown extends Given ? Given : string | undefined, index: number];
 
-/** The same for a builder that takes the item. A literal number is no index: it is a bound in the wrong place. */
+/**
+ * Like `OptionsOrItem`, for a builder whose first argument is the item. A literal number is rejected as a misplaced
+ * bound.
+ */
 export type OptionsOrIndex<Options, Index = never> =
   | [options?: Options | undefined]
   | [index: number, list: readonly unknown[]]

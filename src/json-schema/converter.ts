@@ -1,4 +1,4 @@
-// Turns the resolved tree into JSON Schema. What that cannot express, such as a refinement, is left unchecked.
+// Converts the resolved tree to JSON Schema. Rules that JSON Schema cannot express, such as refinements, are omitted.
 import { reshape } from "../decode/calls.js";
 import { describeValue, quote } from "../errors.js";
 import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
@@ -47,7 +47,7 @@ export class SchemaConverter {
     return this.references.collect(() => this.schema(root, this.naming.root));
   }
 
-  /** `tags` are those of the variants that the node lies directly in. */
+  /** `tags` come from the tagged unions of which this node is a variant. */
   private schema(shape: Resolved, scope: Scope, tags: Tags = []): JsonSchema {
     return this.references.schemaFor(shape, scope, () => this.build(shape, scope, tags));
   }
@@ -82,7 +82,7 @@ export class SchemaConverter {
       case "optional":
         return this.withDefault(same(shape.inner), shape);
       case "fallback":
-        // The first member adds no rule, but tells a reader what is wanted.
+        // A fallback accepts any value. The inner schema is listed only to document what is expected.
         return anyOf([same(shape.inner), tagged({})]);
       case "transform":
         return isInput ? same(shape.inner) : {};
@@ -120,7 +120,7 @@ export class SchemaConverter {
         return anyOf(shape.members.map(same));
       case "oneOrMany": {
         if (!isInput) return { type: "array", items: same(shape.one) };
-        // An array is always read as the many.
+        // The decoder always reads an array as the list of items, never as a single item.
         const lone = alternativesOf(same(shape.one)).map((one) =>
           (keywordOf(one, "type") ?? "array") === "array" ? extend(one, { not: { type: "array", items: {} } }) : one,
         );
@@ -129,13 +129,16 @@ export class SchemaConverter {
       case "tagged": {
         const variants = shape.variants(scope.isVerbatim);
         const schema = anyOf(variants.map((variant) => this.schema(variant.shape, scope, [...tags, variant.tag])));
-        // A model's tool must have this type at its root.
+        // LLM tool-calling APIs require `type: "object"` at the root.
         return isInput ? extend(schema, { type: "object" }) : schema;
       }
     }
   }
 
-  /** The schema for every item or member. Where `verbatim` names some of them, it allows their spelling too. */
+  /**
+   * The schema for every item or member. If `verbatim` covers only some of them, it allows both spellings of their
+   * keys.
+   */
   private child(shape: Resolved, scope: Scope, step: typeof ANY_ITEM | typeof ANY_KEY): JsonSchema {
     const isItem = step === ANY_ITEM;
     const named = scope.namedSteps.filter((one) => one !== ANY_ITEM && (!isItem || /^\d+$/.test(`${one}`)));
@@ -145,7 +148,7 @@ export class SchemaConverter {
     return anyOf([...scopes].map((below) => this.schema(shape, below)));
   }
 
-  /** Another library's JSON Schema. With `convertsKeys`, its properties are names, and get their keys on the wire. */
+  /** Embeds another library's JSON Schema. With `convertsKeys`, its property names are converted to wire names. */
   private foreign(schema: JsonSchema, scope: Scope, convertsKeys: boolean): JsonSchema {
     const wireOf = convertsKeys && this.naming.wireOf ? (name: string) => this.wireOf(name, scope) : null;
     return embed(schema, scope, { wireOf, rootReference: () => this.references.referenceTo() }) as JsonSchema;
@@ -223,7 +226,7 @@ export class SchemaConverter {
 
   private isAlwaysThere({ isRequired, recovery, makeDefault, tags, shape }: Field): boolean {
     if (this.isInput) return tags.length > 0 || (isRequired && recovery === undefined);
-    // What the program's own function gives may be `undefined`.
+    // A user callback may return `undefined`, which leaves the field out.
     if (makeDefault === undefined) return isRequired && !recovery && !/^(transform|choose)$/.test(shape.kind);
     return constantDefaults.has(makeDefault);
   }
@@ -231,7 +234,7 @@ export class SchemaConverter {
   private field({ name, shape, tags }: Field, scope: Scope, key = name): JsonSchema {
     const declared = this.schema(shape, scope.below(key));
     if (!this.isInput && shape.kind !== "tag") return declared;
-    // A literal says as much as its tag does.
+    // A literal that equals the tag needs no extra constraint.
     const narrowing = tags.filter(
       (tag) => shape.kind !== "enum" || shape.options.open || `${shape.values}` !== tag.name,
     );
@@ -244,7 +247,7 @@ export class SchemaConverter {
     return { not: anyOf([enumOf(known.flatMap(spellingsOf), this.target), ...containers]) };
   }
 
-  /** For a variant that declares no fields. */
+  /** Requires the tags of a variant that declares no fields, such as a record. */
   private withTags(schema: JsonSchema, tags: Tags, scope: Scope): JsonSchema {
     if (tags.length === 0 || !this.isInput) return schema;
     const properties = Object.fromEntries(tags.map((tag) => [this.wireOf(tag.field, scope), this.tagValues(tag)]));

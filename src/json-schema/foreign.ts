@@ -1,4 +1,4 @@
-// The JSON Schema of another library's schema, made fit to stand inside ours.
+// Adapts the JSON Schema of another library's schema so that it can be embedded in ours.
 import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
 import { isPlainObject, propertyOf, unlessThrown } from "../objects.js";
 import type { JsonSchemaConverter, StandardSchema } from "../shape/standard.js";
@@ -29,7 +29,7 @@ export function embed(schema: unknown, scope: Scope, embedding: Embedding): unkn
   const mapEntries = (byName: unknown, change: (name: string, one: unknown) => [string, unknown]): JsonSchema =>
     Object.fromEntries(Object.entries(byName as JsonSchema).map(([name, one]) => change(name, one)));
 
-  // A rule for names says nothing about the keys that are converted to them.
+  // Constraints on field names do not hold for the wire names, so they are dropped when keys are converted.
   const nameRules = Object.hasOwn(schema, "patternProperties")
     ? ["propertyNames", "patternProperties", "additionalProperties"]
     : ["propertyNames"];

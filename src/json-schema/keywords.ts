@@ -16,7 +16,7 @@ export const withoutUndefined = (keywords: JsonSchema): JsonSchema =>
 export const keywordOf = (schema: JsonSchema, name: string): unknown =>
   Object.hasOwn(schema, name) ? schema[name] : undefined;
 
-/** A schema that asks for both. Before draft 2019-09, keywords beside a `$ref` are ignored. */
+/** The intersection of two schemas. A `$ref` is wrapped in `allOf`, since drafts before 2019-09 ignore its siblings. */
 export function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
   const clashes = (name: string): boolean =>
     Object.hasOwn(schema, "$ref") ||

@@ -9,10 +9,11 @@ import type { JsonSchema } from "./keywords.js";
 /** A shape of more nodes than this is not repeated. Repeats inside repeats would grow exponentially. */
 const MAX_REPEATED_NODES = 100;
 
+/** What is known about one node in one scope. */
 interface Use {
   /** Its key among the definitions, if it is referred to. The root's is empty. */
   name: string | undefined;
-  /** The nodes in it. It is infinite while the node is being converted, so meeting it then makes a reference. */
+  /** The size of its subtree. It is `Infinity` during its conversion, so that recursion produces a `$ref`. */
   size: number;
 }
 

@@ -5,7 +5,7 @@ import { anyOf, enumOf, type JsonSchema, type JsonSchemaTarget, withoutUndefined
 
 const QUOTED_NUMBER = "^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$";
 
-/** Whether a numeral with an exponent is an integer is beyond a pattern. */
+/** Allows any exponent, since a regex cannot tell whether such a number is an integer. */
 const QUOTED_INT = "^-?(0|[1-9][0-9]*)(\\.0+|(\\.[0-9]+)?[eE][+-]?[0-9]+)?$";
 
 const QUOTED_BIGINT = "^-?[0-9]+$";
@@ -13,7 +13,10 @@ const QUOTED_BIGINT = "^-?[0-9]+$";
 /** JSON has no infinity. */
 export const finite = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
 
-/** A validator compiles a pattern with the flag `u` and no other. One that cannot be read so is left out. */
+/**
+ * Validators compile patterns with only the `u` flag. A regex that needs other flags, or is invalid under `u`, is
+ * omitted.
+ */
 function patternOf({ source, flags, sticky }: RegExp): string | undefined {
   if (/[ims]/.test(flags)) return undefined;
   // The flag `u` forbids needless escapes, such as `\-` outside brackets.
@@ -24,7 +27,7 @@ function patternOf({ source, flags, sticky }: RegExp): string | undefined {
   return readable && sticky ? `^(?:${readable})` : readable;
 }
 
-/** With `isInput`, it has every form that the decoder takes. Otherwise it has only the one that the value has. */
+/** With `isInput`, the schema allows every form that the decoder accepts. Otherwise it describes the decoded value. */
 export function scalarSchema(shape: ScalarDefinition, target: JsonSchemaTarget, isInput: boolean): JsonSchema {
   const orQuoted = (bare: JsonSchema, pattern: string): JsonSchema =>
     isInput ? anyOf([bare, { type: "string", pattern }]) : bare;

@@ -35,7 +35,7 @@ export function jsonSchemaOf(shape: Template, options: JsonSchemaOptions, side: 
   checkNames(options, OPTION_NAMES);
   const [keys, rename, verbatim, unknownKeys, given] = OPTION_NAMES.map((name) => propertyOf(options, name));
   const target = (checkChoice("target", given, TARGETS) ?? "draft-2020-12") as JsonSchemaTarget;
-  // Interned keys are kept keys on the wire, and a schema needs no table for them.
+  // On the wire "intern" is the same as "keep", which needs no token table.
   const named = { keys, rename, verbatim, unknownKeys: unknownKeys === "intern" ? "keep" : unknownKeys };
   const naming = namingFor(toSettings(named as JsonSchemaOptions, OPTION_NAMES));
   return { ...META_SCHEMAS[target], ...new SchemaConverter(naming, target, side).convert(resolve(shape, naming)) };
