@@ -1,4 +1,4 @@
-// Writers that have a choice. The decoder chooses by the text; these have only the value to go by.
+// Writers for unions and `s.choose`. The decoder picks a member from the JSON text; these must infer it from the value.
 import { listValues, quote } from "../errors.js";
 import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Tag } from "../shape/resolved.js";

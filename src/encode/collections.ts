@@ -14,6 +14,7 @@ export function hasProperties(value: unknown): value is Members {
   return value.constructor === Object || isPlainObject(value) || tagOf(value) === "Object";
 }
 
+/** Throws for a promise, a stream or an iterator, whose content is not in its properties. */
 export function rejectProducer(value: Members, frame: WriteFrame): void {
   const producer = describeProducer(value);
   if (producer !== undefined) reject(`Expected an object, found ${producer}`, undefined, frame);

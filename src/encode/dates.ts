@@ -2,7 +2,7 @@ import { Byte } from "../scan/bytes.js";
 
 export const MILLISECONDS_A_DAY = 86_400_000;
 
-/** From 1 March 0000. Years that start in March end with their leap day. */
+/** Days from 1 March 0000 to the Unix epoch. Starting the year in March puts the leap day last. */
 const DAYS_TO_EPOCH = 719_468;
 const DAYS_IN_400_YEARS = 146_097;
 

@@ -1,12 +1,12 @@
-// `encode` makes a copy of the value with the keys and scalars that are to be written, and `JSON.stringify` writes
-// the copy, since no JavaScript quotes strings and prints numbers as fast. What that cannot write (a large integer, raw
-// text, deep nesting) stands in the copy as a placeholder: a string with a marker, replaced afterwards.
+// `encode` copies the value into its wire form and passes the copy to `JSON.stringify`, which is faster than any
+// serialiser in JavaScript. What `JSON.stringify` cannot write (a large integer, raw text, deep nesting) becomes a
+// placeholder: a string with a random marker, which is replaced in the output.
 import { reindent } from "./json-text.js";
 
-/** Getters can make up an endless value that has no cycle. */
+/** Getters can generate an infinitely deep value that has no cycle. */
 export const MAX_DEPTH = 1_000_000;
 
-let secret: string | undefined;
+let randomMarker: string | undefined;
 
 function randomWords(): Uint32Array {
   const words = new Uint32Array(4);
@@ -16,8 +16,8 @@ function randomWords(): Uint32Array {
 
 /** 128 random bits that no output ever shows, so that no value can imitate a placeholder. */
 function marker(): string {
-  secret ??= Array.from(randomWords(), (bits) => bits.toString(36)).join("");
-  return secret;
+  randomMarker ??= Array.from(randomWords(), (bits) => bits.toString(36)).join("");
+  return randomMarker;
 }
 
 /** Prefixes a key that an object would reorder, such as "1", or treat specially, such as `__proto__`. */
@@ -36,7 +36,7 @@ export class Draft {
   depthToCheck = 8;
   /** How often each container has been deferred because the call stack was deep. */
   deferrals: Map<unknown, number> | undefined = undefined;
-  /** The copying is only a search for a cycle. */
+  /** `probeForCycle` is running, and its copies are discarded. */
   isProbing = false;
   private placeholders: (string | (() => unknown))[] | null = null;
 

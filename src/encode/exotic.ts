@@ -15,7 +15,7 @@ export function rawTextOf(value: object): string | undefined {
   return isRaw ? (value as { rawJSON: string }).rawJSON : undefined;
 }
 
-/** `valueOf` throws for an object that has only the prototype or the tag of a box. */
+/** `valueOf` throws for an object that has only the prototype or `toStringTag` of a boxed primitive. */
 const isBoxOf = (type: { prototype: { valueOf(): unknown } }, value: object): boolean =>
   unlessThrown(() => type.prototype.valueOf.call(value)) !== undefined;
 
@@ -32,7 +32,7 @@ export function unboxed(value: object): unknown {
 
 const isNodeStream = ({ pipe, on }: Members): boolean => typeof pipe === "function" && typeof on === "function";
 
-/** What to call an object that only produces its content, and so cannot stand for a record or an object. */
+/** Describes a promise, a stream or an iterator for an error message. Returns `undefined` for any other object. */
 export function describeProducer(value: Members): string | undefined {
   if (typeof value.then === "function") return "a Promise";
   if (isNodeStream(value)) return "a stream";
@@ -40,7 +40,7 @@ export function describeProducer(value: Members): string | undefined {
   return typeof value[Symbol.iterator] === "function" && Object.keys(value).length === 0 ? "an iterable" : undefined;
 }
 
-/** What to call an object that is no array or literal, if its properties would not tell what it holds. */
+/** Describes a built-in whose content is not in its properties, such as a `RegExp`. Otherwise returns `undefined`. */
 export function describeOpaque(value: object): string | undefined {
   if (isNodeStream(value as Members)) return "a stream";
   const tag = tagOf(value);

@@ -3,7 +3,7 @@
 
 export type ListFormat = "json" | "ndjson" | "sse";
 
-/** The members of one container on the way to the list, as the text that stands on each side of that way. */
+/** One container on the path to the list, with its members either before or after that path. */
 export interface EnvelopeLevel {
   /** The JSON text of the key that leads on to the list, or `undefined` if the container is an array. */
   readonly key: string | undefined;

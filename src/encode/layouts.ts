@@ -3,10 +3,10 @@ import type { WriteFrame } from "./frame.js";
 
 export const MAX_CACHED_KEY = 96;
 const MAX_LAYOUTS = 512;
-const MAX_WITH_ONE_FIRST_KEY = 32;
+const MAX_LAYOUTS_PER_FIRST_KEY = 32;
 
-/** An object that is keyed by data is seldom met this often, and so is never planned for. */
-const USES_BEFORE_PLANNING = 4;
+/** A layout gets a copier after this many uses. The keys of a dictionary rarely repeat so often. */
+const USES_BEFORE_COPIER = 4;
 
 interface Layout {
   names: string[];
@@ -32,11 +32,11 @@ export class Layouts {
     for (let index = 0; alike !== undefined && index < alike.length; index++) {
       const layout = alike[index];
       if (!areSame(names, layout.names)) continue;
-      if (layout.uses < USES_BEFORE_PLANNING && ++layout.uses === USES_BEFORE_PLANNING)
+      if (layout.uses < USES_BEFORE_COPIER && ++layout.uses === USES_BEFORE_COPIER)
         layout.copier = this.plan(names, frame);
       return layout.copier;
     }
-    const fits = (alike?.length ?? 0) < MAX_WITH_ONE_FIRST_KEY && names.length <= MAX_GENERATED_MEMBERS;
+    const fits = (alike?.length ?? 0) < MAX_LAYOUTS_PER_FIRST_KEY && names.length <= MAX_GENERATED_MEMBERS;
     if (fits && names.every((name) => name.length <= MAX_CACHED_KEY)) {
       if (this.count >= MAX_LAYOUTS) this.sweep();
       this.add({ names, uses: 1, copier: undefined });

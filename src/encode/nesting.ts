@@ -2,11 +2,11 @@
 import { Draft } from "./draft.js";
 import { MAX_STACK_DEPTH, reject, rejectMissing, type Step, type Write, WriteFrame } from "./frame.js";
 
-/** A container that is deferred this often may lie on a long cycle with forks, which has too many paths to try. */
+/** A container deferred this often may be on a long, branching cycle, whose paths grow exponentially in number. */
 const DEFERRALS_BEFORE_PROBING = 64;
 
 /** Thrown while probing, to unwind the call stack at the first container that would be deferred. */
-class Deeper {
+class ProbeUnwind {
   constructor(readonly copy: () => unknown) {}
 }
 
@@ -18,7 +18,7 @@ function probeForCycle(draft: Draft, copy: () => unknown): void {
       next();
       draft.isProbing = false;
     } catch (thrown) {
-      if (!(thrown instanceof Deeper)) throw thrown;
+      if (!(thrown instanceof ProbeUnwind)) throw thrown;
       next = thrown.copy;
     }
   }
@@ -30,7 +30,7 @@ function defer<Value>(fill: (value: Value, frame: WriteFrame) => unknown, value:
   if (frame.depth > draft.maxDepth) reject(`The value is nested over ${draft.maxDepth} deep`, undefined, frame);
   frame.stackDepth = 0;
   const copy = (): unknown => fill(value, frame);
-  if (draft.isProbing) throw new Deeper(copy);
+  if (draft.isProbing) throw new ProbeUnwind(copy);
   draft.deferrals ??= new Map();
   const times = (draft.deferrals.get(value) ?? 0) + 1;
   draft.deferrals.set(value, times);
@@ -49,7 +49,7 @@ export function nest<Value>(
   return frame.stackDepth < MAX_STACK_DEPTH ? fill(value, frame) : defer(fill, value, frame);
 }
 
-/** The JSON text of a value, by way of a new draft. With `parent`, errors name its place in a larger value. */
+/** The JSON text of a value. `draft` must be unused. With `parent`, errors give the path within that larger value. */
 export function writeText(draft: Draft, write: Write, value: unknown, step?: Step, parent?: WriteFrame): string {
   draft.depthToCheck += 2 * (parent?.depth ?? 0);
   // The draft stands as the root's writer, so that two nested roots do not look like a cycle.
@@ -58,7 +58,7 @@ export function writeText(draft: Draft, write: Write, value: unknown, step?: Ste
   return copy === undefined ? rejectMissing(step, root) : draft.textOf(copy);
 }
 
-/** The same with no indentation. */
+/** `writeText` with no indentation. */
 export function textOf(write: Write, value: unknown, maxDepth: number, step?: Step, parent?: WriteFrame): string {
   return writeText(new Draft(maxDepth), write, value, step, parent);
 }

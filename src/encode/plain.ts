@@ -11,7 +11,7 @@ import { timeOf, writeBigint, writeNumber } from "./scalars.js";
 
 const MAX_CACHED_KEYS = 8192;
 
-/** A part of a value in which keys are treated alike. A `Scope` is one. */
+/** A subtree in which keys are converted the same way. `Scope` implements it. */
 export interface Region {
   readonly isVerbatim: boolean;
   readonly tellsItemsApart: boolean;
@@ -37,7 +37,7 @@ export const nameOf = (key: Key): string => (typeof key === "string" ? key : (ke
 
 const leaveOut: Write = () => undefined;
 
-/** As in `JSON.stringify`, an item that is `undefined` is `null`. But a function is not passed over in silence. */
+/** As in `JSON.stringify`, an `undefined` item becomes `null`. Unlike there, a function is an error. */
 function nullFor(value: unknown, step: Step, parent: WriteFrame): null {
   const isBare = typeof value === "function" && typeof (value as { toJSON?: unknown }).toJSON !== "function";
   return isBare ? rejectInexpressible("a function", step, parent) : null;
@@ -75,7 +75,7 @@ export class PlainWriter {
 
   private writeOther(value: unknown, step: Step, parent: WriteFrame): unknown {
     if (value === undefined || typeof value === "symbol") return this.writeWithoutToJSON(value, step, parent);
-    // As in `JSON.stringify`, a function or a bigint may have one too.
+    // As in `JSON.stringify`, a function or a bigint may also have a `toJSON` method.
     const { toJSON } = value as Members;
     if (typeof toJSON !== "function") return this.writeWithoutToJSON(value, step, parent);
     if (value instanceof Date || isDate(value)) {
@@ -148,7 +148,7 @@ export class PlainWriter {
     return copier === undefined ? this.addMembers({}, value, keys, frame) : copier.copy(value, frame);
   };
 
-  /** Keys that collide are no fault while one of them is `undefined`, so such objects are copied member by member. */
+  /** Gives no copier if two keys collide. That is an error only if both have values, so each object must be checked. */
   private plan(names: string[], frame: WriteFrame): Copier | undefined {
     const members = names.map((name) => this.memberFor(name, frame));
     return findCollision(members) === undefined ? new Copier(members, this.settings.codegen) : undefined;

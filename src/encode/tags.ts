@@ -16,7 +16,7 @@ export function selects(held: unknown, { name, known }: Tag): boolean {
   return selected !== undefined && (name === undefined ? !known.includes(selected) : selected === name);
 }
 
-/** The tag among the keys of data. */
+/** The tag's value in a `Map` or a plain object, if it has one. */
 export function heldIn(value: unknown, tag: Tag): unknown {
   if (isMap(value)) return [...value].find(([key]) => typeof key === "string" && isTagKey(key, tag))?.[1];
   return hasProperties(value) ? tagEntryIn(value, tag)?.[1] : undefined;

@@ -1,4 +1,4 @@
-// Writers made from one other writer.
+// Writers that wrap another writer.
 import { printable } from "../errors.js";
 import { unlessThrown } from "../objects.js";
 import { passes } from "../shape/refinements.js";
@@ -34,7 +34,7 @@ export function onlyItemWriter({ write, fit }: Writer): Writer {
 /** A default that the inner shape does not take, such as `null`, stands for a missing field, and is written as one. */
 export function optionalWriter({ expected, write, fit }: Writer, shape: ResolvedOf<"optional">): Writer {
   const { makeDefault, replacesNull, isPartial } = shape;
-  function standsForNothing(value: unknown, step: Step, parent: WriteFrame): boolean {
+  function isDefaultForMissing(value: unknown, step: Step, parent: WriteFrame): boolean {
     if (makeDefault === undefined || (isObject(value) && !isEmptyArray(value))) return false;
     if (fit(value, parent) > Fit.Flawed) return false;
     const usual = runHook("A default", makeDefault, undefined, step, parent);
@@ -44,16 +44,16 @@ export function optionalWriter({ expected, write, fit }: Writer, shape: Resolved
     expected,
     write(value, step, parent) {
       if (value === undefined) return undefined;
-      if (standsForNothing(value, step, parent)) return replacesNull ? null : undefined;
+      if (isDefaultForMissing(value, step, parent)) return replacesNull ? null : undefined;
       const copy = write(value, step, parent);
       // Here a missing field has no default, so leaving the value out would lose it.
       return copy === undefined && isPartial ? rejectValue(expected, value, step, parent) : copy;
     },
-    fit: (value, parent) => (standsForNothing(value, undefined, parent) ? Fit.Loose : fit(value, parent)),
+    fit: (value, parent) => (isDefaultForMissing(value, undefined, parent) ? Fit.Loose : fit(value, parent)),
   };
 }
 
-/** Refuses a fallback value that the shape does not take: writing it would replace the real value with a placeholder. */
+/** Rejects a fallback value that does not fit the shape: writing it would overwrite the real value with a stand-in. */
 export function fallbackWriter(inner: Writer): Writer {
   const write: Writer["write"] = (value, step, parent) => {
     if (value === undefined || inner.fit(value, parent) !== Fit.No) return inner.write(value, step, parent);
@@ -80,7 +80,7 @@ export function refinedWriter(inner: Writer, shape: ResolvedOf<"refine">): Write
 }
 
 /** How closely a value matches `again`, which is what the transform makes of the value's encoded form. */
-function likeness(value: unknown, again: unknown): Fit {
+function roundTripFit(value: unknown, again: unknown): Fit {
   if (!isObject(value) || !isObject(again)) {
     if (Object.is(value, again)) return Fit.Exact;
     return typeof value === typeof again && !isObject(value) && !isObject(again) ? Fit.Loose : Fit.No;
@@ -110,7 +110,7 @@ export function transformWriter(inner: Writer, { apply, encode }: ResolvedOf<"tr
     try {
       const back = encode(value as never);
       const ofInner = inner.fit(back, parent);
-      return ofInner <= Fit.Flawed ? ofInner : likeness(value, apply(back as never));
+      return ofInner <= Fit.Flawed ? ofInner : roundTripFit(value, apply(back as never));
     } catch {
       return Fit.No;
     }

@@ -1,9 +1,9 @@
 import type { Write, WriteFrame } from "./frame.js";
 
-/** How well a value suits a shape, by a shallow test. A union writes it by the member that it suits best. */
+/** How well a value matches a shape, by a shallow test, from worst to best. A union uses its best-matching member. */
 export const enum Fit {
   No,
-  /** It has the right kind, and something wrong. */
+  /** It has the right type, but writing it would fail. */
   Flawed,
   /** It could be written. */
   Loose,

@@ -12,7 +12,8 @@ class EncodeTransform extends Transform {
   constructor(call: ListCall) {
     super({ writableObjectMode: true });
     const { signal } = call;
-    // Destroyed at once, it would make a newer Node's `pipeline` throw, and leave its own error with no listener.
+    // Deferred: if the stream is already destroyed, newer Node's `pipeline` throws and the stream's error goes
+    // unhandled.
     if (signal?.aborted) process.nextTick(addAbortSignal, signal, this);
     else if (signal) addAbortSignal(signal, this);
     this.#writer = new ListWriter(call, (chunk) => {

@@ -67,7 +67,10 @@ function checkPath(path: unknown): PathLike {
   return path as PathLike;
 }
 
-/** A lone file is plain JSON wherever that reading gives items. In a list, a file of one line is like the others. */
+/**
+ * When to read a file named `.ndjson` as plain JSON. A single file is read so whenever that yields items. In a list, a
+ * file of one line stays NDJSON, like the files around it.
+ */
 function plainJsonFor({ settings }: Plan, isList: boolean): PlainJson {
   if (isList) return PlainJson.Multiline;
   return settings.at === undefined ? PlainJson.Array : PlainJson.AnyDocument;

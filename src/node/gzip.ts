@@ -60,7 +60,7 @@ export function gunzipMembers(files: readonly Buffer[]): Uint8Array[] | undefine
 }
 
 export class GzipReader extends CompressedReader {
-  /** Of the header so far, and then of the member's output so far. */
+  /** The running CRC-32: of the header, and then of the member's output. */
   private checksum = 0;
   private size = 0;
 
@@ -71,15 +71,16 @@ export class GzipReader extends CompressedReader {
   async *members(): AsyncGenerator<Uint8Array, void> {
     let wasSmall = false;
     do {
-      await this.passHeader();
+      await this.skipHeader();
       this.checksum = 0;
       this.size = 0;
       const last: Uint8Array | undefined = (wasSmall ? this.inflateSmall() : undefined) ?? (yield* this.inflate());
-      // The last piece is held back from a trailer that is at hand and wrong, but never waits for one.
-      const isTrailerAtHand = this.unread.length >= TRAILER_BYTES;
-      if (isTrailerAtHand) await this.checkTrailer();
+      // If the trailer is already buffered, verify it before yielding the last piece. Otherwise do not delay that
+      // piece.
+      const isTrailerBuffered = this.unread.length >= TRAILER_BYTES;
+      if (isTrailerBuffered) await this.checkTrailer();
       if (last) yield last;
-      if (!isTrailerAtHand) await this.checkTrailer();
+      if (!isTrailerBuffered) await this.checkTrailer();
       wasSmall = this.size <= PIECE_BYTES;
     } while ((await this.hasMore()) && this.unread[0] !== 0);
     // Tapes and block devices pad with zeros.
@@ -88,7 +89,7 @@ export class GzipReader extends CompressedReader {
     }
   }
 
-  private async passHeader(): Promise<void> {
+  private async skipHeader(): Promise<void> {
     this.checksum = 0;
     const isMember = (await this.readInteger(1)) === 0x1f && (await this.readInteger(1)) === 0x8b;
     if (!isMember) throw this.damage("other bytes follow its end");
@@ -98,14 +99,14 @@ export class GzipReader extends CompressedReader {
     // The time, the level and the operating system.
     await this.readInteger(6);
     if (flags & Flag.Extra) await this.readInteger(await this.readInteger(2));
-    if (flags & Flag.Name) await this.passText();
-    if (flags & Flag.Comment) await this.passText();
+    if (flags & Flag.Name) await this.skipZeroTerminated();
+    if (flags & Flag.Comment) await this.skipZeroTerminated();
     const expected = this.checksum & 0xffff;
     if (flags & Flag.HeaderChecksum && (await this.readInteger(2)) !== expected)
       throw this.damage("header crc mismatch");
   }
 
-  private async passText(): Promise<void> {
+  private async skipZeroTerminated(): Promise<void> {
     for (let end = -1; end < 0; ) {
       await this.needMore();
       end = this.unread.indexOf(0);
@@ -161,7 +162,7 @@ export class GzipReader extends CompressedReader {
     return piece;
   }
 
-  /** Reads so many bytes, lowest first, and adds them to the checksum. */
+  /** Reads a little-endian integer of `length` bytes, and adds them to the checksum. */
   private async readInteger(length: number): Promise<number> {
     let value = 0;
     for (let index = 0; index < length; ) {

@@ -88,7 +88,7 @@ function inheritAccess(descriptor: number, { uid, gid, mode }: fs.Stats): void {
   try {
     fs.fchownSync(descriptor, process.getuid?.() === 0 ? uid : -1, gid);
   } catch {
-    // Only a member of the group may give a file to it.
+    // Best effort: `fchown` fails unless the user belongs to the group.
   }
   fs.fchmodSync(descriptor, mode & PERMISSIONS);
 }

@@ -5,8 +5,8 @@ import { NodeHead } from "../stream/message-head.js";
 import type { NodeStream } from "../stream/node-stream.js";
 
 /**
- * Follows what is piped into a stream, since `pipe` and `pipeline` take some bodies that are cut off for complete ones.
- * The function that it gives is for the end: it takes the bytes written, and gives the error for such a body.
+ * Watches the source that is piped into a stream, since `pipe` and `pipeline` miss some truncated bodies. Call the
+ * returned function at the end, with the number of bytes written. It returns an error if the body was truncated.
  */
 export function watchPipedSource(destination: Writable): (written: number) => unknown {
   let check: ((written: number) => unknown) | null = null;

@@ -10,14 +10,14 @@ function removeAll(): void {
 }
 
 function onSignal(signal: NodeJS.Signals): void {
-  // This listener runs first and steps aside, since others may also count listeners to decide whether to exit.
+  // Remove this listener first, since other listeners may also count listeners to decide whether to exit.
   process.off(signal, onSignal);
   if (process.listenerCount(signal) > 0) {
     setImmediate(updateListeners);
     return;
   }
   removeAll();
-  // With no listener left it ends the process, so the shell sees which signal it was.
+  // Re-raise the signal. With no listener left it kills the process, and the shell sees the right status.
   process.kill(process.pid, signal);
 }
 

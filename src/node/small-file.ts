@@ -1,4 +1,4 @@
-// Opening, reading and inflating a small file in the thread pool takes ten times as long as doing it here.
+// For a small file, synchronous I/O and inflation are ten times as fast as the thread pool.
 import { closeSync, openSync, type PathLike, readSync, statSync } from "node:fs";
 import { isCompressed } from "./decompress.js";
 import { gunzipWhole, isGzip } from "./gzip.js";

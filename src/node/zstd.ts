@@ -32,7 +32,7 @@ const isSkippable = (magic: number): boolean => (magic & ~0xf) === SKIPPABLE_MAG
 
 export const isZstd = (head: Uint8Array): boolean => magicOf(head) === FRAME_MAGIC || isSkippable(magicOf(head));
 
-/** How many bytes it takes to tell whether input that starts so is zstd. */
+/** How many bytes are needed to tell whether the input is zstd, given its first byte. */
 export const bytesToTellZstd = ([first]: Uint8Array): number =>
   first === (FRAME_MAGIC & 0xff) || (first & 0xf0) === (SKIPPABLE_MAGIC & 0xff) ? MAGIC_BYTES : 1;
 

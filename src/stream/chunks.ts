@@ -35,13 +35,13 @@ export abstract class Chunks {
     return undefined;
   }
 
-  /** Bytes read of `total`, where those are not the bytes that are decoded. */
+  /** Progress towards `total`, if that differs from the bytes decoded, as it does for a compressed file. */
   get bytesRead(): number | undefined {
     return undefined;
   }
 }
 
-/** Thrown by a source that finds its own bytes at fault. It is reported at the end of the text so far. */
+/** Thrown by a source whose bytes are truncated or corrupt. The error's position is the end of the text so far. */
 export class SourceFault extends Error {
   constructor(readonly fault: Fault) {
     super(fault.problem);
@@ -56,7 +56,7 @@ export const hasMethod = <Kind>(source: unknown, method: keyof Kind): source is 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   hasMethod<PromiseLike<unknown>>(value, "then");
 
-/** The reason for stopping matters more than a failure to stop. */
+/** Ignores errors, which would hide the original reason for stopping. */
 export async function closeIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>): Promise<void> {
   try {
     await iterator.return?.();

@@ -36,7 +36,7 @@ async function collectUnlessAborted(
   if (signal.aborted) throw reasonOf(signal);
   if (input === undefined) return collectChunks(plan, chunks, call);
   const result = decodeWhole(plan, input, call, chunks.origin);
-  // So may a hook.
+  // A hook may have aborted the call during decoding.
   if (signal.aborted) throw reasonOf(signal);
   return result;
 }

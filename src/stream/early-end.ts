@@ -1,4 +1,4 @@
-// Some bodies that are cut off end as a complete one does. What tells them apart is looked at here.
+// Detects truncated HTTP bodies whose streams end without an error.
 import { SourceFault } from "./chunks.js";
 import { http2StreamOf } from "./http2.js";
 import type { MessageHead } from "./message-head.js";
@@ -20,7 +20,8 @@ export const prematureClose = (): Error =>
 export function findEarlyEnd(stream: NodeStream, head: MessageHead, received: number): unknown {
   const http2 = http2StreamOf(stream);
   if (http2) return findReset(http2, head, received);
-  // Such a response ends when its connection does, and Node tells only the request if that was by an error.
+  // A response with no declared length ends when its connection closes. Node reports a socket error only to the
+  // request.
   return head.status !== undefined && head.endsWithConnection ? (stream.socket?.errored ?? undefined) : undefined;
 }
 

@@ -57,7 +57,7 @@ class CheckedChunks extends Chunks {
     const { head } = this;
     this.isChecked = true;
     const first = (async () => this.chunks.next())();
-    // In HTTP/2 the status may only just have come.
+    // In HTTP/2 the status may be unknown until the first read settles.
     await first.catch(ignore);
     const { status } = head;
     if (!isFailure(status)) return first;
@@ -78,7 +78,7 @@ class CheckedChunks extends Chunks {
         body += decoder.decode(new Uint8Array(bytes.subarray(0, bytesLeft)), { stream: true });
         // Even an empty chunk counts, so that an endless run of them ends.
         bytesLeft -= bytes.length || 1;
-        // A character that the bound cuts stays in the decoder.
+        // No flush, so a character that the limit splits is dropped.
         if (bytesLeft <= 0 || this.isReleased) return { body, failure: undefined };
       }
       return { body: body + decoder.decode(), failure: undefined };

@@ -3,7 +3,7 @@ import { Chunks, ignore, type Step } from "./chunks.js";
 import { shortBody } from "./early-end.js";
 import type { MessageHead } from "./message-head.js";
 
-// An alias, because a user's declarations can spell out a private alias, but not a private interface.
+// A type alias, because TypeScript can inline an unexported alias in a user's `.d.ts`, but not an unexported interface.
 export type WebStream = {
   readonly locked: boolean;
   getReader(): {

@@ -9,8 +9,8 @@ import { rekeySink, type Sink } from "./sinks.js";
 import { Base, install, requireWebStreams } from "./web-base.js";
 
 /**
- * The two ends of a stream over a sink. A transformer cannot serve: it is not told when the reader wants more, and its
- * error would discard the values that are still queued.
+ * Builds the two ends of a stream over a sink. A `Transformer` will not do: it is not told when the reader wants more,
+ * and its error would discard the values that are still queued.
  */
 function streamEnds<Output>(
   sink: Sink<Output>,
@@ -91,11 +91,13 @@ function streamEnds<Output>(
   });
   if (signal?.aborted) abort();
   else signal?.addEventListener("abort", abort);
-  return { readable: envelopes?.areMany ? inStepWith(envelopes, readable) : readable, writable };
+  return { readable: envelopes?.areMany ? trackingEnvelopes(envelopes, readable) : readable, writable };
 }
 
-/** A stream does not tell when a queued value is read. This one queues none, so it knows. */
-function inStepWith<Output>(envelopes: Envelopes, queued: ReadableStream<Output>): ReadableStream<Output> {
+/**
+ * Advances the envelope as each value is read. A stream does not report reads from its queue, so this wrapper has none.
+ */
+function trackingEnvelopes<Output>(envelopes: Envelopes, queued: ReadableStream<Output>): ReadableStream<Output> {
   const reader = queued.getReader();
   return new ReadableStream<Output>(
     {

@@ -68,7 +68,10 @@ export class Envelope {
     return [...waiting];
   }
 
-  /** A container on the path that is missing or `null` is made. An array at the list's place gives way to the list. */
+  /**
+   * Splits the envelope along the list's path, creating missing or `null` containers. The list replaces any array at
+   * its path.
+   */
   private split(value: unknown): Level[] {
     const { path, writeEnvelope } = this.call.plan;
     const reject = (wanted: string, depth: number): never => {

@@ -7,8 +7,8 @@ import { type ListCall, readListOptions } from "./plan.js";
 import { type Chunk, ListWriter } from "./writer.js";
 
 /**
- * A transformer cannot serve, since browsers do not tell it of an abort or a cancel. Items are taken only while a read
- * waits, so the text from before a failure always has a reader to go to.
+ * Builds both ends by hand, since browsers do not tell a `Transformer` of an abort or a cancel. Items are accepted only
+ * while a read is pending, so the text from before a failure always reaches a reader.
  */
 function streamEnds(call: ListCall): ReadableWritablePair<Chunk, unknown> {
   requireWebStreams();
