@@ -1,4 +1,4 @@
-// Slow, plain statements of what is right, which share no code with the library.
+// Slow, simple reference implementations that share no code with the library.
 import type { Encoding, OptionsData, PathData } from "./cases/case.ts";
 import { type Chunk, ENCODINGS } from "./cases/notation.ts";
 import type { SaxEvent } from "./ways.ts";

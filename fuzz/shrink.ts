@@ -18,7 +18,7 @@ function* shorterTexts(text: string): Generator<string> {
   }
 }
 
-/** Members without which a case would not be one. */
+/** Required members, which shrinking must not remove. */
 const NEEDED = new Set(["text", "kind", "of", "name", "names", "tag", "fields", "members"]);
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;

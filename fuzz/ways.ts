@@ -1,4 +1,4 @@
-// The entry points, each as a function of chunks and a case's options that reports everything a caller could see.
+// A "way" wraps one entry point: it takes chunks and a case's options, and reports all that a caller could observe.
 import type { Decoder, Options, Parser, ParserOptions, RekeyOptions, SaxHandler } from "decant-json";
 import { PARSER_OPTIONS, TEXT_OPTIONS } from "../src/options/table.ts";
 import type { CallName, OptionsData } from "./cases/case.ts";

@@ -6,7 +6,7 @@ import { TARGETS } from "../targets/index.ts";
 
 const SAMPLES = 1024;
 
-/** Parts the texts of a history. */
+/** Separates the texts of a history. */
 const SEPARATOR = "\x01";
 
 export const samplesFor = (target: string, seed: number): Case[] =>

@@ -40,7 +40,7 @@ async function bundleTarget(file: string): Promise<void> {
   await build({ input: here("target.ts"), platform: "node", external: Object.keys(paths), output: { file, paths } });
 }
 
-/** Returns whether the target held. */
+/** Returns whether the target passed. */
 export async function searchByCoverage(target: string, { seconds, seed }: TimedRequest): Promise<boolean> {
   install(CHECKS);
   demandAddon();

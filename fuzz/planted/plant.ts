@@ -1,4 +1,4 @@
-// Puts each bug into a copy of the source, builds the copy, and demands that the bug's target fails there.
+// Mutation testing: puts each bug into a copy of the source, builds it, and checks that the bug's fuzz target fails.
 import { spawnSync } from "node:child_process";
 import {
   cpSync,

@@ -1,4 +1,5 @@
-// The cases of `kernel-values`: one decoder, and several replies that it takes in a row.
+// The cases of `kernel-values`: one decoder and a sequence of inputs. The inputs are called replies because they
+// imitate a service's responses.
 import type { CallName, History, OptionsData, ShapeData, Step } from "../cases/case.ts";
 import { BAD_UTF_8, type Edit, mutate, SYNTAX, splice } from "../cases/mutation.ts";
 import { ENCODINGS, repeated } from "../cases/notation.ts";
@@ -89,7 +90,7 @@ function stepFor(
   let text = new Writer(random, options, habits, bulk).input(shape, path);
   if (random.chance(14))
     text = random.list(1, 2, () => [editFor(random), random.between(0, 0xffffff)] as const).reduce(mutate, text);
-  // So much white space first that the window's edge falls inside the text.
+  // Leading white space puts the window's boundary inside the text.
   if (random.chance(2)) text = repeated(" ", WINDOW - random.between(0, Math.min(text.length, WINDOW))) + text;
   const form = random.chance(78) ? "utf-8" : random.chance(88) ? "string" : random.pick(ENCODINGS);
   return { way, text, form, sizes: way === "decode" ? [] : sizesFor(random, text.includes("«")) };

@@ -1,4 +1,4 @@
-// One side of the comparison: a decoder, and all that a program could see of it.
+// One side of the differential test: a decoder, and a record of all its observable behaviour.
 import type { Decoder, Options, RekeyOptions } from "decant-json";
 import type { Step } from "../cases/case.ts";
 import type { Hook } from "../cases/hooks.ts";

@@ -1,4 +1,4 @@
-// Writes documents for a shape: mostly as one service would, record after like record, and with a few surprises.
+// Generates documents for a shape: mostly uniform records, as a service would send, with occasional irregularities.
 import type { Leniency } from "decant-json";
 import type { ObjectData, OptionsData, PathData, ShapeData, TaggedData } from "../cases/case.ts";
 import { inEscapes } from "../cases/json.ts";

@@ -19,7 +19,7 @@ const documents = anyOptions({ allow: [80, allow], format: [65, format] }).chain
 
 const small = fc.integer({ min: 1, max: 30 });
 
-/** Scraps in any order, which reach the faults and the ways of going on after them. */
+/** Fragments in random order, to exercise syntax errors and recovery from them. */
 const scraps = fc.record({
   options: someOf({
     format: [85, format],

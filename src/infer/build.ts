@@ -20,7 +20,7 @@ export interface Builders<Made> {
   tagged(field: string, variants: [tag: string, shape: Made][], site: Site): Made;
   /** One shape for strings and one for the rest. No union can hold both, since `s.bigint()` takes strings too. */
   textOr(text: Made, other: Made, site: Site): Made;
-  /** Any value, with its keys as written. Those of `s.any()` are converted, and two could become one. */
+  /** Any value, with its keys unconverted. `s.any()` would convert them, and two could collide. */
   json(): Made;
 }
 

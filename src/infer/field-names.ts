@@ -5,7 +5,7 @@ import { childrenOf, type Type } from "./type.js";
 
 export interface FieldName {
   name: string;
-  /** The key, where the name alone would not match it or would not convert back to it. */
+  /** The argument for `s.from`, if the name alone would not match the key or would not convert back to it. */
   from: string | undefined;
 }
 

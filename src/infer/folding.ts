@@ -8,7 +8,7 @@ import { dropCandidate, MAX_VARIANTS, weightOfGroup } from "./tag-candidates.js"
 /** An object with more keys is folded whatever they look like. */
 export const MAX_COLUMNS = 2048;
 
-/** Folding cannot be undone, so a lighter subtree is left until all the evidence is in. */
+/** Folding cannot be undone, so a smaller subtree is not folded while the input is being read. */
 const MIN_WEIGHT_TO_FOLD = 256;
 
 /** A subtree lighter than this is a detail, and not part of the document's overall structure. */
@@ -35,11 +35,11 @@ export const RULES_UNDER_PRESSURE: readonly MapRule[] = [
 
 export const weightOfKey = (key: string): number => 1 + (key.length >> 6);
 
-/** The memory that these subtrees take, in units of about one node. Counting may stop at `enough`. */
-export function weightOf(nodes: readonly PathNode[], enough = Infinity): number {
+/** The memory that these subtrees take, in units of about one node. Counting may stop at `limit`. */
+export function weightOf(nodes: readonly PathNode[], limit = Infinity): number {
   let weight = 0;
   function add(node: PathNode | null | undefined): void {
-    if (!node || weight >= enough) return;
+    if (!node || weight >= limit) return;
     weight++;
     add(node.items);
     add(node.members);

@@ -1,4 +1,4 @@
-// The parser's side of a survey. No value is built: a scalar is judged by its bytes in the window.
+// Feeds parser events into the tally. No value is built: scalars are classified by their bytes in the window.
 import { type Key, Kind } from "../model/model.js";
 import { type Listener, type TokenView, Unfinished } from "../parse/cursor.js";
 import { kindOfByte } from "../parse/kinds.js";
@@ -17,7 +17,7 @@ const SAFE_DIGITS = 15;
 /** Without an exponent, a number this long still fits in a double. */
 const FINITE_DIGITS = 308;
 
-/** What is remembered of a scalar that is too long to be carried into the next window. */
+/** What is kept of a scalar that spans windows and is too long to be copied. Its `tokenStart` is negative. */
 interface LongScalar {
   kind: Kind;
   example: string;
@@ -101,7 +101,7 @@ export class TallyListener implements Listener {
       node.stats.exampleRank = rank;
     }
     if (!tally.findsTypes) return;
-    if (kind === Kind.Number) this.judgeNumber(node, start, end);
+    if (kind === Kind.Number) this.classifyNumber(node, start, end);
     else if (kind === Kind.String && tally.wantsText(node))
       tally.text(node, start < 0 ? undefined : shortStringAt(start, end));
   }
@@ -123,7 +123,7 @@ export class TallyListener implements Listener {
       this.long = { kind: kindOfByte(bytes[start]), example: exampleAt(start, end), isInteger: isInteger(start, end) };
   }
 
-  private judgeNumber(node: PathNode, start: number, end: number): void {
+  private classifyNumber(node: PathNode, start: number, end: number): void {
     node.stats.mayOverflow ||= start < 0 || mayOverflow(start, end);
     if (node.stats.hasFraction) return;
     if (!(start < 0 ? this.long.isInteger && areDigits(0, end) : isInteger(start, end))) node.stats.hasFraction = true;

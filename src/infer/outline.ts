@@ -30,7 +30,7 @@ export interface OutlineRow {
   count: number;
   /** `path` may select more values than `count`, because some were not counted. */
   isPartial: boolean;
-  /** The input behind these values, with their keys. */
+  /** The size of these values in the input, including their keys. */
   bytes: number;
   /** `bytes` as a part of all the input, from 0 to 1. */
   share: number;

@@ -53,6 +53,7 @@ class Stats {
   }
 }
 
+/** The statistics and children of one path. */
 export class PathNode {
   readonly stats = new Stats();
   /** The stats as they were before the transaction numbered `savedIn` changed them. */
@@ -61,7 +62,7 @@ export class PathNode {
 
   items: PathNode | null = null;
   fields: Map<string, Field> | null = null;
-  /** Set once the objects here are folded into a map. It counts every member from then on. */
+  /** Set once the objects here are treated as a map (see folding.ts). This one node then counts all their members. */
   members: PathNode | null = null;
   /** The first key of a folded map, as an example. */
   keyExample = "";
@@ -69,7 +70,7 @@ export class PathNode {
   lacksItems = false;
   lacksMembers = false;
 
-  /** The first field of the last object. */
+  /** The first field of the previous object, used to predict the next object's first key. */
   first: Field | null = null;
   /** The fields that may still prove to be a union's tag. */
   candidates: Field[] = NO_FIELDS;
@@ -112,7 +113,10 @@ export class Field {
   next: Field | null = null;
   /** The `objectId` of the last object that had it. */
   lastObject = 0;
-  /** Its values before the discriminator, and then one partition for each value of the discriminator. */
+  /**
+   * Index 0 counts the values that came before the discriminator. Each value of the discriminator has an index after
+   * that.
+   */
   readonly nodes: (PathNode | undefined)[] = [undefined];
   /** While it is a candidate: the objects grouped by its value, and the open object's group. */
   groups: Map<string, Group> | null = null;
@@ -137,7 +141,7 @@ export class Group {
   savedIn = 0;
 
   constructor(
-    /** From 1. */
+    /** The index into `Field.nodes`. It starts at 1. */
     readonly partition: number,
   ) {}
 

@@ -17,7 +17,7 @@ export type Role = "document" | "item" | "member" | "field";
 
 export type FieldsByKey = Map<string, Field[]>;
 
-/** More keys than this are data, unless they recur from one object to the next. */
+/** An object with more keys than this is a map, unless the keys recur from one object to the next. */
 export const MAX_FIELDS = 256;
 
 /** With fewer keys than this, similar values are no evidence of a map. */
@@ -45,10 +45,10 @@ export function areMaps(nodes: readonly PathNode[], byKey: FieldsByKey, role: Ro
   if (byKey.size === 0 || areColumns(nodes, byKey, role)) return false;
   if (byKey.size > MAX_FIELDS) return true;
   const keys = [...byKey.keys()];
-  if (keys.filter(isId).length > keys.length / 2) return areIdsWithFewStrays(byKey);
+  if (keys.filter(isId).length > keys.length / 2) return areMostlyIds(byKey);
   if (keys.length < MIN_EVIDENCE || kindsBesidesNull(membersAt(nodes)).length > 1) return false;
   if (keys.filter(isName).length < keys.length / 2 || areNumbered(keys)) return true;
-  return fillOf(nodes, byKey) < 0.15 || haveLikeObjects(nodes);
+  return densityOf(nodes, byKey) < 0.15 || haveLikeObjects(nodes);
 }
 
 /** Whether most keys are in most of the objects, of which there are several. */
@@ -60,7 +60,7 @@ export function doKeysRecur(nodes: readonly PathNode[], byKey: FieldsByKey): boo
 /** Whether every member is an object, and those objects have much the same keys. */
 export function haveLikeObjects(nodes: readonly PathNode[]): boolean {
   const values = membersAt(nodes);
-  return kindsBesidesNull(values).every((kind) => kind === Kind.Object) && fillOf(values, fieldsAt(values)) > 0.7;
+  return kindsBesidesNull(values).every((kind) => kind === Kind.Object) && densityOf(values, fieldsAt(values)) > 0.7;
 }
 
 /** Whether the objects are the rows of a table, where even a year or an id may name a column. */
@@ -81,7 +81,7 @@ function areColumns(nodes: readonly PathNode[], byKey: FieldsByKey, role: Role):
 }
 
 /** A few non-id keys are tolerated if their values are of the ids' kinds, or if the ids far outnumber them. */
-function areIdsWithFewStrays(byKey: FieldsByKey): boolean {
+function areMostlyIds(byKey: FieldsByKey): boolean {
   const ids = [...byKey].filter(([key]) => isId(key));
   const share = ids.length / byKey.size;
   if (ids.length >= MIN_EVIDENCE && share > 0.9) return true;
@@ -97,7 +97,7 @@ function areNumbered(keys: string[]): boolean {
 const kindsBesidesNull = (nodes: readonly PathNode[]): Kind[] => kindsAt(nodes).filter((kind) => kind !== Kind.Null);
 
 /** The share of all the keys that the average object has. Empty objects are left out, as far as the counts show them. */
-function fillOf(nodes: readonly PathNode[], byKey: FieldsByKey): number {
+function densityOf(nodes: readonly PathNode[], byKey: FieldsByKey): number {
   const present = sum([...byKey.values()], presenceOf);
   return present / (Math.min(objectsAt(nodes), present) * byKey.size);
 }

@@ -7,11 +7,11 @@ import { doKeysRecur, MAX_FIELDS } from "./records.js";
 import { clear, findHalfRead, rollBack } from "./rollback.js";
 import { countGroups, dropCandidate, mayBeCandidate, noteTag } from "./tag-candidates.js";
 
-/** In the units of `weightOf`. Paths near the root may take the tree to twice this. */
+/** The memory budget, in nodes (see `weightOf`). Shallow paths may exceed it, up to twice this. */
 const BUDGET = 30_000;
 const MAX_DEPTH = 32;
 
-/** A longer key is data. */
+/** An object with a longer key is treated as a map. */
 const MAX_KEY_LENGTH = 256;
 
 /** It takes this many objects to show that their keys do not recur. */

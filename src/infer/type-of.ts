@@ -1,4 +1,4 @@
-// From the tally to types. Several nodes make one type when they are the members of a map or the partitions of a field.
+// Derives types from the tally. Several nodes merge into one type if they are a map's members or a field's partitions.
 import { skeletonOf } from "../keys/convert.js";
 import { Kind } from "../model/model.js";
 import {
@@ -113,7 +113,8 @@ export class TypeFinder {
     if (byTag.size < 2 || byTag.size > MAX_VARIANTS) return undefined;
     const others = keys.filter((other) => other !== key);
     const outlines = [...byTag.values()].map((selections) => presenceIn(selections, others, key));
-    // Any string can seem to explain a few objects, so a key that is not named like a tag must do so repeatedly.
+    // In a small sample any string field can look like a tag. So unless the key is named like one, each value must
+    // occur more than once and have its own set of keys.
     const isRepeated = [...byTag.values()].every((selections) => totalIn(selections, key) > 1);
     if (!isTagName(key) && !(isRepeated && areExclusive(outlines))) return undefined;
 

@@ -20,10 +20,10 @@ export interface Destination {
   commit(): Promise<void>;
 }
 
-/** The reader has gone, as `head` does when it has had enough. */
+/** The reader closed the pipe (EPIPE), as `head` does. */
 export class ClosedPipe extends Error {}
 
-/** So much output may wait for the compressor, which works in another thread. */
+/** The most output that may be queued for the compressor, which runs in another thread. */
 const MAX_QUEUED_BYTES = 2 << 20;
 
 const RETRY_MS = 1;

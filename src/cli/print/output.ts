@@ -8,13 +8,13 @@ const BATCH_BYTES = 4 * Capacity.Slice;
 /** The first size of a buffer that is never written. There are several for each input. */
 const IN_MEMORY_BYTES = 1024;
 
-/** Up to here, copying by words beats making a view to copy from. */
+/** Up to this length, copying word by word is faster than creating a subarray. */
 const SHORT_COPY = 256;
 
 /** The same for copying by bytes. */
 const SHORT_APPEND = 64;
 
-/** Up to here, a loop beats a call of the encoder. */
+/** Up to this length, a loop is faster than calling the encoder. */
 const SHORT_TEXT = 32;
 
 /** Copying by words may write this far past the end. */
@@ -111,7 +111,7 @@ export class Output {
     this.length = this.settled + bytesToKeep;
   }
 
-  /** Gives up the bytes, which stay valid until more are added. */
+  /** Removes and returns the bytes, which stay valid until more are added. */
   take(): Uint8Array {
     const taken = this.store.subarray(0, this.length);
     this.length = 0;

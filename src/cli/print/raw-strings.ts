@@ -6,7 +6,7 @@ import type { Write } from "../modes/consumer.js";
 /** A pair of surrogates, an escape that the end of the text may have cut, any other escape, or the closing quote. */
 const SPECIAL = /\\ud[89ab]..\\ud[c-f]..|((?:\\ud[89ab]..)?\\(?:u.{0,3})?$|\\ud[89ab]..$)|\\u....|\\.|"/gi;
 
-/** What a terminal would obey, and not show. */
+/** Control characters, which a terminal would interpret and not display. */
 const COMMANDS = /(?![\t\n])\p{Cc}/gu;
 
 /** Takes JSON texts, cut anywhere, and writes those that are strings as their characters. */

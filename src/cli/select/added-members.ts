@@ -32,7 +32,7 @@ export class AddedMember {
   bytes: Uint8Array = NO_BYTES;
 }
 
-/** What becomes of the values of one added name. */
+/** One name added by `--with`, `--with-key` or `--with-file`. It tests, filters and formats that name's values. */
 export class AddedName {
   private readonly label: string;
   private readonly filter: KeyFilter | null | undefined;
@@ -61,7 +61,7 @@ export class AddedName {
     return member;
   }
 
-  /** Does to an ancestor's value what the printer does to a result. */
+  /** Applies `--pick`, `--omit` and key conversion to an ancestor's value, as the printer does to a result. */
   private convert(text: string, filter: KeyFilter | null, { scope, fail }: Conversion): string {
     if ((text[0] !== "{" && text[0] !== "[") || (filter === null && scope.convert === null)) return text;
     const spellings = new Map<string, string>();

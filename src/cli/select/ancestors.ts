@@ -13,16 +13,16 @@ import type { Ancestor, Selection } from "./selection.js";
 interface Search {
   readonly ancestor: Ancestor;
   readonly capture: Capture;
-  /** That of the open ancestor, if there is one. */
+  /** The member that the open ancestor adds to its results, or `null` outside an ancestor. */
   member: AddedMember | null;
 }
 
 /** Finds the values of `--with` in the containers on the way to the results, and tells the writer what is known. */
 export class Ancestors {
-  /** A value is known that fails a condition, so the results here need no reading. */
+  /** An ancestor's value has failed `--where`, so the results inside it can be skipped. */
   rejectsResults = false;
   private readonly searches: Search[];
-  /** Those at which an ancestor opens. */
+  /** The depths at which ancestors open. */
   private readonly depths: number[];
   private readonly fileMembers: AddedMember[];
 
@@ -54,7 +54,7 @@ export class Ancestors {
     return open.map(({ ancestor }) => quote(ancestor.path.text)).join(" and ");
   }
 
-  /** A container on the way to the results opens, so many steps from the root. */
+  /** Called when a container on the path to the results opens. */
   enter(depth: number): void {
     if (!this.depths.includes(depth)) return;
     for (const search of this.searches) if (search.ancestor.path.depth === depth) search.member = new AddedMember();
@@ -71,7 +71,7 @@ export class Ancestors {
     this.update();
   }
 
-  /** Has the value that comes next captured where it is sought, and returns whether it is. The first of a repeated key counts. */
+  /** Captures the next value if a `--with` needs it, and returns whether one does. Of duplicate keys the first wins. */
   seek(depth: number, step: string | number, fanout: Fanout): boolean {
     let isSought = false;
     for (const search of this.searches) {

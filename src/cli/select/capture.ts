@@ -15,7 +15,7 @@ export class Capture {
     this.printer = new Printer(parser, formatter, { ...options, splitsArray: false, settlesEachResult: false });
   }
 
-  /** Gives up what has been copied. The bytes are good until the printer's next event. */
+  /** Removes and returns the copied bytes. They are valid until the printer's next event. */
   take(): Uint8Array {
     this.printer.endSpan();
     return this.output.take();

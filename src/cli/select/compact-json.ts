@@ -39,7 +39,7 @@ function endOfValue(text: string, start: number): number {
 /** The characters of a string token. */
 export const unquote = (token: string): string => (token.includes("\\") ? JSON.parse(token) : token.slice(1, -1));
 
-/** A scalar has none. */
+/** The members of an object or the items of an array. Empty for a scalar. */
 export function childrenOf(text: string): Child[] {
   const children: Child[] = [];
   if (!isOpener(text.charCodeAt(0))) return children;
@@ -57,7 +57,7 @@ export function childrenOf(text: string): Child[] {
   return children;
 }
 
-/** Hears of a value at which a path ends. */
+/** Called for each value at which a path ends. */
 type Visit = (place: PathSet, text: string) => void;
 
 /** Visits the values that some paths select. The last of a repeated key wins, as in `JSON.parse`. */

@@ -22,7 +22,7 @@ export interface Condition {
   /** The path as it was typed. */
   readonly name: string;
   readonly steps: readonly Segment[];
-  /** `null` asks for anything but `null`. */
+  /** The values to match. Without a list, any value but `null` matches. */
   readonly words: Words | null;
   readonly isNegated: boolean;
 }
@@ -49,7 +49,7 @@ export class Conditions {
     this.filter = this.root.filter;
   }
 
-  /** Takes compact JSON with the document's own keys. */
+  /** Whether all the conditions hold for a value, given as compact JSON with unconverted keys. */
   holdFor(text: string): boolean {
     let met = 0;
     visitPaths(text, this.root.paths, this.belowKey, (place, value) => {

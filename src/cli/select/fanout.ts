@@ -3,12 +3,12 @@ import type { Printer } from "../print/printer.js";
 
 const NOT_MUTED = -1;
 
-/** A printer, while it hears one value. */
+/** A printer's subscription to the events of one value. */
 export interface Subscriber {
   readonly printer: Printer;
   /** The depth at which its value starts. */
   readonly depth: number;
-  /** The depth of the inner value that it does not hear. */
+  /** The depth of the nested value that it is skipping, or `NOT_MUTED`. */
   mutedAt: number;
   readonly onEnd: (() => void) | null;
 }
@@ -18,19 +18,19 @@ export interface Subscriber {
  * skip it are muted until it ends.
  */
 export class Fanout {
-  /** The open containers. */
+  /** The number of open containers. */
   depth = 0;
   /** Outermost first. */
   private subscribers: Subscriber[] = [];
 
-  /** The printer hears the value that comes next. */
+  /** Sends the events of the next value to the printer. */
   subscribe(printer: Printer, onEnd: (() => void) | null): Subscriber {
     const subscriber = { printer, depth: this.depth, mutedAt: NOT_MUTED, onEnd };
     this.subscribers.push(subscriber);
     return subscriber;
   }
 
-  /** Keeps the value that comes next from a subscriber. */
+  /** Hides the next value from a subscriber. */
   mute(subscriber: Subscriber): void {
     subscriber.printer.endSpan();
     subscriber.mutedAt = this.depth;
@@ -40,7 +40,7 @@ export class Fanout {
     subscriber.mutedAt = NOT_MUTED;
   }
 
-  /** The printer that hears the next value, `null` if there is none, or `undefined` if there are several. */
+  /** The printer that receives the next value: `null` if there is none, and `undefined` if there are several. */
   get soleListener(): Printer | null | undefined {
     let sole: Printer | null = null;
     for (const { printer, mutedAt } of this.subscribers) {

@@ -1,7 +1,7 @@
 import { getOrCreate } from "../../objects.js";
 import { DEEP, EVERY, type Segment } from "../../path/parse.js";
 
-/** One reading of a path that a flag was given. Readings of the same text share their `id`. */
+/** One interpretation of a path given to a flag. Interpretations of the same text share their `id`. */
 export interface NamedPath {
   readonly id: number;
   readonly name: string;
@@ -14,7 +14,7 @@ type Progress = readonly [path: NamedPath, matched: number];
 /** What all the states of one automaton share. */
 interface Automaton {
   readonly paths: readonly NamedPath[];
-  /** A key passes through arrays, to the objects in them. */
+  /** A key also applies to the objects inside an array, so `a.b` matches `a[*].b`. */
   readonly passesArrays: boolean;
   readonly states: Map<string, PathSet>;
 }
@@ -26,7 +26,7 @@ interface Automaton {
 export class PathSet {
   /** The paths that end here. */
   readonly ended: NamedPath[] = [];
-  /** No path names this index here, or a later one. */
+  /** One more than the highest array index that a path names here. */
   readonly namedItems: number;
   /** The state below a key that no path names. */
   private belowOthers: PathSet | undefined = undefined;

@@ -19,7 +19,7 @@ interface Shared {
   readonly places: Map<PathSet | null, Map<PathSet, Picks>>;
 }
 
-/** The path with a wildcard for each index. A copy of that keeps every item, so the indexes still hold in it. */
+/** The path with a wildcard for each index. Copying by it keeps every item, so the original indexes stay valid. */
 export const withAllItems = (path: NamedPath): NamedPath => ({
   ...path,
   steps: path.steps.map((step) => (typeof step === "number" ? EVERY : step)),

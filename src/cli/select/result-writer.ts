@@ -7,7 +7,7 @@ import type { Output } from "../print/output.js";
 import { AddedMember, type AddedName } from "./added-members.js";
 import type { Selection } from "./selection.js";
 
-/** The key under which a result that is no object gains members, or fills a column. */
+/** A result that is not an object is put under this key when it gains members or becomes a table's row. */
 export const VALUE_KEY = "value";
 
 /** Each entry of the queue is one of these bytes, its text, and a line feed. */
@@ -21,7 +21,7 @@ const enum Entry {
   Members,
 }
 
-/** What a queued error or set of members is taken to weigh. */
+/** The estimated size of a queued error or set of members. */
 const OBJECT_BYTES = 256;
 
 const decoder = new TextDecoder();
@@ -106,7 +106,7 @@ export class ResultWriter {
     this.formatter.endText();
   }
 
-  /** Every member is known now. */
+  /** Prints the queued results. Call it once every added member is known. */
   release(): void {
     this.isWaiting = false;
     if (this.queue.length === 0) return;

@@ -16,7 +16,7 @@ export interface Ancestor {
   readonly added: AddedName;
   /** How the keys inside its value convert. */
   readonly scope: Scope;
-  /** The way from the ancestor's member to the value, and a filter that keeps only that of the member. */
+  /** The rest of the path, below the ancestor's member. `filter` keeps only that part of the member. */
   readonly rest: PathSet;
   readonly filter: KeyFilter | null;
 }

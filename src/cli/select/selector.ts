@@ -19,7 +19,7 @@ import { ResultWriter } from "./result-writer.js";
 import type { Selection } from "./selection.js";
 import type { Shaper } from "./shaper.js";
 
-/** Stand where a level of the route would. */
+/** Sentinels for `level`, which is otherwise the number of segments of `--at` that have matched. */
 const OFF_ROUTE = -1;
 const UNKNOWN = -2;
 
@@ -31,7 +31,7 @@ const SHAPE_OF_ARRAY: Fault = {
 
 /** An open container on the way to the results. */
 interface RouteContainer {
-  /** Its level on the route. That of a result belongs to an array that stands for its items. */
+  /** Its level on the route. It equals `resultLevel` for an array whose items are the results. */
   readonly level: number;
   /** The key or index of its current value. */
   step: string | number;
@@ -42,7 +42,7 @@ export interface SelectorOptions {
   readonly shaper: Shaper | null;
   readonly input: InputContext;
   readonly counts: SelectionCounts;
-  /** Otherwise the results are counted or surveyed, and may hold `NaN`. */
+  /** If false, the results are only counted or surveyed, and may contain `NaN`. */
   readonly isForOutput: boolean;
 }
 
@@ -68,7 +68,7 @@ export class Selector implements Listener, Copier {
   private level = UNKNOWN;
   /** The printers are following a result. */
   private isInResult = false;
-  /** Why the current result cannot be printed, should it pass. */
+  /** Why the current result cannot be printed. It is reported only if the result passes `--where`. */
   private fault: DecodeError | null = null;
   /** Where the current result starts. It is noted only for a shape. */
   private resultPlace: Place | null = null;
@@ -139,7 +139,7 @@ export class Selector implements Listener, Copier {
   open(isObject: boolean): boolean {
     const { fanout, containers } = this;
     const isRouteContainer = this.isOnRoute && this.beginValue(!isObject);
-    if (!fanout.open(isObject) && (!isRouteContainer || this.passOverRejected())) {
+    if (!fanout.open(isObject) && (!isRouteContainer || this.skipIfRejected())) {
       this.endValue();
       return true;
     }
@@ -153,7 +153,7 @@ export class Selector implements Listener, Copier {
   }
 
   /** Whether to skip a container on the route, because an ancestor's value has ruled out every result in it. */
-  private passOverRejected(): boolean {
+  private skipIfRejected(): boolean {
     // Above the first wildcard the path is still to be checked.
     if (!this.ancestors.rejectsResults || this.level < this.selection.route.firstWildcard) return false;
     this.counts.matches++;
@@ -215,7 +215,7 @@ export class Selector implements Listener, Copier {
   leaveWindow(): void {
     if (this.isOnRoute && isInScalar(this.cursor)) this.beginValue(false);
     this.fanout.leaveWindow();
-    this.passEnvelope();
+    this.flushEnvelope();
     const held = this.result.output.length + (this.probed?.output.length ?? 0) + this.ancestors.heldBytes;
     // A held document is bounded by the same limit, at a place where its fault can be skipped.
     if (held > this.parser.settings.limits.valueBytes && !this.parser.isHolding) {
@@ -264,7 +264,7 @@ export class Selector implements Listener, Copier {
     if (this.level === this.resultLevel && this.envelopeSubscriber !== null) this.fanout.mute(this.envelopeSubscriber);
   }
 
-  /** The same for a value that has no key: an item or a document. */
+  /** `locate` for a value that has no key: an item or a document. */
   private locateItem(): void {
     if (this.level !== UNKNOWN) return;
     const depth = this.containers.length - 1;
@@ -282,7 +282,9 @@ export class Selector implements Listener, Copier {
     return this.selection.splitsArray && this.containers.length === this.resultLevel;
   }
 
-  /** Comes at a value's first token, and again if a window cuts that. Returns whether the route leads into the value. */
+  /**
+   * Called at a value's first token, and again if that spans windows. Returns whether the route leads into the value.
+   */
   private beginValue(isArray: boolean): boolean {
     this.locateItem();
     if (this.level !== this.resultLevel) return this.level !== OFF_ROUTE;
@@ -307,7 +309,7 @@ export class Selector implements Listener, Copier {
 
   private beginResult(): void {
     this.counts.matches++;
-    this.passEnvelope();
+    this.flushEnvelope();
     if (this.options.shaper !== null) this.resultPlace = this.cursor.place();
   }
 
@@ -334,7 +336,7 @@ export class Selector implements Listener, Copier {
     this.checkQueue();
   }
 
-  private passEnvelope(): void {
+  private flushEnvelope(): void {
     if (this.envelope === null) return;
     this.writer.envelope(this.envelope.take());
     this.checkQueue();

@@ -91,7 +91,7 @@ export function inColour(write: Write, paintsWholeStrings: boolean): Write {
   };
 }
 
-/** What a terminal would obey, and not show. */
+/** Control characters, which a terminal would interpret and not display. */
 const COMMANDS = /(?![\t\n]|\r\n)\p{Cc}/gu;
 
 /** Takes text, cut anywhere but inside a line end, and shows its control characters as escapes. */

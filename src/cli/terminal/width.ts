@@ -5,7 +5,7 @@ const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/u;
 const COMBINING = /[\p{Mn}\p{Me}]/u;
 
-/** Takes characters until they fill so many cells, as a terminal is to show them. */
+/** Truncates characters to a width in terminal cells, and returns them as they will be displayed. */
 export function fit(characters: string[], most: number): { shown: string[]; cells: number } {
   const shown: string[] = [];
   let cells = 0;
