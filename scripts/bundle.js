@@ -1,6 +1,6 @@
 import { build } from "rolldown";
 import { CORE_FOLDERS, ROOT } from "./entries.js";
-import { asciiOnly, exportCopies } from "./plugins.js";
+import { asciiOnly, exportCopies, safeHelpers } from "./plugins.js";
 
 const inFolders = (folders) => new RegExp(String.raw`[\\/]src[\\/](${folders})[\\/](?!.*[\\/]src[\\/])`);
 
@@ -17,7 +17,7 @@ export function bundle(entries, dir, format, plugins = []) {
     cwd: ROOT,
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`])),
     platform: "neutral",
-    plugins: [...plugins, exportCopies, asciiOnly],
+    plugins: [...plugins, exportCopies, safeHelpers, asciiOnly],
     external: [/^node:/, "fast-check", /^zod\b/],
     output: {
       dir,

@@ -33,3 +33,16 @@ export const asciiOnly = {
     return { code: code.replace(/[\u0080-\uffff]/g, toEscape), map: null };
   },
 };
+
+/** The bundler's helpers for `import * as` would throw at import once `Object.prototype` is polluted. */
+export const safeHelpers = {
+  name: "safe-helpers",
+  renderChunk(code) {
+    const define =
+      "(target, key, descriptor) => Object.defineProperty(target, key, { __proto__: null, ...descriptor })";
+    const safe = code
+      .replace("__defProp = Object.defineProperty;", `__defProp = ${define};`)
+      .replace("for (var name in all) __defProp", "for (var name of Object.keys(all)) __defProp");
+    return { code: safe, map: null };
+  },
+};

@@ -1,6 +1,6 @@
 import { applyStyle, KEY_STYLES, type KeyConversion } from "./key-styles.js";
 import type { LimitName } from "./limits.js";
-import { isError, unlessThrown } from "./objects.js";
+import { defineProperty, isError, propertyOf, unlessThrown, withoutPrototype } from "./objects.js";
 
 /** The kind of fault that a {@link DecodeError} reports. */
 export type ErrorCode =
@@ -116,11 +116,9 @@ const SHOWN_POINTER = 120;
 /** Makes `instanceof` hold between the ES module and CommonJS builds, and gives the errors their `name`. */
 export function brand(type: new (...parameters: never) => Error, name: string): void {
   const mark = Symbol.for(`decant-json.${name}`);
-  Object.defineProperties(type.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [mark]: { value: true },
-  });
-  Object.defineProperty(type, Symbol.hasInstance, {
+  defineProperty(type.prototype, "name", { value: name, writable: true, configurable: true });
+  defineProperty(type.prototype, mark, { value: true });
+  defineProperty(type, Symbol.hasInstance, {
     value(this: typeof type, value: unknown): boolean {
       // A subclass inherits this, and needs the ordinary test.
       return this === type
@@ -152,7 +150,7 @@ export class DecodeError extends SyntaxError {
   declare readonly issues: readonly Issue[];
 
   constructor(given: Fault, path: readonly (string | number)[] = [], place?: Place) {
-    const fault = ownFields(given);
+    const fault = withoutPrototype(given);
     const pointer = pointerStart(path);
     super(composeMessage(fault.problem, pointer, place, fault.advice), causeOf(fault));
     const fields = this as { -readonly [Name in keyof DecodeError]: DecodeError[Name] };
@@ -162,10 +160,10 @@ export class DecodeError extends SyntaxError {
     if (place) Object.assign(this, place);
     if (fault.limit) fields.limit = fault.limit;
     const issues = fault.details?.length
-      ? fault.details.map((detail) => issueOfDetail(fault, ownFields(detail), path, place))
+      ? fault.details.map((detail) => issueOfDetail(fault, withoutPrototype(detail), path, place))
       : [makeIssue(fault, this.message, pointer, path, clientViewOf(fault, path, place))];
     // Like `cause`, it stays out of a copy or a serialised error, where it would mostly repeat the rest.
-    Object.defineProperty(this, "issues", { value: issues, writable: true });
+    defineProperty(this, "issues", { value: issues, writable: true });
   }
 
   /** The error as an answer to a client. It says what was expected, and holds no value from the input. */
@@ -187,9 +185,6 @@ export class DecodeError extends SyntaxError {
 }
 brand(DecodeError, "DecodeError");
 
-/** A copy whose optional fields cannot come from a polluted `Object.prototype`. */
-const ownFields = <Fields extends object>(fields: Fields): Fields => Object.assign(Object.create(null), fields);
-
 function causeOf(fault: Fault): ErrorOptions | undefined {
   if (!("cause" in fault)) return undefined;
   if (isError(fault.cause)) formatStack(fault.cause);
@@ -199,7 +194,7 @@ function causeOf(fault: Fault): ErrorOptions | undefined {
 function makeIssue({ code, field }: Fault, message: string, pointer: string, path: Issue["path"], view: ClientView) {
   const issue = { code, message, pointer, path, ...(field !== undefined && { field }) };
   if (pointer.length > SHOWN_POINTER) setPointer(issue, pointer, path);
-  return Object.defineProperty(issue, CLIENT_VIEW, { value: view }) as Issue;
+  return defineProperty(issue, CLIENT_VIEW, { value: view }) as Issue;
 }
 
 function issueOfDetail(fault: Fault, detail: Detail, path: Issue["path"], place: Place | undefined): Issue {
@@ -227,7 +222,7 @@ function readProblemOptions(options: ProblemOptions): (name: string) => string {
   if (typeof options !== "object" || options === null) {
     throw new TypeError(`Expected an object of options, not ${describeValue(options)}.`);
   }
-  const { keys, ...others } = ownFields(options);
+  const { keys, ...others } = withoutPrototype(options);
   for (const name of Object.keys(others)) throw new TypeError(`Unknown option ${quote(name)}. Use keys.`);
   if (typeof keys === "function") return keys;
   if (keys === undefined) return (name) => name;
@@ -262,7 +257,7 @@ export function captureStack(error: DecodeError): DecodeError {
   Error.captureStackTrace?.(error, captureStack);
   formatStack(error);
   for (const [name, descriptor] of saved) {
-    if (descriptor) Object.defineProperty(error, name, ownFields(descriptor));
+    if (descriptor) defineProperty(error, name, descriptor);
     else Reflect.deleteProperty(error, name);
   }
   return error;
@@ -297,7 +292,7 @@ function setPointer(target: object, start: string, path: readonly (string | numb
     return;
   }
   let pointer: string | undefined;
-  Object.defineProperty(target, "pointer", {
+  defineProperty(target, "pointer", {
     get: () => (pointer ??= toPointer(path)),
     set(value: string) {
       pointer = value;
@@ -318,7 +313,7 @@ function composeMessage(problem: string, pointer: string, place: Place | undefin
 /** The signals of React Native and of old polyfills have neither a reason nor `throwIfAborted`. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
-  const { reason } = signal;
+  const reason: unknown = propertyOf(signal, "reason");
   throw reason === undefined ? Object.assign(new Error("The call was aborted."), { name: "AbortError" }) : reason;
 }
 

@@ -45,11 +45,15 @@ export const untrustedLimits: Readonly<Omit<Limits, "valueBytes" | "newTokens">>
 const MAX_STRING = 0x1fffffe8;
 
 /** Past these V8 throws, stalls or aborts, so a higher limit is lowered to them. */
-export const ENGINE_LIMITS: Readonly<Partial<Limits>> = {
+export const ENGINE_LIMITS: Readonly<Limits> = {
+  depth: Infinity,
   keyBytes: MAX_STRING,
   numberBytes: 100_000_000,
   stringBytes: MAX_STRING,
   objectKeys: 8_000_000,
+  valueBytes: Infinity,
+  totalBytes: Infinity,
+  newTokens: Infinity,
 };
 
 /** V8 aborts the process when an array has to grow much past this. */

@@ -30,7 +30,7 @@ export function isInstance(value: unknown): value is object {
 export function findProperty(object: object, key: PropertyKey): (PropertyDescriptor & { holder: object }) | undefined {
   for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
     const descriptor = Object.getOwnPropertyDescriptor(holder, key);
-    if (descriptor) return { ...descriptor, holder };
+    if (descriptor) return withoutPrototype({ ...descriptor, holder });
   }
   return undefined;
 }
@@ -43,9 +43,53 @@ export function propertyOf<Holder extends object, Key extends keyof Holder>(
   return key in Object.prototype && findProperty(object, key)?.holder === Object.prototype ? undefined : object[key];
 }
 
+/** The `in` operator, blind to `Object.prototype`. */
+export function hasProperty<Holder extends object, Key extends string>(
+  object: Holder,
+  key: Key,
+): object is Extract<Holder, Record<Key, unknown>> {
+  return key in object && findProperty(object, key)?.holder !== Object.prototype;
+}
+
+/** A record of these properties, each as `propertyOf` reads it. Options are read through this. */
+export function propertiesOf<Holder extends object, Key extends keyof Holder>(
+  object: Holder,
+  keys: readonly Key[],
+): Pick<Holder, Key> {
+  const properties: Record<Key, unknown> = Object.create(null);
+  for (const key of keys) properties[key] = propertyOf(object, key);
+  return properties as Pick<Holder, Key>;
+}
+
+/** A copy of the own properties, in which one that is absent cannot come from a polluted `Object.prototype`. */
+export function withoutPrototype<Fields extends object>(fields: Fields): Fields {
+  return Object.assign(Object.create(null), fields);
+}
+
+/** The engine reads a descriptor's inherited members too, but is slower with one that has no prototype. */
+export function safeDescriptor(descriptor: PropertyDescriptor): PropertyDescriptor {
+  const base = Object.prototype;
+  const hasContent = "value" in base || "get" in base || "set" in base;
+  const hasFlags = "writable" in base || "enumerable" in base || "configurable" in base;
+  return hasContent || hasFlags ? withoutPrototype(descriptor) : descriptor;
+}
+
+/** `Object.defineProperty`, whatever `Object.prototype` holds. */
+export function defineProperty<Target>(target: Target, key: PropertyKey, descriptor: PropertyDescriptor): Target {
+  return Object.defineProperty(target, key, safeDescriptor(descriptor));
+}
+
+/** Gives `target` the own properties of `source`. Getters stay getters. */
+export function copyProperties<Target>(target: Target, source: object): Target {
+  for (const key of Reflect.ownKeys(source)) {
+    defineProperty(target, key, Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor);
+  }
+  return target;
+}
+
 /** Sets an own property without running an inherited setter, such as that of `__proto__`. */
 export function defineOwn(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 /** A deep copy of arrays, plain objects and built-in data. A class instance cannot be copied safely, and is refused. */

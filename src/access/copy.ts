@@ -1,7 +1,7 @@
 // Every object that a helper returns is built here, by defining properties and never by assigning them.
 
 import { describeValue, printable } from "../errors.js";
-import { defineOwn, findProperty, isMap, isPlainObject, tagOf } from "../objects.js";
+import { copyProperties, defineOwn, defineProperty, findProperty, isMap, isPlainObject, tagOf } from "../objects.js";
 import { type Field, fieldsOf, isContainer, isEnumerable } from "./containers.js";
 import { type Key, nameOf } from "./keys.js";
 
@@ -14,7 +14,7 @@ export function rebuild(source: object, fields: readonly Field[]): object {
   }
   const prototype: object | null = Object.getPrototypeOf(source);
   if (isMap(source)) {
-    const copy = Object.defineProperties(new Map(fields), Object.getOwnPropertyDescriptors<object>(source));
+    const copy = copyProperties(new Map(fields), source);
     return Object.setPrototypeOf(copy, prototype);
   }
   if (!isPlainObject(source)) for (const field of fields) checkNotShadowing(source, field);
@@ -22,7 +22,7 @@ export function rebuild(source: object, fields: readonly Field[]): object {
   for (const key of Reflect.ownKeys(source)) {
     if (isEnumerable(source, key)) continue;
     const hidden = Object.hasOwn(copy, key) ? { enumerable: false } : Object.getOwnPropertyDescriptor(source, key);
-    Object.defineProperty(copy, key, { ...hidden, configurable: true });
+    defineProperty(copy, key, { ...hidden, configurable: true });
   }
   return copy;
 }

@@ -1,6 +1,6 @@
 // The helpers that rewrite a whole value.
 
-import { isMap } from "../objects.js";
+import { isMap, propertiesOf } from "../objects.js";
 import { checkLevels, checkOptionNames } from "./arguments.js";
 import { type Field, fieldsByName, fieldsOf, hasVisibleState, keysOf } from "./containers.js";
 import { fill, rebuild } from "./copy.js";
@@ -67,7 +67,7 @@ export interface CutDepthOptions {
 /** The value with each object that lies more than `maxDepth` objects deep replaced by a placeholder. */
 export function cutDepth(value: unknown, options: CutDepthOptions = {}): unknown {
   checkOptionNames(options, ["maxDepth", "placeholder"]);
-  const { maxDepth = 1, placeholder } = options;
+  const { maxDepth = 1, placeholder } = propertiesOf(options, ["maxDepth", "placeholder"]);
   checkLevels(maxDepth, 'The option "maxDepth"');
   const makePlaceholder = (): unknown => (placeholder === undefined ? {} : placeholder);
   return rewrite(value, maxDepth, {

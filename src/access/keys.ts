@@ -1,4 +1,5 @@
 import { describeValue, listValues, quote } from "../errors.js";
+import { defineProperty } from "../objects.js";
 
 /** A token or a string. A token and the string of its name count as the same key. */
 export type Key = string | symbol;
@@ -35,4 +36,4 @@ export class KeyError extends Error {
     this.key = key;
   }
 }
-Object.defineProperty(KeyError.prototype, "name", { value: "KeyError", writable: true, configurable: true });
+defineProperty(KeyError.prototype, "name", { value: "KeyError", writable: true, configurable: true });

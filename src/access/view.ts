@@ -1,6 +1,6 @@
 import { describeValue, listValues } from "../errors.js";
 import { convertKey, KEY_STYLES, type KeyConversion } from "../keys/convert.js";
-import { findProperty, isInstance, isMap } from "../objects.js";
+import { findProperty, isInstance, isMap, propertyOf, safeDescriptor } from "../objects.js";
 import { checkOptionNames, rejectArgument } from "./arguments.js";
 import { isContainer, isEnumerable, keyFinder, keysOf, read } from "./containers.js";
 import { type Key, nameOf } from "./keys.js";
@@ -22,7 +22,7 @@ const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 export function indifferent<T>(value: T, options?: IndifferentOptions): View<T>;
 export function indifferent(value: unknown, options: IndifferentOptions = {}): unknown {
   checkOptionNames(options, ["keyTransforms"]);
-  const transforms = checkedTransforms(options.keyTransforms ?? []);
+  const transforms = checkedTransforms(propertyOf(options, "keyTransforms") ?? []);
   const views = new WeakMap<object, object>();
   function viewOf(source: unknown): unknown {
     if (!Array.isArray(source) && !isContainer(source)) return source;
@@ -93,10 +93,10 @@ function createHandler(
     },
     getOwnPropertyDescriptor(_, key) {
       // Proxy invariants require `length` to be writable and not configurable, as it is on the target.
-      if (isArray && key === "length") return { value: source.length, writable: true };
+      if (isArray && key === "length") return safeDescriptor({ value: source.length, writable: true });
       const found = typeof key === "string" ? find(key) : undefined;
       if (found === undefined || !(isMap(source) || isEnumerable(source, found))) return undefined;
-      return { value: viewOf(read(source, found)), enumerable: true, configurable: true };
+      return safeDescriptor({ value: viewOf(read(source, found)), enumerable: true, configurable: true });
     },
     getPrototypeOf: () => prototype,
     set: rejectChange,

@@ -1,7 +1,9 @@
 // What other libraries see of a shape or a decoder: Standard Schema and Standard JSON Schema.
+
 import { reshape } from "../decode/calls.js";
-import { DecodeError } from "../errors.js";
+import { DecodeError, type Issue } from "../errors.js";
 import { type JsonSchemaOptions, jsonSchemaOf } from "../json-schema/to-json-schema.js";
+import { propertiesOf, propertyOf } from "../objects.js";
 import type { Options } from "../options/types.js";
 import { presenceOf } from "../shape/presence.js";
 import { type ResolveSettings, resolve } from "../shape/resolve.js";
@@ -26,14 +28,16 @@ function validate(value: unknown, options: StandardOptions): StandardResult<unkn
     return { value: reshape(value, options as Options) };
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    return { issues: error.issues.map(({ message, path, field }) => ({ message, path: path.concat(field ?? []) })) };
+    const pathOf = (issue: Issue): Issue["path"] => issue.path.concat(propertyOf(issue, "field") ?? []);
+    return { issues: error.issues.map((issue) => ({ message: issue.message, path: pathOf(issue) })) };
   }
 }
 
 const asDeclared = (name: string): string => name;
 
 function converterFor(options: StandardOptions, side: "input" | "output"): JsonSchemaConverter["input"] {
-  return ({ target, libraryOptions }) => {
+  return (given) => {
+    const { target, libraryOptions } = propertiesOf(given, ["target", "libraryOptions"]);
     const { as, at, keys, rename, verbatim, unknownKeys } = options;
     if (as === undefined || at !== undefined) {
       throw new TypeError('A decoder has a JSON Schema only with the option "as" and without "at".');

@@ -1,5 +1,6 @@
 import { throwIfAborted } from "../errors.js";
 import type { Plan } from "../model/model.js";
+import { safeCallOptions } from "../options/per-call.js";
 import { DECODE_OPTIONS } from "../options/table.js";
 import type { CallOptions, Input, Options } from "../options/types.js";
 import { decodeWhole } from "../parse/whole-text.js";
@@ -23,7 +24,7 @@ export function reshapeWith(plan: Plan, value: unknown, call: CallOptions | unde
 
 /** Decodes JSON text or bytes in one pass. With no options it gives just what `JSON.parse` gives. */
 export function decode<const Given extends Options = NoOptions>(input: Input, options?: Exact<Given>): Decoded<Given> {
-  return decodeWhole(plansFor(options).whole, input, options) as Decoded<Given>;
+  return decodeWhole(plansFor(options).whole, input, safeCallOptions(options)) as Decoded<Given>;
 }
 
 /** Gives what `decode` would, from a value that is already parsed. The value is not changed. */
@@ -31,5 +32,5 @@ export function reshape<const Given extends Options = NoOptions>(
   value: unknown,
   options?: Exact<Given>,
 ): Reshaped<Given> {
-  return reshapeWith(plansFor(options).whole, value, options) as Reshaped<Given>;
+  return reshapeWith(plansFor(options).whole, value, safeCallOptions(options)) as Reshaped<Given>;
 }

@@ -35,6 +35,9 @@ const planFor = /* @__PURE__ */ cachePlans(REKEY_OPTIONS, (settings) => {
 
 /** Copies JSON and changes only its keys. Write to `parser`, and `take` the output after each write. */
 export class Rekeyer implements Listener, Copier {
+  readonly endDocument = undefined;
+  readonly dropDocument = undefined;
+  readonly takeLines = undefined;
   readonly parser: TextParser;
   readonly acceptsLines = false;
   private readonly token: TokenView;

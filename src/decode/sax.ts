@@ -4,7 +4,7 @@ import { skeletonOf } from "../keys/convert.js";
 import type { Token } from "../keys/token-table.js";
 import type { Key, Plan } from "../model/model.js";
 import { SKIPPED } from "../model/no-value.js";
-import { isInstance } from "../objects.js";
+import { findProperty, isInstance, propertyOf } from "../objects.js";
 import { checkFunction } from "../options/checks.js";
 import type { Settings } from "../options/settings.js";
 import { PARSER_OPTIONS } from "../options/table.js";
@@ -85,6 +85,8 @@ function planFor(handler: SaxHandler<never>, options: ParserOptions | undefined)
 class SaxListener implements Listener {
   /** True during `startObject` and `startArray`, when the top frame has no current value yet. */
   isOpening = false;
+  readonly leaveWindow = undefined;
+  readonly dropDocument = undefined;
 
   constructor(private readonly handler: SaxHandler<unknown>) {}
 
@@ -176,11 +178,17 @@ function checkSpelling(handler: SaxHandler<never>): void {
       if ((EVENTS as readonly string[]).includes(name) || name.startsWith("_")) continue;
       const spelling = skeletonOf(name).replace(/^on/, "");
       const event = EVENTS.find((one) => one.toLowerCase() === spelling);
-      if (event === undefined || handler[event] !== undefined) continue;
-      if (typeof Object.getOwnPropertyDescriptor(holder, name)?.value !== "function") continue;
+      if (event === undefined || propertyOf(handler, event) !== undefined) continue;
+      if (typeof findProperty(holder, name)?.value !== "function") continue;
       throw new TypeError(`The handler's ${describeValue(name)} is not an event. Name it "${event}".`);
     }
   }
+}
+
+/** The handler itself, unless it could inherit an event from a polluted `Object.prototype`. */
+function safeHandler(handler: SaxHandler<unknown>): SaxHandler<unknown> {
+  if (!EVENTS.some((name) => name in Object.prototype)) return handler;
+  return Object.fromEntries(EVENTS.map((name) => [name, propertyOf(handler, name)?.bind(handler)]));
 }
 
 /** Makes a SAX parser, which calls `handler` for each token as the input is written to it. */
@@ -195,7 +203,8 @@ export function createParser<
   if (typeof handler !== "object" || handler === null) {
     throw new TypeError(`The handler must be an object of event functions, not ${describeValue(handler)}.`);
   }
-  for (const name of EVENTS) checkFunction(`handler.${name}`, handler[name]);
+  for (const name of EVENTS) checkFunction(`handler.${name}`, propertyOf(handler, name));
   checkSpelling(handler);
-  return new SaxParser(handler as SaxHandler<unknown>, planFor(handler, options));
+  const events = safeHandler(handler as SaxHandler<unknown>);
+  return new SaxParser(events, planFor(events, options));
 }

@@ -1,6 +1,8 @@
 // Copies of containers: of an array, of an object whose keys are known, and of members one by one.
+
 import { describeValue, quote } from "../errors.js";
 import { runGenerated } from "../handlers/codegen.js";
+import { findProperty } from "../objects.js";
 import { keyInCopy, markedKey } from "./draft.js";
 import { reject, type Write, type WriteFrame } from "./frame.js";
 import type { InlineTest } from "./inline-tests.js";
@@ -15,6 +17,17 @@ export interface Member {
   /** Generated code does not call `write` for a value that passes this. */
   inlineTest: InlineTest | null;
 }
+
+/** What every object inherits, be it `toString` or pollution, is no value of a field with that name. */
+export function hasMember(value: Members, name: string): boolean {
+  if (!(name in Object.prototype)) return name in value;
+  if (Object.hasOwn(value, name)) return true;
+  const found = findProperty(value, name);
+  return found !== undefined && Object.getPrototypeOf(found.holder) !== null && typeof found.value !== "function";
+}
+
+export const memberOf = (value: Members, name: string): unknown =>
+  name in Object.prototype && !hasMember(value, name) ? undefined : value[name];
 
 /** Generating pays only for objects that keep coming. */
 const USES_BEFORE_GENERATING = 32;
@@ -48,7 +61,7 @@ export class Copier {
     const copy: Members = {};
     for (let index = 0; index < members.length; index++) {
       const { name, write } = members[index];
-      copy[keys[index]] = write(value[name], name, frame);
+      copy[keys[index]] = write(memberOf(value, name), name, frame);
     }
     return copy;
   }
@@ -59,12 +72,13 @@ export class Copier {
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
     const body = members
       .map(
-        ({ inlineTest }, at) => `x=v[n${at}];this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
+        ({ inlineTest }, at) =>
+          `x=n${at} in base?memberOf(v,n${at}):v[n${at}];this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
       )
       .join("");
     this.generated = runGenerated(
-      `const[${constants}]=k;function Copy(v,p){let x;${body}}Copy.prototype=Object.prototype;return(v,p)=>new Copy(v,p)`,
-      members.flatMap(({ name, write }, at) => [name, keys[at], write]),
+      `const[base,memberOf,${constants}]=k;function Copy(v,p){let x;${body}}Copy.prototype=Object.prototype;return(v,p)=>new Copy(v,p)`,
+      [Object.prototype, memberOf, ...members.flatMap(({ name, write }, at) => [name, keys[at], write])],
     );
   }
 }

@@ -4,7 +4,7 @@ import type { Field, Instances, Tag } from "../shape/resolved.js";
 import { impliedTag } from "../shape/tags.js";
 import type { UnknownKeys } from "../shape/types.js";
 import { container, hasProperties, rejectProducer } from "./collections.js";
-import { Copier, findCollision, type Member, type Members, rejectCollision } from "./copiers.js";
+import { Copier, findCollision, hasMember, type Member, type Members, memberOf, rejectCollision } from "./copiers.js";
 import { reject, rejectValue, type Write, type WriteFrame } from "./frame.js";
 import { inlineTestFor } from "./inline-tests.js";
 import { nameOf, type PlainWriter } from "./plain.js";
@@ -27,25 +27,15 @@ interface Declaration {
 /** The field was added for a tag that the variant does not declare. */
 const isOnlyTag = ({ shape }: Field): boolean => shape.kind === "tag";
 
-/** Every object inherits a `constructor` and a `toString`, which are no values of fields with those names. */
-function read(value: Members, name: string): unknown {
-  return name in Object.prototype && !Object.hasOwn(value, name) ? undefined : value[name];
-}
-
-function writeOfField({ name, isRequired, writer }: FieldWriter): Write {
+function writeOfField({ isRequired, writer }: FieldWriter): Write {
   const { write } = writer();
-  const ofValue: Write = isRequired
-    ? write
-    : (value, step, parent) => (value === undefined ? undefined : write(value, step, parent));
-  if (!(name in Object.prototype)) return ofValue;
-  return (_inherited, step, parent) => ofValue(read(parent.value as Members, name), step, parent);
+  return isRequired ? write : (value, step, parent) => (value === undefined ? undefined : write(value, step, parent));
 }
 
 /** Writes the tag that the value holds, or else the variant's name. */
-function writeOfTag(tag: Tag, name: string, ofHolder: Write | undefined, plain: PlainWriter): Write {
+function writeOfTag(tag: Tag, ofHolder: Write | undefined, plain: PlainWriter): Write {
   const implied = tag.name === undefined ? undefined : impliedTag(tag.name);
-  return (_inherited, step, parent) => {
-    const held = read(parent.value as Members, name);
+  return (held, step, parent) => {
     if (ofHolder !== undefined && held !== undefined) return ofHolder(held, step, parent);
     if (selects(held, tag)) return plain.write(held, step, parent);
     if (implied !== undefined) return implied;
@@ -58,8 +48,8 @@ function membersOf(fields: FieldWriter[], plain: PlainWriter, frame: WriteFrame)
   const members = fields.map((field): Member => {
     const { name, wires, tags } = field;
     const declared = isOnlyTag(field) ? undefined : writeOfField(field);
-    const write = tags.reduce((inner, tag) => writeOfTag(tag, name, inner, plain), declared) as Write;
-    const inlineTest = tags.length > 0 || name in Object.prototype ? null : inlineTestFor(field.shape);
+    const write = tags.reduce((inner, tag) => writeOfTag(tag, inner, plain), declared) as Write;
+    const inlineTest = tags.length > 0 ? null : inlineTestFor(field.shape);
     return { name, wire: wires?.[0] ?? plain.wireOf(name, frame), write, inlineTest };
   });
   const [first, second] = findCollision(members) ?? [];
@@ -71,9 +61,9 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
   const tags = all.flatMap((holder) => holder.tags.map((tag) => ({ tag, holder })));
   const names = new Set(all.map(({ name }) => name));
   const isExtra = (name: string): boolean => !names.has(name) && !instances?.reserves(name);
-  const hasEveryField = (value: Members): boolean => fields.every(({ name }) => name in value);
+  const hasEveryField = (value: Members): boolean => fields.every(({ name }) => hasMember(value, name));
   const mayBeEmpty = !fields.some((field) => field.isRequired);
-  const hasNoField = (value: Members): boolean => !fields.some(({ name }) => name in value);
+  const hasNoField = (value: Members): boolean => !fields.some(({ name }) => hasMember(value, name));
   let members: Member[];
   let copier: Copier | undefined;
 
@@ -98,7 +88,7 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
 
   /** Whether the value holds a tag, or `undefined` if it holds none. */
   function holds(value: Members, tag: Tag, holder: FieldWriter, parent: WriteFrame): boolean | undefined {
-    const held = read(value, holder.name);
+    const held = memberOf(value, holder.name);
     if (held === undefined) return undefined;
     if (selects(held, tag)) return true;
     // A class may have a getter of that name, which need not be the tag.
@@ -120,7 +110,7 @@ export function fieldsWriter({ fields: all, unknownKeys, instances, plain, codeg
       return value.constructor === instances.type ? Fit.Exact : Fit.Close;
     const hasExtras = Object.keys(value).some(isExtra);
     if (instances) return hasEveryField(value) && !hasExtras ? Fit.Loose : tags.length > 0 ? Fit.No : Fit.Flawed;
-    if (fields.some(({ name, isRequired }) => isRequired && !(name in value))) return Fit.Flawed;
+    if (fields.some(({ name, isRequired }) => isRequired && !hasMember(value, name))) return Fit.Flawed;
     return hasExtras || value.constructor !== Object ? Fit.Loose : Fit.Exact;
   }
 
@@ -140,9 +130,9 @@ export function keyedWriter(
   const variants = new Map<unknown, FieldWriter>(fields.map((field) => [field.name, field]));
   const copiers = new Map<Field, Copier>();
   function fill(value: Members, frame: WriteFrame): Members {
-    const variant = variants.get(value.kind);
+    const variant = variants.get(memberOf(value, "kind"));
     if (variant === undefined)
-      return rejectValue(`one of ${listValues([...variants.keys()])}`, value.kind, "kind", frame);
+      return rejectValue(`one of ${listValues([...variants.keys()])}`, memberOf(value, "kind"), "kind", frame);
     let copier = copiers.get(variant);
     if (copier === undefined) {
       const wire = variant.wires?.[0] ?? plain.wireOf(variant.name, frame);
@@ -153,6 +143,10 @@ export function keyedWriter(
     return copier.copy(value, frame);
   }
   const fit = (value: Members): Fit =>
-    variants.has(value.kind) && "value" in value ? Fit.Exact : tagFields.length > 0 ? Fit.No : Fit.Flawed;
+    variants.has(memberOf(value, "kind")) && hasMember(value, "value")
+      ? Fit.Exact
+      : tagFields.length > 0
+        ? Fit.No
+        : Fit.Flawed;
   return container("an object", hasProperties, fill, fit);
 }

@@ -1,7 +1,7 @@
 // Where in the value the writing is, for errors, for finding cycles and for keeping the call stack short.
 import { describeValue, printable, toPointer } from "../errors.js";
 import { describeFound, kindOfValue } from "../handlers/scalars.js";
-import { isError, isPlainObject, tagOf } from "../objects.js";
+import { defineProperty, isError, isPlainObject, tagOf } from "../objects.js";
 import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Draft } from "./draft.js";
 
@@ -92,7 +92,7 @@ export function reject(
 export function rejectInexpressible(what: string, step: Step, parent: WriteFrame): never {
   const inexpressible = `${what} ${whereIs(step, parent)}`;
   const error = new Unwritable(`JSON cannot express ${inexpressible}.`);
-  throw Object.defineProperty(error, "inexpressible", { value: inexpressible });
+  throw defineProperty(error, "inexpressible", { value: inexpressible });
 }
 
 export const rejectMissing = (step: Step, parent: WriteFrame): never => reject("A value is missing", step, parent);

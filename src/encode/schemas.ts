@@ -1,12 +1,21 @@
 // Other libraries' schemas. A Standard Schema only goes forwards. A value is written through the reverse of a zod
 // codec, or else as it is, and only if the schema would read that text as the same value.
 
-import { unlessThrown } from "../objects.js";
-import { describeIssue, validate, type ZodInternals, type ZodPayload, type ZodSchema } from "../shape/foreign.js";
+import { unlessThrown, withoutPrototype } from "../objects.js";
+import {
+  describeIssue,
+  isThenable,
+  type Verdict,
+  validate,
+  verdictOf,
+  type ZodInternals,
+  type ZodPayload,
+  type ZodSchema,
+} from "../shape/foreign.js";
 import { allPartsOf, alternativesOf, partsOf } from "../shape/foreign-parts.js";
 import { onUse } from "../shape/recursion.js";
 import type { ResolvedOf } from "../shape/resolved.js";
-import type { StandardResult, StandardSchema } from "../shape/standard.js";
+import type { StandardSchema } from "../shape/standard.js";
 import { impliedTag } from "../shape/tags.js";
 import { hasProperties } from "./collections.js";
 import { reject, rejectMissing, runHook, type Step, type Write, type WriteFrame } from "./frame.js";
@@ -44,15 +53,15 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
 
   const kinds = onUse(() => new Set(allPartsOf(schema).map(({ kind }) => kind)));
 
-  function ask(value: unknown, step: Step, parent: WriteFrame): StandardResult<unknown> {
+  function ask(value: unknown, step: Step, parent: WriteFrame): Verdict {
     const result = runHook("A check", (given) => schema["~standard"].validate(given), value, step, parent);
-    if (!("then" in result)) return result;
+    if (!isThenable(result)) return verdictOf(result);
     result.then(undefined, () => {});
     return reject("A check threw, or is async,", step, parent);
   }
 
   /** What the schema gives for the value or, where it takes only the text of a `Date` or the like, for that. */
-  function reread(value: unknown, step: Step, parent: WriteFrame): StandardResult<unknown> {
+  function reread(value: unknown, step: Step, parent: WriteFrame): Verdict {
     const direct = ask(value, step, parent);
     if (!direct.issues || typeof value !== "object") return direct;
     return ask(JSON.parse(jsonOf(value, step, parent)), step, parent);
@@ -81,7 +90,7 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
       parent,
     );
     if (input.issues.length > 0) {
-      const { code, message = code, path } = input.issues[0];
+      const { code, message = code, path } = withoutPrototype(input.issues[0]);
       const problem = `A check refused the value (${describeIssue({ message, path })})`;
       return reject(problem, step, parent, undefined, { cause: input.issues });
     }

@@ -7,6 +7,6 @@ export const toUtf8 = (text: string): Uint8Array =>
 
 /** Any bytes as text for a message. With no `TextDecoder` each is one character. */
 export function showBytes(bytes: Uint8Array): string {
-  if (globalThis.TextDecoder) return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (globalThis.TextDecoder) return new TextDecoder("utf-8", { ignoreBOM: true, fatal: false }).decode(bytes);
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }

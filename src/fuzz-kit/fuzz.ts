@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { DecodeError, describeValue, printable, throwIfAborted } from "../errors.js";
-import { isError } from "../objects.js";
+import { defineProperty, isError } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { watchBuiltIns } from "./built-ins.js";
 import { showBytes, toUtf8 } from "./bytes.js";
@@ -26,13 +26,13 @@ export class FuzzError extends Error {
     const text = printable(showBytes(input), 300);
     super(
       `${failure.message}\nShrunk input (${input.length} bytes): ${text}\nFound in run ${run}. Repeat it with seed: ${seed}.`,
-      "cause" in failure ? { cause: failure.cause } : undefined,
+      Object.hasOwn(failure, "cause") ? { cause: failure.cause } : undefined,
     );
     this.input = input;
     this.seed = seed;
   }
 }
-Object.defineProperty(FuzzError.prototype, "name", { value: "FuzzError", writable: true, configurable: true });
+defineProperty(FuzzError.prototype, "name", { value: "FuzzError", writable: true, configurable: true });
 
 type Target = (bytes: Uint8Array<ArrayBuffer>) => unknown;
 

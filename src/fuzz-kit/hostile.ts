@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import { hasProperty } from "../objects.js";
 import type { Template } from "../shape/types.js";
 import { type Attack, attacks } from "./attacks.js";
 import { toUtf8 } from "./bytes.js";
@@ -46,8 +47,8 @@ const DAMAGE = fc.oneof(
 
 function strike(tree: Tree, place: number, attack: Attack): Tree {
   const values = valuesIn(tree);
-  if ("value" in attack) return replaceAt(tree, place % values.length, attack.value);
-  if ("isEdge" in attack) {
+  if (hasProperty(attack, "value")) return replaceAt(tree, place % values.length, attack.value);
+  if (hasProperty(attack, "isEdge")) {
     const bounded = values.flatMap((value, index) => (isBoundedTree(value) ? [{ index, ...value }] : []));
     const { index, edge } = bounded[place % bounded.length] ?? { index: place % values.length, edge: "null" };
     return replaceAt(tree, index, edge);

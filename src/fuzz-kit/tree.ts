@@ -1,4 +1,5 @@
 // A document before it is text. Unlike a parsed value, it can hold duplicate keys and any spelling of a scalar.
+import { hasProperty } from "../objects.js";
 
 /** JSON text, an array, an object, or a value that has bounds. */
 export type Tree = string | Tree[] | ObjectTree | BoundedTree;
@@ -16,9 +17,10 @@ interface ObjectTree {
 /** A key as JSON text, quotes included, and its value. */
 export type Member = [key: string, value: Tree];
 
-export const isObjectTree = (tree: Tree): tree is ObjectTree => typeof tree === "object" && "members" in tree;
+export const isObjectTree = (tree: Tree): tree is ObjectTree =>
+  typeof tree === "object" && hasProperty(tree, "members");
 
-export const isBoundedTree = (tree: Tree): tree is BoundedTree => typeof tree === "object" && "edge" in tree;
+export const isBoundedTree = (tree: Tree): tree is BoundedTree => typeof tree === "object" && hasProperty(tree, "edge");
 
 /** The value that a document has here, unless it is attacked. */
 export const fittingOf = (tree: Tree): Tree => (isBoundedTree(tree) ? tree.fitting : tree);

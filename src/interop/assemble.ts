@@ -12,7 +12,7 @@ export type AssembleOptions = Omit<Options, "jsonc" | "encoding">;
 const OPTIONS = DECODE_OPTIONS.filter((name) => name !== "jsonc" && name !== "encoding");
 
 /** The text is made from tokens, so its lines and columns would mean nothing to the user. */
-const FROM_TOKENS: Origin = { relocate: () => undefined };
+const FROM_TOKENS: Origin = { note: undefined, relocate: () => undefined };
 
 /** A Node stream from stream-json's tokens, packed or streamed, to the entries that `decodeTransform` would give. */
 export function assemble<const Given extends AssembleOptions = NoOptions>(

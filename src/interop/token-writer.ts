@@ -27,6 +27,7 @@ interface AnyToken {
 
 /** Feeds a parser from stream-json's tokens. A match can be taken as soon as its last token is written. */
 export class TokenWriter implements Sink {
+  readonly isDone = false;
   /** A value that ends at this depth or less may complete a match. */
   private readonly matchDepth: number;
   private text = "";

@@ -2,6 +2,7 @@ import type { Transform } from "node:stream";
 import { DEFAULT_LIMITS } from "../limits.js";
 import type { Plan } from "../model/model.js";
 import { pushTransform } from "../node/transforms.js";
+import { propertiesOf, propertyOf } from "../objects.js";
 import { checkChoice, checkNames } from "../options/checks.js";
 import type { Settings } from "../options/settings.js";
 import { TEXT_OPTIONS } from "../options/table.js";
@@ -81,8 +82,8 @@ function translate(options: TokenizeOptions): TokenizeOptions {
       'The option "jsonStreaming" allows many documents, and format: "json" only one. Leave one out.',
     );
   }
-  const depth = stricter(limits.depth, maxDepth);
-  const stringBytes = stricter(limits.stringBytes, maxPackedLength);
+  const depth = stricter(propertyOf(limits, "depth"), maxDepth);
+  const stringBytes = stricter(propertyOf(limits, "stringBytes"), maxPackedLength);
   return {
     ...options,
     format: format ?? (jsonStreaming ? "concat" : "json"),
@@ -93,6 +94,10 @@ function translate(options: TokenizeOptions): TokenizeOptions {
 /** A Node stream from JSON text to stream-json's tokens, with the keys converted. It stands in for that parser. */
 export function tokenize(options: TokenizeOptions = {}): Transform {
   checkNames(options, OPTIONS);
+  return tokenizeWith(propertiesOf(options, OPTIONS as (keyof TokenizeOptions)[]));
+}
+
+function tokenizeWith(options: TokenizeOptions): Transform {
   for (const name of SWITCHES) checkChoice(name, options[name], [true, false]);
   const deliveries: Deliveries = {
     Keys: deliveryOf(options, "Keys"),

@@ -27,6 +27,9 @@ const FALSE: JsonToken = { name: "falseValue", value: false };
 
 /** Turns the parser's events into stream-json's tokens. */
 export class Tokenizer implements Listener {
+  readonly endDocument = undefined;
+  readonly leaveWindow = undefined;
+  readonly dropDocument = undefined;
   private tokens: JsonToken[] = [];
   /** The packed form so far of a string that is arriving in pieces. */
   private unfinished: string | null = null;

@@ -1,5 +1,5 @@
 import { describeValue, quote } from "../errors.js";
-import { tagOf } from "../objects.js";
+import { defineProperty, propertiesOf, tagOf } from "../objects.js";
 
 const MAX_TOKEN_NAME = 255;
 
@@ -38,8 +38,8 @@ export class TokenTable<const Name extends string = string> {
     if (typeof options !== "object" || options === null) {
       throw new TypeError(`TokenTable takes its options as an object, not ${describeValue(options)}.`);
     }
-    const { limit = 65_536, onCreate, ...others } = options;
-    const [misspelt] = Object.keys(others);
+    const { limit = 65_536, onCreate } = propertiesOf(options, ["limit", "onCreate"]);
+    const misspelt = Object.keys(options).find((name) => name !== "limit" && name !== "onCreate");
     if (misspelt !== undefined) throw new TypeError(`TokenTable has no option ${quote(misspelt)}.`);
     if (typeof names === "string") throw new TypeError("TokenTable takes a list of names, not one string.");
     if (!Number.isSafeInteger(limit) || limit < 0) {
@@ -78,7 +78,7 @@ export class TokenTable<const Name extends string = string> {
     }
     const token = Symbol(name) as Token<N>;
     this.#byName.set(name, token);
-    Object.defineProperty(this.tokens, name, { value: token, enumerable: true });
+    defineProperty(this.tokens, name, { value: token, enumerable: true });
     this.#bytes += ENTRY_BYTES + 2 * name.length;
     this.#onCreate?.(name);
     return token;

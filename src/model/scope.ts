@@ -22,7 +22,7 @@ export class Scope {
   readonly tellsApart: boolean;
   /** Some path names an index here, so an array's items differ. */
   readonly tellsItemsApart: boolean;
-  private ofItems: Scope | undefined;
+  private ofItems: Scope | undefined = undefined;
 
   private constructor(
     private readonly settings: Settings,

@@ -8,6 +8,7 @@ import { encodeEachWith, type Items } from "../encode/list/each.js";
 import { readListOptions } from "../encode/list/plan.js";
 import type { EncodeEachOptions } from "../encode/options.js";
 import { describeValue } from "../errors.js";
+import { propertyOf } from "../objects.js";
 import type { Infer, Template } from "../shape/types.js";
 import { reasonOf } from "../stream/drain.js";
 import { compressorFor } from "./compressor.js";
@@ -23,7 +24,7 @@ async function writeFully(descriptor: number, bytes: Uint8Array): Promise<void> 
     try {
       from += (await promisify(write)(descriptor, bytes, from)).bytesWritten;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      if (propertyOf(error as NodeJS.ErrnoException, "code") !== "EAGAIN") throw error;
       await sleep(1);
     }
   }

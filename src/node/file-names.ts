@@ -1,7 +1,9 @@
 // What a file's name says about its format.
+
 import { type PathLike, statSync } from "node:fs";
 import { DecodeError } from "../errors.js";
 import type { Plan } from "../model/model.js";
+import { hasProperty } from "../objects.js";
 import { NO_CALL_OPTIONS } from "../options/per-call.js";
 import { type Settings, toSettings } from "../options/settings.js";
 import { TEXT_OPTIONS } from "../options/table.js";
@@ -12,7 +14,7 @@ import { Drain } from "../stream/drain.js";
 import { openBytes } from "./file-source.js";
 
 const nameOf = (path: PathLike): string =>
-  typeof path === "object" && "pathname" in path ? path.pathname : String(path);
+  typeof path === "object" && hasProperty(path, "pathname") ? path.pathname : String(path);
 
 export const isNamedNdjson = (path: PathLike): boolean => /\.(?:ndjson|jsonl)(?:\.(?:gz|zst))?$/i.test(nameOf(path));
 const isNamedJsonc = (path: PathLike): boolean => /\.jsonc(?:\.(?:gz|zst))?$/i.test(nameOf(path));

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { DecodeError, printable } from "../errors.js";
 import type { Plan } from "../model/model.js";
-import { isError } from "../objects.js";
+import { hasProperty, isError } from "../objects.js";
 import type { CallOptions, Progress } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
@@ -57,7 +57,7 @@ export class FileSequence {
         if (batch.length > 0) return batch;
       } catch (error) {
         this.stopper.abort();
-        const isOfFile = error instanceof DecodeError || (isError(error) && "syscall" in error);
+        const isOfFile = error instanceof DecodeError || (isError(error) && Object.hasOwn(error, "syscall"));
         throw name !== undefined && isOfFile ? withFile(error, name) : error;
       }
       this.file = null;
@@ -126,7 +126,7 @@ export class FileSequence {
 const withFile = <Target extends object>(target: Target, file: string): Target => Object.assign(target, { file });
 
 function nameOf(path: PathLike): string {
-  return typeof path === "object" && "href" in path ? fileURLToPath(path) : String(path);
+  return typeof path === "object" && hasProperty(path, "href") ? fileURLToPath(path) : String(path);
 }
 
 /** Unknown if a path is not a regular file. One that is missing fails when its turn comes. */

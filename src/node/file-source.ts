@@ -2,6 +2,7 @@ import type { PathLike } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import type { Place } from "../errors.js";
+import { hasProperty } from "../objects.js";
 import { detectEncoding, UTF_8 } from "../scan/encodings.js";
 import type { Origin } from "../state/origin.js";
 import { Chunks, END, SourceFault, type Step } from "../stream/chunks.js";
@@ -38,7 +39,7 @@ class FileChunks extends Chunks implements Origin {
   private linesBefore: number | undefined = undefined;
   private size: number | undefined = undefined;
   private consumed = 0;
-  private stream: Chunks | undefined;
+  private stream: Chunks | undefined = undefined;
   private decoded: Chunks | undefined = undefined;
   private wasReadWhole = false;
   private isReleased = false;
@@ -48,7 +49,7 @@ class FileChunks extends Chunks implements Origin {
     private readonly reading: FileReading,
   ) {
     super();
-    const isStream = typeof from === "object" && "pipe" in from;
+    const isStream = typeof from === "object" && hasProperty(from, "pipe");
     if (isStream && reading.shard) throw new TypeError("Only a file can be split into shards, not a stream.");
     this.stream = isStream ? openSource(from) : undefined;
     this.note = reading.note;

@@ -4,7 +4,8 @@ import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 
 /** Elsewhere the event loop may take a pipe that has no writer yet for one that has ended, or miss its end. */
-const canWatchPipes = (): boolean => process.platform === "linux" && !process.versions.bun && !process.versions.deno;
+const canWatchPipes = (): boolean =>
+  process.platform === "linux" && !["bun", "deno"].some((runtime) => Object.hasOwn(process.versions, runtime));
 
 /**
  * Opens a FIFO as a stream, and gives nothing for any other path. Opened as a file, it would block a thread until its

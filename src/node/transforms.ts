@@ -1,7 +1,9 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { plansFor } from "../decode/calls.js";
 import type { EntryFor, Envelope, Exact, Item, NoOptions } from "../decode/result-types.js";
+import { defineProperty, propertyOf, withoutPrototype } from "../objects.js";
 import { checkChoice } from "../options/checks.js";
+import { pickCallOptions, safeCallOptions } from "../options/per-call.js";
 import type { CallOptions, Entry, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
@@ -26,7 +28,9 @@ class SinkTransform extends Transform {
   /** Goes on with a chunk, once the reader wants more. */
   #resume: (() => void) | null = null;
 
-  constructor(sink: Sink, { readableObjectMode = false, writableObjectMode = false, signal, onProgress }: PushOptions) {
+  constructor(sink: Sink, options: PushOptions) {
+    const { readableObjectMode = false, writableObjectMode = false } = withoutPrototype(options);
+    const { signal, onProgress } = safeCallOptions(options);
     // Strings stay as they are, since one may end in half a surrogate pair.
     super({
       readableObjectMode,
@@ -116,11 +120,12 @@ export function entryTransform(
   options: Options | undefined,
   build: (parser: TextParser, call: CallOptions) => Transform,
 ): DecodeTransform<never, never, never> {
-  checkChoice("entries", options?.entries, [true, false]);
-  const call: Options = { ...options, entries: true };
-  const parser = new TextParser(streamPlanOf(plansFor(call)), "stream", call.onError);
+  checkChoice("entries", options && propertyOf(options, "entries"), [true, false]);
+  const plan = streamPlanOf(plansFor({ ...options, entries: true }));
+  const call = pickCallOptions(options);
+  const parser = new TextParser(plan, "stream", call.onError);
   const envelopes = followEnvelopes(parser);
-  const transform = Object.defineProperty(build(parser, call), "envelope", { get: () => envelopes?.current });
+  const transform = defineProperty(build(parser, call), "envelope", { get: () => envelopes?.current });
   if (envelopes?.areMany) keepInStep(transform, envelopes);
   return transform as DecodeTransform<never, never, never>;
 }

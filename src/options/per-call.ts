@@ -1,4 +1,5 @@
 // The options that belong to one call.
+import { propertiesOf } from "../objects.js";
 import { checkNames } from "./checks.js";
 import { CALL_OPTIONS, rowOf } from "./table.js";
 import type { CallOptions } from "./types.js";
@@ -12,11 +13,20 @@ export function checkCallOption(name: OptionName, given: unknown): void {
   rowOf(name).toSetting(given, name, OPTION_WORDING);
 }
 
+/** Options from which those of the call can be read. V8 folds these tests away, so small calls pay nothing. */
+export function safeCallOptions(options: CallOptions | undefined): CallOptions {
+  if (options === undefined) return NO_CALL_OPTIONS;
+  const base = Object.prototype;
+  const isPolluted = "onError" in base || "signal" in base || "onProgress" in base;
+  return isPolluted ? propertiesOf(options, ["onError", "signal", "onProgress"]) : options;
+}
+
 /** The call's own options out of a larger set, with `defaults` for those that it does not give. */
-export function pickCallOptions(options: CallOptions | undefined, defaults: CallOptions = {}): CallOptions {
+export function pickCallOptions(options: CallOptions | undefined, defaults = NO_CALL_OPTIONS): CallOptions {
+  const safe = safeCallOptions(options) as ByName;
   const picked: ByName = {};
   for (const name of CALL_OPTIONS) {
-    const given = (options as ByName | undefined)?.[name];
+    const given = safe[name];
     checkCallOption(name, given);
     picked[name] = given ?? (defaults as ByName)[name];
   }

@@ -78,7 +78,7 @@ export function readLimits(given: Options["limits"], name: string): Readonly<Lim
     if (value !== Infinity && !(Number.isInteger(value) && value >= 0)) {
       rejectOption(`${name}.${limit}`, "a whole number or Infinity", value);
     }
-    limits[limit] = Math.min(value, ENGINE_LIMITS[limit] ?? Infinity);
+    limits[limit] = Math.min(value, ENGINE_LIMITS[limit]);
   }
   return limits;
 }

@@ -1,5 +1,6 @@
 import { describeValue, UsageError } from "../errors.js";
 import { convertKey } from "../keys/convert.js";
+import { propertiesOf } from "../objects.js";
 import { checkNames } from "./checks.js";
 import { FastPath } from "./fast-paths.js";
 import { checkSelections } from "./selections.js";
@@ -23,20 +24,21 @@ export interface Settings extends Checked {
   /** The fast paths that every option allows. */
   readonly fastPaths: FastPath;
   /** For the command's warnings: hears of each step of the input that `verbatim` may name, and of its `Scope`. */
-  readonly verbatimWatcher?: { meet(step: string | number, scope: object): void };
+  readonly verbatimWatcher: { meet(step: string | number, scope: object): void } | undefined;
 }
 
 /** `names` are the options that the caller takes. */
 export function toSettings(options: Options, names: readonly string[], wording: Wording = OPTION_WORDING): Settings {
   checkNames(options, names);
-  const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).toSetting(options[name], name, wording)] as const);
+  const given = propertiesOf(options, DECODE_OPTIONS);
+  const pairs = DECODE_OPTIONS.map((name) => [name, rowOf(name).toSetting(given[name], name, wording)] as const);
   const checked = Object.fromEntries(pairs.filter(([name]) => !rowOf(name).isPerCall)) as Checked;
   checkInterning(checked);
-  checkSelections(checked, options);
+  checkSelections(checked, given);
   checkEventOptions(checked);
   const fastPaths = pairs.reduce((allowed, [name, value]) => allowed & rowOf(name).fastPaths(value), FastPath.All);
   const entries = checked.entries || checked.with !== undefined;
-  return { convert: converterFor(checked), wording, fastPaths, ...checked, entries };
+  return { convert: converterFor(checked), wording, fastPaths, verbatimWatcher: undefined, ...checked, entries };
 }
 
 export function checkInterning({ unknownKeys, tokens }: Pick<Checked, "unknownKeys" | "tokens">): void {

@@ -29,18 +29,21 @@ const enum Reach {
   Decode,
 }
 
+type Choices = readonly (string | boolean)[];
+
 /** How an option's value is checked. */
 interface Reader<Given, Setting> {
   /** Checks what was given, and gives the setting or its default. */
   toSetting(given: Given, name: string, wording: Wording): Setting;
   /** The values that it takes, where they can be listed. */
-  readonly choices?: readonly (string | boolean)[];
-  /** It belongs to one call, so it is no setting and no part of a plan. */
-  readonly isPerCall?: true;
+  readonly choices?: Choices | undefined;
 }
 
 export interface Row<Given = never, Setting = unknown> extends Reader<Given, Setting> {
   readonly reach: Reach;
+  readonly choices: Choices | undefined;
+  /** It belongs to one call, so it is no setting and no part of a plan. */
+  readonly isPerCall: boolean;
   /** The fast paths that are safe under this setting. A plan uses only those that every row allows. */
   fastPaths(setting: Setting): FastPath;
 }
@@ -52,7 +55,7 @@ const row = <Given, Setting>(
   reach: Reach,
   reader: Reader<Given, Setting>,
   fastPaths: (setting: NoInfer<Setting>) => FastPath,
-): Row<Given, Setting> => ({ ...reader, reach, fastPaths });
+): Row<Given, Setting> => ({ choices: undefined, ...reader, reach, isPerCall: false, fastPaths });
 
 export const UNKNOWN_KEYS: readonly UnknownKeys[] = ["keep", "drop", "reject", "intern"];
 const POLICIES = ["last", "first", "reject"] as const;
@@ -89,7 +92,7 @@ function tested<Given>(
 /** Plans are shared between calls, so each fast path has to honour these options itself. */
 function perCall(check: (name: string, given: unknown) => void): Row<unknown, void> & { isPerCall: true } {
   const toSetting = (given: unknown, name: string): void => check(name, given);
-  return { reach: Reach.Decode, isPerCall: true, toSetting, fastPaths: ALL_FAST_PATHS };
+  return { choices: undefined, reach: Reach.Decode, isPerCall: true, toSetting, fastPaths: ALL_FAST_PATHS };
 }
 
 function checkSignal(name: string, signal: unknown): void {

@@ -50,12 +50,15 @@ export const enum Unfinished {
 
 /** Follows text for which nothing is built: SAX, or a rewriter. */
 export interface Listener extends Events {
-  endDocument?(): void;
+  readonly endDocument: (() => void) | undefined;
   /** The window is about to be replaced, and its bytes up to `position` will not come again. */
-  leaveWindow?(): void;
+  readonly leaveWindow: (() => void) | undefined;
   /** The current document has failed, and `onError` is about to be told. */
-  dropDocument?(): void;
+  readonly dropDocument: (() => void) | undefined;
 }
+
+/** For a listener that is an object literal to spread. */
+export const NO_DOCUMENT_EVENTS = { endDocument: undefined, leaveWindow: undefined, dropDocument: undefined };
 
 /** Has the kernel read whole values in the loop's place. */
 export interface KernelDriver {
@@ -96,17 +99,17 @@ export interface Framing {
   /** Which line ends are white space inside a document, as `skipSpace` takes it. */
   readonly lineFeed: number;
   /** What stands between documents, if the kernel may read on from one to the next. */
-  readonly separator?: Separator;
+  readonly separator: Separator | undefined;
   /** For messages: what must follow a document. */
   readonly documentEnd: string;
   /** The input has said that it is over. */
-  readonly isDone?: boolean;
+  readonly isDone: boolean;
   /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
-  endsRecord?(byte: number): boolean;
+  endsRecord(byte: number): boolean;
   /** Whether a byte in a string or a comment starts bytes of the format's own. If so, the format reads on from it. */
-  breakLine?(byte: number): boolean;
+  breakLine(byte: number): boolean;
   /** A value's text without the format's own bytes. */
-  unfold?(text: string): string;
+  unfold(text: string): string;
 }
 
 /** The detours that read a value's bytes more than once, or keep them. */

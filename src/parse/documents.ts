@@ -81,12 +81,12 @@ export class Documents implements TextHooks, LineCounter {
   }
 
   get recovers(): boolean {
-    return this.context.onError !== undefined && this.format.canSkipBad === true;
+    return this.context.onError !== undefined && this.format.canSkipBad;
   }
 
   private scan(): void {
     const { cursor } = this;
-    if (this.isSkippingBad) this.isSkippingBad = !this.format.skipBad?.(cursor);
+    if (this.isSkippingBad) this.isSkippingBad = !this.format.skipBad(cursor);
     while (!this.isSkippingBad) {
       if (!this.format.isInOwnBytes) {
         if (cursor.unfinished !== Unfinished.None) {
@@ -114,7 +114,7 @@ export class Documents implements TextHooks, LineCounter {
     let found: FrameResult;
     if (state === State.BeforeDocument) found = format.findStart(cursor);
     else if (state === State.AfterDocument) found = format.findEnd(cursor);
-    else found = format.findInside?.(cursor) ?? FrameResult.Unexpected;
+    else found = format.findInside(cursor);
 
     if (found === FrameResult.Framing || found === FrameResult.NeedMore) return found === FrameResult.Framing;
     if (state < State.DocumentDone) return stepInDocument(cursor);
@@ -145,7 +145,7 @@ export class Documents implements TextHooks, LineCounter {
   private startDocument(): void {
     const { cursor, context, root } = this;
     // The text after a line's value may show that it was the wrong one.
-    const awaitsText = this.text !== null && this.format.canSkipBad === true;
+    const awaitsText = this.text !== null && this.format.canSkipBad;
     if (this.recovers || this.format.needsConfirming || awaitsText) {
       context.results.hold();
       this.beginSpan();
@@ -209,7 +209,7 @@ export class Documents implements TextHooks, LineCounter {
       this.context.addResult(this.readEmpty(this.context));
     } else if (!isBetween || !this.format.mayEnd(state)) failTruncated(cursor);
     if (state === State.AfterDocument) this.confirmDocument();
-    this.format.endInput?.(cursor);
+    this.format.endInput(cursor);
     this.context.checkEnd();
   }
 

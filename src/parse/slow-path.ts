@@ -109,7 +109,7 @@ function finishValue(cursor: Cursor, end: number, value: () => unknown): true {
 function isCutCharacter(cursor: Cursor, position: number): boolean {
   const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.isLenient);
   if (length <= 0 && position - length < cursor.windowEnd) {
-    if (cursor.framing.endsRecord?.(bytes[position - length])) failTruncated(cursor, position - length);
+    if (cursor.framing.endsRecord(bytes[position - length])) failTruncated(cursor, position - length);
     failEncoding(cursor, position);
   }
   return length < 0;
@@ -165,11 +165,11 @@ function resumeString(cursor: Cursor): boolean {
     }
   } else if (stop < cursor.windowEnd && !isCutCharacter(cursor, stop)) {
     const { framing, settings } = cursor;
-    const isFraming = framing.endsRecord?.(byte) || (byte === Byte.LineFeed && cursor.lineFeed === Byte.Space);
+    const isFraming = framing.endsRecord(byte) || (byte === Byte.LineFeed && cursor.lineFeed === Byte.Space);
     if (isFraming || !settings.allow.includes("controlCharacters")) {
       failInToken(cursor, stop, "the rest of the string", adviseControl(cursor, isFraming));
     }
-    const isBreak = framing.breakLine?.(byte);
+    const isBreak = framing.breakLine(byte);
     const control = isBreak ? "\n" : String.fromCharCode(byte);
     cursor.partial.pieces ??= [];
     if (takePiece !== null) takePiece(piece + control, false);
@@ -249,7 +249,7 @@ function resumeComment(cursor: Cursor): boolean {
     const { position } = cursor;
     const byte = bytes[position];
     if (isLineEnd(byte) && !isBlock) isDone = true;
-    else if (cursor.framing.breakLine?.(byte)) return true;
+    else if (cursor.framing.breakLine(byte)) return true;
     else if (isBlock && byte === Byte.Star) {
       if (position + 1 === windowEnd) break;
       isDone = bytes[position + 1] === Byte.Slash;

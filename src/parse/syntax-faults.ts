@@ -120,7 +120,7 @@ function characterAt(cursor: Cursor, position: number): string | undefined {
 }
 
 function raise(cursor: Cursor, position: number, fault: Fault): never {
-  if (fault.code === "SYNTAX" && cursor.framing.endsRecord?.(bytes[position])) failTruncated(cursor, position);
+  if (fault.code === "SYNTAX" && cursor.framing.endsRecord(bytes[position])) failTruncated(cursor, position);
   cursor.tokenStart = position;
   return cursor.context.fail(
     fault,

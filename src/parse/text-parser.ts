@@ -99,7 +99,7 @@ export class TextParser {
 
   /** The input has said that it is over, so its source can be released. */
   get isDone(): boolean {
-    return this.cursor.framing.isDone === true;
+    return this.cursor.framing.isDone;
   }
 
   /** How many containers are open. */

@@ -68,7 +68,7 @@ export class PlainCompiler {
   }
 
   protected plain(scope: Scope, use: Use): Node {
-    const known = getOrCreate(this.plains, scope, () => ({}));
+    const known = getOrCreate(this.plains, scope, () => Object.create(null));
     if (known[use] === undefined) {
       const children = this.plainChildren(scope, use);
       const naming = this.naming(scope, use);

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../objects.js";
+import { findProperty, isPlainObject, propertiesOf } from "../objects.js";
 import { checkCallOption, isPerCall } from "../options/per-call.js";
 import { type Settings, toSettings } from "../options/settings.js";
 import type { Options } from "../options/types.js";
@@ -12,6 +12,11 @@ const MAX_ANCHOR_DEPTH = 8;
 
 const NO_OPTIONS: Options = {};
 
+/** `for…in` also lists what was added to `Object.prototype`. Inside it, V8 knows `hasOwnProperty`, but not `hasOwn`. */
+const isPollution = (object: object, name: string): boolean =>
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+  !Object.prototype.hasOwnProperty.call(object, name) && findProperty(object, name)?.holder === Object.prototype;
+
 /** A copy of an object or array written in the options, which the caller may change afterwards. */
 class Copy {
   readonly isArray: boolean;
@@ -22,6 +27,7 @@ class Copy {
     const path = [...above, source];
     this.isArray = Array.isArray(source);
     for (const name in source) {
+      if (isPollution(source, name)) continue;
       const value = source[name];
       this.names.push(name);
       if (above.length === 0 && isPerCall(name)) this.values.push(PER_CALL);
@@ -38,6 +44,7 @@ class Copy {
     }
     let index = 0;
     for (const name in other) {
+      if (isPollution(other, name)) continue;
       if (name !== names[index]) return false;
       const kept = values[index++];
       const value = (other as Record<string, unknown>)[name];
@@ -59,7 +66,10 @@ const isWrittenOut = (value: unknown): value is Record<string, unknown> =>
 
 /** The lasting object that the options are written around. An entry lives no longer than it does. */
 function anchorOf(options: Options): object {
-  let anchor: unknown = options.tokens ?? options.as ?? options.envelope;
+  const base = Object.prototype;
+  const isPolluted = "tokens" in base || "as" in base || "envelope" in base;
+  const given = isPolluted ? propertiesOf(options, ["tokens", "as", "envelope"]) : options;
+  let anchor: unknown = given.tokens ?? given.as ?? given.envelope;
   for (let depth = 0; depth < MAX_ANCHOR_DEPTH && isWrittenOut(anchor); depth++) {
     anchor = Array.isArray(anchor) ? anchor[0] : Object.values(anchor)[0];
   }

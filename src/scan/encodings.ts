@@ -52,7 +52,7 @@ export function detectEncoding(head: Uint8Array, named: string | undefined): str
 
 /** For UTF-8 in which what is not valid is to become U+FFFD. */
 export function createReplacingDecoder(): Transcoder {
-  const decoder = new TextDecoder(UTF_8, { ignoreBOM: true });
+  const decoder = new TextDecoder(UTF_8, { ignoreBOM: true, fatal: false });
   return (chunk, isLast) => decoder.decode(chunk, { stream: !isLast });
 }
 
@@ -69,7 +69,7 @@ export function createTranscoder(encoding: string): Transcoder {
  * chunk, and if it fails the other decoder finds the place byte by byte.
  */
 function multiByteTranscoder(encoding: string): Transcoder {
-  const open = (): InstanceType<typeof TextDecoder> => new TextDecoder(encoding, { fatal: true });
+  const open = (): InstanceType<typeof TextDecoder> => new TextDecoder(encoding, { ignoreBOM: false, fatal: true });
   let scout = open();
   let decoder = open();
   /** The rest of a line with a fault is never decoded: a fault for each byte would be slow. */

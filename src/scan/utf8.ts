@@ -3,7 +3,7 @@
 import { Byte } from "./bytes.js";
 
 const encoder = globalThis.TextEncoder && new TextEncoder();
-const decoder = globalThis.TextDecoder && new TextDecoder("utf-8", { ignoreBOM: true });
+const decoder = globalThis.TextDecoder && new TextDecoder("utf-8", { ignoreBOM: true, fatal: false });
 
 /** Engines bound the number of arguments in a call. */
 const UNITS_PER_CALL = 8192;

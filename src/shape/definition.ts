@@ -116,7 +116,7 @@ export function bareStruct(type: new () => object, create?: () => object): Struc
 function expand(template: unknown): Definition {
   if (typeof template === "function") {
     // By name too, since it may come from another realm or from a fake clock.
-    const isDate = template === Date || (template.name === "Date" && "UTC" in template);
+    const isDate = template === Date || (template.name === "Date" && Object.hasOwn(template, "UTC"));
     if (isDate) return { kind: "date", options: { wire: undefined } };
     if (propertyOf(template, "prototype") !== undefined) return bareStruct(template as new () => object);
     throw new TypeError("A function is not a shape. Call the builder, as in s.string(), or wrap it in s.lazy().");

@@ -1,6 +1,6 @@
 import { type Fault, listValues, quote } from "../errors.js";
 import type { AncestorPath, AncestorValues, Context } from "../model/model.js";
-import { getOrCreate } from "../objects.js";
+import { defineOwn, getOrCreate } from "../objects.js";
 import { limitFault } from "../options/limit-faults.js";
 import type { Results } from "./results.js";
 import type { Stack, Steps } from "./stack.js";
@@ -124,8 +124,7 @@ export class Ancestors implements AncestorValues {
 }
 
 function setOwn(values: Values, name: string, value: unknown): void {
-  if (name in values)
-    Object.defineProperty(values, name, { value, writable: true, enumerable: true, configurable: true });
+  if (name in values) defineOwn(values, name, value);
   else values[name] = value;
 }
 

@@ -1,7 +1,8 @@
 // Moves chunks into a sink. `Drain` pulls them from a source. Web and Node streams are pushed theirs, and use only
 // the `ChunkWriter`.
+import { propertyOf } from "../objects.js";
 import type { CallOptions, Input, Progress } from "../options/types.js";
-import { type Chunks, isThenable, SourceFault } from "./chunks.js";
+import { type Chunks, isThenable, SourceFault, type Step } from "./chunks.js";
 import { inNextTask } from "./next-task.js";
 import type { Sink, TextSink } from "./sinks.js";
 
@@ -28,7 +29,7 @@ export class ChunkWriter<Output> {
 
   /** The input has said that it is over, so no more chunks are wanted. */
   get isDone(): boolean {
-    return this.sink.isDone === true;
+    return this.sink.isDone;
   }
 
   load(chunk: Input): void {
@@ -97,7 +98,7 @@ export class Drain<Output> {
   private isStopped = false;
   private isReading = false;
   /** Ends the present wait for the source. */
-  private interrupt: ((nothing: undefined) => void) | undefined;
+  private interrupt: ((nothing: undefined) => void) | undefined = undefined;
 
   constructor(
     private readonly chunks: Chunks,
@@ -132,10 +133,10 @@ export class Drain<Output> {
           const step = isThenable(next) ? await this.waitFor(next) : next;
           if (!this.isOpen) continue;
           this.isReading = false;
-          const { done, value } = step as IteratorResult<Input>;
+          const done = propertyOf(step as Step, "done");
           this.isOpen = !done;
           if (done) writer.loadEnd();
-          else writer.load(value);
+          else writer.load(propertyOf(step as Step, "value") as Input);
         }
       }
     } catch (error) {

@@ -1,14 +1,16 @@
 // A client's HTTP/2 stream does not keep its response, so that has to be caught as it comes.
+import { propertyOf } from "../objects.js";
 import { NodeHead } from "./message-head.js";
 import { isNodeStream, type NodeHeaders, type NodeStream } from "./node-stream.js";
 
 const responses = /* @__PURE__ */ new WeakMap<NodeStream, NodeHead>();
 
-const isHttp2Stream = (stream: NodeStream | undefined): stream is NodeStream => typeof stream?.rstCode === "number";
+const isHttp2Stream = (stream: NodeStream | undefined): stream is NodeStream =>
+  stream !== undefined && typeof propertyOf(stream, "rstCode") === "number";
 
 /** If the source is a client's HTTP/2 stream, gives a head that is filled in when the response comes. */
 export function watchResponse(source: unknown): NodeHead | undefined {
-  if (!isNodeStream(source) || !isHttp2Stream(source) || source.respond !== undefined) return undefined;
+  if (!isNodeStream(source) || !isHttp2Stream(source) || propertyOf(source, "respond") !== undefined) return undefined;
   const known = responses.get(source);
   if (known) return known;
   const head = new NodeHead(source);
@@ -23,6 +25,6 @@ export function watchResponse(source: unknown): NodeHead | undefined {
 
 /** The HTTP/2 stream that a Node stream is, or that carries it. */
 export function http2StreamOf(stream: NodeStream): NodeStream | undefined {
-  const inner = stream.headers === undefined ? stream : stream.stream;
+  const inner = propertyOf(stream, "headers") === undefined ? stream : propertyOf(stream, "stream");
   return isHttp2Stream(inner) ? inner : undefined;
 }

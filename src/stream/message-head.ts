@@ -1,4 +1,5 @@
 import { type Place, printable } from "../errors.js";
+import { propertyOf } from "../objects.js";
 import type { Origin } from "../state/origin.js";
 import type { NodeMessage } from "./node-stream.js";
 
@@ -63,7 +64,7 @@ export class WebHead extends MessageHead {
   }
 
   get status(): number | undefined {
-    return this.message.status;
+    return propertyOf(this.message, "status");
   }
 
   get headers(): Headers {
@@ -73,15 +74,15 @@ export class WebHead extends MessageHead {
   /** Node's `fetch` does so over HTTP/2. A response that a program or a service worker made may have a stale length. */
   override get uncheckedLength(): number | undefined {
     const isNode = typeof navigator === "object" && /^Node\.js/.test(navigator?.userAgent);
-    return isNode && this.message.type === "basic" ? this.total : undefined;
+    return isNode && propertyOf(this.message, "type") === "basic" ? this.total : undefined;
   }
 
   protected get statusText(): string | undefined {
-    return this.message.statusText;
+    return propertyOf(this.message, "statusText");
   }
 
   protected get mayHideEncoding(): boolean {
-    return this.message.type === "cors";
+    return propertyOf(this.message, "type") === "cors";
   }
 
   protected header(name: string): string | undefined {
@@ -96,19 +97,19 @@ export class NodeHead extends MessageHead {
   }
 
   get status(): number | undefined {
-    return this.message.statusCode ?? undefined;
+    return propertyOf(this.message, "statusCode") ?? undefined;
   }
 
   get headers(): Headers {
     const headers = new Headers();
-    for (const [name, values = []] of Object.entries(this.message.headers ?? {})) {
+    for (const [name, values = []] of Object.entries(propertyOf(this.message, "headers") ?? {})) {
       if (!name.startsWith(":")) for (const value of [values].flat()) headers.append(name, value);
     }
     return headers;
   }
 
   protected get statusText(): string | undefined {
-    return this.message.statusMessage;
+    return propertyOf(this.message, "statusMessage");
   }
 
   protected get mayHideEncoding(): boolean {
@@ -116,7 +117,7 @@ export class NodeHead extends MessageHead {
   }
 
   protected header(name: string): string | undefined {
-    const { headers } = this.message;
+    const headers = propertyOf(this.message, "headers");
     return headers && Object.hasOwn(headers, name) ? headers[name]?.toString() : undefined;
   }
 }

@@ -1,7 +1,8 @@
 type Timer = ((resume: () => void) => unknown) | undefined;
 
 /** Fake timers run only when a test says so. Those of Jest, Vitest and Sinon carry one of these marks. */
-const unlessFake = (timer: Timer): Timer => (timer && ("clock" in timer || "mock" in timer) ? undefined : timer);
+const unlessFake = (timer: Timer): Timer =>
+  typeof timer !== "function" || Object.hasOwn(timer, "clock") || Object.hasOwn(timer, "mock") ? undefined : timer;
 
 /** Taken at import, before a test can replace them. */
 const immediate = /* @__PURE__ */ (() => unlessFake(globalThis.setImmediate))();

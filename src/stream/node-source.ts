@@ -1,3 +1,4 @@
+import { propertiesOf, propertyOf } from "../objects.js";
 import type { Input } from "../options/types.js";
 import { toBytes } from "../parse/input/forms.js";
 import { Chunks, closeIterator, END, ignore, type Step } from "./chunks.js";
@@ -11,7 +12,9 @@ const MAX_GATHERED_CHUNKS = 64;
 
 /** `bodyOf` is the head of the `Response` whose body the stream is, as in node-fetch. */
 export function openNodeStream(stream: NodeStream, bodyOf: MessageHead | undefined): Chunks {
-  return stream.iterator === undefined ? new IteratedChunks(stream, bodyOf) : new ReadableChunks(stream, bodyOf);
+  return propertyOf(stream, "iterator") === undefined
+    ? new IteratedChunks(stream, bodyOf)
+    : new ReadableChunks(stream, bodyOf);
 }
 
 abstract class NodeChunks extends Chunks {
@@ -22,7 +25,10 @@ abstract class NodeChunks extends Chunks {
     private readonly bodyOf: MessageHead | undefined,
   ) {
     super();
-    this.head = bodyOf ?? (stream.rstCode === undefined ? undefined : watchResponse(stream)) ?? new NodeHead(stream);
+    this.head =
+      bodyOf ??
+      (propertyOf(stream, "rstCode") === undefined ? undefined : watchResponse(stream)) ??
+      new NodeHead(stream);
     if (stream.readableEnded) this.head.failRead();
   }
 
@@ -36,7 +42,7 @@ abstract class NodeChunks extends Chunks {
 
   /** A server must still be able to answer, so the rest of a request is let through and dropped. */
   protected get isServerRequest(): boolean {
-    const { headers, method, respond } = this.stream;
+    const { headers, method, respond } = propertiesOf(this.stream, ["headers", "method", "respond"]);
     return (headers !== undefined && typeof method === "string") || respond !== undefined;
   }
 
@@ -90,7 +96,7 @@ class ReadableChunks extends NodeChunks {
 
   constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
     super(stream, bodyOf);
-    this.received = stream.readableDidRead ? NaN : 0;
+    this.received = propertyOf(stream, "readableDidRead") ? NaN : 0;
     // This listener stays, so that an error after the release does not end the process.
     stream.on("error", (error: unknown) => this.fail(error));
     stream.on("end", () => this.end());
@@ -180,7 +186,7 @@ class ReadableChunks extends NodeChunks {
   }
 
   private close(): void {
-    if (!this.hasEnded) this.fail(this.stream.errored ?? this.findEarlyEnd() ?? prematureClose());
+    if (!this.hasEnded) this.fail(propertyOf(this.stream, "errored") ?? this.findEarlyEnd() ?? prematureClose());
   }
 
   private findEarlyEnd(): unknown {

@@ -1,6 +1,7 @@
 import { Rekeyer } from "../decode/rekey.js";
 import type { Fault } from "../errors.js";
 import { MISSING } from "../model/no-value.js";
+import { defineProperty } from "../objects.js";
 import type { Input, RekeyOptions } from "../options/types.js";
 import { Preview } from "../parse/outputs/preview.js";
 import type { TextParser } from "../parse/text-parser.js";
@@ -12,7 +13,7 @@ export interface Sink<Output = unknown> {
   readonly bytes: number;
   readonly matches: number;
   /** The input has said that it is over: the sink is to be ended, and the source released. */
-  readonly isDone?: boolean;
+  readonly isDone: boolean;
   /** Takes a few milliseconds' worth of a chunk, from an index on. Returns where to go on, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number;
   end(): void;
@@ -74,5 +75,5 @@ export function snapshotSink(parser: TextParser): TextSink {
 export function rekeySink(options: RekeyOptions | undefined): Sink<Uint8Array<ArrayBuffer>> {
   const rekeyer = new Rekeyer(options);
   const sink = sinkOver(rekeyer.parser, () => [rekeyer.take()].filter((output) => output.length > 0));
-  return Object.defineProperty(sink, "isDone", { value: false });
+  return defineProperty(sink, "isDone", { value: false });
 }

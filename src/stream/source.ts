@@ -1,5 +1,7 @@
 // Brings every kind of source to one form. Kinds are told by what they have, so other realms and libraries work too.
+
 import { describeValue } from "../errors.js";
+import { propertyOf } from "../objects.js";
 import type { Input } from "../options/types.js";
 import { isInput } from "../parse/input/forms.js";
 import { Chunks, closeIterator, END, hasMethod, isThenable, type Step } from "./chunks.js";
@@ -40,7 +42,7 @@ export function openSource(source: Source, head?: MessageHead, size?: number): C
   if (hasMethod<Iterable<unknown>>(given, Symbol.iterator)) {
     return new IteratorChunks(given[Symbol.iterator](), head, size);
   }
-  if (typeof (given as Body | undefined)?.bodyUsed === "boolean") return openBody(given as Body);
+  if (typeof propertyOf(Object(given) as Body, "bodyUsed") === "boolean") return openBody(given as Body);
   if (hasMethod<BlobLike>(given, "stream")) return openSource(given.stream(), head, given.size);
   if (hasMethod<Blob>(given, "arrayBuffer")) return openUnstreamed(given, head);
   const found = isThenable(given) ? "a promise: await it first" : describeValue(given);
@@ -48,9 +50,9 @@ export function openSource(source: Source, head?: MessageHead, size?: number): C
 }
 
 function openBody(message: Body): Chunks {
-  const { body } = message;
+  const body = propertyOf(message, "body");
   const head = new WebHead(message);
-  if (message.bodyUsed || (body as WebStream | null)?.locked) head.failRead();
+  if (message.bodyUsed || (hasMethod<WebStream>(body, "getReader") && body.locked)) head.failRead();
   return body === undefined ? openUnstreamed(message, head) : openSource(body ?? "", head);
 }
 

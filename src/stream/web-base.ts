@@ -1,4 +1,5 @@
 // What a subclass of `TransformStream` needs to supply its own two ends.
+import { defineProperty } from "../objects.js";
 
 /** The package must load where there are no Web streams too. */
 export const Base: typeof TransformStream = /* @__PURE__ */ (() => globalThis.TransformStream ?? Object)();
@@ -15,5 +16,6 @@ export function install(stream: Partial<ReadableWritablePair>, { readable, writa
   // A transfer would take the base class's own ends, which pass bytes through. Locking them makes it throw.
   stream.readable?.getReader();
   stream.writable?.getWriter();
-  Object.defineProperties(stream, { readable: { value: readable }, writable: { value: writable } });
+  defineProperty(stream, "readable", { value: readable });
+  defineProperty(stream, "writable", { value: writable });
 }

@@ -1,5 +1,6 @@
 import { plansFor } from "../decode/calls.js";
 import type { Envelope, Exact, NoOptions, Streamed } from "../decode/result-types.js";
+import { safeCallOptions } from "../options/per-call.js";
 import type { CallOptions, Input, Options, RekeyOptions } from "../options/types.js";
 import { type Envelopes, followEnvelopes } from "../parse/outputs/envelopes.js";
 import { TextParser } from "../parse/text-parser.js";
@@ -14,9 +15,10 @@ import { Base, install, requireWebStreams } from "./web-base.js";
  */
 function streamEnds<Output>(
   sink: Sink<Output>,
-  { signal, onProgress }: CallOptions,
+  call: CallOptions,
   envelopes?: Envelopes,
 ): ReadableWritablePair<Output, Input> {
+  const { signal, onProgress } = safeCallOptions(call);
   requireWebStreams();
   const writer = new ChunkWriter(sink, onProgress);
   let output: ReadableStreamDefaultController<Output>;
@@ -125,7 +127,7 @@ export class DecodeStream<const Given extends Options = NoOptions> extends Base<
   constructor(options?: Exact<Given>) {
     super();
     const call: CallOptions = options ?? {};
-    const parser = new TextParser(streamPlanOf(plansFor(options)), "stream", call.onError);
+    const parser = new TextParser(streamPlanOf(plansFor(options)), "stream", safeCallOptions(call).onError);
     this.#envelopes = followEnvelopes(parser);
     install(this, streamEnds(parser, call, this.#envelopes));
   }

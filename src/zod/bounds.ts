@@ -86,7 +86,8 @@ function addLengthCheck(bounds: Bounds, def: CheckDef, isString: boolean): boole
   if (def.check === "min_length") return lengths(def.minimum, Infinity);
   if (def.check === "max_length") return lengths(0, def.maximum);
   if (def.check === "length_equals") return lengths(def.length, def.length);
-  if (!isString || def.check !== "string_format" || def.format !== "regex" || "fn" in def || !def.pattern) return false;
+  if (!isString || def.check !== "string_format" || def.format !== "regex" || Object.hasOwn(def, "fn") || !def.pattern)
+    return false;
   bounds.patterns.push(def.pattern);
   return true;
 }

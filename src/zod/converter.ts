@@ -1,9 +1,11 @@
 // Turns zod schemas into shapes. Each becomes a builder where the two agree on every input, and goes to zod otherwise.
+
 import { $ZodObject } from "zod/v4/core";
 import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
 import { identity, kindOfValue } from "../handlers/scalars.js";
 import { Kind } from "../model/model.js";
+import { propertyOf } from "../objects.js";
 import { constantDefaults } from "../shape/presence.js";
 import type { Shape } from "../shape/types.js";
 import { boundsOf, finite, quickTestOf } from "./bounds.js";
@@ -221,7 +223,7 @@ export class Converter {
   private record(schema: Schema): Converted | undefined {
     const { keyType, valueType, mode, partial } = defOf(schema);
     // Neither a key that must be there nor one whose value goes unchecked fits `s.record`.
-    if (mode === "loose" || (keyType._zod.values && !partial)) return undefined;
+    if (mode === "loose" || (propertyOf(keyType._zod, "values") && !partial)) return undefined;
     const record = withRules(s.record(this.later(valueType)), { dropsProto: true });
     if (classOf(keyType) === "String" && isBare(keyType)) return taking(Kind.Object, record);
     const onlyKeys = withDef(schema, { valueType: anything(), checks: undefined });
@@ -296,7 +298,7 @@ export class Converter {
     if (unionFallback || discriminator in Object.prototype) return undefined;
     const variants = new Map<string, Shape>();
     for (const option of options) {
-      const tags = [...(option._zod.propValues?.[discriminator] ?? [undefined])];
+      const tags = [...(propertyOf(option._zod, "propValues")?.[discriminator] ?? [undefined])];
       const { shape } = this.convert(option);
       for (const tag of tags) {
         // `s.tagged` names a variant by the text of its tag, so 1 and "1" would be one.
@@ -325,7 +327,7 @@ export class Converter {
     const details: Details = {
       accepts: quickTestOfScalar(schema),
       // `propValues` has the tags by which zod's own unions choose.
-      dropsTag: (field) => !Object.hasOwn(schema._zod.propValues ?? {}, field),
+      dropsTag: (field) => !Object.hasOwn(propertyOf(schema._zod, "propValues") ?? {}, field),
       samples: this.samplesOf(schema),
     };
     return { shape: delegateShape(schema, s.any(), this.renamingStep(schema, schema), details), kinds: undefined };

@@ -1,6 +1,8 @@
 // Makes the shapes that hand a value to zod, or that follow one of its rules where a builder has another.
+
 import { globalRegistry, registry, toJSONSchema } from "zod/v4/core";
 import { createShape } from "../builders/create.js";
+import { withoutPrototype } from "../objects.js";
 import type { Delegate, DelegateCheck } from "../shape/delegate.js";
 import type { StandardSchema } from "../shape/standard.js";
 import type { Shape } from "../shape/types.js";
@@ -11,7 +13,8 @@ export type Details = Partial<Omit<DelegateCheck, "schema" | "reverse">>;
 
 /** zod's JSON Schema of the input. What it cannot express allows any value. */
 function jsonSchemaOf(schema: Schema, target: string, metadata = globalRegistry): Record<string, unknown> {
-  const { $schema: _, ...keywords } = toJSONSchema(schema, { io: "input", unrepresentable: "any", target, metadata });
+  const made = toJSONSchema(schema, { io: "input", unrepresentable: "any", target, metadata });
+  const { $schema: _, ...keywords } = withoutPrototype(made);
   return keywords;
 }
 

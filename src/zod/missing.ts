@@ -1,6 +1,6 @@
 // What zod does about a field that is missing.
 import { $ZodObject } from "zod/v4/core";
-import { defineOwn } from "../objects.js";
+import { defineOwn, propertyOf } from "../objects.js";
 import { anything, parse, type Result, type Step, success } from "./run.js";
 import { classOf, defOf, hasConstantCatch, innerOf, refusesUndefined, type Schema, unwrap } from "./schemas.js";
 
@@ -20,7 +20,7 @@ export const parseMissing = (name: string, field: Schema): Result => parse(objec
 const requiresKeys = (): boolean => parseMissing("field", anything()).issues !== undefined;
 
 export function missingOf(schema: Schema): Missing {
-  if (schema._zod.optin === undefined) {
+  if (propertyOf(schema._zod, "optin") === undefined) {
     return { kind: refusesUndefined(schema) || requiresKeys() ? "refused" : "computed" };
   }
   const wrapper = unwrap(schema, ["Nullable", "Lazy"]);
@@ -29,7 +29,10 @@ export function missingOf(schema: Schema): Missing {
   switch (classOf(wrapper)) {
     case "Optional": {
       const inner = innerOf(wrapper);
-      return { kind: inner._zod.optin === undefined || missingOf(inner).kind === "absent" ? "absent" : "computed" };
+      return {
+        kind:
+          propertyOf(inner._zod, "optin") === undefined || missingOf(inner).kind === "absent" ? "absent" : "computed",
+      };
     }
     case "Default":
       return { kind: "default", make: () => def.defaultValue };

@@ -2,7 +2,7 @@
 import { $ZodCheck } from "zod/v4/core";
 import { quote, UsageError } from "../errors.js";
 import { convertKey, type KeyStyle } from "../keys/convert.js";
-import { defineOwn, getOrCreate, isPlainObject } from "../objects.js";
+import { defineOwn, getOrCreate, isPlainObject, propertyOf, safeDescriptor } from "../objects.js";
 import { withDef } from "./run.js";
 import {
   CHILD_KEYS,
@@ -151,7 +151,7 @@ export class Renamer {
     if (discriminator !== undefined) {
       const key = direction === "forward" ? discriminator : convertKey(discriminator, this.style);
       const tag = (value as Record<string, never>)[key];
-      const tagged = options.find((option) => option._zod.propValues?.[discriminator]?.has(tag));
+      const tagged = options.find((option) => propertyOf(option._zod, "propValues")?.[discriminator]?.has(tag));
       if (tagged) return tagged;
     }
     const structured = options.filter((option) =>
@@ -191,7 +191,7 @@ export class Renamer {
         if (!isPlainObject(value) || strictness === "kind") return isPlainObject(value);
         const names: Names = def.type === "object" ? this.namesOf(output, direction) : new Map();
         for (const [key, { field }] of names) {
-          if (field._zod.optin === undefined && !Object.hasOwn(value, key)) return false;
+          if (propertyOf(field._zod, "optin") === undefined && !Object.hasOwn(value, key)) return false;
         }
         return Object.keys(value).every((key) => {
           const inner = names.get(key)?.field ?? otherOf(def);
@@ -201,7 +201,7 @@ export class Renamer {
       case "enum":
       case "literal":
       case "null":
-        return output._zod.values?.has(value as string) === true;
+        return propertyOf(output._zod, "values")?.has(value as string) === true;
       default:
         return TYPEOF.includes(def.type) ? typeof value === def.type : def.type !== "never";
     }
@@ -230,7 +230,7 @@ export class Renamer {
       // Getters, since a field may lead back to this object.
       const fields = Object.entries(def.shape).map(([key, field]) => [
         key,
-        { enumerable: true, get: () => this.traced(field) },
+        safeDescriptor({ enumerable: true, get: () => this.traced(field) }),
       ]);
       changes.shape = Object.defineProperties({}, Object.fromEntries(fields));
     }

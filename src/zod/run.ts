@@ -1,7 +1,7 @@
 // Runs zod itself, forwards and backwards.
 import { $ZodAsyncError, type $ZodIssue, type $ZodRawIssue, $ZodUnknown, clone, config, util } from "zod/v4/core";
 import { UsageError } from "../errors.js";
-import { isDate, isError, isPlainObject } from "../objects.js";
+import { copyProperties, isDate, isError, isPlainObject, propertiesOf, propertyOf } from "../objects.js";
 import type { StandardResult } from "../shape/standard.js";
 import { checksOf, type Def, defOf, type Schema } from "./schemas.js";
 
@@ -15,7 +15,8 @@ export function rejectAsync(): never {
 
 /** Gives an issue its message. That may reach a client, so zod's own wording loses the pattern that it quotes. */
 function finalize(raw: $ZodRawIssue, context: { async: false }): $ZodIssue {
-  const isAuthored = raw.message !== undefined || raw.inst?._zod.def.error !== undefined;
+  const { message, inst } = propertiesOf(raw, ["message", "inst"]);
+  const isAuthored = message !== undefined || (inst && propertyOf(inst._zod.def, "error") !== undefined);
   const issue = util.finalizeIssue(raw, context, config());
   if (isAuthored || issue.code !== "invalid_format" || issue.format !== "regex" || !issue.pattern) return issue;
   return { ...issue, message: issue.message.replace(issue.pattern, "").trim() };
@@ -88,11 +89,7 @@ function isEqual(one: unknown, other: unknown): boolean {
 
 /** A copy of a schema with some parts of its definition replaced. Getters stay getters, as a default needs. */
 export function withDef(schema: Schema, changes: Partial<Def> | Record<string, unknown>): Schema {
-  const properties = {
-    ...Object.getOwnPropertyDescriptors(defOf(schema)),
-    ...Object.getOwnPropertyDescriptors(changes),
-  };
-  return clone(schema, Object.defineProperties({}, properties) as Schema["_zod"]["def"]);
+  return clone(schema, copyProperties(copyProperties({}, schema._zod.def), changes) as Schema["_zod"]["def"]);
 }
 
 /** Stands in a copy of a schema for the part that the decoder has already checked. */

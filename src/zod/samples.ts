@@ -1,6 +1,8 @@
 // Tells the fuzz kit what the input of a schema looks like, where zod and not a builder checks it. The kit tries each
 // value that it draws, so these shapes may be too wide.
+
 import * as s from "../builders/s.js";
+import { propertyOf } from "../objects.js";
 import type { Shape } from "../shape/types.js";
 import { allChecksOf, boundsOf, finite } from "./bounds.js";
 import { defOf, innerOf, isJsonScalar, isSchema, type Schema } from "./schemas.js";
@@ -70,7 +72,7 @@ export function samplesOf(schema: Schema, shapeOf: (inner: Schema) => Shape): Sh
   const objectOf = (fields: [string, Schema][]): Shape => {
     const shapes = fields.map(([name, field]) => [
       name,
-      field._zod.optin ? s.optional(shapeOf(field)) : shapeOf(field),
+      propertyOf(field._zod, "optin") ? s.optional(shapeOf(field)) : shapeOf(field),
     ]);
     return s.object(Object.fromEntries(shapes));
   };
@@ -88,7 +90,7 @@ export function samplesOf(schema: Schema, shapeOf: (inner: Schema) => Shape): Sh
     case "date":
       return [s.date()];
     case "template_literal":
-      return [s.string({ pattern: schema._zod.pattern })];
+      return [s.string({ pattern: propertyOf(schema._zod, "pattern") })];
     case "array": {
       const { min, max } = boundsOf(schema);
       return [s.array(shapeOf(def.element), { minLength: finite(min), maxLength: finite(max) })];
@@ -96,7 +98,7 @@ export function samplesOf(schema: Schema, shapeOf: (inner: Schema) => Shape): Sh
     case "tuple":
       return [def.items, [...def.items, def.rest ?? []].flat()].map((items) => s.tuple(items.map(shapeOf)));
     case "record": {
-      const keys = [...(def.keyType._zod.values ?? [])];
+      const keys = [...(propertyOf(def.keyType._zod, "values") ?? [])];
       const listed = objectOf(keys.map((key) => [String(key), def.valueType]));
       return keys.length > 0 ? [listed] : [listed, s.record(shapeOf(def.valueType))];
     }
@@ -109,7 +111,7 @@ export function samplesOf(schema: Schema, shapeOf: (inner: Schema) => Shape): Sh
     case "pipe":
       return [shapeOf(def.in), shapeOf(def.out)];
     default: {
-      const values = [...(schema._zod.values ?? [])].filter(isJsonScalar);
+      const values = [...(propertyOf(schema._zod, "values") ?? [])].filter(isJsonScalar);
       const inner = innerOf(schema);
       return isSchema(inner) ? [shapeOf(inner)] : values.length > 0 ? [s.enum(values)] : [];
     }

@@ -1,7 +1,9 @@
 // Strings, numbers and enums. A builder takes over wherever it agrees with zod on every input.
+
 import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
 import { identity } from "../handlers/scalars.js";
+import { propertyOf } from "../objects.js";
 import type { Shape } from "../shape/types.js";
 import { type Bounds, boundsOf, finite, quickTestOf } from "./bounds.js";
 import { type Details, delegateShape, keywordsOf, withRules } from "./delegates.js";
@@ -52,7 +54,7 @@ export function numberShape(schema: Schema): Shape {
 
 /** The values of some enums and literals, if `s.enum` gives just what zod does. For 0, zod keeps the sign of `-0`. */
 export function valuesOf(schemas: Schema[]): (string | number | boolean | null)[] | undefined {
-  const values = schemas.flatMap((schema) => [...(schema._zod.values ?? [])]);
+  const values = schemas.flatMap((schema) => [...(propertyOf(schema._zod, "values") ?? [])]);
   return values.length > 0 && values.every(isJsonScalar) && !values.includes(0) ? [...new Set(values)] : undefined;
 }
 
@@ -68,5 +70,7 @@ export function quickTestOfScalar(schema: Schema): ((value: unknown) => boolean)
   }
   if (checksOf(schema).length > 0) return null;
   if (name === "Boolean") return (value) => typeof value === "boolean";
-  return name === "Enum" || name === "Literal" ? (value) => schema._zod.values?.has(value as string) === true : null;
+  return name === "Enum" || name === "Literal"
+    ? (value) => propertyOf(schema._zod, "values")?.has(value as string) === true
+    : null;
 }

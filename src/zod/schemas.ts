@@ -1,5 +1,7 @@
 // Reads zod's schemas. Whatever is not recognised here is left to zod, which makes a later zod safe to use.
+
 import { type $ZodCheck, type $ZodType, globalRegistry } from "zod/v4/core";
+import { defineProperty, getOrCreate, propertyOf } from "../objects.js";
 
 export type Schema = $ZodType;
 
@@ -30,7 +32,17 @@ export interface Def {
   out: Schema;
 }
 
-export const defOf = (schema: Schema): Def => schema._zod.def as unknown as Def;
+const views = /* @__PURE__ */ new WeakMap<object, Def>();
+
+/** A view of the definition with no prototype. It is no copy, since zod makes some members only when they are read. */
+export function defOf({ _zod: { def } }: Schema): Def {
+  return getOrCreate(views, def, () => {
+    const view: Def = Object.create(null);
+    for (const key of Object.getOwnPropertyNames(def))
+      defineProperty(view, key, { enumerable: true, get: () => Reflect.get(def, key) });
+    return view;
+  });
+}
 
 export const checksOf = (schema: Schema): $ZodCheck<never>[] => defOf(schema).checks ?? [];
 
@@ -152,7 +164,7 @@ export function refusesUndefined(schema: Schema): boolean {
   const name = classOf(inner);
   if (name === "Pipe" || name === "Codec") return TYPED.includes(classOf(defOf(inner).in));
   if (name === "Union") return defOf(inner).options.every((option) => TYPED.includes(classOf(option)));
-  return TYPED.includes(name) || (name === "Literal" && !inner._zod.values?.has(undefined));
+  return TYPED.includes(name) || (name === "Literal" && !propertyOf(inner._zod, "values")?.has(undefined));
 }
 
 const BUILT_IN_CHECK =
@@ -164,7 +176,7 @@ export function mayRunProgram(root: Schema): boolean {
     const name = classOf(schema);
     if (name === undefined || name === "Codec" || (name === "Catch" && !hasConstantCatch(schema))) return true;
     const checks = name === "StringFormat" ? [schema as unknown as $ZodCheck, ...checksOf(schema)] : checksOf(schema);
-    return checks.some(({ _zod: { def } }) => !BUILT_IN_CHECK.test(def.check) || "fn" in def);
+    return checks.some(({ _zod: { def } }) => !BUILT_IN_CHECK.test(def.check) || Object.hasOwn(def, "fn"));
   });
 }
 

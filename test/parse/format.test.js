@@ -1,8 +1,8 @@
-// A format needs nothing but the `Format` interface. These two stand in for the built-in ones to show it.
+// A format needs nothing but to extend `Format`. These two stand in for the built-in ones to show it.
 import { describe, expect, it, vi } from "vitest";
 import { decode } from "../../src/index.js";
 import { State } from "../../src/parse/cursor.js";
-import { FrameResult, findValue, seekByte } from "../../src/parse/formats/format.js";
+import { Format, FrameResult, findValue, seekByte } from "../../src/parse/formats/format.js";
 import { Byte } from "../../src/scan/bytes.js";
 import { bytes } from "../../src/scan/window.js";
 import { inText } from "../support/ways.js";
@@ -40,7 +40,7 @@ const folded = {
 };
 
 vi.mock("../../src/parse/formats/select.js", () => ({
-  formatFor: ({ format }) => (format === "json" ? surrounded : folded),
+  formatFor: ({ format }) => Object.assign(new (class extends Format {})(), format === "json" ? surrounded : folded),
 }));
 
 describe("a format of its own", () => {

@@ -73,7 +73,8 @@ export class InputReader {
       }
       consumer.endInput?.();
     } catch (error) {
-      if (isError(error) && "syscall" in error) return this.passOver(fileFailure("read", name, error), task);
+      if (isError(error) && Object.hasOwn(error, "syscall"))
+        return this.passOver(fileFailure("read", name, error), task);
       if (!(error instanceof DecodeError)) throw error;
       // The results before the fault are printed before its message.
       consumer.take([]);

@@ -1,4 +1,5 @@
 import type { Plan } from "../../model/model.js";
+import { NO_DOCUMENT_EVENTS } from "../../parse/cursor.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
 import type { Task } from "../args/task.js";
@@ -21,7 +22,7 @@ export class Checking implements Consumer {
       this.results++;
       return settings.convert === null;
     };
-    parser.listen({ open: hear, key: ignore, value: hear, close: ignore });
+    parser.listen({ ...NO_DOCUMENT_EVENTS, open: hear, key: ignore, value: hear, close: ignore });
   }
 
   take(values: unknown[]): void {

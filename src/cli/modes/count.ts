@@ -1,4 +1,5 @@
 import type { Plan } from "../../model/model.js";
+import { NO_DOCUMENT_EVENTS } from "../../parse/cursor.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
 import type { Task } from "../args/task.js";
@@ -33,6 +34,7 @@ export class Counting implements Consumer {
       return held;
     };
     parser.listen({
+      ...NO_DOCUMENT_EVENTS,
       open(isObject) {
         const isResult = isObject || !task.splitsArray || isInSplitArray;
         if (isResult) count();

@@ -54,7 +54,7 @@ export class Printer implements Listener, Copier {
   private from = NO_SPAN;
   private to = NO_SPAN;
   /** What to keep of the next value: `null` for all, and `undefined` for an item that is left out. */
-  private filter: KeyFilter | null | undefined;
+  private filter: KeyFilter | null | undefined = undefined;
   /** For each open container, its own filter and the index of its current item. */
   private readonly openFilters: (KeyFilter | null)[] = [];
   private readonly openIndexes: number[] = [];

@@ -1,6 +1,6 @@
 import { describeValue } from "../../errors.js";
 import type { Infer, Template } from "../../shape/types.js";
-import { type Chunks, isThenable } from "../../stream/chunks.js";
+import { type Chunks, hasMethod, isThenable } from "../../stream/chunks.js";
 import { BYTES_BETWEEN_PAUSES, reasonOf } from "../../stream/drain.js";
 import { iterate } from "../../stream/iterators.js";
 import { inNextTask } from "../../stream/next-task.js";
@@ -14,7 +14,10 @@ export type Items<Item = unknown> = (Iterable<Item> & object) | AsyncIterable<It
 
 function openItems(items: Items): Chunks {
   const isObject = typeof items === "object" && items !== null;
-  if (!isObject || !(Symbol.iterator in items || Symbol.asyncIterator in items || "getReader" in items)) {
+  if (
+    !isObject ||
+    !(Symbol.iterator in items || Symbol.asyncIterator in items || hasMethod<ReadableStream>(items, "getReader"))
+  ) {
     const isFunction = typeof items === "function";
     const advice = isThenable(items) ? "a promise: await it first" : isFunction ? "a function: call it first" : "";
     throw new TypeError(`The items must be an array, an iterable or a stream, not ${advice || describeValue(items)}.`);

@@ -5,18 +5,18 @@ import { skipSpace } from "../../scan/space.js";
 import { bytes } from "../../scan/window.js";
 import { type Cursor, State } from "../cursor.js";
 import { kindOfByte } from "../kinds.js";
-import { type Format, FrameResult, findValue, seekByte } from "./format.js";
+import { Format, FrameResult, findValue, seekByte } from "./format.js";
 
 /** Documents in a row. One that follows a separator is a record of RFC 7464. */
-export class ConcatFormat implements Format {
+export class ConcatFormat extends Format {
   readonly lineFeed: number = Byte.LineFeed;
   readonly documentEnd = "white space after the record's value";
-  readonly separator: Separator = Separator.Any;
-  readonly readsInvalid = true;
+  override readonly separator: Separator = Separator.Any;
+  override readonly readsInvalid = true;
   /** A separator has been met, so there will be others to go on from. */
-  canSkipBad = false;
+  override canSkipBad = false;
   /** The record is a number, `true`, `false` or `null`: only white space after it shows that it is whole. */
-  needsConfirming = false;
+  override needsConfirming = false;
   private isAfterSeparator = false;
 
   findStart(cursor: Cursor): FrameResult {
@@ -39,11 +39,11 @@ export class ConcatFormat implements Format {
     return settings.jsonc && bytes[position] === Byte.Slash ? FrameResult.Boundary : FrameResult.Unexpected;
   }
 
-  endsRecord(byte: number): boolean {
+  override endsRecord(byte: number): boolean {
     return this.canSkipBad && byte === Byte.RecordSeparator;
   }
 
-  skipBad(cursor: Cursor): boolean {
+  override skipBad(cursor: Cursor): boolean {
     return seekByte(cursor, Byte.RecordSeparator);
   }
 

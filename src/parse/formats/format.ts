@@ -1,3 +1,4 @@
+import type { Separator } from "../../kernel/abi.js";
 import { Kind } from "../../model/model.js";
 import { Byte } from "../../scan/bytes.js";
 import { skipSpace } from "../../scan/space.js";
@@ -18,30 +19,56 @@ export const enum FrameResult {
 }
 
 /** How documents are laid out in the input. `Documents` does all that is the same for every format. */
-export interface Format extends Framing {
+export abstract class Format implements Framing {
+  abstract readonly lineFeed: number;
+  abstract readonly documentEnd: string;
+  readonly separator: Separator | undefined = undefined;
+  readonly isDone: boolean = false;
   /** The document just found counts only once `findEnd` confirms it, so its results wait even with no `onError`. */
-  readonly needsConfirming?: boolean;
+  readonly needsConfirming: boolean = false;
   /** A document that does not fit its shape is read to its end, and is not given to `skipBad`. */
-  readonly readsInvalid?: boolean;
+  readonly readsInvalid: boolean = false;
   /** Whether `skipBad` can find the next document after a fault. */
-  readonly canSkipBad?: boolean;
-  /** The cursor is in the format's own bytes, which may go on in the next window. Only the format reads them. */
-  readonly isInOwnBytes?: boolean;
+  readonly canSkipBad: boolean = false;
   /** The offset from which `valueBytes` counts, or -1, for a format whose own bytes count too. */
-  readonly spanStart?: number;
+  readonly spanStart: number | undefined = undefined;
   /** What the entries of the document just confirmed get. */
-  readonly entryDetails?: object;
+  readonly entryDetails: object | undefined = undefined;
 
-  findStart(cursor: Cursor): FrameResult;
-  /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */
-  findInside?(cursor: Cursor): FrameResult;
-  findEnd(cursor: Cursor): FrameResult;
-  /** Moves to where `findStart` can go on. Returns `false` if that is not in this window. */
-  skipBad?(cursor: Cursor): boolean;
+  abstract findStart(cursor: Cursor): FrameResult;
+  abstract findEnd(cursor: Cursor): FrameResult;
   /** Whether the input may end in `State.BeforeDocument`, or in `State.AfterDocument`. */
-  mayEnd(state: State): boolean;
+  abstract mayEnd(state: State): boolean;
+
+  /** The cursor is in the format's own bytes, which may go on in the next window. Only the format reads them. */
+  get isInOwnBytes(): boolean {
+    return false;
+  }
+
+  /** Asked wherever the loop stops inside a document, for a format whose own bytes may stand between tokens. */
+  findInside(_cursor: Cursor): FrameResult {
+    return FrameResult.Unexpected;
+  }
+
+  /** Moves to where `findStart` can go on. Returns `false` if that is not in this window. */
+  skipBad(_cursor: Cursor): boolean {
+    return false;
+  }
+
   /** Checks what only the end of the input can show, once `mayEnd` has allowed it. */
-  endInput?(cursor: Cursor): void;
+  endInput(_cursor: Cursor): void {}
+
+  endsRecord(_byte: number): boolean {
+    return false;
+  }
+
+  breakLine(_byte: number): boolean {
+    return false;
+  }
+
+  unfold(text: string): string {
+    return text;
+  }
 }
 
 /** Passes white space, to a value's first byte. */

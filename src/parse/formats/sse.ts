@@ -8,7 +8,7 @@ import { type Cursor, State } from "../cursor.js";
 import { passCharacter } from "../slow-path.js";
 import { failAtPlace, failTruncated, textAhead } from "../syntax-faults.js";
 import { LookAhead } from "../unions/look-ahead.js";
-import { type Format, FrameResult, findValue } from "./format.js";
+import { Format, FrameResult, findValue } from "./format.js";
 import { decidingPaths, MAX_ERROR_BYTES, serverErrorIn } from "./sse-server-errors.js";
 import { StrayLines } from "./sse-stray-lines.js";
 
@@ -52,14 +52,14 @@ const enum Phase {
 }
 
 /** Server-Sent Events, by the HTML standard. The data is read where it stands, so every place is one in the input. */
-export class SseFormat implements Format {
+export class SseFormat extends Format {
   readonly lineFeed: number = Byte.Tab;
   readonly documentEnd = "the end of the event";
-  readonly canSkipBad = true;
-  readonly needsConfirming = true;
-  readonly entryDetails = { event: "message", id: "" };
-  isDone = false;
-  spanStart = 0;
+  override readonly canSkipBad = true;
+  override readonly needsConfirming = true;
+  override readonly entryDetails = { event: "message", id: "" };
+  override isDone = false;
+  override spanStart = 0;
   private line: Line = Line.Start;
   private phase: Phase = Phase.Idle;
   private readonly value = new ByteList();
@@ -75,10 +75,11 @@ export class SseFormat implements Format {
   private mentionsError = false;
 
   constructor(settings: Settings) {
+    super();
     this.looksAhead = settings.events !== undefined || decidingPaths(settings).length > 0;
   }
 
-  get isInOwnBytes(): boolean {
+  override get isInOwnBytes(): boolean {
     return this.line !== Line.Data;
   }
 
@@ -100,7 +101,7 @@ export class SseFormat implements Format {
     return found === FrameResult.Unexpected ? this.startData(cursor) : found;
   }
 
-  findInside(cursor: Cursor): FrameResult {
+  override findInside(cursor: Cursor): FrameResult {
     const found = this.pass(cursor);
     return found === FrameResult.Boundary ? failTruncated(cursor, cursor.position) : found;
   }
@@ -110,7 +111,7 @@ export class SseFormat implements Format {
     return this.pass(cursor);
   }
 
-  skipBad(cursor: Cursor): boolean {
+  override skipBad(cursor: Cursor): boolean {
     this.spanStart = -1;
     this.phase = Phase.Bad;
     this.stray = null;
@@ -122,12 +123,12 @@ export class SseFormat implements Format {
     }
   }
 
-  breakLine(byte: number): boolean {
+  override breakLine(byte: number): boolean {
     if (isLineEnd(byte)) this.line = Line.Skipped;
     return this.isInOwnBytes;
   }
 
-  unfold(text: string): string {
+  override unfold(text: string): string {
     return text.replace(BETWEEN_DATA, "\n");
   }
 
@@ -135,7 +136,7 @@ export class SseFormat implements Format {
     return state === State.BeforeDocument && (this.isDone || this.phase <= Phase.Open || this.phase === Phase.Bad);
   }
 
-  endInput(cursor: Cursor): void {
+  override endInput(cursor: Cursor): void {
     if (this.isDone) return;
     const { stray } = this;
     if (stray !== null && stray.text !== "" && !(this.hasKnownLine && stray.areFields())) {

@@ -85,8 +85,8 @@ export class SurroundingText {
       const byte = bytes[cursor.position];
       const endsLine = isLineEnd(byte) && cursor.lineFeed !== Byte.LineFeed;
       // An event's data may go on in its next line.
-      if (endsLine && format.findInside && cursor.state === State.AfterDocument) break;
-      const verdict = endsLine || format.endsRecord?.(byte) ? Verdict.Broken : other.checker.feed(byte);
+      if (endsLine && cursor.settings.format === "sse" && cursor.state === State.AfterDocument) break;
+      const verdict = endsLine || format.endsRecord(byte) ? Verdict.Broken : other.checker.feed(byte);
       if (verdict !== Verdict.Broken) cursor.position++;
       if (verdict !== Verdict.Open) this.endOtherValue(verdict === Verdict.Complete);
     }

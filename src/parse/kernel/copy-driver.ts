@@ -21,7 +21,7 @@ export interface Copier {
    * Takes the copies of `kept` out of so many `documents`, each ended by a line feed, or returns `false` to get them
    * one by one.
    */
-  takeLines?(from: number, to: number, kept: number, documents: number): boolean;
+  readonly takeLines: ((from: number, to: number, kept: number, documents: number) => boolean) | undefined;
 }
 
 export class CopyDriver implements KernelDriver {

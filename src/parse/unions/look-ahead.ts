@@ -129,7 +129,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     const text = utf8Text(
       capture.place === null ? bytes.subarray(capture.offset - base, position) : this.gather(capture, position).take(),
     );
-    return toStrictJson(framing.unfold?.(text) ?? text, settings);
+    return toStrictJson(framing.unfold(text), settings);
   }
 
   get objectOffset(): number {
