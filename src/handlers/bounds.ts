@@ -3,7 +3,7 @@ import { type Bounded, boundsOf, describeBounds, missedBound } from "../shape/bo
 import { wrapNode } from "./combinators.js";
 import { identity } from "./scalars.js";
 
-/** The node, reporting a value that misses a bound. Numbers and lengths have separate checks, to stay monomorphic. */
+/** Adds a bounds check to a node. Numbers and lengths have separate functions, to keep each monomorphic. */
 export function withBounds(node: Node, shape: Bounded): Node {
   const bounds = boundsOf(shape);
   if (bounds === undefined) return node;

@@ -21,18 +21,20 @@ const canGenerate = ({ fields }: Blueprint): boolean =>
 
 /**
  * Whether generating code is worth trying. Permission can end at any time, as it does after start-up on workerd, so
- * `runGenerated` may still fail. After one failure it is not tried again: each try may be reported as a violation.
+ * `runGenerated` may still fail. It is not retried after a failure, since each try may send a CSP violation report.
  */
 export const mayGenerate = (): boolean => !isForbidden;
 
-/** Runs a text whose one parameter is `k`, the constants. Gives `undefined` where compiling is forbidden. */
+/**
+ * Compiles and runs a function body, with `constants` as its parameter `k`. Gives `undefined` where that is forbidden.
+ */
 export function runGenerated<Made>(source: string, constants: unknown[]): Made | undefined {
   if (isForbidden) return undefined;
   try {
     // V8 shares the code and inline caches of equal sources, which would make them polymorphic.
     return new Function("k", `"use strict";${source}//${generated++}`)(constants);
   } catch (error) {
-    // Neither our own mistake nor a full stack is a policy.
+    // A bug in our source or a stack overflow does not mean that code generation is forbidden.
     if ((error as Error).name === "SyntaxError" || isStackOverflow(error)) throw error;
     isForbidden = true;
     return undefined;

@@ -95,14 +95,14 @@ export class MapHandler extends MembersHandler {
  */
 export const listOf = (...items: unknown[]): unknown[] => items;
 
-/** The items that wait in a `Storage.ShortList` frame, as an array of just that size. */
+/** The items buffered in a `Storage.ShortList` frame, as an array of exactly that size. */
 export function shortList({ count, first, second, third }: Frame): unknown[] {
   if (count === 0) return listOf();
   if (count === 1) return listOf(first);
   return count === 2 ? listOf(first, second) : listOf(first, second, third);
 }
 
-/** Moves such items into an array that more can be stored in. */
+/** Turns a `Storage.ShortList` frame into a `Storage.List`, whose array can grow. */
 export function toList(frame: Frame): void {
   if (frame.storage !== Storage.ShortList) return;
   frame.target = shortList(frame);

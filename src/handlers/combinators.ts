@@ -78,7 +78,7 @@ const inArray = (value: unknown): unknown[] => [value];
 
 export const IN_ARRAY: Wrapper = /* @__PURE__ */ opaqueWrapper(inArray, inArray);
 
-/** A wrapper around the program's own function. */
+/** Wraps a user's function, and reports what it throws as an issue. `thrower` names it in the message. */
 export function hook(thrower: string, apply: (value: never) => unknown, isShown = false): Wrapper {
   const finish = (value: unknown, context: Context): unknown => {
     try {

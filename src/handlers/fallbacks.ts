@@ -5,7 +5,7 @@ import { type Branch, type Context, DetourKind, Kind, Node, type Wrapper } from 
 import type { Recovery } from "../shape/resolved.js";
 import { identity } from "./scalars.js";
 
-/** Takes every kind of value. In a union it gives way for the kinds that `inner` does not take. */
+/** Takes every kind of value. Its branches for the kinds that `inner` rejects are weak, so other union members win. */
 export function fallbackNode(inner: Node, recovery: Recovery): Node {
   const operation = { kind: "fallback", innerNode: inner, recovery } as const;
   const wrapper: Wrapper = { operation, finish: identity, preview: identity };

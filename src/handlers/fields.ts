@@ -171,7 +171,7 @@ export class FieldsHandler extends KeepingHandler {
       if (frame.currentKey.slot < 0 && child !== MISSING) showExtra(frame, child);
       return shown;
     } catch {
-      // A setter may throw for half a value. A real issue is reported when the object is made.
+      // A setter may throw on a partial value. A real issue is reported when the object is complete.
       return notes.shown ?? MISSING;
     }
   }
@@ -193,7 +193,7 @@ export class FieldsHandler extends KeepingHandler {
   }
 }
 
-/** What may throw while a result is made. */
+/** Names, for an error message, the user code that can throw while an object is built. */
 export const RESULT_MAKERS = "A constructor, setter or default";
 
 /** Adds the current member, which is no field, to the frame's preview if it has one. */

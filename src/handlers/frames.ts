@@ -31,14 +31,14 @@ export function pushFrame(parent: Frame, container: Container): Frame {
   return frame;
 }
 
-/** Allocates a short list inline, which matters for small documents. */
+/** Up to eight slots are allocated inline, which is faster than `slice` and matters for small documents. */
 function makeSlots(blank: readonly unknown[]): unknown[] {
   return blank.length > 8
     ? blank.slice()
     : listOf(MISSING, MISSING, MISSING, MISSING, MISSING, MISSING, MISSING, MISSING);
 }
 
-/** Plain objects share one table, so the key above them is the best guess at how they start. */
+/** All plain objects share one key table, so the first key is predicted from the parent's key. */
 function makeBeforeFirstChild(above: Key, fallback: Key): Key {
   if (!above.isCached) return fallback;
   above.beforeFirstChild = new Key("", null, SKIP);

@@ -31,7 +31,7 @@ export class HiddenClasses {
 function blankOf(object: object): object {
   const blank = {};
   for (const name of Reflect.ownKeys(object)) {
-    // An index is no part of a layout, and a long name would be a lot to keep.
+    // Array indexes are not part of a hidden class, and long names would retain too much memory.
     if (typeof name === "symbol" || /^\D.{0,95}$/.test(name)) defineOwn(blank, name, null);
   }
   return blank;

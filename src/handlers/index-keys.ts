@@ -1,5 +1,5 @@
-// Engines keep the keys that are array indexes in an array of their own. Left alone, V8 gives {"1000":0} one of 1,500
-// slots: a thousand times the bytes that asked for it.
+// Engines store keys that are array indexes in a separate elements array. V8 would give {"1000":0} one of 1,500 slots,
+// a thousand times the size of the input.
 import { Byte } from "../scan/bytes.js";
 
 const MAX_INDEX = 2 ** 32 - 2;
@@ -19,7 +19,7 @@ export function indexOfKey(key: string | symbol): number {
   return index > MAX_INDEX ? -1 : index;
 }
 
-/** Whether an array that reaches this index would be mostly holes, with so many members. */
+/** Whether an elements array that reaches `index` would be mostly holes in an object of `count` members. */
 export const isSparse = (index: number, count: number): boolean => index > 2 * count + 16;
 
 /** Makes the engine keep an object's elements in a hash table. */

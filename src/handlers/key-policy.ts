@@ -36,7 +36,9 @@ export function countLongKey(frame: Frame, context: Context): void {
   });
 }
 
-/** Deletes the string-keyed copy of a member whose token was made while its object was open. */
+/**
+ * If a key got its token while its object was open, an earlier duplicate is stored under the string. Deletes that one.
+ */
 export function dropTwin(target: object, { name, text }: Key): void {
   if (name !== text && Object.hasOwn(target, text)) Reflect.deleteProperty(target, text);
 }
@@ -49,7 +51,7 @@ export function reportKeyError(frame: Frame, wire: string, error: unknown, conte
   return frame.currentKey;
 }
 
-/** The base of every handler that keeps members. */
+/** The base class of the handlers that apply the key policy to an object's members. */
 export abstract class KeepingHandler extends SkippingHandler {
   constructor(protected readonly naming: Naming) {
     super();
@@ -58,7 +60,7 @@ export abstract class KeepingHandler extends SkippingHandler {
   /** Whether the object already has a member of this key's name. */
   protected abstract has(frame: Frame, key: Key): boolean;
 
-  /** Names a key that is no field, and returns whether that name is final. */
+  /** Sets the name of a key that is not a declared field. Returns `false` if a token may replace that name later. */
   protected name(key: Key, text: string = this.naming.convert?.(key.wire) ?? key.wire): boolean {
     const { tokens } = this.naming;
     const token = tokens?.find(text);
@@ -81,7 +83,7 @@ export abstract class KeepingHandler extends SkippingHandler {
     const { currentKey } = frame;
     const rule = currentKey.rule === Rule.AwaitToken ? this.seekToken(currentKey, context) : currentKey.rule;
     if (context.settings.duplicateKeys !== "last" && rule === Rule.Keep) countLongKey(frame, context);
-    // Should this key come again it is described afresh, perhaps with a token, and must not pass unseen.
+    // An uncached key is described anew if it repeats, perhaps with a token by then, so the handler must see it.
     if (currentKey.rule === Rule.AwaitToken && !currentKey.isCached) frame.fastPathId = NoFastPath.Frame;
     if (rule === Rule.Keep) return this.claim(frame, currentKey, context);
     if (rule === Rule.Reject) {
@@ -115,8 +117,9 @@ export abstract class KeepingHandler extends SkippingHandler {
   }
 
   /**
-   * The first spelling seen for a name takes the fast path, which leaves no note. So a name that is present and has no
-   * note came in that spelling. Any other spelling leaves a note, and turns the fast path off for this object.
+   * Applies `duplicateKeys` and `keyCollisions`, and returns whether to store the member. The first spelling seen for a
+   * name takes the fast path, which records nothing. So a stored name that is not in `notes.spellings` came in that
+   * spelling. Any other spelling is recorded there, and turns the fast path off for this object.
    */
   private claim(frame: Frame, key: Key, context: Context): boolean {
     const { wire, text } = key;

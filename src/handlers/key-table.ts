@@ -37,7 +37,7 @@ export class KeyCache {
     return container;
   }
 
-  /** Open frames keep their retired tables, whose first spellings tell what the fast path has stored. */
+  /** Replaces every table. Open frames keep the old ones, whose `firstSpellings` they need to detect collisions. */
   reset(): void {
     for (const table of this.used) table.retire();
     this.used = [];

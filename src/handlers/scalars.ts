@@ -90,7 +90,9 @@ export function plainNumber(numbers: Settings["numbers"]): ScalarBranch {
   );
 }
 
-/** The integer that a numeral stands for exactly, as `1.0` and `1e3` do, if it has at most so many digits. */
+/**
+ * The exact integer that a numeral such as `1.0` or `1e3` denotes. `maxDigits` bounds what an exponent may expand to.
+ */
 export function exactInteger(numeral: Numeral, maxDigits: number): bigint | undefined {
   if (typeof numeral === "bigint") return numeral;
   if (typeof numeral === "number") return Number.isSafeInteger(numeral) ? BigInt(numeral) : undefined;

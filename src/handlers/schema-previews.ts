@@ -14,7 +14,7 @@ export function keepsTypes(schema: StandardSchema): boolean {
   );
 }
 
-/** Whether half a string may be shown at a path. It may not where the schema takes only certain strings. */
+/** Whether a partial string may be shown at a path. It may not where the schema takes only certain strings. */
 export function takesAnyText(schema: StandardSchema, path: readonly (string | number)[]): boolean {
   const alternatives = alternativesOf(schema).map(partsOf);
   if (path.length === 0) return alternatives.some(({ kind }) => kind === "text" || kind === "any");

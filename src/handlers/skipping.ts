@@ -11,7 +11,7 @@ import {
 } from "../model/model.js";
 import { INVALID, MISSING, SKIPPED } from "../model/no-value.js";
 
-/** Passes over a container. Every other handler starts from this one. */
+/** Skips a container. It is the base class of every other handler. */
 export class SkippingHandler implements Handler {
   readonly isProbe: boolean = false;
 
@@ -40,7 +40,7 @@ export class SkippingHandler implements Handler {
   }
 }
 
-/** A key that stands for none. Nothing is ever linked to it. */
+/** A placeholder key. It is never linked into key prediction. */
 export const NO_KEY: Key = new Key("", null, new Node("nothing", []));
 
 /** For arrays, and for objects whose keys matter only to an error's pointer. It keeps nothing. */

@@ -17,7 +17,7 @@ export function namesTag(wire: string, field: string, scope: Scope): boolean {
 export const findVariant = ({ variantNodes }: TaggedDetour, tag: unknown): Node | undefined =>
   variantNodes.get(String(tag)) ?? variantNodes.get(undefined);
 
-/** The variant that a tag names. The context must stand at the tag. */
+/** The variant that a tag names. An unknown tag is reported at the context's position, which must be the tag's. */
 export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Context): Node {
   const variant = findVariant(detour, tag);
   if (variant !== undefined) return variant;
@@ -40,7 +40,10 @@ function passesThrough(node: Node, text: string): boolean {
   return operation?.kind === "identity" || (operation?.kind === "oneOf" && operation.values.includes(text));
 }
 
-/** The first tag chose the variant, so a later one that disagrees cannot be honoured. */
+/**
+ * Makes a tag's field reject a duplicate key with a different value, since the first one has already chosen the
+ * variant.
+ */
 export function guardTag(node: Node, { field, name, known }: Tag): Node {
   const branches = node.branches.map((branch, kind): Branch | undefined => {
     if (branch?.kind !== "scalar" || kind === Kind.Other) return branch;

@@ -14,7 +14,10 @@ function comparable(numeral: string | number | bigint): number | bigint {
   return exactInteger(numeral, MAX_DIGITS) ?? value;
 }
 
-/** A large double stands for its exact value, and for the digits that JavaScript writes for it. */
+/**
+ * The forms in which a wanted value can match. A large double matches its exact value, and the digits that it prints
+ * as.
+ */
 export function formsOf(value: WhereValue): WhereValue[] {
   if (typeof value === "bigint") return [comparable(value)];
   return typeof value === "number" ? [comparable(value), comparable(String(value))] : [value];

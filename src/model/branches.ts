@@ -1,4 +1,5 @@
-// Constructors that give every branch and wrapper all its fields. Each is opaque unless it declares its operation.
+// Factories for branches and wrappers. They set every field, which keeps one hidden class for each kind. The operation
+// defaults to opaque.
 import {
   type Branch,
   type Container,
@@ -30,14 +31,14 @@ export const containerBranch = (container: Container): ContainerBranch => ({
 
 export const detourBranch = (detour: Detour): DetourBranch => ({ kind: "detour", isWeak: false, detour });
 
-/** The branch, giving way to other members of a union. */
+/** Copies a branch with `isWeak` set, so that other members of a union take precedence. */
 export const weak = <Some extends Branch>(branch: Some, isWeak = true): Some => ({ ...branch, isWeak });
 
 export function opaqueWrapper(finish: Wrapper["finish"], preview: Wrapper["preview"] = null): Wrapper {
   return { operation: OPAQUE, finish, preview };
 }
 
-/** The operation of a scalar branch, inside the wrappers that `passes` looks through. */
+/** The operation of a scalar branch, after unwrapping the wrappers that `passes` accepts. */
 export function innerOperation(
   branch: Branch | undefined,
   kind: Kind,

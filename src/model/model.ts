@@ -1,5 +1,5 @@
-// The tables that a plan is made of, and the stack that is kept while one is followed. They refer to one another,
-// so they share a file. The classes that the hot loop reads have no subclasses, which keeps its reads monomorphic;
+// The data structures of a plan, and the stack frames used while decoding with one. They refer to one another, so they
+// share a file. The classes that the hot loop reads have no subclasses, which keeps its property reads monomorphic;
 // what varies goes in a `Handler`.
 import type { DecodeError, Fault } from "../errors.js";
 import type { LimitName } from "../limits.js";
@@ -12,8 +12,8 @@ import { type INVALID, SKIPPED } from "./no-value.js";
 import type { Scope } from "./scope.js";
 
 /**
- * The kinds of JSON value. `Other` is anything else that `reshape` meets. Lists of branches are written in this order,
- * and JSON's scalars are the kinds below `Object`.
+ * The kinds of JSON value. `Other` is anything else that `reshape` meets. Code relies on the order: arrays of branches
+ * are indexed by it, and `kind < Kind.Object` tests for a JSON scalar.
  */
 export const enum Kind {
   String,
@@ -35,7 +35,7 @@ export const enum Shortcut {
   Number = 4,
   Boolean = 8,
   Null = 16,
-  /** Check it, and give the node's `skipped`. */
+  /** Validate it without building it, and give the node's `skipped`. */
   Skip = 32,
   /** Some branch has a detour. */
   Detour = 64,
@@ -51,14 +51,17 @@ export type WrapperOperation =
   | { readonly kind: "opaque" }
   /** It only checks that a number, or the length of a string, lies within inclusive bounds. */
   | { readonly kind: "range"; readonly min: number; readonly max: number }
-  /** It runs the program's test on its value, and gives that unchanged. */
+  /** It runs the user's predicate, and gives the value unchanged. */
   | { readonly kind: "refinement" }
-  /** It gives plain data to another library's schema, which may take only certain strings at a path in that data. */
+  /**
+   * It passes plain data to another library's schema. `takesAnyText`: whether a partial string may be previewed at a
+   * path.
+   */
   | { readonly kind: "schema"; takesAnyText(path: readonly (string | number)[]): boolean }
   /** It gives its value unchanged, and recovers from the first issue inside that value. */
   | { readonly kind: "fallback"; readonly innerNode: Node; readonly recovery: Recovery };
 
-/** Work that waits for a whole value. */
+/** A step that runs on a finished value, such as a transform or a bounds check. */
 export interface Wrapper {
   readonly operation: WrapperOperation;
   /** `omitted` counts the items that were streamed out of an envelope's array. */
@@ -71,7 +74,7 @@ export interface Wrapper {
 export const enum DetourKind {
   Wrap,
   Match,
-  /** Keeps a plain value for the `choose` that may come to stand there. */
+  /** Caches a plain value, so that a nested `s.choose` at the same offset need not build it again. */
   Remember,
   Raw,
   Tagged,
@@ -98,7 +101,7 @@ export interface AncestorPath extends HasSegments {
   whenMissing(context: Context): unknown;
 }
 
-/** Hears what the nodes for `with` find. */
+/** Callbacks from the nodes that read the paths of `with`. */
 export interface AncestorValues {
   open(path: AncestorPath): void;
   /** A step towards the value has been taken. */
@@ -111,7 +114,7 @@ export interface AncestorValues {
 /** One path of `where`. */
 export interface FilterPath extends HasSegments {
   readonly bit: number;
-  /** A number is here in each form that a numeral may be read as. */
+  /** The wanted values. A number is stored in every form that it may be compared in: see `formsOf`. */
   readonly values: ReadonlySet<WhereValue>;
 }
 
@@ -127,7 +130,7 @@ export interface FilterDetour {
 
 export interface RereadDetour {
   kind: DetourKind.Reread;
-  /** What this one gives is dropped. */
+  /** Reads the value for `with`. Its result is discarded. */
   firstNode: Node;
   secondNode: Node;
 }
@@ -156,12 +159,12 @@ export interface Probe {
 
 export interface ChooseDetour {
   kind: DetourKind.Choose;
-  /** Builds the value that `pickNode` is shown. */
+  /** Reads the value as plain data, to pass to `pickNode`. */
   plain: Node;
   pickNode(value: unknown, context: Context): Node;
 }
 
-/** Something to do at a value's first byte, which decides the node that reads it. */
+/** A step that runs before a value is read, and returns the node that reads it. It may push a wrapper or look ahead. */
 export type Detour =
   | { kind: DetourKind.Wrap; wrapper: Wrapper; innerNode: Node }
   | { kind: DetourKind.Match; innerNode: Node; annotation: Annotation | null }
@@ -177,13 +180,13 @@ export type Detour =
  * does not cover still goes to `read`, and so does every scalar of an opaque one.
  */
 export type ScalarOperation =
-  /** If it does not retain its string, that may be a slice of a larger one. */
+  /** Unless `retainsText`, `read` may be given a sliced string, which would keep a larger one alive. */
   | { readonly kind: "opaque"; readonly retainsText: boolean }
   /** Gives a string, a boolean or `null` unchanged. */
   | { readonly kind: "identity" }
   /** Gives each of these strings unchanged. */
   | { readonly kind: "oneOf"; readonly values: readonly string[] }
-  /** Gives a number as the nearest double. One that is too large for a double is covered only if it may be infinite. */
+  /** Gives a number as the nearest double. One that overflows goes to `read`, unless `mayBeInfinite`. */
   | { readonly kind: "double"; readonly mayBeInfinite: boolean }
   /** The same up to `Number.MAX_SAFE_INTEGER` in magnitude. */
   | { readonly kind: "doubleInSafeRange" }
@@ -197,7 +200,9 @@ export type ScalarOperation =
   | { readonly kind: "wrapped"; readonly wrapper: Wrapper; readonly innerNode: Node };
 
 interface BranchBase {
-  /** It gives way to other members of a union: a template's `null`, or a branch that only reports advice. */
+  /**
+   * Other members of a union take precedence. True of a template's `null`, and of a branch that only reports an error.
+   */
   readonly isWeak: boolean;
 }
 
@@ -246,7 +251,7 @@ function shortcutFor(branch: Branch | undefined, kind: Kind): Shortcut {
   }
 }
 
-/** Whether half a string has the type of the result, so that a snapshot may show it. */
+/** Whether a partial string has the result's type, so that a snapshot may show it. */
 function showsText(branch: Branch | undefined): boolean {
   if (branch?.kind !== "scalar") return false;
   const { operation } = branch;
@@ -263,16 +268,16 @@ export class Node {
   readonly expected: string;
   /** By `Kind`. A kind with no branch is the wrong type. */
   readonly branches: readonly (Branch | undefined)[];
-  /** The rest is derived from `branches`, in the form that the loop reads fastest. */
+  /** This field and the next five are derived from `branches`, in the form that the loop reads fastest. */
   readonly shortcuts: number;
   readonly showsText: boolean;
   readonly readers: readonly (Read | null)[];
   readonly detours: readonly (Detour | null)[];
   readonly objectContainer: Container | null;
   readonly arrayContainer: Container | null;
-  /** What it gives for a scalar that is passed over unread. */
+  /** The value that it gives for a scalar that is skipped. */
   readonly skipped: unknown;
-  /** By `Kind`, what would make it take a value for which it has no branch. */
+  /** By `Kind`, advice for the error when there is no branch for that kind. */
   readonly advice: Advice;
 
   constructor(
@@ -312,7 +317,7 @@ export const enum Storage {
   List = 2,
   /** A plain object. The kernel may store a key whose rule is `Keep` without asking the handler. */
   Members = 3,
-  /** Told to the context's `events`. */
+  /** Reported to the context's `events`, and not stored. */
   EventArray = 4,
   EventObject = 5,
   /** Left to the handler. */
@@ -327,18 +332,18 @@ export const enum Storage {
   IsObject = 1,
 }
 
-/** What becomes of a key's member. */
+/** What to do with a member that has this key. */
 export const enum Rule {
   Keep,
   Drop,
   Reject,
-  /** The token table did not know it when last asked. */
+  /** The key was not in the token table at the last lookup, and must be looked up again. */
   AwaitToken,
 }
 
 /**
- * The loop takes a member without asking the handler when its key and frame have the same `fastPathId`, which is then
- * their table's id. Ids are never negative, and these two differ, so neither matches anything.
+ * The loop stores a member without calling the handler when its key and its frame have the same `fastPathId`: the id of
+ * their key table. These values turn that off. Ids are never negative and the two differ, so neither ever matches.
  */
 export const enum NoFastPath {
   Key = -1,
@@ -347,19 +352,19 @@ export const enum NoFastPath {
 
 /** One spelling of a key in one table, with all that has been worked out about it. */
 export class Key {
-  /** The bytes of `"key":`, as `patterns.ts` keeps them. These defaults match nothing. */
+  /** The bytes of `"key":`, packed by `recordPattern` in parse/key-prediction.ts. These defaults match nothing. */
   patternSize = 9;
   narrowHead = 0;
   narrowTail = 0;
   wideHead = NaN;
   wideTail = NaN;
   middle: number[] | null = null;
-  /** The keys that last followed this one, the latest first. */
+  /** The predictions for the next key: the last two that followed this one. */
   next: Key = this;
   alternative: Key = this;
-  /** Stands before the first key of a plain object under this key. */
+  /** A sentinel whose `next` predicts the first key of a plain object under this key. */
   beforeFirstChild: Key | null = null;
-  /** The table's id, if the member needs no more thought than `node` and `slot`. */
+  /** The table's id if `node` and `slot` are all that the loop needs to store the member; else `NoFastPath.Key`. */
   fastPathId: number = NoFastPath.Key;
   node: Node;
   /** The field's slot, 0 in a plain object, or -1 if the handler must store it. */
@@ -372,7 +377,7 @@ export class Key {
   readonly keyTable: KeyTable | null;
   rule: Rule = Rule.Keep;
   isCached = false;
-  /** `text` as JSON, for those that write it. */
+  /** `text` as a JSON string in UTF-8, cached for the code that writes keys out. */
   encoded: Uint8Array | null = null;
 
   constructor(wire: string, table: KeyTable | null, node: Node) {
@@ -387,9 +392,12 @@ export class Key {
 /** A bounded cache of the keys that one container has met. */
 export interface KeyTable {
   readonly id: number;
-  /** Stands before an object's first key. */
+  /** A sentinel whose `next` predicts an object's first key. */
   readonly beforeFirst: Key;
-  /** The spelling that may claim each name unasked. `null` where a name has only one spelling. */
+  /**
+   * By converted name, the first spelling seen, which takes the fast path. `null` if no two keys can convert to one
+   * name.
+   */
   readonly firstSpellings: Map<string, string> | null;
   /** It takes no more keys: a fresh table has replaced it. */
   readonly isRetired: boolean;
@@ -397,13 +405,13 @@ export interface KeyTable {
   readonly buckets: Key[];
   /** `count` is how many keys the object has had. It may throw what a `keys` function throws. */
   find(wire: string, count: number): Key;
-  /** Hears of a finished object with many keys, so that the next one like it is quicker to make. */
+  /** Keeps the hidden class of a finished object with many keys alive. See handlers/hidden-classes.ts. */
   retainHiddenClass(object: object, last: Key, count: number): void;
 }
 
-/** All that one kind of container does. The loop has the commonest cases inline; `reshape` has none. */
+/** Fills one kind of container. The loop inlines the commonest cases; `reshape` always calls the handler. */
 export interface Handler {
-  /** It only looks for tags, so it has nothing more to say after a fault. */
+  /** It only searches for tags, so after an issue the rest of its container can be skipped. */
   readonly isProbe: boolean;
   open(frame: Frame, context: Context): void;
   /** Fills in a new key. Returns whether the loop may skip `member` for it. */
@@ -432,7 +440,7 @@ export interface Field extends Presence {
   readonly nodeForStep: NodeForStep;
   /** The name of the tag that it holds, whose key fills it too. */
   readonly tagField: string | undefined;
-  /** Gives the message of a schema's author for when it is missing. */
+  /** Gives the foreign schema's own message for this field being missing. */
   readonly explainMissing: (() => string) | null;
   /** A tag that the class has no field for: read, and left out. */
   readonly isHidden: boolean;
@@ -462,8 +470,8 @@ export type ContainerOperation =
   /** Needs only the object's members in their order, so they can be passed to it from the kernel's tape. */
   | { readonly kind: "members" }
   /**
-   * The same, and so long as `convert` changes no key, it gives a plain object with every member under its own key.
-   * `convert` runs none of the program's code.
+   * Like `members`, and if `convert` changes no key, the result is a plain object with the members as written.
+   * `convert` runs no user code.
    */
   | { readonly kind: "dictionary"; readonly convert: Settings["convert"] };
 
@@ -481,7 +489,7 @@ export class Container {
   isPlain = false;
   /** The node for every item of a list, or for every member of an object where all are alike. */
   item: Node | null = null;
-  /** One `MISSING` for each slot. */
+  /** The initial contents of a frame's `slots`: one `MISSING` for each field. */
   blank: readonly unknown[] = [];
   complete: (frame: Frame, context: Context) => unknown;
 
@@ -493,16 +501,18 @@ export class Container {
   }
 }
 
-/** What a frame records only in rare cases. It is made on first use, and lives as long as the container is open. */
+/** The rarely used fields of a frame. They are allocated on first use, and last while the container is open. */
 export class Notes {
   /** Under `errors: "all"`: the container has an issue, and is read on only to find others. */
   isInvalid = false;
   hasSparseElements = false;
 
   // For the key policy.
-  /** By name, the spelling that holds it, where that may not be the name's first spelling. */
+  /**
+   * By converted name, the spelling that supplied the stored value, where that may not be the table's first spelling.
+   */
   spellings: Map<string, string> | undefined = undefined;
-  /** Keys that were met and are not visible in the value. */
+  /** Wire names that were seen but cannot be recovered from the value being built, for detecting duplicates. */
   wires: Set<string> | undefined = undefined;
   /** Names that were reported to a listener, where no value is built. */
   names: Set<string> | undefined = undefined;
@@ -519,13 +529,13 @@ export class Notes {
   /** The range of the current key, still open. */
   openRange: [from: number, to: number] | undefined = undefined;
   isFound = false;
-  /** A key that the path would name after conversion. */
+  /** A key that would match the path's segment after conversion, for the error's advice. */
   respelt: string | undefined = undefined;
   /** How many items were streamed, and so left out of the envelope. */
   omitted = 0;
   /** Where several paths of `select` pass through it, a frame for the handler of each. */
   routeFrames: Frame[] | undefined = undefined;
-  /** The keys on a path of `with` that it has had, where the last of a repeated key does not simply win. */
+  /** The keys seen so far that lie on a path of `with`. Used only when `duplicateKeys` is not `"last"`. */
   ancestorKeys: Set<string> | undefined = undefined;
 
   // For snapshots.
@@ -541,9 +551,9 @@ export class Frame {
   child: Frame | null = null;
   storage: Storage = Storage.Root;
   container: Container;
-  /** Containers open, this one included. */
+  /** The nesting depth, counting this container. */
   depth = 0;
-  /** Values that are done. */
+  /** How many items or members have been read. */
   count = 0;
   /** The current key; in an array or a wrapper, that of the nearest object. */
   currentKey: Key;
@@ -572,7 +582,7 @@ export class Frame {
   }
 }
 
-/** Follows a plan that builds nothing. `open` and `key` return whether to skip the value. */
+/** SAX-style callbacks, for a plan that builds no values. `open` and `key` return whether to skip the value. */
 export interface Events {
   open(isObject: boolean): boolean;
   key(key: Key): boolean;
@@ -580,7 +590,7 @@ export interface Events {
   close(isObject: boolean): void;
 }
 
-/** Hears what the nodes of a `Probe` find. */
+/** Callbacks from the nodes of a `Probe`. */
 export interface TagSearch {
   /** Where the object that is being opened starts in the input. */
   readonly objectOffset: number;
@@ -595,31 +605,34 @@ export interface TagSearch {
 /** What handlers need of the decode that calls them. */
 export interface Context {
   readonly settings: Settings;
-  /** The matches are kept in `results`, and not streamed away. */
+  /** The call collects its matches in `results`, and does not stream them. */
   readonly collects: boolean;
   readonly results: { readonly length: number; retract(from: number, to: number): void };
   readonly document: { absences: Map<object, DecodeError> | null };
   /** Set where the plan has paths of `with`. */
   readonly ancestors: AncestorValues | null;
   newTokens: number;
-  /** How many refusals `errors: "all"` has read on after. A value is sound if this did not change while it was read. */
+  /** How many issues `errors: "all"` has continued after. A value is valid if this did not change while it was read. */
   readonly faults: number;
   /** Set where the plan builds nothing. */
   readonly events: Events | null;
   /** Set once a text parser has had to look ahead. */
   readonly tagSearch: TagSearch | null;
-  /** By route, the error for the end of the input: a key fitted only after conversion. `false` once anything matches. */
+  /**
+   * By route, the error to throw at the end of the input if a key matched only after conversion. `false` once it
+   * matches.
+   */
   misspellings: Map<object, DecodeError | false> | null;
   /** The error for a fault here, to be raised later. */
   errorFor(fault: Fault): DecodeError;
-  /** Refuses with an error that was made earlier. */
+  /** Like `reportIssue`, for an error that was built earlier. */
   reportError(error: DecodeError): typeof INVALID;
   /**
    * Throws, unless a fallback or `onError` takes the fault: then the rest of that value is skipped, and this returns.
    * Under `errors: "all"` it returns with nothing skipped, and counts in `faults`.
    */
   reportIssue(fault: Fault): typeof INVALID;
-  /** Refuses a value because the program's own code threw. */
+  /** Reports an exception from user code as an issue. `thrower` names that code in the message. */
   reportThrown(thrower: string, error: unknown): typeof INVALID;
   /** Calls `read` under a fallback, whose frame stays on the stack until `unwrap`. */
   attempt<Input>(fallback: Wrapper, read: (input: Input, context: Context) => unknown, input: Input): unknown;
@@ -637,7 +650,7 @@ export interface Plan {
   readonly hasWildcard: boolean;
   /** Gives the result for an input with no document, if the shape has one. */
   readonly readEmpty: ((context: Context) => unknown) | null;
-  /** An idle stack. */
+  /** The root frame of a finished decode, for the next call to reuse. */
   spare: Frame | null;
   /** The text parser's `Drivers`: `undefined` until it has looked for a kernel, and `null` if there is none. */
   drivers: object | null | undefined;

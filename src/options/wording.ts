@@ -13,14 +13,14 @@ export interface Wording {
   subject(name: string): string;
   /** `format: "ndjson" or "concat"` */
   setting(name: OptionName, ...values: (string | true)[]): string;
-  /** What one does with a setting, in a sentence and at its start. */
+  /** The verb for giving an option a value, in lower case and capitalised. */
   readonly set: string;
   readonly setAtStart: string;
   /** `limits.depth` */
   limit(name: LimitName): string;
   /** `limits: { depth: ... }` */
   limitSetting(name: LimitName): string;
-  /** How to get an array's items one by one. */
+  /** What a message recommends for streaming an array's items. */
   readonly streaming: string;
 }
 

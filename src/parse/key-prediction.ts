@@ -8,7 +8,7 @@ import { readCharacters } from "../scan/strings.js";
 import { bytes, registers, view } from "../scan/window.js";
 import type { Cursor } from "./cursor.js";
 
-/** With quotes and a colon. The window has this much padding, and its zero sentinel matches no pattern. */
+/** The longest pattern: a key with its quotes and colon. Reads past the window's end hit padding, and never match. */
 const MAX_PATTERN: number = MAX_CACHED_KEY + 3;
 
 /** Eight bytes are compared as a double. Bytes that read as NaN never match, which only costs time. */

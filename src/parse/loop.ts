@@ -38,7 +38,7 @@ const SMALL_DIGITS = 9;
 /** A numeral this short cannot round to an integer that it is not. */
 const EXACT_BYTES = 15;
 
-/** The kernel is offered every container, and the rest of a long list at every so many scalars. */
+/** The kernel is offered every container that is not skipped, and the rest of a list once in this many items. */
 const SCALARS_BETWEEN_OFFERS = 16;
 
 // biome-ignore-start lint/suspicious/noFallthroughSwitchClause: see the top of the file

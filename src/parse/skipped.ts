@@ -8,7 +8,10 @@ import { readCharacters } from "../scan/strings.js";
 import { registers } from "../scan/window.js";
 import { type Cursor, State } from "./cursor.js";
 
-/** Lets the kernel run through a skipped container, and then sets the cursor as if the loop had got that far. */
+/**
+ * Skips through a container with the `skipContents` scanner, and then sets the cursor and the stack as the loop would
+ * have.
+ */
 export function skipAhead(cursor: Cursor, from: number): void {
   const { depth, keyBytes, numberBytes } = cursor.settings.limits;
   let frame = cursor.context.stack.top;

@@ -7,7 +7,7 @@ import { Documents } from "./documents.js";
 import { Utf8Input } from "./input/utf8-input.js";
 import { driversFor } from "./kernel/drivers.js";
 
-/** What a `TextParser` would collect from one chunk, without all that chunks and streams add to a bundle. */
+/** Decodes a complete input. It gives what a `TextParser` would, but keeps the code for chunks out of the bundle. */
 export function decodeWhole(plan: Plan, text: Input, call: CallOptions | undefined, origin?: Origin): unknown {
   throwIfAborted(call?.signal);
   const reader = driversFor(plan)?.wholeDocument;

@@ -64,7 +64,7 @@ export class Compiler extends PlainCompiler {
   private readonly nodes = new Map<Scope, WeakMap<object, Node>>();
   private readonly resolveSettings = resolveSettingsFor(this.settings);
 
-  /** The node for a shape, with everything below it compiled and so checked. */
+  /** Compiles a shape and all its descendants at once, so that a bad shape throws here and not while decoding. */
   compile(template: Template | undefined, scope: Scope): Node {
     return this.compileAll(() =>
       template === undefined ? this.plain(scope, "data") : this.node(resolve(template, this.resolveSettings), scope),
@@ -75,7 +75,7 @@ export class Compiler extends PlainCompiler {
     try {
       return this.complete(make);
     } catch (error) {
-      // Some of the nodes now lack their children.
+      // Drop the half-built nodes, whose children were still in the queue.
       this.nodes.clear();
       throw error;
     }
@@ -85,13 +85,13 @@ export class Compiler extends PlainCompiler {
     return this.once(shape, scope, () => this.build(shape, scope));
   }
 
-  /** What `make` gives, made once for each source in each scope. */
+  /** Memoises `make` by source and scope. */
   private once(source: object, scope: Scope, make: () => Node): Node {
     const known = getOrCreate(this.nodes, scope, () => new WeakMap());
     return getOrCreate(known, source, make);
   }
 
-  /** The nodes for one shape among a container's children. */
+  /** Compiles the shape of a container's child. The node depends on the key or index only under `verbatim`. */
   private children(shape: () => Resolved, scope: Scope, hasDefault = false): NodeForStep {
     return this.later(scope, (below) => {
       const node = this.node(shape(), below);
@@ -264,7 +264,7 @@ export class Compiler extends PlainCompiler {
     return objectNode(container);
   }
 
-  /** Makes a dictionary take `[]`, unless another member of its union takes arrays. */
+  /** Makes a record or a map accept `[]` as empty. In a union, a member that takes arrays has precedence. */
   private orEmptyArray(node: Node, kind: "record" | "map", scope: Scope): Node {
     const finish = (items: unknown[], context: Context): unknown => {
       if (items.length > 0) return reportWrongType(context, "an object or []", Kind.Array);

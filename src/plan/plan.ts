@@ -20,14 +20,14 @@ import { Junctions } from "./select/junction.js";
 export interface Plans {
   /** For the calls that give one result. */
   readonly whole: Plan;
-  /** For those that stream. `streamPlanOf` makes it, from the same routes and the node of the envelope. */
+  /** For the streaming calls. `streamPlanOf` makes it on first use, from `routes` and `outer`. */
   each: Plan | null;
   /** One for `at`, or one for each path of `select`. */
   readonly routes: readonly Route[];
   readonly outer: Node;
   /** For each route, the node of a result. Under `verbatim`, some results may have another. */
   readonly matches: readonly Node[];
-  /** The plan in which `outer` reads all but the matches. */
+  /** Makes a plan in which the routes read the matches and `outer` reads everything else. */
   planFor(routes: readonly Route[], outer: Node): Plan;
 }
 
@@ -81,7 +81,7 @@ function sourceFor({ name, at: path, as }: WithSetting, at: readonly Segment[], 
   };
 }
 
-/** Gives what stands for a missing value, if the shape allows one. */
+/** Returns a function that makes the default for a missing value, or `null` if the shape requires the value. */
 function defaultReaderFor(as: Template | undefined, settings: Settings): ((context: Context) => unknown) | null {
   if (as === undefined) return null;
   const { isRequired, makeDefault } = presenceOf(resolve(as, resolveSettingsFor(settings)), false);

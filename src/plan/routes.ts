@@ -1,8 +1,8 @@
-// The way to the values that `at` names. Each level of the path decorates the node that would otherwise read the
-// value there: the envelope's, or one that skips.
+// Compiles the path of `at` into nodes. Each level of the path decorates the `outer` node, which would otherwise read
+// the value there: the envelope's node, or `SKIP`.
 //
-// A level counts the segments that have matched. Below a ".." several counts may hold at once. The level is then the
-// path's length plus a mask, with one bit for each count.
+// A level is the number of segments matched so far. Below a ".." several such counts can be active at once, as in an
+// NFA. The level is then the path's length plus a bit mask of the active counts.
 
 import { type DecodeError, type Fault, listValues, quote } from "../errors.js";
 import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
@@ -30,11 +30,11 @@ import type { Settings } from "../options/settings.js";
 import type { Wording } from "../options/wording.js";
 import { DEEP, EVERY, isWildcard, type Segment, selects } from "../path/parse.js";
 
-/** One more than a message lists, so that it can tell there are more. */
+/** How many keys a "not found" error records. It is one more than the message shows, to tell that there were more. */
 const MAX_LISTED = 11;
 
 export class Route {
-  /** Up to this level the path must be there. */
+  /** The index of the first wildcard. The segments before it must exist in the document. */
   readonly firstWildcard: number;
   /** From this level on, any key or item may lead to a match. */
   readonly firstDeep: number;
@@ -62,7 +62,7 @@ export class Route {
     this.mayBeEmpty = settings.ifAbsent === "empty";
   }
 
-  /** The plan in which `outer` reads all but the matches. */
+  /** Makes a plan in which this route reads the matches and `outer` reads everything else. */
   plan(outer: Node, scope: Scope): Plan {
     return this.planWith(this.node(0, outer, scope));
   }
@@ -113,7 +113,10 @@ export class Route {
     return `${setAtStart} ${setting("ifAbsent", "empty")} if that means no ${this.hasWildcard ? "items" : "value"}.`;
   }
 
-  /** Where the last of a repeated key wins, the fault waits for the end of the document. */
+  /**
+   * Under `duplicateKeys: "last"` a later duplicate may still supply the path, so the error is deferred to the
+   * document's end.
+   */
   reportIssue(level: number, fault: Fault, context: Context): typeof INVALID | typeof SKIPPED {
     if (level === 0 || !context.collects || context.settings.duplicateKeys !== "last")
       return context.reportIssue(fault);
@@ -122,7 +125,7 @@ export class Route {
     return SKIPPED;
   }
 
-  /** Notes the error for a key that fitted only after conversion or, with `false`, that the path has matched. */
+  /** Records the error for a key that would match only after conversion. `false` records that the path did match. */
   noteSpelling(error: DecodeError | false, context: Context): void {
     context.misspellings ??= new Map();
     context.misspellings.set(this, error);
@@ -140,7 +143,7 @@ export class Route {
       const branch = outer.branches[kind];
       if (kind !== Kind.Object && kind !== Kind.Array) {
         if (level > this.firstWildcard) return branch;
-        // Without its shortcut, which the loop would take for every scalar.
+        // Strip the branch's operation: its `Skip` shortcut would make the loop skip every other kind of scalar too.
         if (kind === Kind.Null && this.mayBeEmpty)
           return branch?.kind === "scalar" ? scalarBranch(branch.read) : branch;
         return scalarBranch((scalar, context) => {
@@ -153,7 +156,7 @@ export class Route {
     return new Node(outer.expected, branches, {}, outer.skipped);
   }
 
-  /** The same for the branch of an object or an array. */
+  /** Decorates the branch of an object or an array. */
   protected decorateBranch(level: number, branch: Branch, scope: Scope): Branch {
     return interpose(branch as ContainerBranch, this.keys, (inner) => this.handlerFor(level, inner, scope));
   }
@@ -163,10 +166,10 @@ export class Route {
   }
 }
 
-/** A branch whose handler sees every step of a container, and passes what it likes on to the container's own. */
+/** Puts a handler in front of a container's own. It sees every key or index, and chooses which to delegate. */
 export function interpose(branch: ContainerBranch, keys: KeyCache, handlerFor: (inner: Container) => Handler): Branch {
   let inner = branch.container;
-  // A skipped object caches no keys, and these are met again in every record.
+  // A skipped object has no key table. Give it one, since the same keys recur in every record.
   if (inner === SKIPPED_OBJECT) {
     inner = keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
   }
@@ -176,7 +179,7 @@ export function interpose(branch: ContainerBranch, keys: KeyCache, handlerFor: (
   return containerBranch(container);
 }
 
-/** The base of such handlers. */
+/** The base class of the handlers for `interpose`. It delegates to the inner container's handler. */
 export class InterposedHandler extends SkippingHandler {
   constructor(readonly inner: Container) {
     super();
@@ -199,11 +202,11 @@ export class InterposedHandler extends SkippingHandler {
 
 export class RouteHandler extends InterposedHandler {
   private readonly segment: Segment;
-  /** The level whose key may be misspelt here. */
+  /** The index of the segment that keys here are compared with, to detect a misspelt path. */
   private readonly spelt: number;
   private readonly isRequired: boolean;
   private readonly usual: Scope;
-  /** Keys that are known not to be the segment in another spelling. */
+  /** Caches the keys that are not another spelling of that segment. */
   private readonly unlike = new WeakSet<Key>();
   private lastOuter: Node | null = null;
   private lastLevel = 0;
@@ -278,7 +281,7 @@ export class RouteHandler extends InterposedHandler {
   override complete(frame: Frame, context: Context): unknown {
     const { route, segment } = this;
     const respelt = frame.notes?.respelt;
-    // A key in another spelling, or the wrong kind of container, is a mistake and no absence.
+    // `ifAbsent` does not cover a misspelt key or the wrong kind of container: those are mistakes in the path.
     const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
     const absence = (this.level === 0 && context.document.absences?.get(route)) || null;
@@ -308,7 +311,10 @@ function adviseSpelling(wire: string | undefined, wording: Wording): string {
   return `${wording.subject("at")} names keys as the document spells them${wire === undefined ? "" : `: write ${quote(wire)}`}.`;
 }
 
-/** When a key on the path comes again, the last one wins, so what the first gave is taken back. */
+/**
+ * Tracks the results under a key on the path. If the key repeats, the last one wins and the earlier results are
+ * retracted.
+ */
 function openMatchRange(frame: Frame, from: number, context: Context): void {
   countLongKey(frame, context);
   const notes = frame.openNotes();

@@ -34,7 +34,7 @@ class StreamRoute extends Route {
 
   constructor(
     { segments, settings, keys, matchIn }: Route,
-    /** The path is `[*]`, which nobody wrote. */
+    /** No `at` was given, so the path defaults to `[*]`. */
     private readonly isDefault: boolean,
   ) {
     super(isDefault ? [EVERY] : segments, settings, keys, matchIn);

@@ -33,7 +33,9 @@ export interface ResolveSettings {
   readonly unknownKeys: UnknownKeys | undefined;
   /** How keys are matched outside `verbatim`. */
   readonly keys: KeyMatching;
-  /** Each of these shapes gets an `annotated` node of its own, even one such as `s.from` that would have no node. */
+  /**
+   * Shapes that must keep a node of their own, of kind `annotated`, even if they would resolve away as `s.from` does.
+   */
   readonly marked: { has(template: Template): boolean } | null;
 }
 
@@ -41,7 +43,7 @@ const NO_TAGS: Tags = [];
 
 const resolvers = new WeakMap<ResolveSettings, Resolver>();
 
-/** What a shape means. With the same `settings` object, a shape gives the same node wherever it stands. */
+/** Resolves a shape. Results are cached by `settings` object, so one shape always gives the same node. */
 export function resolve(shape: Template, settings: ResolveSettings): Resolved {
   return getOrCreate(resolvers, settings, () => new Resolver(settings)).node(shape);
 }
@@ -66,7 +68,7 @@ class Resolver {
     });
   }
 
-  /** The node for a part that is no field. */
+  /** Resolves a child that is not an object's field, such as an array's item. `s.from` is an error there. */
   private part(builder: string, template: Template, tags: Tags = NO_TAGS): Resolved {
     return this.node(withoutWireNames(builder, template, true), tags);
   }
@@ -245,7 +247,10 @@ const recoveryOf =
     return () => recover(error as never);
   };
 
-/** A key is text, so the numbers of an enum stand for their text, unless a refinement expects to be given them. */
+/**
+ * Keys are strings, so an enum's numbers become strings. Under a refinement, which would expect numbers, they are an
+ * error.
+ */
 function toKeyShape(builder: string, shape: Resolved, takesNumbers: boolean): KeyShape {
   if (shape.kind === "string" || shape.kind === "check") return shape;
   if (shape.kind === "annotated" || shape.kind === "refine") {

@@ -1,8 +1,8 @@
-// The resolved tree: what a shape means. The plan compiler, the encoder and the fuzz kit each switch on it.
-// Templates, classes, `s.lazy`, `s.from` and tags have been applied, so no back end interprets those itself.
+// The resolved tree: the normalised form of a shape. The plan compiler, the encoder, the fuzz kit and the JSON Schema
+// writer each switch on it. Templates, classes, `s.lazy`, `s.from` and tags are already applied.
 //
-// What lies inside a container is a function that always gives the same nodes. A recursive shape is therefore a
-// cycle of nodes, and a back end can keep its own results by node.
+// A container's children are memoised thunks. A recursive shape is therefore a cycle of nodes, and a back end can cache
+// its results by node.
 import type { DecodeError } from "../errors.js";
 import type { ScalarDefinition, WithBounds } from "./definition.js";
 import type { Delegate } from "./delegate.js";
@@ -32,10 +32,13 @@ export interface Tag {
   readonly keys: KeyMatching;
 }
 
-/** The tags of the variants that a node lies directly in, the outermost first. */
+/** The tags of the `s.tagged` variants that this node describes, outermost first. Nested unions give several. */
 export type Tags = readonly Tag[];
 
-/** Is told of an issue, and gives the function that makes the replacement. It asks for the error only if it needs it. */
+/**
+ * Takes an issue and returns a function that makes the fallback value. The error is built only if `makeError` is
+ * called.
+ */
 export type Recovery = (makeError: () => DecodeError) => () => unknown;
 
 /** What happens when a value is missing. */
@@ -55,7 +58,10 @@ export interface Item extends Presence {
 /** A field of an object, or a variant of `s.keyed`. */
 export interface Field extends Item {
   readonly name: string;
-  /** The wire names from `s.from`, of which the first is written. Without them the key options spell `name`. */
+  /**
+   * The wire names from `s.from`; `encode` writes the first. If there are none, keys are matched to `name` by
+   * conversion.
+   */
   readonly wires: readonly string[] | undefined;
   /** The shape or the class gives it a default. */
   readonly hasDefault: boolean;
@@ -74,7 +80,7 @@ export interface Instances {
   readonly after: ((instance: never) => unknown) | undefined;
 }
 
-/** The type that a class field's default shows, where JSON lacks that type. */
+/** A type that JSON lacks, inferred from a class field's default value. */
 export type Hint =
   | { readonly kind: "date" | "bigint" | "map" | "set" }
   | { readonly kind: "array"; readonly item: Resolved }
@@ -88,7 +94,7 @@ export interface Variant {
 type Leaf =
   | ScalarDefinition
   | { kind: "any" | "raw"; tags: Tags }
-  /** A tag that no field declares: any scalar. Its field says which. */
+  /** The value of a tag that the variant does not declare. It takes any scalar; `Field.tags` says which are valid. */
   | { kind: "tag" }
   /** A class's field that has no shape: plain data, except that a value which fits the hint is converted. */
   | { kind: "unshaped"; hint: Hint | undefined }
@@ -119,16 +125,21 @@ type Container =
 
 type Alternatives =
   | { kind: "union"; members: readonly Resolved[] }
-  /** A variant is always an object on the wire, so there it has no `many`, the array of `one`. */
+  /** `many` is an array of `one`. It is `undefined` in a variant of `s.tagged`, which must be an object. */
   | { kind: "oneOrMany"; one: Resolved; many: Resolved | undefined }
   /** Keys do not convert below a `verbatim` path, so another field may hold the tag there. `other` comes last. */
   | { kind: "tagged"; field: string; variants: (isVerbatim: boolean) => readonly Variant[] }
   | { kind: "choose"; pick: (value: unknown) => Template; resolve: (picked: Template) => Resolved; tags: Tags };
 
 type Wrapping =
-  /** An implicit `null` is a template's: the type does not show it, and it gives way in a union. */
+  /**
+   * `isImplicit`: it comes from a template. The result type omits `null`, and other members of a union take precedence.
+   */
   | { kind: "nullable"; isImplicit: boolean }
-  /** Whether a field may be missing is in its `Presence`. This node is for values that stand for a default. */
+  /**
+   * `Presence` says whether a field may be missing. This node covers values that mean "use the default", such as
+   * `null`.
+   */
   | { kind: "optional"; makeDefault: (() => unknown) | undefined; replacesNull: boolean; isPartial: boolean }
   | { kind: "fallback"; recovery: Recovery }
   | { kind: "transform"; apply: (value: never) => unknown; encode: ((value: never) => unknown) | undefined }

@@ -46,13 +46,13 @@ import { Stack, type Steps } from "./stack.js";
 const WHERE_NEEDS_ITEMS =
   'The option "where" chooses among items, and this call has one result. Name them with "at", as in "[*]".';
 
-/** What reading text adds to a decode. A walk over a value has none of it. */
+/** The callbacks of a decode that reads text. `reshape`, which walks a value, has none. */
 export interface TextHooks {
   /** A fault that is thrown will be caught, and `onError` told. */
   readonly recovers: boolean;
   /** Where in the text the current fault is. */
   place(): Place;
-  /** The frame from which on all is skipped when `onError` takes a fault, or `null` if the fault must be thrown. */
+  /** The outermost frame to skip when `onError` takes a fault, or `null` if the fault must be thrown. */
   recoveryFrame(): Frame | null;
   matchBegins(): void;
   matchEnds(isResult: boolean): void;
@@ -60,17 +60,17 @@ export interface TextHooks {
 }
 
 /**
- * Makes a whole value from the kernel's tape, with no frames on the stack. So there are none to mark as skipped, and
- * `INVALID` is thrown through it when the rest of a value is not wanted.
+ * Present while a tape reader builds a value. A tape reader has no frames to mark as skipped, so `INVALID` is thrown to
+ * unwind it when the rest of a value is not wanted.
  */
 export interface TapeReading {
-  /** Moves the place in the text to the current fault, and gives the way to it from that value. */
+  /** Moves the text position to the current fault, and returns the fault's path relative to the value being built. */
   locateFault(): Path;
 }
 
 /**
- * What lasts for one call, on text or on a value: its parts, its options and its issues. It decides what becomes of
- * each issue, and is the wrapper of each match.
+ * The state of one call, on text or on a value: its settings, stack, results and issues. It decides how each issue is
+ * handled. It is also the `Wrapper` around each match, so `finish` receives the results.
  */
 export class DecodeState implements Context, Wrapper {
   readonly operation = OPAQUE;
@@ -87,7 +87,7 @@ export class DecodeState implements Context, Wrapper {
   readonly document = new DocumentState();
   readonly results = new Results();
   newTokens = 0;
-  /** That of the match being read. */
+  /** The annotation of the match being read. */
   annotation: Annotation | null = null;
 
   /** The error that `raise` last threw. */
@@ -106,7 +106,7 @@ export class DecodeState implements Context, Wrapper {
   events: Events | null = null;
   tagSearch: TagSearch | null = null;
   origin: Origin | undefined = undefined;
-  /** Hears that the frames above a match's are about to be given values with issues. */
+  /** Called before the frames inside a match are marked invalid, so that snapshots can be detached from them. */
   beforeInvalidating: ((match: Frame) => void) | null = null;
 
   constructor(plan: Plan, onError: CallOptions["onError"], isStream: boolean, hasDocuments: boolean) {
@@ -131,7 +131,8 @@ export class DecodeState implements Context, Wrapper {
 
   /** Pops the top frame, a wrapper, and gives it its value. */
   unwrap(value: unknown): unknown {
-    // Matches that are collected make one result, and so one error, unless `onError` takes them one by one.
+    // Report the gathered issues at a match's end if matches are streamed or `onError` is set. Otherwise they all make
+    // one error.
     if (this.pending && this.stack.top === this.stack.matchFrame && (this.onError || !this.collects)) this.report();
     const { wrapper, parent } = this.stack.top;
     this.stack.top = parent;
@@ -228,12 +229,12 @@ export class DecodeState implements Context, Wrapper {
     throw this.text?.recovers ? error : captureStack(error);
   }
 
-  /** Gives `head` the issues so far, and then those of `error`. */
+  /** Sets `head.issues` to the pending issues followed by those of `error`. */
   private gather(head: DecodeError, error: DecodeError): DecodeError {
     return Object.assign(head, { issues: [...(this.pending?.issues ?? []), ...error.issues].slice(0, MAX_ISSUES) });
   }
 
-  /** Tells the decoder's own error from one that the program's code threw. */
+  /** Whether the decoder raised this error, as opposed to user code. */
   hasRaised(error: unknown): error is DecodeError {
     return error !== null && error === this.raised;
   }

@@ -4,10 +4,10 @@ import type { DecodeError } from "../errors.js";
 export class DocumentState {
   /** How many documents came before it, bad ones included. */
   index = 0;
-  /** By route: its path is not in the value last read for a key on it. A duplicate of that key may yet put that right. */
+  /** By route, a deferred "not found" error. A later duplicate of a key on the path may still clear it. */
   absences: Map<object, DecodeError> | null = null;
 
-  /** Starts afresh, so many documents further on. Only `Documents` calls it. */
+  /** Resets the state and moves on by `count` documents. Only `Documents` calls it. */
   advance(count: number): void {
     this.index += count;
     this.absences = null;

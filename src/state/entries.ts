@@ -12,7 +12,7 @@ export class Entries {
     return { key: path.at(-1) ?? this.context.document.index, path, value };
   }
 
-  /** Adds to each entry of the held document. */
+  /** Copies `details`, such as an event's type and id, onto each entry of the held document. */
   describeHeld(details: object): void {
     for (const entry of this.context.results.held()) Object.assign(entry as Entry, details);
   }

@@ -1,13 +1,13 @@
 import { SKIPPED } from "../model/no-value.js";
 
 /**
- * The matches of one call that nobody has taken yet. The last may be held, until their document proves valid,
- * or be waiting for a value of `with`.
+ * The queue of matches that the caller has not taken yet. Those at its end may be held until their document proves
+ * valid, or be waiting for a value of `with`.
  */
 export class Results {
   /** How many matches there have been, those already taken included. */
   total = 0;
-  /** Is told that results were taken back, from an index on. */
+  /** Called with the first index of a range that was retracted. */
   onRetract: ((from: number) => void) | null = null;
   /** How many matches came before the first that is waiting. */
   waitingFrom = Infinity;
@@ -37,7 +37,7 @@ export class Results {
     return this.waitingFrom - (this.total - this.list.length);
   }
 
-  /** Gives `SKIPPED` for a result that was taken back. */
+  /** Gives `SKIPPED` for a result that was retracted. */
   at(index: number): unknown {
     return this.list.at(index);
   }
@@ -65,7 +65,7 @@ export class Results {
     this.release();
   }
 
-  /** Gives their number. */
+  /** Drops the results that are waiting for a value of `with`, and returns how many there were. */
   dropWaiting(): number {
     const { length } = this.list.splice(this.waitingIndex);
     this.total -= length;
@@ -73,7 +73,7 @@ export class Results {
     return length;
   }
 
-  /** Takes back a range, as when a later duplicate key replaces what an earlier one gave. Indexes stay as they are. */
+  /** Retracts a range, as when a later duplicate key replaces an earlier one's matches. Indexes do not shift. */
   retract(from: number, to: number): void {
     this.list.fill(SKIPPED, from, to);
     this.hasRetracted = true;
@@ -89,7 +89,7 @@ export class Results {
     return list;
   }
 
-  /** Every result that was not taken back. */
+  /** Every result that was not retracted. */
   all(): unknown[] {
     return this.hasRetracted ? this.list.filter((value) => value !== SKIPPED) : this.list;
   }

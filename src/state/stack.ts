@@ -5,10 +5,10 @@ import { Container, Frame, type Plan, Storage, type Wrapper } from "../model/mod
 /** The keys and indexes that lead to a value. */
 export type Steps = (string | number)[];
 
-/** The container of the frames that are not containers. */
+/** A placeholder container for the root frame and for wrapper frames. */
 const NO_CONTAINER = new Container(Storage.Root, new SkippingHandler(), NO_TABLE);
 
-/** Bounds the depth of the frames that a plan keeps. */
+/** Frames are recycled only after an input of at most this many bytes, which bounds how many a plan retains. */
 const MAX_RECYCLED_INPUT = 4096;
 
 /** Frames are replaced before they reach the old generation, where every store pays for a write barrier. */
@@ -57,9 +57,12 @@ export class Stack {
     return this.pathAbove?.concat(steps) ?? steps;
   }
 
-  /** Marks the containers from the top frame down to `last`, and keeps the wrappers among them from running. */
+  /**
+   * Calls `mark` on each container from the top frame down to `last`, and disables the wrappers among them. Pops
+   * nothing.
+   */
   unwind(last: Frame, mark: (frame: Frame) => void): void {
-    // The frame above may have been closed with its slots still filled.
+    // Discard the cached child frame, which may have been closed with its slots still filled.
     this.top.child = null;
     for (let frame = this.top; frame !== this.root; frame = frame.parent) {
       if (frame.storage === Storage.Wrapper) frame.wrapper = null;
@@ -79,7 +82,7 @@ export class Stack {
    */
   recycle(plan: Plan, inputBytes: number): void {
     const { root } = this;
-    // The root frame holds no values, so its count is free to count its uses.
+    // The root frame stores no values, so its `count` is reused to count the recycles.
     if (inputBytes > MAX_RECYCLED_INPUT || ++root.count > MAX_RECYCLES) return;
     for (let frame = root.child; frame !== null; frame = frame.child) {
       frame.target = frame.first = frame.second = frame.third = frame.notes = frame.wrapper = null;

@@ -8,7 +8,7 @@ import { decoderOf, type decoder as lazyDecoder } from "../stream/decoder.js";
 
 export * from "../index.js";
 
-// It loads the decoding kernel too.
+// Compiles both WebAssembly modules: the copying one loads the decoding one first.
 copyingKernel();
 
 export const decoder: typeof lazyDecoder = (options) => {

@@ -5,7 +5,7 @@ import { selectionsOf } from "../../options/selections.js";
 import type { Settings } from "../../options/settings.js";
 import { DEEP, type Segment, selects } from "../../path/parse.js";
 
-/** So much of an event is searched for an error. */
+/** How many bytes at the start of an event are searched for an error. */
 export const MAX_ERROR_BYTES = 1024 * 1024;
 
 const memberOf = (value: unknown, key: string): unknown =>

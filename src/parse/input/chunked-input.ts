@@ -9,7 +9,7 @@ import { Utf8Input } from "./utf8-input.js";
 
 /** Sees the input as UTF-8, whatever its encoding was. */
 export interface Utf8Tap {
-  /** These bytes are about to be read. They stay as they are until `leave`, which a fault prevents. */
+  /** These bytes are about to be read, and stay valid until `leave`. After a fault `leave` is not called. */
   enter(utf8: Uint8Array): void;
   leave(): void;
 }
@@ -51,7 +51,8 @@ export class ChunkedInput extends Utf8Input {
     if (this.head?.length) this.writeHead(this.head, true, false);
     if (input !== "") this.head = null;
     if (input !== "" && this.transcoder !== null && this.cursor.encoding === undefined) {
-      // Text has no bad bytes to replace, and ends a character that the bytes before it left open.
+      // A string chunk needs no replacing decoder. Flush it, which ends any character that the earlier bytes left
+      // incomplete.
       this.writeText(this.transcoder(NO_BYTES, true), false);
       this.transcoder = null;
     }

@@ -28,11 +28,14 @@ const SIGNATURES: readonly (readonly [start: string, description: string])[] = [
   ["Obj\x01", "an Avro file"],
 ];
 
-/** A tar archive starts with a file's name, and has its mark so far in. */
+/** A tar archive starts with a file name. Its magic number ends at the offset `TAR_MARK_END`. */
 const TAR_MARK = "ustar";
 const TAR_MARK_END = 262;
 
-/** Text has one of these early, so it is seldom held back. A name is taken to have none. */
+/**
+ * Rules out a tar header. JSON and text match within a few bytes, so input is seldom buffered to wait for the magic
+ * number.
+ */
 const NOT_IN_NAME = /^[\0\xfe\xff]|^[^\0]*[\n\r"[{]/;
 
 const latin1 = (head: Uint8Array, length: number): string => String.fromCharCode(...head.subarray(0, length));

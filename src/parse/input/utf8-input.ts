@@ -65,7 +65,10 @@ export class Utf8Input {
     return cursor.context.abort(fault, cursor.context.stack.path(cursor.isInsideValue));
   }
 
-  /** A decode stops at `[DONE]`, so what shares a chunk with it does not count. A listener may be fed on and on. */
+  /**
+   * The limit in force. A decode stops at `[DONE]`, so later bytes do not count; a listener can be fed more, so there
+   * they do.
+   */
   private get totalBytes(): number {
     const { framing, listener, settings } = this.cursor;
     return framing.isDone && listener === null ? Infinity : settings.limits.totalBytes;

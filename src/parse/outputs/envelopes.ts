@@ -6,7 +6,7 @@ import type { Documents, DocumentWatcher } from "../documents.js";
 import type { TextParser } from "../text-parser.js";
 import { show } from "./preview.js";
 
-/** A document whose items are not all with the program yet. */
+/** A document whose items have not all been delivered to the caller. */
 interface PendingDocument {
   undelivered: number;
   envelope: unknown;
@@ -68,7 +68,7 @@ export class Envelopes implements DocumentWatcher {
     return batches;
   }
 
-  /** The program is being handed so many items, all from one document. */
+  /** Records that `count` items, all from one document, are being delivered to the caller. */
   deliver(count: number): void {
     if (!this.areMany) return;
     while (this.pending[this.next]?.undelivered === 0 && this.next + 1 < this.pending.length) this.next++;
@@ -81,7 +81,7 @@ export class Envelopes implements DocumentWatcher {
     if (this.shown) this.shown.undelivered = Math.max(this.shown.undelivered - count, 0);
   }
 
-  /** The program has finished with every item so far. */
+  /** Records that the caller has consumed every item so far. */
   catchUp(): void {
     this.shown = null;
   }
@@ -102,7 +102,9 @@ export class Envelopes implements DocumentWatcher {
   }
 }
 
-/** Follows a streaming parser's envelopes, if its options ask for them. Whoever hands over its items must say so. */
+/**
+ * Tracks a streaming parser's envelopes, if its options ask for them. Code that delivers its items must call `deliver`.
+ */
 export function followEnvelopes(parser: TextParser): Envelopes | undefined {
   return parser.settings.envelope === false ? undefined : parser.attach(Envelopes);
 }

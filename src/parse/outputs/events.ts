@@ -29,7 +29,9 @@ import { Route } from "../../plan/routes.js";
  */
 export type Scalars = "values" | "spans" | "none";
 
-/** Collisions are sought among so many keys of an object, of names so long, which keeps the memory flat. */
+/**
+ * Collisions are detected only within these limits on an object's key count and key length, which bounds the memory.
+ */
 const MAX_TRACKED_KEYS = 1024;
 const MAX_TRACKED_LENGTH = 256;
 
@@ -37,7 +39,10 @@ const MAX_TRACKED_LENGTH = 256;
 export const isFastPathEvent = (frame: Frame, key: Key): boolean =>
   frame.storage === Storage.EventObject && key.fastPathId === frame.keyTable.id && frame.notes === null;
 
-/** Reports such a key, and gives the node for its value. Where collisions are sought, `target` lists the names. */
+/**
+ * Reports a key that passed `isFastPathEvent`, and gives its value's node. `frame.target` lists names to detect
+ * collisions.
+ */
 export function tellKey(events: Events, frame: Frame, key: Key): Node {
   if (events.key(key)) return SKIP;
   if (frame.target !== null && frame.count < MAX_TRACKED_KEYS) (frame.target as string[]).push(key.text);

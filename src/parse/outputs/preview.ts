@@ -10,8 +10,9 @@ function showFrame(frame: Frame, child: unknown): unknown {
 }
 
 /**
- * Shows the unfinished value above `bottom` by linking what each frame has so far into the frame below it. The
- * links last, so the walk ends at the first frame that was shown before, and then gives `before`.
+ * Builds a live snapshot of the unfinished value above `bottom`, by storing each frame's partial value in its parent's.
+ * Those links persist, so the walk stops at the first frame that was shown earlier and returns `before`, the last
+ * snapshot.
  */
 export function show(top: Frame, bottom: Frame, unfinished: unknown, before: unknown): unknown {
   let value = unfinished;
@@ -36,14 +37,15 @@ function detach(top: Frame, bottom: Frame): void {
 }
 
 /**
- * The same with a new object for each open container, so that later input changes nothing in it. What is finished is
- * never written to again, and so is shared.
+ * Like `show`, but copies each open container, so that later input cannot change the snapshot. Finished values are
+ * never written to again, and so are shared.
  */
 function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
   let value = unfinished;
   for (let frame = top; frame !== bottom; frame = frame.parent) {
     value = showFrame(frame, value);
-    // A handler that makes its result at the end shows a placeholder, and makes another once it has forgotten this one.
+    // A handler that builds its result at the end caches its preview in `shown`. Clearing that makes it build a new
+    // one.
     if (frame.notes !== null) frame.notes.shown = undefined;
     if (frame.storage !== Storage.Wrapper && value === frame.target) value = shallowCopy(value as object);
   }
@@ -85,7 +87,7 @@ export class Preview {
   /** For each finished item of `list`, its index among the results. */
   private readonly sources: number[] = [];
 
-  /** The first result that was taken back since the last snapshot. */
+  /** The first result that was retracted since the last snapshot. */
   private retractedFrom = Infinity;
   /** How many finished matches the last snapshot had, or -1 if it had more than those. */
   private shownCount = -1;
@@ -151,7 +153,7 @@ export class Preview {
     return isLive ? list : list.slice();
   }
 
-  /** Looks again only at the results from the first that was taken back, so that many documents stay linear. */
+  /** Rescans only the results from the first retracted one on, which keeps the total time linear. */
   private dropRetracted(from: number): void {
     const { sources } = this;
     let kept = sources.length;

@@ -5,7 +5,7 @@ import { FastPath } from "../../options/fast-paths.js";
 import type { Cursor } from "../cursor.js";
 import { matchesPattern, recordPattern } from "../key-prediction.js";
 
-/** The variant for an object that starts as one of its kind did before. */
+/** The variant whose recorded prefix matches the bytes at a position, if any. */
 export function variantByTagPrefix(tagPrefixes: Key[], position: number): Node | undefined {
   for (const prefix of tagPrefixes) if (matchesPattern(prefix, position)) return prefix.node;
   return undefined;
@@ -13,7 +13,7 @@ export function variantByTagPrefix(tagPrefixes: Key[], position: number): Node |
 
 /** Remembers the bytes from `start` to the cursor, which end in the tag, as the variant's prefix. */
 export function recordTagPrefix(cursor: Cursor, tagPrefixes: Key[], start: number, variant: Node): void {
-  // A pattern must hold only bytes that are valid in every input, no zero, and none of the format's own.
+  // Prefixes are shared between calls, so they must be valid in any input: no lone surrogate, zero byte or framing.
   if (start < 0 || cursor.isLenient || !(cursor.settings.fastPaths & FastPath.TagPrefix)) return;
   const prefix = new Key("", null, variant);
   recordPattern(prefix, start, cursor.position - start);
