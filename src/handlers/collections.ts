@@ -6,7 +6,7 @@ import { MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import type { Presence } from "../shape/resolved.js";
 import { indexOfKey, isSparse, makeSparse } from "./index-keys.js";
-import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
+import { dropStringKeyed, KeyPolicyHandler, type Naming } from "./key-policy.js";
 import { SKIP, SkippingHandler } from "./skipping.js";
 
 /** Whether a key of a record fits. If it does not, the issue has been reported. */
@@ -14,7 +14,7 @@ export type KeyCheck = (key: string, context: Context) => boolean;
 
 type Members = Record<PropertyKey, unknown>;
 
-export class MembersHandler extends KeepingHandler {
+export class MembersHandler extends KeyPolicyHandler {
   constructor(
     naming: Naming,
     private readonly nodeForStep: NodeForStep,
@@ -46,14 +46,14 @@ export class MembersHandler extends KeepingHandler {
   override member(frame: Frame, context: Context): Node {
     const node = super.member(frame, context);
     if (node === SKIP || this.checkKey?.(frame.currentKey.wire, context) === false) return SKIP;
-    dropTwin(frame.target as Members, frame.currentKey);
+    dropStringKeyed(frame.target as Members, frame.currentKey);
     return node;
   }
 
   override add(frame: Frame, value: unknown): void {
     const target = frame.target as Members;
     const { name, slot, text } = frame.currentKey;
-    dropTwin(target, frame.currentKey);
+    dropStringKeyed(target, frame.currentKey);
     if (slot === 0) target[name] = value;
     else if (text in Object.prototype) defineOwn(target, name, value);
     else {

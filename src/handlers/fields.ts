@@ -7,12 +7,12 @@ import { INVALID, MISSING } from "../model/no-value.js";
 import { defineOwn } from "../objects.js";
 import type { Wording } from "../options/wording.js";
 import { KeyCount } from "./hidden-classes.js";
-import { dropTwin, KeepingHandler, type Naming } from "./key-policy.js";
+import { dropStringKeyed, KeyPolicyHandler, type Naming } from "./key-policy.js";
 import { namesTag } from "./tags.js";
 
 type Extras = Map<string | symbol, unknown>;
 
-export class FieldsHandler extends KeepingHandler {
+export class FieldsHandler extends KeyPolicyHandler {
   private readonly byWire = new Map<string, number>();
   private readonly byName = new Map<string, number>();
   private readonly bySkeleton = new Map<string, number[]>();
@@ -199,7 +199,7 @@ export const RESULT_MAKERS = "A constructor, setter or default";
 /** Adds the current member, which is no field, to the frame's preview if it has one. */
 function showExtra({ notes, currentKey }: Frame, value: unknown): void {
   if (notes?.shown === undefined) return;
-  dropTwin(notes.shown as object, currentKey);
+  dropStringKeyed(notes.shown as object, currentKey);
   defineOwn(notes.shown as object, currentKey.name, value);
 }
 

@@ -39,7 +39,7 @@ export function countLongKey(frame: Frame, context: Context): void {
 /**
  * If a key got its token while its object was open, an earlier duplicate is stored under the string. Deletes that one.
  */
-export function dropTwin(target: object, { name, text }: Key): void {
+export function dropStringKeyed(target: object, { name, text }: Key): void {
   if (name !== text && Object.hasOwn(target, text)) Reflect.deleteProperty(target, text);
 }
 
@@ -52,7 +52,7 @@ export function reportKeyError(frame: Frame, wire: string, error: unknown, conte
 }
 
 /** The base class of the handlers that apply the key policy to an object's members. */
-export abstract class KeepingHandler extends SkippingHandler {
+export abstract class KeyPolicyHandler extends SkippingHandler {
   constructor(protected readonly naming: Naming) {
     super();
   }
@@ -92,7 +92,7 @@ export abstract class KeepingHandler extends SkippingHandler {
         problem: `Unknown key ${quote(currentKey.wire)}`,
         advice: this.advise(currentKey, context.settings.wording),
       });
-    } else if (context.settings.duplicateKeys === "reject") meetUnkept(frame, context);
+    } else if (context.settings.duplicateKeys === "reject") admitUnstoredKey(frame, context);
     return false;
   }
 
@@ -171,7 +171,7 @@ function wiresOf(frame: Frame): Set<string> {
 }
 
 /** Applies `duplicateKeys` to `frame.currentKey`, whose value the object does not hold. Returns whether to read it. */
-export function meetUnkept(frame: Frame, context: Context): boolean {
+export function admitUnstoredKey(frame: Frame, context: Context): boolean {
   countLongKey(frame, context);
   const wires = wiresOf(frame);
   const { wire } = frame.currentKey;

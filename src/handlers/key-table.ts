@@ -21,7 +21,7 @@ interface TableOptions {
   /** Two spellings may lead to one name. */
   converts: boolean;
   /** The handler must see every key. */
-  watches: boolean;
+  seesEveryKey: boolean;
 }
 
 /** The key tables of one plan. Together they never pass a fixed size, whatever the input. */
@@ -66,7 +66,7 @@ class CachingTable implements KeyTable {
 
   install(): void {
     this.container.keyTable = this;
-    this.container.fastPathId = this.options.watches ? NoFastPath.Frame : this.id;
+    this.container.fastPathId = this.options.seesEveryKey ? NoFastPath.Frame : this.id;
   }
 
   retire(): void {

@@ -530,7 +530,7 @@ export class Notes {
   openRange: [from: number, to: number] | undefined = undefined;
   isFound = false;
   /** A key that would match the path's segment after conversion, for the error's advice. */
-  respelt: string | undefined = undefined;
+  misspeltKey: string | undefined = undefined;
   /** How many items were streamed, and so left out of the envelope. */
   omitted = 0;
   /** Where several paths of `select` pass through it, a frame for the handler of each. */

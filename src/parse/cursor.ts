@@ -154,7 +154,7 @@ export class Cursor {
   /** No input follows this window. */
   isLast = false;
   /** String input has held a lone surrogate. */
-  isLenient = false;
+  hasLoneSurrogate = false;
   /** The encoding that the bytes were converted from. */
   encoding: string | undefined = undefined;
 

@@ -107,7 +107,7 @@ function finishValue(cursor: Cursor, end: number, value: () => unknown): true {
 
 /** Whether the character at a position is cut by the window's end. Fails if its bytes are not UTF-8. */
 function isCutCharacter(cursor: Cursor, position: number): boolean {
-  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.isLenient);
+  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.hasLoneSurrogate);
   if (length <= 0 && position - length < cursor.windowEnd) {
     if (cursor.framing.endsRecord(bytes[position - length])) failTruncated(cursor, position - length);
     failEncoding(cursor, position);
@@ -119,13 +119,13 @@ function isCutCharacter(cursor: Cursor, position: number): boolean {
 export function passCharacter(cursor: Cursor): boolean {
   const { position } = cursor;
   if (isCutCharacter(cursor, position)) return false;
-  cursor.position += measureSequence(position, cursor.isLenient) || 1;
+  cursor.position += measureSequence(position, cursor.hasLoneSurrogate) || 1;
   return true;
 }
 
 function resumeString(cursor: Cursor): boolean {
-  const { position, node, isLenient } = cursor;
-  const scanners = isLenient ? null : cursor.scanners;
+  const { position, node, hasLoneSurrogate } = cursor;
+  const scanners = hasLoneSurrogate ? null : cursor.scanners;
   const isKey = cursor.unfinished === Unfinished.Key;
   const isBuilt = isKey || (node.shortcuts & Shortcut.Skip) === 0;
   const takePiece = cursor.isInPieces ? cursor.takePiece : null;
@@ -133,7 +133,7 @@ function resumeString(cursor: Cursor): boolean {
   // Past its first 64 KiB a string waits as bytes, off the heap.
   const isEarly = cursor.base + position - cursor.tokenOffset <= Capacity.Slice && !cursor.partial.gathered?.length;
   const piece = takePiece || (isBuilt && isLong && isEarly) ? readCharacters(position, scanners) : null;
-  const stop = piece === null ? skipCharacters(position, isLenient) : registers[Register.Stop];
+  const stop = piece === null ? skipCharacters(position, hasLoneSurrogate) : registers[Register.Stop];
   const limit = isKey ? "keyBytes" : "stringBytes";
   if (isBuilt && cursor.base + stop - cursor.tokenOffset - 1 > cursor.settings.limits[limit]) {
     cursor.context.exceed(limit, cursor.context.stack.path(!isKey));

@@ -115,7 +115,7 @@ function mayBeText({ context, settings, isInArray }: Cursor, found: string, word
 }
 
 function characterAt(cursor: Cursor, position: number): string | undefined {
-  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.isLenient);
+  const length = bytes[position] < Byte.FirstNonAscii ? 1 : measureSequence(position, cursor.hasLoneSurrogate);
   return length > 0 ? utf8Text(bytes.subarray(position, position + length)) : undefined;
 }
 

@@ -73,7 +73,7 @@ export class Compiler extends PlainCompiler {
 
   private compileAll(make: () => Node): Node {
     try {
-      return this.complete(make);
+      return this.withQueue(make);
     } catch (error) {
       // Drop the half-built nodes, whose children were still in the queue.
       this.nodes.clear();
@@ -93,7 +93,7 @@ export class Compiler extends PlainCompiler {
 
   /** Compiles the shape of a container's child. The node depends on the key or index only under `verbatim`. */
   private children(shape: () => Resolved, scope: Scope, hasDefault = false): NodeForStep {
-    return this.later(scope, (below) => {
+    return this.deferChildren(scope, (below) => {
       const node = this.node(shape(), below);
       if (!hasDefault || node.branches[Kind.Null]) return node;
       return this.once(node, below, () => withAdvice(node, NULL_ADVICE));
@@ -155,7 +155,7 @@ export class Compiler extends PlainCompiler {
         const fields = shape
           .variants()
           .map((variant) => ({ ...this.field(variant, scope), ...optionalWith(undefined) }));
-        return objectNode(this.slotted(KeyedHandler, fields, shape.unknownKeys, scope, undefined));
+        return objectNode(this.fieldsContainer(KeyedHandler, fields, shape.unknownKeys, scope, undefined));
       }
       case "union":
         return unionNode(shape.members.map(same));
@@ -212,7 +212,7 @@ export class Compiler extends PlainCompiler {
   private object({ fields, unknownKeys, instances }: ResolvedOf<"object">, scope: Scope): Node {
     checkInterning({ unknownKeys, tokens: this.settings.tokens });
     const compiled = fields().map((field) => this.field(field, scope));
-    const container = this.slotted(FieldsHandler, compiled, unknownKeys, scope, instances);
+    const container = this.fieldsContainer(FieldsHandler, compiled, unknownKeys, scope, instances);
     if (this.settings.codegen) generateOnUse(container, (container.handler as FieldsHandler).blueprint);
     const after = instances?.after;
     if (after === undefined) return objectNode(container);
@@ -259,7 +259,12 @@ export class Compiler extends PlainCompiler {
     const naming = { ...this.naming(scope, "named"), convert: null };
     const isPlainRecord = storage === Storage.Members && !dropsProto;
     const operation: ContainerOperation = isPlainRecord ? this.dictionaryOperation(naming) : { kind: "members" };
-    const container = this.keeping(storage, new Handler(naming, values, checkKey, dropsProto), operation, false);
+    const container = this.objectContainer(
+      storage,
+      new Handler(naming, values, checkKey, dropsProto),
+      operation,
+      false,
+    );
     this.setItemNode(container, scope, values);
     return objectNode(container);
   }
@@ -274,7 +279,7 @@ export class Compiler extends PlainCompiler {
     return withBranch(node, Kind.Array, weak(branch));
   }
 
-  private slotted(
+  private fieldsContainer(
     Handler: typeof FieldsHandler,
     fields: Field[],
     unknownKeys: Blueprint["unknownKeys"],
@@ -293,7 +298,7 @@ export class Compiler extends PlainCompiler {
     const handler = new Handler({ ...this.naming(scope, "data"), unknownKeys }, blueprint);
     const operation: ContainerOperation =
       Handler === FieldsHandler ? { kind: "fields", blueprint } : { kind: "members" };
-    const container = this.keeping(
+    const container = this.objectContainer(
       Storage.Fields,
       handler,
       operation,
@@ -310,7 +315,8 @@ export class Compiler extends PlainCompiler {
       variantNodes: new Map(),
       convert: scope.convert,
       isTag: (wire) => namesTag(wire, field, scope),
-      container: (handler) => this.keys.container(Storage.CustomObject, handler, { converts: false, watches: false }),
+      container: (handler) =>
+        this.keys.container(Storage.CustomObject, handler, { converts: false, seesEveryKey: false }),
       tagPrefixes: [],
       probe: null,
     };

@@ -38,7 +38,7 @@ export class PlainCompiler {
   constructor(readonly settings: Settings) {}
 
   /** Runs `make`, and then every task that it deferred. */
-  protected complete(make: () => Node): Node {
+  protected withQueue(make: () => Node): Node {
     if (this.queue !== null) return make();
     const queue: (() => void)[] = [];
     this.queue = queue;
@@ -62,9 +62,9 @@ export class PlainCompiler {
   }
 
   /** Compiles a container's children from the queue, those that `verbatim` sets apart included. */
-  protected later(scope: Scope, make: (below: Scope) => Node): NodeForStep {
+  protected deferChildren(scope: Scope, make: (below: Scope) => Node): NodeForStep {
     for (const step of [ANY_KEY, ...scope.namedSteps]) this.defer(() => make(scope.below(step)));
-    return perChild(scope, (below) => this.complete(() => make(below)));
+    return perChild(scope, (below) => this.withQueue(() => make(below)));
   }
 
   protected plain(scope: Scope, use: Use): Node {
@@ -74,7 +74,7 @@ export class PlainCompiler {
       const naming = this.naming(scope, use);
       const members = new MembersHandler(naming, children);
       const object = containerBranch(
-        this.keeping(Storage.Members, members, this.dictionaryOperation(naming), scope.convert !== null),
+        this.objectContainer(Storage.Members, members, this.dictionaryOperation(naming), scope.convert !== null),
       );
       const array = containerBranch(this.list(scope, children));
       this.setItemNode(object.container, scope, children);
@@ -88,7 +88,7 @@ export class PlainCompiler {
   }
 
   protected plainChildren(scope: Scope, use: Use): NodeForStep {
-    return this.later(scope, (below) => this.plain(below, use));
+    return this.deferChildren(scope, (below) => this.plain(below, use));
   }
 
   naming(scope: Scope, use: Use): Naming {
@@ -109,9 +109,14 @@ export class PlainCompiler {
     return needsPolicy ? { kind: "members" } : { kind: "dictionary", convert };
   }
 
-  protected keeping(storage: Storage, handler: Handler, operation: ContainerOperation, converts: boolean): Container {
-    const watches = this.settings.duplicateKeys !== "last";
-    return Object.assign(this.keys.container(storage, handler, { converts, watches }), { operation });
+  protected objectContainer(
+    storage: Storage,
+    handler: Handler,
+    operation: ContainerOperation,
+    converts: boolean,
+  ): Container {
+    const seesEveryKey = this.settings.duplicateKeys !== "last";
+    return Object.assign(this.keys.container(storage, handler, { converts, seesEveryKey }), { operation });
   }
 
   /** Notes the one node for all members, unless `verbatim` tells them apart. */

@@ -5,7 +5,7 @@
 // NFA. The level is then the path's length plus a bit mask of the active counts.
 
 import { type DecodeError, type Fault, listValues, quote } from "../errors.js";
-import { countLongKey, meetUnkept } from "../handlers/key-policy.js";
+import { admitUnstoredKey, countLongKey } from "../handlers/key-policy.js";
 import type { KeyCache } from "../handlers/key-table.js";
 import { describeFound } from "../handlers/scalars.js";
 import { NO_TABLE, SKIP, SKIPPED_OBJECT, SkippingHandler } from "../handlers/skipping.js";
@@ -171,7 +171,7 @@ export function interpose(branch: ContainerBranch, keys: KeyCache, handlerFor: (
   let inner = branch.container;
   // A skipped object has no key table. Give it one, since the same keys recur in every record.
   if (inner === SKIPPED_OBJECT) {
-    inner = keys.container(Storage.CustomObject, inner.handler, { converts: false, watches: true });
+    inner = keys.container(Storage.CustomObject, inner.handler, { converts: false, seesEveryKey: true });
   }
   const storage = inner.storage & Storage.IsObject ? Storage.CustomObject : Storage.CustomArray;
   const container = new Container(storage, handlerFor(inner), NO_TABLE);
@@ -203,11 +203,11 @@ export class InterposedHandler extends SkippingHandler {
 export class RouteHandler extends InterposedHandler {
   private readonly segment: Segment;
   /** The index of the segment that keys here are compared with, to detect a misspelt path. */
-  private readonly spelt: number;
+  private readonly spellingLevel: number;
   private readonly isRequired: boolean;
-  private readonly usual: Scope;
+  private readonly childScope: Scope;
   /** Caches the keys that are not another spelling of that segment. */
-  private readonly unlike = new WeakSet<Key>();
+  private readonly unrelatedKeys = new WeakSet<Key>();
   private lastOuter: Node | null = null;
   private lastLevel = 0;
   private lastNode: Node = SKIP;
@@ -220,9 +220,9 @@ export class RouteHandler extends InterposedHandler {
   ) {
     super(inner);
     this.segment = level < route.firstDeep ? route.segments[level] : EVERY;
-    this.spelt = level < route.firstDeep ? level : route.segments.length - 1;
+    this.spellingLevel = level < route.firstDeep ? level : route.segments.length - 1;
     this.isRequired = level < route.firstWildcard;
-    this.usual = scope.below(ANY_KEY);
+    this.childScope = scope.below(ANY_KEY);
   }
 
   override member(frame: Frame, context: Context): Node {
@@ -234,25 +234,25 @@ export class RouteHandler extends InterposedHandler {
       return this.inner.handler.member(frame, context);
     }
     if (context.settings.duplicateKeys !== "last") {
-      if (!meetUnkept(frame, context)) return SKIP;
+      if (!admitUnstoredKey(frame, context)) return SKIP;
     } else if (context.collects) openMatchRange(frame, context.results.length, context);
     const next = this.route.below(this.level, wire);
-    if (this.spelt !== this.level) this.checkSpelling(frame, context);
+    if (this.spellingLevel !== this.level) this.checkSpelling(frame, context);
     return this.follow(frame, wire, next, context);
   }
 
   private checkSpelling(frame: Frame, context: Context): void {
-    const { route, spelt, scope, unlike } = this;
-    const segment = route.segments[spelt];
+    const { route, spellingLevel, scope, unrelatedKeys } = this;
+    const segment = route.segments[spellingLevel];
     const { currentKey } = frame;
     if (typeof segment !== "string" || segment === currentKey.wire || scope.convert === null) return;
-    if ((!this.isRequired && context.misspellings?.has(route)) || unlike.has(currentKey)) return;
+    if ((!this.isRequired && context.misspellings?.has(route)) || unrelatedKeys.has(currentKey)) return;
     if (!scope.mayStandFor(currentKey.wire, segment)) {
-      if (currentKey.isCached) unlike.add(currentKey);
-    } else if (this.isRequired) frame.openNotes().respelt = currentKey.wire;
+      if (currentKey.isCached) unrelatedKeys.add(currentKey);
+    } else if (this.isRequired) frame.openNotes().misspeltKey = currentKey.wire;
     else {
       const advice = adviseSpelling(currentKey.wire, context.settings.wording);
-      route.noteSpelling(context.errorFor(route.notFound(spelt, quote(currentKey.wire), advice)), context);
+      route.noteSpelling(context.errorFor(route.notFound(spellingLevel, quote(currentKey.wire), advice)), context);
     }
   }
 
@@ -271,7 +271,7 @@ export class RouteHandler extends InterposedHandler {
     } else if (next === this.route.segments.length && this.route.mayBeMisspelt) this.route.noteSpelling(false, context);
     if (this.scope.tellsApart) return this.route.node(next, outer, this.scope.meet(step));
     if (outer !== this.lastOuter || next !== this.lastLevel) {
-      this.lastNode = this.route.node(next, outer, this.usual);
+      this.lastNode = this.route.node(next, outer, this.childScope);
       this.lastLevel = next;
       this.lastOuter = outer;
     }
@@ -280,15 +280,15 @@ export class RouteHandler extends InterposedHandler {
 
   override complete(frame: Frame, context: Context): unknown {
     const { route, segment } = this;
-    const respelt = frame.notes?.respelt;
+    const misspeltKey = frame.notes?.misspeltKey;
     // `ifAbsent` does not cover a misspelt key or the wrong kind of container: those are mistakes in the path.
-    const isAbsent = respelt === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
+    const isAbsent = misspeltKey === undefined && (frame.storage & Storage.IsObject || !Number.isNaN(Number(segment)));
     const isFound = !this.isRequired || frame.notes?.isFound || (isAbsent && route.mayBeEmpty);
     const absence = (this.level === 0 && context.document.absences?.get(route)) || null;
     if (isFound && absence === null) return this.inner.handler.complete(frame, context);
     frame.slots.fill(MISSING);
     if (isFound && absence !== null) return context.reportError(absence);
-    let advice = adviseSpelling(respelt, context.settings.wording);
+    let advice = adviseSpelling(misspeltKey, context.settings.wording);
     if (isAbsent) advice += ` ${route.adviseOnAbsence()}`;
     return route.reportIssue(this.level, route.notFound(this.level, describeContents(frame), advice), context);
   }

@@ -133,7 +133,8 @@ export class DecodeState implements Context, Wrapper {
   unwrap(value: unknown): unknown {
     // Report the gathered issues at a match's end if matches are streamed or `onError` is set. Otherwise they all make
     // one error.
-    if (this.pending && this.stack.top === this.stack.matchFrame && (this.onError || !this.collects)) this.report();
+    if (this.pending && this.stack.top === this.stack.matchFrame && (this.onError || !this.collects))
+      this.reportPending();
     const { wrapper, parent } = this.stack.top;
     this.stack.top = parent;
     if (wrapper !== null) return wrapper.finish(value, this);
@@ -266,7 +267,7 @@ export class DecodeState implements Context, Wrapper {
     const error = this.errorFor(fault);
     if (matchFrame === null || this.settings.errors === "first") return this.reportError(error);
     this.pending = this.gather(this.pending ?? error, error);
-    if (this.pending.issues.length === MAX_ISSUES) return this.report();
+    if (this.pending.issues.length === MAX_ISSUES) return this.reportPending();
     this.beforeInvalidating?.(matchFrame);
     this.stack.unwind(matchFrame, markInvalid);
     matchFrame.wrapper = this;
@@ -274,7 +275,7 @@ export class DecodeState implements Context, Wrapper {
     return INVALID;
   }
 
-  private report(): typeof INVALID {
+  private reportPending(): typeof INVALID {
     const error = this.pending as DecodeError;
     this.pending = null;
     return this.reportError(error);

@@ -127,7 +127,7 @@ export class Utf8Input {
       const encoded = encodeUtf8(text, scratch);
       if (this.transcoder === null) {
         this.bytes += encoded.length;
-        this.cursor.isLenient ||= encoded.length !== text.length && !isWellFormed(text);
+        this.cursor.hasLoneSurrogate ||= encoded.length !== text.length && !isWellFormed(text);
       }
       this.writeUtf8(encoded, isLast);
     } finally {

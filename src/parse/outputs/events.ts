@@ -1,7 +1,7 @@
 // Plans that build nothing, and tell a `Listener` what they pass.
 
 import { detourNode } from "../../handlers/combinators.js";
-import { KeepingHandler, type Naming } from "../../handlers/key-policy.js";
+import { KeyPolicyHandler, type Naming } from "../../handlers/key-policy.js";
 import type { KeyCache } from "../../handlers/key-table.js";
 import { BOOLEAN, NULL, plainNumber, STRING } from "../../handlers/scalars.js";
 import { NO_TABLE, SKIP, skippingNode, skipRest } from "../../handlers/skipping.js";
@@ -49,7 +49,7 @@ export function tellKey(events: Events, frame: Frame, key: Key): Node {
   return key.node;
 }
 
-class EventHandler extends KeepingHandler {
+class EventHandler extends KeyPolicyHandler {
   /** Only where keys must not repeat is every key of an object remembered. */
   readonly tracksAll: boolean;
   private readonly tracks: boolean;
@@ -142,7 +142,7 @@ export function eventNodes(settings: Settings, scalars: Scalars): EventNodes {
     const handler = new EventHandler(compiler.naming(scope, "data"), settings, perChild(scope, nodeFor));
     const object = compiler.keys.container(handler.tracksAll ? Storage.CustomObject : Storage.EventObject, handler, {
       converts: scope.convert !== null,
-      watches: true,
+      seesEveryKey: true,
     });
     const array = new Container(scope.tellsItemsApart ? Storage.CustomArray : Storage.EventArray, handler, NO_TABLE);
     node = skippingNode(object, array, scalars === "spans" ? null : SKIPPED);

@@ -40,7 +40,7 @@ function detach(top: Frame, bottom: Frame): void {
  * Like `show`, but copies each open container, so that later input cannot change the snapshot. Finished values are
  * never written to again, and so are shared.
  */
-function showAfresh(top: Frame, bottom: Frame, unfinished: unknown): unknown {
+function showCopy(top: Frame, bottom: Frame, unfinished: unknown): unknown {
   let value = unfinished;
   for (let frame = top; frame !== bottom; frame = frame.parent) {
     value = showFrame(frame, value);
@@ -136,9 +136,7 @@ export class Preview {
     const text = cursor.isInPieces && !waitsForSchema(context.stack.top) ? this.text : MISSING;
     const isLive = cursor.settings.snapshots === "live";
     this.shownMatch =
-      matchFrame === null
-        ? MISSING
-        : (isLive ? show : showAfresh)(context.stack.top, matchFrame, text, this.shownMatch);
+      matchFrame === null ? MISSING : (isLive ? show : showCopy)(context.stack.top, matchFrame, text, this.shownMatch);
     const unfinished = annotateUnfinished(this.shownMatch, context.annotation);
     if (!context.isMany) {
       const last = matchFrame === null && readyCount > 0 ? results.at(readyCount - 1) : SKIPPED;

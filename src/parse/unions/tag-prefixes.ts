@@ -14,7 +14,7 @@ export function variantByTagPrefix(tagPrefixes: Key[], position: number): Node |
 /** Remembers the bytes from `start` to the cursor, which end in the tag, as the variant's prefix. */
 export function recordTagPrefix(cursor: Cursor, tagPrefixes: Key[], start: number, variant: Node): void {
   // Prefixes are shared between calls, so they must be valid in any input: no lone surrogate, zero byte or framing.
-  if (start < 0 || cursor.isLenient || !(cursor.settings.fastPaths & FastPath.TagPrefix)) return;
+  if (start < 0 || cursor.hasLoneSurrogate || !(cursor.settings.fastPaths & FastPath.TagPrefix)) return;
   const prefix = new Key("", null, variant);
   recordPattern(prefix, start, cursor.position - start);
   const known = tagPrefixes.findIndex((one) => one.node === variant);

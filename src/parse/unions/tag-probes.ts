@@ -48,7 +48,7 @@ class TagSeeker extends TagReader {
 }
 
 /** Reports the tag of every object that has one. */
-class TagSurveyor extends TagReader {
+class TagCollector extends TagReader {
   override open(frame: Frame, context: Context): void {
     frame.target = context.tagSearch?.objectOffset;
   }
@@ -59,16 +59,16 @@ class TagSurveyor extends TagReader {
 }
 
 export function makeProbe(detour: TaggedDetour): Probe {
-  const surveyor = new TagSurveyor(detour);
-  const survey = skippingNode(detour.container(surveyor), new Container(Storage.CustomArray, surveyor, NO_TABLE));
-  surveyor.otherNode = survey;
-  surveyor.tagNode = new Node(
-    survey.expected,
-    survey.branches.map((branch, kind) => (branch?.kind === "container" ? branch : TAG_VALUE.branches[kind])),
+  const collector = new TagCollector(detour);
+  const collecting = skippingNode(detour.container(collector), new Container(Storage.CustomArray, collector, NO_TABLE));
+  collector.otherNode = collecting;
+  collector.tagNode = new Node(
+    collecting.expected,
+    collecting.branches.map((branch, kind) => (branch?.kind === "container" ? branch : TAG_VALUE.branches[kind])),
   );
   const seek = (otherNode: Node): Node => {
     const seeker = Object.assign(new TagSeeker(detour), { otherNode });
     return skippingNode(detour.container(seeker), SKIP.arrayContainer as Container);
   };
-  return { shallow: seek(SKIP), deep: seek(survey) };
+  return { shallow: seek(SKIP), deep: seek(collecting) };
 }

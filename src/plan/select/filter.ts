@@ -1,6 +1,6 @@
 // The nodes that test an item against `where` without building it. The kernel's twin is kernel/assembly/filter.ts.
 import { detourNode } from "../../handlers/combinators.js";
-import { countLongKey, meetUnkept } from "../../handlers/key-policy.js";
+import { admitUnstoredKey, countLongKey } from "../../handlers/key-policy.js";
 import type { KeyCache } from "../../handlers/key-table.js";
 import { NO_TABLE, SKIP, SkippingHandler } from "../../handlers/skipping.js";
 import { bitsOf, bitsOfScalar, formsOf } from "../../handlers/where-values.js";
@@ -43,7 +43,7 @@ function probeFor(trie: Trie, keys: KeyCache): Node {
     return containerBranch(
       kind === Kind.Array
         ? new Container(Storage.CustomArray, handler, NO_TABLE)
-        : keys.container(Storage.CustomObject, handler, { converts: false, watches: true }),
+        : keys.container(Storage.CustomObject, handler, { converts: false, seesEveryKey: true }),
     );
   });
   return new Node(SKIP.expected, branches);
@@ -71,7 +71,7 @@ class ProbeHandler extends SkippingHandler {
   override member(frame: Frame, context: Context): Node {
     const { wire } = frame.currentKey;
     const node = this.nodeFor(wire);
-    if (node === SKIP || (context.settings.duplicateKeys !== "last" && !meetUnkept(frame, context))) return SKIP;
+    if (node === SKIP || (context.settings.duplicateKeys !== "last" && !admitUnstoredKey(frame, context))) return SKIP;
     (frame.target as Found | null)?.delete(wire);
     return node;
   }
