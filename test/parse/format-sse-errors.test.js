@@ -120,6 +120,26 @@ describe("a server's error", () => {
   inText.gives("is an item where its type is listed", error, { ...sse, events: ["error"] }, [
     { error: { message: "full" } },
   ]);
+  const typed = 'data: {"type":"error","errorText":"full"}\n\n';
+  for (const where of [{ type: "delta" }, { type: ["start", "delta"], id: 1 }]) {
+    inText.fails(
+      `is not hidden by ${JSON.stringify(where)}`,
+      typed,
+      { ...sse, where },
+      "INVALID",
+      "",
+      /server sent.*full/,
+    );
+  }
+  inText.gives("is an item where a filter asks for it", typed, { ...sse, where: { type: ["delta", "error"] } }, [
+    { type: "error", errorText: "full" },
+  ]);
+  inText.gives(
+    "is not a log record that a filter drops",
+    'data: {"type":"job","error":"x"}\n\n',
+    { ...sse, where: { type: "a" } },
+    [],
+  );
   inText.gives("is read by a path into it", error, { ...sse, at: "error.message" }, ["full"]);
   inText.gives(
     "is not an empty member, a nested one, or one beside content",

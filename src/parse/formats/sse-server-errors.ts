@@ -34,13 +34,23 @@ export function serverErrorIn(lines: string, type: string, settings: Settings): 
   const isDeclared = type === "error" || memberOf(value, "type") === "error";
   if (!isDeclared && !hasError) return null;
   // A record, such as one of a log, may mention an error beside what was asked for.
-  if ((type === "error" ? isListed : isWanted) && paths.some((path) => hasContentAt(value, path))) return null;
+  const isContent = (path: readonly Segment[]): boolean =>
+    hasContentAt(value, path) && !dropsAsError(value, path, settings);
+  if ((type === "error" ? isListed : isWanted) && paths.some(isContent)) return null;
 
   const message = [memberOf(error, "message"), error, memberOf(value, "message"), value].find(
     (text) => typeof text === "string" && text !== "",
   );
   const problem = `The server sent an error (${printable(`${message ?? data}`.replace(/\s+/g, " "), 200)})`;
   return { code: "INVALID", problem, publicMessage: "The stream holds an error.", cause: value };
+}
+
+/** Whether the path is that of a `where` which would drop the data for its `"type": "error"`. */
+function dropsAsError(value: unknown, path: readonly Segment[], settings: Settings): boolean {
+  if (path[0] !== "type" || memberOf(value, "type") !== "error") return false;
+  return selectionsOf(settings).some(({ where = [] }) =>
+    where.some(({ segments, values }) => segments === path && !values.includes("error")),
+  );
 }
 
 function dataOf(lines: string): string {
