@@ -3,11 +3,18 @@ import { scalarBranch } from "../model/branches.js";
 import { type Context, Kind, Node, OPAQUE, type ScalarBranch } from "../model/model.js";
 import type { ResolvedOf } from "../shape/resolved.js";
 import { withBranch, wrapNode } from "./combinators.js";
+import { reportWrongType } from "./scalars.js";
 import { schemaCheck } from "./schemas.js";
 
 function rounding(node: Node): Node {
   const { read, operation } = node.branches[Kind.Number] as ScalarBranch;
-  const readRounded = (numeral: string, context: Context): unknown => read(Number(numeral) as never, context);
+  const readRounded = (numeral: string, context: Context): unknown => {
+    const value = Number(numeral);
+    // Reported here, since `read` would quote the rounded number and advise a builder.
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      return reportWrongType(context, "a safe integer", Kind.Number, numeral);
+    return read(value as never, context);
+  };
   return withBranch(node, Kind.Number, scalarBranch(readRounded, operation));
 }
 

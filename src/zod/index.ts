@@ -4,9 +4,11 @@ import { describeValue } from "../errors.js";
 import { KEY_STYLES, type KeyStyle } from "../keys/convert.js";
 import { checkChoice, checkNames } from "../options/checks.js";
 import type { Shape } from "../shape/types.js";
+import { isAsync, rejectDefinedAsyncParts } from "./async.js";
 import { Converter } from "./converter.js";
 import { Renamer } from "./renamer.js";
-import { isEndless, isSchema } from "./schemas.js";
+import { rejectAsync } from "./run.js";
+import { isEndless, isSchema, mayContain } from "./schemas.js";
 import type { FromZodOptions, ZodShape } from "./types.js";
 
 export type { ConvertedOutput, FromZodOptions, ZodShape } from "./types.js";
@@ -25,9 +27,11 @@ export function fromZod<Schema extends $ZodType, const Style extends KeyStyle | 
   }
   checkNames(options, ["keys"]);
   const style = checkChoice("keys", Object.hasOwn(options, "keys") ? options.keys : undefined, KEY_STYLES);
+  rejectDefinedAsyncParts(schema);
   // A getter in the schema may refer to one that is not defined yet.
   const convert = (): Shape => {
     const hasNoEnd = isEndless(schema);
+    if (!hasNoEnd && mayContain(schema, isAsync)) rejectAsync();
     return new Converter(style && new Renamer(style, hasNoEnd), hasNoEnd).root(schema);
   };
   return s.lazy(convert) as ZodShape<Schema, Style>;

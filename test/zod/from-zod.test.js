@@ -161,9 +161,36 @@ describe("mistakes", () => {
     ["transform", z.string().transform(async (text) => text)],
     ["codec", z.codec(z.string(), z.string(), { decode: async (text) => text, encode: String })],
     ["promise", z.promise(z.string())],
+    ["check", z.string().check(async () => {})],
+    ["custom schema", z.custom(async () => true)],
+    ["preprocess", z.preprocess(async (text) => text, z.string())],
   ])("an async %s is a TypeError", (_name, schema) => {
-    expect(() => decode('["a"]', { as: fromZod(z.array(schema)) })).toThrow(TypeError);
-    expect(() => decode('["a"]', { as: fromZod(z.array(schema.catch("b"))) })).toThrow(/async schema/);
+    const holders = [schema, z.array(schema.catch("b")), z.object({ a: z.union([z.int(), schema]).optional() })];
+    for (const holder of holders) {
+      expect(() => fromZod(holder)).toThrow(TypeError);
+      expect(() => fromZod(holder)).toThrow(/async schema/);
+    }
+    const hidden = fromZod(z.array(z.lazy(() => schema)));
+    expect(() => decode("[]", { as: hidden })).toThrow(/async schema/);
+  });
+
+  it("a plain function that returns a promise is a TypeError when it runs", () => {
+    const schema = z.string().refine(() => Promise.resolve(true));
+    const as = fromZod(z.array(schema.catch("b")));
+    expect(() => decode('["a"]', { as })).toThrow(/async schema/);
+  });
+
+  it("the search for async parts runs no getter", () => {
+    let later;
+    const fields = {
+      get a() {
+        return later;
+      },
+      b: z.lazy(() => later),
+    };
+    const as = fromZod(z.object(fields).extend({ c: z.int() }));
+    later = z.int();
+    expect(decode('{"a":1,"b":2,"c":3}', { as })).toEqual({ a: 1, b: 2, c: 3 });
   });
 
   it("names what is wrong with the arguments", () => {
@@ -176,6 +203,8 @@ describe("mistakes", () => {
   it.each([
     ['"1"', z.number()],
     ['"1"', z.int().max(5)],
+    ["12345678901234567890", z.int()],
+    ["-1e30", z.int().max(5)],
     ['"b"', z.enum(["a"])],
     ["[]", z.record(z.string(), z.int())],
   ])("%s gets no advice on a builder's options", (text, schema) => {
