@@ -61,7 +61,7 @@ export type WrapperOperation =
   /** It gives its value unchanged, and recovers from the first issue inside that value. */
   | { readonly kind: "fallback"; readonly innerNode: Node; readonly recovery: Recovery };
 
-/** A step that runs on a finished value, such as a transform or a bounds check. */
+/** Code that runs on a finished value, such as a transform or a bounds check. */
 export interface Wrapper {
   readonly operation: WrapperOperation;
   /** `omitted` counts the items that were streamed out of an envelope's array. */
@@ -164,7 +164,7 @@ export interface ChooseDetour {
   pickNode(value: unknown, context: Context): Node;
 }
 
-/** A step that runs before a value is read, and returns the node that reads it. It may push a wrapper or look ahead. */
+/** Code that runs before a value is read, and returns the node that reads it. It may push a wrapper or look ahead. */
 export type Detour =
   | { kind: DetourKind.Wrap; wrapper: Wrapper; innerNode: Node }
   | { kind: DetourKind.Match; innerNode: Node; annotation: Annotation | null }

@@ -13,14 +13,17 @@ const isIndex = (segment: Segment): boolean => /^\d+$/.test(`${segment}`);
 
 export const nextStep = (path: Segment[]) => path[path[0] === DEEP ? 1 : 0] as Exclude<Segment, typeof DEEP>;
 
-/** A place in the document, as far as the `verbatim` option can tell places apart. A plan has only a few. */
+/**
+ * The state of matching the `verbatim` paths at some depth of the document, which decides whether keys are converted.
+ * Scopes are interned, so a plan has only a few.
+ */
 export class Scope {
   readonly isVerbatim: boolean;
   /** Converts a key here; `null` where keys stay as written. */
   readonly convert: Settings["convert"];
-  /** Some path names a key or an index here, so the children differ. */
+  /** A `verbatim` path names a key or an index here, so the children may have different scopes. */
   readonly tellsApart: boolean;
-  /** Some path names an index here, so an array's items differ. */
+  /** A `verbatim` path names an index here, so an array's items may have different scopes. */
   readonly tellsItemsApart: boolean;
   private ofItems: Scope | undefined = undefined;
 
@@ -45,7 +48,7 @@ export class Scope {
     return getOrCreate(this.all, "[[]]", () => new Scope(this.settings, [[]], this.all));
   }
 
-  /** The steps below which the children may differ from the usual one. */
+  /** The keys and indexes whose scope may differ from that of `ANY_KEY`. */
   get namedSteps(): (string | number)[] {
     return this.tellsApart ? [ANY_ITEM, ...this.paths.flatMap((path) => nextStep(path) ?? [])] : [];
   }
@@ -58,7 +61,7 @@ export class Scope {
     return this.ofItems;
   }
 
-  /** `below`, for a step that the input has. */
+  /** Like `below`, for a key or an index met in the input. It also notifies `verbatimWatcher`. */
   meet(step: string | number): Scope {
     this.settings.verbatimWatcher?.meet(step, this);
     return this.below(step);
@@ -78,7 +81,7 @@ export class Scope {
     return getOrCreate(this.all, JSON.stringify(rest), () => new Scope(this.settings, rest, this.all));
   }
 
-  /** Whether `rename` takes a key's written name from it. */
+  /** Whether `rename` gives this key another name. */
   renames(wire: string): boolean {
     return this.convert !== null && this.settings.rename.has(wire);
   }
@@ -93,7 +96,7 @@ export class Scope {
     return this.isVerbatim ? name : [...this.settings.rename].find(([, renamed]) => renamed === name)?.[0];
   }
 
-  /** Whether a declared name is a converted key in another style, as `userID` is `userId`. */
+  /** Whether a declared name and a converted key differ only in case style, as `userID` and `userId` do. */
   restyles(name: string, converted: string): boolean {
     const { keys } = this.settings;
     if (this.convert === null || keys === undefined) return false;
@@ -107,13 +110,13 @@ export class Scope {
     return converted === name || this.restyles(name, converted);
   }
 
-  /** The same for a key that may never be converted, on which a `keys` function is free to fail. */
+  /** Like `standsFor`, but `false` if the `keys` function throws. For keys that may otherwise never be converted. */
   mayStandFor(wire: string, name: string): boolean {
     return unlessThrown(() => this.standsFor(wire, name)) ?? false;
   }
 }
 
-/** Gives what `make` gives for the scope below a step, and asks only once where the children are all alike. */
+/** Maps a key or an index to `make` of its scope. If all children share one scope, `make` is called only once. */
 export function perChild<Made>(scope: Scope, make: (below: Scope) => Made): (step: string | number) => Made {
   if (scope.tellsApart) return (step) => make(scope.meet(step));
   let made: Made | undefined;

@@ -33,7 +33,7 @@ export function pickCallOptions(options: CallOptions | undefined, defaults = NO_
   return picked as CallOptions;
 }
 
-/** The same from an object that may hold nothing else. */
+/** Like `pickCallOptions`, but throws if `call` has any other option. */
 export function mergeCallOptions(call: CallOptions, defaults: CallOptions): CallOptions {
   checkNames(call, CALL_OPTIONS);
   return pickCallOptions(call, defaults);

@@ -7,7 +7,7 @@ import { checkChoice, checkNames, rejectOption } from "./checks.js";
 import type { Leniency, Options } from "./types.js";
 import type { Wording } from "./wording.js";
 
-/** A route keeps one bit for each. */
+/** The most segments in a path with "..", since a route tracks them in a bit mask. */
 const MAX_DEEP_SEGMENTS = 30;
 
 export const LENIENCIES: readonly Leniency[] = ["nan", "controlCharacters", "badUtf8", "surroundingText"];

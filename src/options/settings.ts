@@ -23,7 +23,7 @@ export interface Settings extends Checked {
   readonly wording: Wording;
   /** The fast paths that every option allows. */
   readonly fastPaths: FastPath;
-  /** For the command's warnings: hears of each step of the input that `verbatim` may name, and of its `Scope`. */
+  /** For the CLI's warnings: called with each key or index that `verbatim` may name, and its `Scope`. */
   readonly verbatimWatcher: { meet(step: string | number, scope: object): void } | undefined;
 }
 

@@ -48,7 +48,7 @@ export interface Row<Given = never, Setting = unknown> extends Reader<Given, Set
   fastPaths(setting: Setting): FastPath;
 }
 
-/** An option that a fast path cannot bypass: the plan's nodes apply it, or it acts outside the parser. */
+/** For an option that is safe under every fast path: the plan's nodes apply it, or it acts outside the parser. */
 const ALL_FAST_PATHS = (): FastPath => FastPath.All;
 
 const row = <Given, Setting>(
@@ -104,11 +104,11 @@ function checkSignal(name: string, signal: unknown): void {
 const FAST_PATHS_BY_LENIENCY: Record<Leniency, FastPath> = {
   // The kernel bails out at a word that is not JSON.
   nan: FastPath.All,
-  // A prefix could then hold a zero byte, and match past the window's end.
+  // A tag prefix could then hold a zero byte, and match the sentinel at the window's end.
   controlCharacters: FastPath.WholeDocument | FastPath.LineBatch,
   // The bytes have to be transcoded first.
   badUtf8: FastPath.LineBatch | FastPath.TagPrefix,
-  // Only `Documents` knows which values are text.
+  // Only `Documents` can tell the document from a JSON value in the surrounding text.
   surroundingText: FastPath.TagPrefix,
 };
 

@@ -20,15 +20,15 @@ export const enum State {
   FirstKey,
   Key,
   Value,
-  /** Nothing: a finished value is to be stored. */
+  /** Reads no input: stores the finished value. */
   Store,
   /** A comma or a closing bracket. */
   AfterValue,
-  /** Nothing: the container's closing bracket is here. */
+  /** The container's closing bracket is at the cursor. */
   Close,
   /** An item, or the end of an empty array. */
   FirstItem,
-  /** An item whose node the handler has yet to name. */
+  /** An item, whose node must first be asked of the handler. */
   Item,
   Colon,
   /** Whatever comes after a bracket or a comma in a skipped container. */
@@ -60,7 +60,7 @@ export interface Listener extends Events {
 /** For a listener that is an object literal to spread. */
 export const NO_DOCUMENT_EVENTS = { endDocument: undefined, leaveWindow: undefined, dropDocument: undefined };
 
-/** Has the kernel read whole values in the loop's place. */
+/** Reads whole values with the kernel instead of the loop. */
 export interface KernelDriver {
   /** These two enclose the reading of each window. */
   enter(cursor: Cursor): void;
@@ -74,11 +74,11 @@ export interface KernelDriver {
 
 /** Takes lines that the kernel read in one batch, and that the format has therefore not seen. */
 export interface LineCounter {
-  /** Whether so many bytes of whole lines, from the cursor on, may bypass the format. */
+  /** Whether `length` bytes of whole lines, from the cursor on, may bypass the format. */
   canAcceptLines(length: number): boolean;
   /** A line was a whole document, and gave this result. */
   acceptLine(value: unknown): void;
-  /** So many lines went to a listener. */
+  /** Counts lines that were copied straight to a listener. */
   acceptCopiedLines(count: number): void;
 }
 
@@ -96,19 +96,24 @@ export type TakePiece = (text: string, isLast: boolean) => unknown;
 
 /** What the scanners and their messages need to know of the format. */
 export interface Framing {
-  /** Which line ends are white space inside a document, as `skipSpace` takes it. */
+  /**
+   * Says which line ends count as white space inside a document. It is a code, not always a line feed: see `skipSpace`.
+   */
   readonly lineFeed: number;
   /** What stands between documents, if the kernel may read on from one to the next. */
   readonly separator: Separator | undefined;
   /** For messages: what must follow a document. */
   readonly documentEnd: string;
-  /** The input has said that it is over. */
+  /** The input has had an end marker, such as `[DONE]`. */
   readonly isDone: boolean;
   /** Whether a byte ends a record wherever it stands, so that the document before it was cut short. */
   endsRecord(byte: number): boolean;
-  /** Whether a byte in a string or a comment starts bytes of the format's own. If so, the format reads on from it. */
+  /**
+   * Whether a byte in a string or a comment starts framing, such as an event's line end. If so, the format reads on
+   * from it.
+   */
   breakLine(byte: number): boolean;
-  /** A value's text without the format's own bytes. */
+  /** A value's text with the framing removed, such as the `data:` between an event's lines. */
   unfold(text: string): string;
 }
 
@@ -149,11 +154,11 @@ export class Cursor {
   /** Where the current token starts, or -1 if in an earlier window, at `tokenPlace`. Faults are reported there. */
   tokenStart = 0;
   tokenPlace: Place | null = null;
-  /** The fault at `tokenPlace` was found later, so the way to the next document starts from `position`. */
+  /** The fault lies behind the cursor, at `tokenPlace`, so the search for the next document starts from `position`. */
   isPastFault = false;
   /** No input follows this window. */
   isLast = false;
-  /** String input has held a lone surrogate. */
+  /** The input is a string with a lone surrogate, so the scanners accept surrogates encoded as UTF-8 (WTF-8). */
   hasLoneSurrogate = false;
   /** The encoding that the bytes were converted from. */
   encoding: string | undefined = undefined;
@@ -171,7 +176,10 @@ export class Cursor {
   takePiece: TakePiece | null = null;
   lookAhead: Rereader | null = null;
   kernelDriver: KernelDriver | null = null;
-  /** The same while a window is read, unless this is a decode inside a hook: the tape is then in use. */
+  /**
+   * `kernelDriver` while a window is read, but `null` for a decode inside a hook, since the outer decode is using the
+   * tape.
+   */
   activeDriver: KernelDriver | null = null;
   /** A look-ahead has moved the cursor back, so the loop's own copy of it is stale. */
   isRewound = false;
@@ -246,7 +254,8 @@ export class Cursor {
     this.locate(position);
     this.base += position;
     this.position = 0;
-    // A frame in the old generation makes every store pay for a write barrier, and holds on to its last value.
+    // Drop the idle frames every 64 KiB: in the old generation they need a write barrier for every store, and retain
+    // values.
     if (this.base % Capacity.Slice < position) this.context.stack.top.child = null;
   }
 }

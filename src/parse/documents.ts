@@ -18,7 +18,7 @@ import { failTruncated } from "./syntax-faults.js";
 
 /** Is told what becomes of each document. */
 export interface DocumentWatcher {
-  /** The number is negative for matches that are taken back. */
+  /** `count` is negative for matches that are dropped again. */
   countMatches(count: number): void;
   /** `remainder` is the document without its matches, or no value if it had an issue. */
   endDocument(remainder: unknown): void;
@@ -39,7 +39,7 @@ export class Documents implements TextHooks, LineCounter {
   private readonly text: SurroundingText | null;
   /** The offset from which `valueBytes` counts, or -1: the start of the match, of a held document, or of text around one. */
   private spanStart = -1;
-  /** The frame that holds that value. */
+  /** The top frame at `spanStart`, for the error's path. */
   private spanFrame: Frame;
   /** The cursor is in the rest of a document that `onError` has been told about. */
   private isSkippingBad = false;
@@ -152,7 +152,7 @@ export class Documents implements TextHooks, LineCounter {
     }
     cursor.state = State.Value;
     const detour = root.detours[kindOfByte(bytes[cursor.position])];
-    // The loop would take this detour too, at a cost that small documents feel.
+    // The loop would take this detour too, but doing it here is faster for small documents.
     if (detour?.kind === DetourKind.Match) context.beginMatch(detour.annotation);
     cursor.node = detour?.kind === DetourKind.Match ? detour.innerNode : root;
   }
@@ -270,7 +270,10 @@ export class Documents implements TextHooks, LineCounter {
     this.spanStart = -1;
   }
 
-  /** Applies `valueBytes` to the input for which items have waited. No window reaches more than a byte past that. */
+  /**
+   * Applies `valueBytes` to the input read while items wait for `with`. `capacityAfter` ends the window one byte past
+   * it.
+   */
   private checkWait(): void {
     const { cursor, context } = this;
     const { ancestors } = context;

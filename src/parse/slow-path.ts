@@ -74,7 +74,7 @@ export function resumeToken(cursor: Cursor): boolean {
   return unfinished === Unfinished.Number ? resumeNumber(cursor) : resumeString(cursor);
 }
 
-/** The window has run out, `stop` bytes into it. A short token is simply read again in the next one. */
+/** Suspends a token that the window's end cuts at `stop`. A short token is simply read again in the next window. */
 function suspend(cursor: Cursor, stop: number, isKept: boolean): false {
   if (cursor.isLast) failTruncated(cursor);
   if (

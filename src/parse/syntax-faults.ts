@@ -15,7 +15,7 @@ import { kindOfByte } from "./kinds.js";
 const KNOWN_WORDS = ["NaN", "Infinity", "None", "//", "/*", "data:", "event:", "id:", "retry:"];
 const MAX_WORD_LENGTH = "Infinity".length;
 
-/** Up to so many of the window's bytes from the cursor on, a character for each. */
+/** Up to `length` bytes from the cursor on, as one character for each byte. */
 export const textAhead = ({ position, windowEnd }: Cursor, length: number): string =>
   asciiText(position, Math.min(position + length, windowEnd));
 
@@ -128,7 +128,7 @@ function raise(cursor: Cursor, position: number, fault: Fault): never {
   );
 }
 
-/** A fault of a whole document, which lies at a place that the cursor has passed. */
+/** Throws a fault of the whole document, at a place that the cursor has already passed. */
 export function failAtPlace(cursor: Cursor, place: Place, fault: Fault): never {
   cursor.tokenStart = -1;
   cursor.tokenPlace = place;

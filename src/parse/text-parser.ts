@@ -60,7 +60,10 @@ export class TextParser {
     this.cursor.takePiece = takePiece ?? null;
   }
 
-  /** Adds a part that most calls do without, and so need not have in their bundle. Call it before the first write. */
+  /**
+   * Attaches an optional component. The caller passes its class, so other bundles can omit it. Call it before the first
+   * write.
+   */
   attach<Part>(Part: new (cursor: Cursor, documents: Documents) => Part): Part {
     return new Part(this.cursor, this.documents);
   }
@@ -69,7 +72,7 @@ export class TextParser {
     this.context.origin = origin;
   }
 
-  /** Reports a fault in what the text was made from, at the current value. */
+  /** Throws a fault that a listener or the producer of the text found, at the current value. */
   fail(fault: Fault): never {
     return this.context.fail(fault, this.path());
   }
@@ -97,7 +100,7 @@ export class TextParser {
     return this.context.results.total;
   }
 
-  /** The input has said that it is over, so its source can be released. */
+  /** The input has had an end marker, such as `[DONE]`, so its source can be released. */
   get isDone(): boolean {
     return this.cursor.framing.isDone;
   }

@@ -20,8 +20,10 @@ import { getOrCreate } from "../objects.js";
 import type { Settings } from "../options/settings.js";
 import { rejectEndlessShape } from "../shape/recursion.js";
 
-/** What plain data is for: a result ("data"), a schema, which gets no tokens ("named"), or the function of
- * `s.choose`, for which keys may also collide ("shown"). */
+/**
+ * Who receives the plain data. "data": the result, whose keys may become tokens. "named": a schema or a record, whose
+ * keys stay strings. "shown": the function of `s.choose`, for which key collisions are also allowed.
+ */
 type Use = "data" | "named" | "shown";
 
 const OTHER = /* @__PURE__ */ scalarBranch(identity, { kind: "keepInstance" });
@@ -61,7 +63,7 @@ export class PlainCompiler {
     this.queue?.push(task);
   }
 
-  /** Compiles a container's children from the queue, those that `verbatim` sets apart included. */
+  /** Queues the compilation of a container's children, once for each scope that `verbatim` gives them. */
   protected deferChildren(scope: Scope, make: (below: Scope) => Node): NodeForStep {
     for (const step of [ANY_KEY, ...scope.namedSteps]) this.defer(() => make(scope.below(step)));
     return perChild(scope, (below) => this.withQueue(() => make(below)));
@@ -119,7 +121,7 @@ export class PlainCompiler {
     return Object.assign(this.keys.container(storage, handler, { converts, seesEveryKey }), { operation });
   }
 
-  /** Notes the one node for all members, unless `verbatim` tells them apart. */
+  /** Sets `container.item`, unless `verbatim` gives some members a different node. */
   protected setItemNode(container: Container, scope: Scope, nodeForStep: NodeForStep): void {
     if (!scope.tellsApart)
       this.defer(() => {

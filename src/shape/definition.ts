@@ -34,7 +34,7 @@ export interface StructDefinition {
   after: ((instance: never) => unknown) | undefined;
 }
 
-/** Options among which are bounds. `message` replaces the usual text for a value that misses one. */
+/** Options that include bounds. `message` replaces the default error text for a value that is out of bounds. */
 export interface WithBounds<Options> {
   options: Filled<Options>;
   message: string | undefined;
@@ -69,7 +69,7 @@ export type Definition =
       /** A missing field stays missing, whatever default `inner` has. */
       isPartial: boolean;
     }
-  /** A constant `recover` is given no error, and so none is made for it. */
+  /** `isConstant`: `recover` ignores its argument, so no error is built for it. */
   | { kind: "fallback"; inner: Template; recover: (error: DecodeError) => unknown; isConstant: boolean }
   | { kind: "from"; inner: Template; names: readonly string[] }
   | { kind: "tagged"; field: string; variants: Fields; other: Template | undefined }
@@ -108,14 +108,14 @@ export function definitionOf(template: Template): Definition {
   return { kind: "template", inner: expand(template) };
 }
 
-/** The class as a template reads it: with no shapes for its fields. */
+/** The definition of a class that is used as a template, so that none of its fields has a shape. */
 export function bareStruct(type: new () => object, create?: () => object): StructDefinition {
   return { kind: "struct", type, fields: {}, unknownKeys: undefined, create, after: undefined };
 }
 
 function expand(template: unknown): Definition {
   if (typeof template === "function") {
-    // By name too, since it may come from another realm or from a fake clock.
+    // Also matched by name, since `Date` may come from another realm or a fake timers library.
     const isDate = template === Date || (template.name === "Date" && Object.hasOwn(template, "UTC"));
     if (isDate) return { kind: "date", options: { wire: undefined } };
     if (propertyOf(template, "prototype") !== undefined) return bareStruct(template as new () => object);

@@ -20,9 +20,9 @@ export interface Wait {
 class Slot {
   value: unknown = undefined;
   isKnown = false;
-  /** A key on the way to the value has come, and the value not yet. */
+  /** A key on the path has been read, and the value not yet. */
   isSought = false;
-  /** An item that cannot be changed any more has the value. */
+  /** The value has been handed out with an item, so a duplicate key may no longer change it. */
   isFinal = false;
   /** The `with` objects to fill in when a value comes. */
   takers: Values[] = [];
@@ -36,7 +36,7 @@ export class Ancestors implements AncestorValues {
   /** Where the last match ended in the text. */
   matchEnd = 0;
   private readonly slots = new Map<AncestorPath, Slot>();
-  /** Nobody has the results until the end, or they are snapshots that later input may change. */
+  /** Results may still be changed: they are collected until the end, or shown only in live snapshots. */
   private readonly canRevise: boolean;
 
   constructor(private readonly context: Context & { readonly results: Results; readonly stack: Stack }) {
@@ -93,7 +93,7 @@ export class Ancestors implements AncestorValues {
     return values;
   }
 
-  /** Forgets a document's ancestors. If its rest was passed over, drops the results that wait, and gives their number. */
+  /** Resets at a document's end. Results still waiting (the rest was skipped) are dropped; returns how many. */
   endDocument(): number {
     const dropped = this.context.results.dropWaiting();
     this.slots.clear();

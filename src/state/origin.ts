@@ -4,6 +4,6 @@ import type { Place } from "../errors.js";
 export interface Origin {
   /** A sentence for the end of each message. */
   readonly note: string | undefined;
-  /** The place in what the user has, if that is not the text that was read. */
+  /** Maps a place in the parsed text to one in the original input, where the two differ. */
   relocate(place: Place): Place | undefined;
 }

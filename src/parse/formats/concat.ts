@@ -13,7 +13,7 @@ export class ConcatFormat extends Format {
   readonly documentEnd = "white space after the record's value";
   override readonly separator: Separator = Separator.Any;
   override readonly readsInvalid = true;
-  /** A separator has been met, so there will be others to go on from. */
+  /** True once a record separator has been seen, since reading can then resume at the next one. */
   override canSkipBad = false;
   /** The record is a number, `true`, `false` or `null`: only white space after it shows that it is whole. */
   override needsConfirming = false;

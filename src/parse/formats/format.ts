@@ -6,15 +6,18 @@ import { bytes } from "../../scan/window.js";
 import type { Cursor, Framing, State } from "../cursor.js";
 import { kindOfByte } from "../kinds.js";
 
-/** What a format found at the cursor, after moving it past the bytes that are its own. */
+/**
+ * What a format found at the cursor, after moving it past any framing: the format's own bytes, such as line ends and
+ * `data:`. This has nothing to do with the stack's `Frame`.
+ */
 export const enum FrameResult {
   /** What was asked for: a document starts at the cursor, or the last one is confirmed. */
   Boundary,
-  /** Only bytes of its own so far: ask again. */
+  /** It passed some framing: call it again. */
   Framing,
   /** The window is too short to tell. The bytes from the cursor on, at most `Capacity.Carry`, come again. */
   NeedMore,
-  /** A byte that is not its own: a comment, or a fault. */
+  /** A byte that is not framing: a comment, or a fault. */
   Unexpected,
 }
 
@@ -32,7 +35,7 @@ export abstract class Format implements Framing {
   readonly canSkipBad: boolean = false;
   /** The offset from which `valueBytes` counts, or -1, for a format whose own bytes count too. */
   readonly spanStart: number | undefined = undefined;
-  /** What the entries of the document just confirmed get. */
+  /** Properties to add to the entries of the document just confirmed, such as an event's type and id. */
   readonly entryDetails: object | undefined = undefined;
 
   abstract findStart(cursor: Cursor): FrameResult;
@@ -40,7 +43,7 @@ export abstract class Format implements Framing {
   /** Whether the input may end in `State.BeforeDocument`, or in `State.AfterDocument`. */
   abstract mayEnd(state: State): boolean;
 
-  /** The cursor is in the format's own bytes, which may go on in the next window. Only the format reads them. */
+  /** The cursor is in framing, which may go on in the next window. Only the format reads it. */
   get isInOwnBytes(): boolean {
     return false;
   }

@@ -41,7 +41,7 @@ const enum Line {
 const enum Phase {
   /** It has had no field. Each comment stands alone, as one that keeps a connection alive does. */
   Idle,
-  /** Only lines that need no blank line after them. */
+  /** It has had only lines, such as `retry`, after which the input may end without a blank line. */
   Open,
   BeforeData,
   /** Its data is being passed over unread, to learn its type, which may come last, and whether it is an error. */
@@ -67,7 +67,9 @@ export class SseFormat extends Format {
   /** There has been a field or a comment, so this is an event stream. */
   private hasKnownLine = false;
   private stray: StrayLines | null = null;
-  /** The options select among events or inside them. */
+  /**
+   * The options filter events or their contents, so each event is scanned first for its type and for a server's error.
+   */
   private readonly looksAhead: boolean;
   private lookAhead: LookAhead | null = null;
   /** The last four bytes that were passed over, and whether this event has had the end of `"error"` among them. */

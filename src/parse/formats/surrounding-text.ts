@@ -1,4 +1,4 @@
-// `allow: ["surroundingText"]`: finds the document among prose, and refuses where it may have found the wrong one.
+// `allow: ["surroundingText"]`: finds the document among prose, and fails where it may have found the wrong one.
 
 import type { Fault, Place } from "../../errors.js";
 import { DetourKind, Kind, type Node } from "../../model/model.js";

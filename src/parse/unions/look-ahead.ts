@@ -1,5 +1,6 @@
-// Shapes that depend on what lies ahead: the value is read once to decide, and then again from its captured bytes.
-// A look-ahead inside another notes all that the ones inside it will ask, so no byte is read more than a few times.
+// Backtracking for shapes that depend on what lies ahead: the value is read once to decide, and then again from its
+// captured bytes. A nested look-ahead memoises the answers for all values inside it, so no byte is read more than a few
+// times.
 
 import type { Place } from "../../errors.js";
 import { SKIP } from "../../handlers/skipping.js";
@@ -33,14 +34,14 @@ const MAX_NOTED = 2 ** 23;
 /** The bytes of a value that are kept, to be given as text or read again. */
 interface Capture {
   offset: number;
-  /** Set once its first window has gone. */
+  /** Where it starts. Set before the window that holds its start is discarded. */
   place: Place | null;
   earlier: ByteList | null;
 }
 
 /** What look-aheads have found out about values ahead of the cursor, by their offsets. */
 interface Answers {
-  /** First by the tag's field, and whether keys are converted there. */
+  /** Keyed first by the tag's field and whether keys are converted, and then by the object's offset. */
   tags: Map<string, Map<number, unknown>>;
   plains: Map<number, unknown>;
 }
@@ -50,7 +51,10 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   readonly operation = OPAQUE;
   readonly preview = null;
   private capture: Capture | null = null;
-  /** That of a value which `with` is reading, whose shape may begin other captures. */
+  /**
+   * The capture of a value that `with` is reading. It is separate, since that value's shape may begin captures of its
+   * own.
+   */
   private outerCapture: Capture | null = null;
   private replay: Uint8Array = NO_BYTES;
   /** The furthest offset that a look-ahead has reached. */
@@ -59,7 +63,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
   private choiceEnd = 0;
   private answers: Answers | null = null;
 
-  /** A cursor's own, which is made on first use. */
+  /** The cursor's look-ahead, which is made on first use. */
   static of(cursor: Cursor): LookAhead {
     cursor.lookAhead ??= new LookAhead(cursor);
     return cursor.lookAhead as LookAhead;
@@ -196,7 +200,7 @@ export class LookAhead implements Rereader, TagSearch, Wrapper {
     return probe;
   }
 
-  /** The first reading is held to `valueBytes`, as a match is. */
+  /** `valueBytes` limits the first reading, as it does a match. */
   private enterReread({ firstNode, secondNode }: RereadDetour): Node {
     const { cursor } = this;
     const { context, offset } = cursor;
