@@ -29,10 +29,10 @@ export function hasMember(value: Members, name: string): boolean {
 export const memberOf = (value: Members, name: string): unknown =>
   name in Object.prototype && !hasMember(value, name) ? undefined : value[name];
 
-/** Generating pays only for objects that keep coming. */
+/** Code generation pays off only for a layout that is used often. */
 const USES_BEFORE_GENERATING = 32;
 
-/** V8 makes a larger object a hash table, whatever makes it. */
+/** V8 puts a larger object in dictionary mode however it is built. */
 export const MAX_GENERATED_MEMBERS = 240;
 
 /** Copies objects that have the same members, no two of them with one wire name. */
@@ -66,7 +66,7 @@ export class Copier {
     return copy;
   }
 
-  /** Names and keys are bound as constants, so none of them is in the text. */
+  /** Names and keys are passed in as constants, so no user data enters the generated source. */
   private generate(): void {
     const { members, keys } = this;
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();

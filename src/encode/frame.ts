@@ -1,4 +1,4 @@
-// Where in the value the writing is, for errors, for finding cycles and for keeping the call stack short.
+// Tracks the encoder's path in the value, to report errors, detect cycles and bound recursion.
 import { describeValue, printable, toPointer } from "../errors.js";
 import { describeFound, kindOfValue } from "../handlers/scalars.js";
 import { defineProperty, isError, isPlainObject, tagOf } from "../objects.js";
@@ -11,7 +11,7 @@ export type Step = string | number | undefined;
 /** Checks a value and gives its part of the copy, or `undefined` to leave it out. */
 export type Write = (value: unknown, step: Step, parent: WriteFrame) => unknown;
 
-/** Containers nested deeper than this wait until the call stack is empty again. */
+/** Containers nested deeper than this are deferred until the call stack has unwound. */
 export const MAX_STACK_DEPTH = 48;
 
 /** A value that is being written, linked to those that contain it. */
@@ -70,7 +70,7 @@ export class WriteFrame {
 
 /** A value that cannot be written. */
 export class Unwritable extends TypeError {
-  /** What JSON cannot express and where it is, if that is the trouble. */
+  /** For a value that JSON cannot express: its description and path. */
   declare inexpressible?: string;
 }
 
@@ -108,9 +108,9 @@ export function rejectValue(expected: string, value: unknown, step: Step, parent
   return reject(`Expected ${expected}, found ${describe(value)}`, step, parent, advice);
 }
 
-/** Runs the program's own function on a value. */
+/** Calls a user callback, and adds the value's path to anything that it throws. */
 export function runHook<Result>(
-  thrower: string,
+  hookName: string,
   hook: (value: never) => Result,
   value: unknown,
   step: Step,
@@ -120,6 +120,6 @@ export function runHook<Result>(
     return hook(value as never);
   } catch (cause) {
     const said = isError(cause) ? printable(String(cause.message), 160) : describeValue(cause);
-    return reject(`${thrower} threw (${said})`, step, parent, undefined, { cause });
+    return reject(`${hookName} threw (${said})`, step, parent, undefined, { cause });
   }
 }

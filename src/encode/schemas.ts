@@ -1,5 +1,5 @@
-// Other libraries' schemas. A Standard Schema only goes forwards. A value is written through the reverse of a zod
-// codec, or else as it is, and only if the schema would read that text as the same value.
+// Writers for other libraries' schemas. A Standard Schema has no inverse, so a value is written through the reverse of
+// a zod codec, or else unchanged, and only if the schema would decode that text to the same value.
 
 import { unlessThrown, withoutPrototype } from "../objects.js";
 import {
@@ -60,7 +60,7 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
     return reject("A check threw, or is async,", step, parent);
   }
 
-  /** What the schema gives for the value or, where it takes only the text of a `Date` or the like, for that. */
+  /** Validates the value. If an object fails, tries its JSON form, since the schema may accept only a `Date`'s text. */
   function reread(value: unknown, step: Step, parent: WriteFrame): Verdict {
     const direct = ask(value, step, parent);
     if (!direct.issues || typeof value !== "object") return direct;
@@ -109,7 +109,7 @@ export function schemaWriter({ schema, tags }: ResolvedOf<"check">, write: Write
         const problem = `A check refused the value (${describeIssue(read.issues[0])})`;
         return reject(problem, step, parent, ADVICE, { cause: read.issues });
       }
-      // A schema that only tidies, by dropping keys or trimming, leaves its own result alone.
+      // Allow a schema that only normalises, by dropping keys or trimming: it is idempotent.
       if (!areSame(value, read.value, step, parent)) {
         const again = read.value === undefined ? undefined : reread(read.value, step, parent);
         if (again === undefined || again.issues || !areSame(read.value, again.value, step, parent)) {

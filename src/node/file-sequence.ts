@@ -26,14 +26,16 @@ interface OpenFile {
   readonly hasEntries: boolean;
 }
 
-/** Reads files one after another, each with a parser of its own. It stands for their drains and their envelopes. */
+/**
+ * Reads files one after another, each with its own parser. To `iterate` it acts as both a `Drain` and an `Envelopes`.
+ */
 export class FileSequence {
   readonly signal: AbortSignal | undefined;
   private index = 0;
   private file: OpenFile | null = null;
   private envelopes: Envelopes | undefined = undefined;
   private readonly stopper = new AbortController();
-  /** Of the files that are done, and then of those and the open one. */
+  /** The progress of the finished files. `latest` adds that of the open file. */
   private done: Progress = { bytes: 0, items: 0 };
   private latest: Progress = this.done;
   private total: number | undefined = undefined;

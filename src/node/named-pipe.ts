@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 
-/** Elsewhere the event loop may take a pipe that has no writer yet for one that has ended, or miss its end. */
+/** On other platforms, polling may report EOF for a FIFO that has no writer yet, or miss the real EOF. */
 const canWatchPipes = (): boolean =>
   process.platform === "linux" && !["bun", "deno"].some((runtime) => Object.hasOwn(process.versions, runtime));
 

@@ -37,7 +37,8 @@ class SinkTransform extends Transform {
       writableObjectMode,
       decodeStrings: false,
     });
-    // Destroyed at once, it would make a newer Node's `pipeline` throw, and leave its own error with no listener.
+    // Deferred: if the stream is already destroyed, newer Node's `pipeline` throws and the stream's error goes
+    // unhandled.
     if (signal?.aborted) process.nextTick(addAbortSignal, signal, this);
     else if (signal) addAbortSignal(signal, this);
     this.#signal = signal;
@@ -130,7 +131,10 @@ export function entryTransform(
   return transform as DecodeTransform<never, never, never>;
 }
 
-/** However an entry is read, "data" is emitted as it leaves the buffer. A listener for it would start the flow. */
+/**
+ * Advances the envelope on each "data" event. It wraps `emit`, since a listener would switch the stream to flowing
+ * mode.
+ */
 function keepInStep(transform: Transform, envelopes: Envelopes): void {
   const emit: (event: string | symbol, ...details: unknown[]) => boolean = transform.emit.bind(transform);
   transform.emit = (event: string | symbol, ...details: unknown[]) => {

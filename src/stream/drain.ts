@@ -1,12 +1,12 @@
-// Moves chunks into a sink. `Drain` pulls them from a source. Web and Node streams are pushed theirs, and use only
-// the `ChunkWriter`.
+// Moves chunks into a sink. `Drain` pulls them from a source. Web and Node transform streams have chunks pushed to
+// them, so they use only `ChunkWriter`.
 import { propertyOf } from "../objects.js";
 import type { CallOptions, Input, Progress } from "../options/types.js";
 import { type Chunks, isThenable, SourceFault, type Step } from "./chunks.js";
 import { inNextTask } from "./next-task.js";
 import type { Sink, TextSink } from "./sinks.js";
 
-/** A few milliseconds of work. */
+/** How much to process before yielding to the event loop: a few milliseconds of work. */
 export const BYTES_BETWEEN_PAUSES = 512 * 1024;
 
 /** Writes chunks to a sink a slice at a time, so that one huge chunk neither piles up output nor holds the thread. */
@@ -27,7 +27,7 @@ export class ChunkWriter<Output> {
     private readonly source: Chunks | null = null,
   ) {}
 
-  /** The input has said that it is over, so no more chunks are wanted. */
+  /** The input had an end marker, such as `[DONE]`, so no more chunks are wanted. */
   get isDone(): boolean {
     return this.sink.isDone;
   }
@@ -77,7 +77,7 @@ export class ChunkWriter<Output> {
     const { sink, source } = this;
     const progress: Progress = { bytes: source?.bytesRead ?? sink.bytes, items: sink.matches };
     const total = source?.total;
-    // A length that has been passed was that of something else, such as the body before it was decompressed.
+    // A total below the bytes already read measures something else, such as the compressed body.
     if (total !== undefined && total >= progress.bytes) progress.total = total;
     return progress;
   }

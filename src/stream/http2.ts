@@ -1,4 +1,4 @@
-// A client's HTTP/2 stream does not keep its response, so that has to be caught as it comes.
+// A client's HTTP/2 stream does not store its response headers, so they are captured from the event.
 import { propertyOf } from "../objects.js";
 import { NodeHead } from "./message-head.js";
 import { isNodeStream, type NodeHeaders, type NodeStream } from "./node-stream.js";

@@ -71,7 +71,10 @@ export class WebHead extends MessageHead {
     return this.message.headers as Headers;
   }
 
-  /** Node's `fetch` does so over HTTP/2. A response that a program or a service worker made may have a stale length. */
+  /**
+   * Node's `fetch` accepts a short body over HTTP/2. Responses built by user code or a service worker are not checked,
+   * since their `Content-Length` may be stale.
+   */
   override get uncheckedLength(): number | undefined {
     const isNode = typeof navigator === "object" && /^Node\.js/.test(navigator?.userAgent);
     return isNode && propertyOf(this.message, "type") === "basic" ? this.total : undefined;

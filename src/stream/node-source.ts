@@ -40,7 +40,7 @@ abstract class NodeChunks extends Chunks {
     return this.origin.total;
   }
 
-  /** A server must still be able to answer, so the rest of a request is let through and dropped. */
+  /** A server must still be able to respond, so the rest of a request is drained and not destroyed. */
   protected get isServerRequest(): boolean {
     const { headers, method, respond } = propertiesOf(this.stream, ["headers", "method", "respond"]);
     return (headers !== undefined && typeof method === "string") || respond !== undefined;

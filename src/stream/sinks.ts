@@ -12,7 +12,7 @@ export interface Sink<Output = unknown> {
   /** For `onProgress`. */
   readonly bytes: number;
   readonly matches: number;
-  /** The input has said that it is over: the sink is to be ended, and the source released. */
+  /** The input had an end marker, such as `[DONE]`. The caller must end the sink and release the source. */
   readonly isDone: boolean;
   /** Takes a few milliseconds' worth of a chunk, from an index on. Returns where to go on, or -1 after the last part. */
   writeSlice(chunk: Input, from: number): number;

@@ -1,4 +1,4 @@
-// Brings every kind of source to one form. Kinds are told by what they have, so other realms and libraries work too.
+// Adapts every kind of source to `Chunks`. Sources are duck-typed, so those of other realms and libraries work too.
 
 import { describeValue } from "../errors.js";
 import { propertyOf } from "../objects.js";

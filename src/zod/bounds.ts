@@ -2,20 +2,20 @@
 import { type $ZodCheck, type $ZodChecks, util } from "zod/v4/core";
 import { checksOf, type Schema } from "./schemas.js";
 
-/** Ends are included. For a string or an array they bound the length. */
+/** Inclusive bounds. For a string or an array they apply to the length. */
 export interface Bounds {
   min: number;
   max: number;
   isInteger: boolean;
-  /** An end was excluded, and has been moved inwards by about one unit in the last place. */
+  /** An exclusive bound was made inclusive by moving it inwards by about one ULP. */
   isNarrowed: boolean;
   /** A string must match each of them. */
   patterns: RegExp[];
-  /** Every check is stated here. */
+  /** These bounds express all of the schema's checks. */
   isComplete: boolean;
-  /** Some check has a message of its author's. */
+  /** Some check has a custom error message. */
   hasMessage: boolean;
-  /** The check for an integer has one. */
+  /** The integer check has a custom error message. */
   hasIntegerMessage: boolean;
 }
 
@@ -27,7 +27,7 @@ export function allChecksOf(schema: Schema): CheckDef[] {
   return [...own, ...checksOf(schema)].map((check) => check._zod.def as CheckDef);
 }
 
-const stepAt = (end: number): number => Math.abs(end) * Number.EPSILON || Number.MIN_VALUE;
+const ulpOf = (end: number): number => Math.abs(end) * Number.EPSILON || Number.MIN_VALUE;
 
 export function boundsOf(schema: Schema): Bounds {
   const { type } = schema._zod.def;
@@ -47,7 +47,7 @@ export function boundsOf(schema: Schema): Bounds {
     const isStated = type === "number" ? addNumberCheck(bounds, def) : addLengthCheck(bounds, def, type === "string");
     bounds.isComplete &&= isStated;
   }
-  // Bounds that nothing can meet are a mistake to the builders, and to zod only a schema that refuses everything.
+  // The builders throw on unsatisfiable bounds, whereas zod accepts the schema and rejects every value.
   if (!(bounds.min <= bounds.max) || bounds.min === Infinity || bounds.max === -Infinity) {
     return { ...bounds, min: -Infinity, max: Infinity, isComplete: false };
   }
@@ -69,12 +69,12 @@ function addNumberCheck(bounds: Bounds, def: CheckDef): boolean {
     );
   }
   if ((def.check !== "greater_than" && def.check !== "less_than") || typeof def.value !== "number") return false;
-  // An upper end is treated as the lower end of the negated value.
+  // An upper bound is treated as the lower bound of the negated value.
   const sign = def.check === "greater_than" ? 1 : -1;
   let end = sign * def.value;
   if (bounds.isInteger) end = def.inclusive ? Math.ceil(end) : Math.floor(end) + 1;
   else if (!def.inclusive) {
-    end += stepAt(end);
+    end += ulpOf(end);
     bounds.isNarrowed = true;
   }
   return sign > 0 ? narrow(bounds, end + 0, Infinity) : narrow(bounds, -Infinity, 0 - end);
@@ -97,7 +97,7 @@ export const finite = (end: number): number | undefined => (Number.isFinite(end)
 
 const SURROGATE = /[\ud800-\udbff]/;
 
-/** A test that passes only values which zod would give unchanged. zod decides about those that fail it. */
+/** A fast path that accepts only values which zod would return unchanged. All others go to zod. */
 export function quickTestOf(type: string, bounds: Bounds): ((value: unknown) => boolean) | null {
   const { min, max, isInteger, patterns, isComplete } = bounds;
   if (!isComplete) return null;
@@ -106,7 +106,7 @@ export function quickTestOf(type: string, bounds: Bounds): ((value: unknown) => 
     return (value) => isRightKind(value) && (value as number) >= min && (value as number) <= max;
   }
   if (type === "array") return (value) => Array.isArray(value) && value.length >= min && value.length <= max;
-  // zod counts code points, of which a string has at least half its length.
+  // zod counts code points, and each takes at most two UTF-16 units.
   const isLongEnough = (text: string): boolean =>
     text.length >= 2 * min - 1 || (text.length >= min && !SURROGATE.test(text));
   return (value) =>

@@ -1,4 +1,5 @@
-// Turns zod schemas into shapes. Each becomes a builder where the two agree on every input, and goes to zod otherwise.
+// Converts zod schemas to shapes. A schema becomes a native shape if the two behave the same on every input. Otherwise
+// it is delegated: zod itself runs it.
 
 import { $ZodObject } from "zod/v4/core";
 import { createShape } from "../builders/create.js";
@@ -40,10 +41,16 @@ const taking = (kind: Kind, shape: Shape): Converted => ({ shape, kinds: [kind] 
 
 export class Converter {
   private readonly converted = new Map<Schema, Converted | null>();
-  /** Converts the parts whose results zod gets to see, and which must therefore keep the schema's own names. */
+  /**
+   * A converter that does not rename fields, for values that zod will process and so must find under their original
+   * names.
+   */
   private readonly asWritten: Converter;
 
-  /** `renamer` is set by the option `keys`. A schema that has no end cannot be compiled, so zod runs all of it. */
+  /**
+   * `renamer` is set by the option `keys`. An infinitely deep schema (`isEndless`) cannot be compiled, so all of it is
+   * delegated.
+   */
   constructor(
     private readonly renamer: Renamer | undefined,
     private readonly isEndless: boolean,
@@ -71,7 +78,7 @@ export class Converter {
   private convert(schema: Schema): Converted {
     const known = this.converted.get(schema);
     if (known) return known;
-    // A schema that is met while it is being converted contains itself outside any container.
+    // `null` marks a conversion in progress: the schema refers to itself with no container in between.
     if (known === null || this.isEndless) return this.delegated(schema);
     this.converted.set(schema, null);
     try {
@@ -86,7 +93,10 @@ export class Converter {
     }
   }
 
-  /** The schema as a builder, with zod running what is left. A message for the wrong type is only zod's to give. */
+  /**
+   * The native shape, with any remaining checks delegated. Returns `undefined` if zod must run the whole schema, as it
+   * must to produce a custom type error.
+   */
   private native(schema: Schema): Converted | undefined {
     const def = defOf(schema);
     if (def.type === "promise") rejectAsync();
@@ -132,7 +142,7 @@ export class Converter {
     return inner && this.followedBy(schema, checks, inner, { ...details, preview: this.previewOf(schema) });
   }
 
-  /** The same for a schema without its checks. */
+  /** The native shape for a schema, ignoring its checks. */
   private unchecked(schema: Schema): Converted | undefined {
     const def = defOf(schema);
     const inner = (): Converted => this.convert(innerOf(schema));
@@ -279,7 +289,9 @@ export class Converter {
     return s.optional(shape, makeDefault);
   }
 
-  /** A plain union needs no trials if its options are all literals, or if each takes other kinds of value. */
+  /**
+   * A plain union needs no backtracking if its options are all literals, or each takes a different kind of JSON value.
+   */
   private union(options: Schema[]): Converted | undefined {
     const isListed = (option: Schema): boolean => isBare(option) && /^(Null|Enum|Literal)$/.test(`${classOf(option)}`);
     const listed = enumOf(options.filter(isListed));
@@ -351,12 +363,12 @@ export class Converter {
     return this.renamer?.affects(schema) ? this.renamer.traced(schema) : schema;
   }
 
-  /** An output of the schema that has the schema's own names, with the names that this converter gives. */
+  /** Converts the field names in a value that zod produced, if this converter renames fields. */
   private renamed(schema: Schema, value: unknown): unknown {
     return this.renames && this.renamer ? this.renamer.convert([schema], value, "forward") : value;
   }
 
-  /** A value whose names are converted afterwards waits until it is complete. */
+  /** A value that is renamed after decoding has no partial snapshot, which would show the old names. */
   private previewOf(schema: Schema): Required<Details>["preview"] {
     return this.renames && this.renamer?.affects(schema) ? null : identity;
   }

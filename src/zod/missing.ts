@@ -7,7 +7,7 @@ import { classOf, defOf, hasConstantCatch, innerOf, refusesUndefined, type Schem
 export type Missing =
   | { kind: "refused" | "absent" }
   | { kind: "default"; make: () => unknown }
-  /** It depends on the program's functions, so zod is asked each time. */
+  /** The result depends on user callbacks, so zod is asked each time. */
   | { kind: "computed" };
 
 /** An object schema with only one field. Its answer for `{}` is zod's rule for that field, in any version of zod. */
@@ -47,7 +47,7 @@ export function missingOf(schema: Schema): Missing {
   }
 }
 
-/** Whether the issue for a missing value would have a message of the author's. */
+/** Whether the schema has a custom error message that would apply to a missing value. */
 export function hasMissingMessage(schema: Schema): boolean {
   const inner = unwrap(schema, ["Nullable", "Readonly", "Lazy"]);
   const def = defOf(inner);

@@ -29,7 +29,7 @@ const SCALARS = [...TYPEOF, "null", "enum", "literal"];
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
-/** The schema that has the last word on the output. */
+/** The schema that determines the output's structure: inside any wrappers, and at the end of any pipe. */
 function outputOf(schema: Schema): Schema {
   const def = defOf(schema);
   if (def.type === "pipe") return outputOf(def.out);
@@ -44,7 +44,7 @@ function itemOf(def: Def, index: number): Schema[] {
 /** The schema for a member that is no declared field. */
 const otherOf = (def: Def): Schema | undefined => (def.type === "record" ? def.valueType : def.catchall);
 
-/** Whether the keys of a value may leave it open which of them are fields. */
+/** Whether a value's keys may not be enough to tell which of them are declared fields. */
 function isAmbiguous({ type, catchall, options, discriminator }: Def): boolean {
   if (type === "object") return catchall !== undefined && defOf(catchall).type !== "never";
   if (type !== "union") return type === "intersection";
@@ -56,7 +56,7 @@ function isAmbiguous({ type, catchall, options, discriminator }: Def): boolean {
 
 export class Renamer {
   private readonly names = { forward: new WeakMap<Schema, Names>(), backward: new WeakMap<Schema, Names>() };
-  /** By union, the option that gave each output. */
+  /** For each union, which of its options produced each output value. */
   private readonly choices = new WeakMap<Schema, WeakMap<object, Schema>>();
   private readonly tracers = new WeakMap<Schema, Schema>();
 
@@ -146,7 +146,7 @@ export class Renamer {
     return option ? this.containersOf(option, value, direction) : [];
   }
 
-  /** For a value that zod did not just give: one to encode, a default or a snapshot. */
+  /** Guesses the union's option for a value with no recorded choice: one to encode, a default or a snapshot. */
   private guessOption({ options, discriminator }: Def, value: object, direction: Direction): Schema | undefined {
     if (discriminator !== undefined) {
       const key = direction === "forward" ? discriminator : convertKey(discriminator, this.style);
@@ -172,7 +172,7 @@ export class Renamer {
 
   /** Whether a value has the structure of a schema's output. Checks are not run. */
   private fits(schema: Schema, value: unknown, direction: Direction, strictness: Strictness): boolean {
-    // Wrappers add these two, which say little about structure.
+    // `optional` and `nullable` allow these anywhere, so they say little about structure.
     if (value === undefined || value === null) return true;
     const output = outputOf(schema);
     const def = defOf(output);
@@ -225,7 +225,7 @@ export class Renamer {
       if (isSchema(child)) changes[key] = this.traced(child);
     }
     if (def.type === "tuple") changes.items = def.items.map((item) => this.traced(item));
-    if (def.type === "union") changes.options = def.options.map((option) => this.noting(schema, option));
+    if (def.type === "union") changes.options = def.options.map((option) => this.recordingChoice(schema, option));
     if (def.type === "object") {
       // Getters, since a field may lead back to this object.
       const fields = Object.entries(def.shape).map(([key, field]) => [
@@ -237,7 +237,7 @@ export class Renamer {
     return withDef(schema, changes);
   }
 
-  private noting(union: Schema, option: Schema): Schema {
+  private recordingChoice(union: Schema, option: Schema): Schema {
     const choices = getOrCreate(this.choices, union, () => new WeakMap());
     const note = new $ZodCheck({ check: "custom" });
     note._zod.check = ({ value, issues }) => {

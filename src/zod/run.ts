@@ -13,7 +13,7 @@ export function rejectAsync(): never {
   throw new UsageError("fromZod() was given an async schema. Decoding is synchronous: run that part afterwards.");
 }
 
-/** Gives an issue its message. That may reach a client, so zod's own wording loses the pattern that it quotes. */
+/** Builds an issue's message. It may be sent to a client, so the regex is removed from zod's default wording. */
 function finalize(raw: $ZodRawIssue, context: { async: false }): $ZodIssue {
   const { message, inst } = propertiesOf(raw, ["message", "inst"]);
   const isAuthored = message !== undefined || (inst && propertyOf(inst._zod.def, "error") !== undefined);
@@ -27,7 +27,7 @@ function run(schema: Schema, value: unknown, context: { async: false; direction?
   try {
     payload = schema._zod.run({ value, issues: [] }, context);
   } catch (error) {
-    // By its message too, since the schema may come from zod's other module format.
+    // Also match the message: `instanceof` fails if the schema came from zod's other build (CommonJS or ESM).
     const isAsync =
       error instanceof $ZodAsyncError || (isError(error) && /during synchronous parse/.test(error.message));
     if (isAsync) rejectAsync();
@@ -41,10 +41,10 @@ function run(schema: Schema, value: unknown, context: { async: false; direction?
   return { issues: payload.issues.map((issue) => finalize(issue, context)) };
 }
 
-/** What `safeParse` finds, without the cost of its error. */
+/** Like `safeParse`, without the cost of constructing a `ZodError`. */
 export const parse = (schema: Schema, value: unknown): Result => run(schema, value, { async: false });
 
-/** The input that gives a value. A one-way transform has no reverse, but a value that it leaves alone needs none. */
+/** Runs a schema backwards. A one-way transform has no inverse, so it passes only values that it leaves unchanged. */
 export function reverse(schema: Schema, value: unknown): Result {
   try {
     return run(schema, value, { async: false, direction: "backward" });
@@ -92,7 +92,7 @@ export function withDef(schema: Schema, changes: Partial<Def> | Record<string, u
   return clone(schema, copyProperties(copyProperties({}, schema._zod.def), changes) as Schema["_zod"]["def"]);
 }
 
-/** Stands in a copy of a schema for the part that the decoder has already checked. */
+/** `z.unknown()`. In a copy of a schema, it replaces the part that the decoder has already validated. */
 export const anything = (): Schema => new $ZodUnknown({ type: "unknown" });
 
 /** A schema that runs only the checks of another. */

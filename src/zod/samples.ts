@@ -1,5 +1,5 @@
-// Tells the fuzz kit what the input of a schema looks like, where zod and not a builder checks it. The kit tries each
-// value that it draws, so these shapes may be too wide.
+// Shapes from which the fuzz kit generates input for delegated schemas. The kit validates each value that it generates,
+// so these shapes may allow more than the schema does.
 
 import * as s from "../builders/s.js";
 import { propertyOf } from "../objects.js";
@@ -9,7 +9,7 @@ import { defOf, innerOf, isJsonScalar, isSchema, type Schema } from "./schemas.j
 
 const uuids = Array.from("12345678", (version) => `0f8fad5b-d9cb-${version}69f-a165-70867728950e`);
 
-/** By format, strings of which some fit whatever its options are. Random text would never do. */
+/** Examples of each string format, which random text would never match. At least one fits any options of the format. */
 const EXAMPLES: Record<string, string[]> = {
   email: ["ada@example.com", "first.last+tag@mail.example.org"],
   url: ["https://example.com", "http://example.org:8080/a/b?c=d#e"],
@@ -57,7 +57,7 @@ function numberSamples(schema: Schema): Shape[] {
   return multiples.length > 0 ? [s.enum(multiples)] : [];
 }
 
-/** The fields of the objects that a schema demands all at once. */
+/** The fields of an object schema, or of all the objects in an intersection. */
 function fieldsOf(schema: Schema): [string, Schema][] {
   const def = defOf(schema);
   if (def.type === "intersection") return [...fieldsOf(def.left), ...fieldsOf(def.right)];

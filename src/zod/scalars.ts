@@ -29,7 +29,8 @@ export function stringShape(schema: Schema): Shape {
   if (isComplete && isLengthPlain && !hasMessage && patterns.length <= 1) {
     return s.string({ minLength: min === 1 ? 1 : undefined, pattern: patterns.at(0) });
   }
-  // The kernel counts UTF-16 units and zod code points, so only an upper end or an end of 1 is safe to leave to it.
+  // The kernel counts UTF-16 units and zod counts code points, so the kernel can check only a maximum, or a minimum of
+  // 1.
   return checked(schema, s.string(), bounds, min <= 1 && patterns.length === 0 ? { min, max } : null);
 }
 
@@ -58,11 +59,13 @@ export function valuesOf(schemas: Schema[]): (string | number | boolean | null)[
   return values.length > 0 && values.every(isJsonScalar) && !values.includes(0) ? [...new Set(values)] : undefined;
 }
 
-/** As a literal, it does not advise the option `open`. */
+/** Marked as a literal so that its errors do not suggest `open`, which a zod user cannot set. */
 export const enumShape = (values: (string | number | boolean | null)[]): Shape =>
   createShape({ kind: "enum", values, options: { open: undefined }, isLiteral: true });
 
-/** For a scalar that zod gets whole because of its message: a test that spares zod the values which fit. */
+/**
+ * For a scalar that is delegated because it has a custom message: a fast path that accepts valid values without zod.
+ */
 export function quickTestOfScalar(schema: Schema): ((value: unknown) => boolean) | null {
   const name = classOf(schema);
   if (name === "String" || name === "Number" || name === "NumberFormat") {

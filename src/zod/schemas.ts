@@ -1,4 +1,4 @@
-// Reads zod's schemas. Whatever is not recognised here is left to zod, which makes a later zod safe to use.
+// Inspects zod's schemas. Anything not recognised here is delegated to zod, so newer versions of zod stay safe to use.
 
 import { type $ZodCheck, type $ZodType, globalRegistry } from "zod/v4/core";
 import { defineProperty, getOrCreate, propertyOf } from "../objects.js";
@@ -129,7 +129,7 @@ export function mayContain(root: Schema, test: (schema: Schema) => boolean): boo
   return false;
 }
 
-/** Whether the tree seems to have no end, as when a getter makes a new schema each time. */
+/** Whether the schema seems infinitely deep, as when a getter creates a new schema on each call. */
 export const isEndless = (root: Schema): boolean => mayContain(root, () => false);
 
 /** The schema below any wrappers of these classes that have no checks. */
@@ -170,7 +170,7 @@ export function refusesUndefined(schema: Schema): boolean {
 const BUILT_IN_CHECK =
   /^(?:(?:less|greater)_than|(?:min|max)_length|length_equals|multiple_of|(?:number|string)_format)$/;
 
-/** Whether parsing may call a function of the program, which may throw. Defaults and messages do not count. */
+/** Whether parsing may call a user callback, which may throw. Defaults and messages do not count. */
 export function mayRunProgram(root: Schema): boolean {
   return mayContain(root, (schema) => {
     const name = classOf(schema);
@@ -180,7 +180,7 @@ export function mayRunProgram(root: Schema): boolean {
   });
 }
 
-/** Whether the value of a `catch` was given as it is. A function is shown the input and zod's issues. */
+/** Whether `catch` was given a constant. A callback needs the input and zod's issues, which only zod can supply. */
 export const hasConstantCatch = (schema: Schema): boolean => Object.hasOwn(defOf(schema).catchValue, "~constantCatch");
 
 export const isJsonScalar = (value: unknown): value is string | number | boolean | null =>
