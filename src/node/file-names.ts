@@ -1,9 +1,8 @@
-// What a file's name says about its format.
+// Chooses the options for a file by its name and, where the name may mislead, by sniffing its content.
 
 import { type PathLike, statSync } from "node:fs";
 import { DecodeError } from "../errors.js";
 import type { Plan } from "../model/model.js";
-import { hasProperty } from "../objects.js";
 import { NO_CALL_OPTIONS } from "../options/per-call.js";
 import { type Settings, toSettings } from "../options/settings.js";
 import { TEXT_OPTIONS } from "../options/table.js";
@@ -11,13 +10,8 @@ import type { Options } from "../options/types.js";
 import { eventPlan } from "../parse/outputs/events.js";
 import { TextParser } from "../parse/text-parser.js";
 import { Drain } from "../stream/drain.js";
+import { isNamedJsonc, isNamedNdjson } from "./file-format.js";
 import { openBytes } from "./file-source.js";
-
-const nameOf = (path: PathLike): string =>
-  typeof path === "object" && hasProperty(path, "pathname") ? path.pathname : String(path);
-
-export const isNamedNdjson = (path: PathLike): boolean => /\.(?:ndjson|jsonl)(?:\.(?:gz|zst))?$/i.test(nameOf(path));
-const isNamedJsonc = (path: PathLike): boolean => /\.jsonc(?:\.(?:gz|zst))?$/i.test(nameOf(path));
 
 /**
  * Which files with the name of NDJSON are read as plain JSON all the same. Each choice includes those before it: none,

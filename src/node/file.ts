@@ -10,7 +10,8 @@ import type { Options } from "../options/types.js";
 import { streamPlanOf } from "../plan/stream-routes.js";
 import { type ItemStream, readOnce } from "../stream/items.js";
 import { iterate } from "../stream/iterators.js";
-import { isNamedNdjson, optionsByName, PlainJson } from "./file-names.js";
+import { isNamedNdjson } from "./file-format.js";
+import { optionsByName, PlainJson } from "./file-names.js";
 import { FileSequence } from "./file-sequence.js";
 import { checkShard, type Shard } from "./shard.js";
 
