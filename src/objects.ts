@@ -21,6 +21,9 @@ export const isDate = (value: unknown): value is Date => isBuiltIn(value, Date, 
 export const isError = (value: unknown): value is Error =>
   isBuiltIn(value, Error, "Error") || tagOf(value) === "DOMException";
 
+export const isJsonScalar = (value: unknown): value is string | number | boolean | null =>
+  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+
 /** An instance of an ordinary class. A Date, a Set or a URL has a tag of its own, and state that a copy would lose. */
 export function isInstance(value: unknown): value is object {
   return !isPlainObject(value) && tagOf(value) === "Object";

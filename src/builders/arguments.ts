@@ -1,30 +1,34 @@
 // Run-time checks of the builders' arguments, for callers that TypeScript does not check.
 import { describeValue } from "../errors.js";
 import { isPlainObject } from "../objects.js";
-import { isStandardSchema, type Literal } from "../shape/definition.js";
+import { isStandardSchema } from "../shape/definition.js";
 import type { Fields } from "../shape/types.js";
 
-export function demand<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
+export function requireArgument<Value>(builder: string, wanted: string, value: Value, isRight: boolean): Value {
   if (isRight) return value;
   throw new TypeError(`s.${builder}() takes ${wanted}, not ${describeValue(value)}.`);
 }
 
-export const aFunction = <Value>(builder: string, value: Value): Value =>
-  demand(builder, "a function", value, typeof value === "function");
+export const requireFunction = <Value>(builder: string, value: Value): Value =>
+  requireArgument(builder, "a function", value, typeof value === "function");
 
-export const aText = (builder: string, wanted: string, value: string): string =>
-  demand(builder, wanted, value, typeof value === "string");
+export const requireString = (builder: string, wanted: string, value: string): string =>
+  requireArgument(builder, wanted, value, typeof value === "string");
 
-export const someFields = (builder: string, value: Fields): Fields => ({
-  ...demand(builder, "an object of shapes", value, isPlainObject(value) && !isStandardSchema(value)),
+export const requireFields = (builder: string, value: Fields): Fields => ({
+  ...requireArgument(builder, "an object of shapes", value, isPlainObject(value) && !isStandardSchema(value)),
 });
 
-export function aList<Item>(builder: string, wanted: string, value: readonly Item[], isRight: (item: Item) => boolean) {
-  return [...demand(builder, wanted, value, Array.isArray(value) && value.length > 0 && [...value].every(isRight))];
+export function requireList<Item>(
+  builder: string,
+  wanted: string,
+  value: readonly Item[],
+  isRight: (item: Item) => boolean,
+) {
+  return [
+    ...requireArgument(builder, wanted, value, Array.isArray(value) && value.length > 0 && [...value].every(isRight)),
+  ];
 }
-
-export const isLiteral = (value: unknown): value is Literal =>
-  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 
 /** The values of a TypeScript enum. For each numeric member it also has the reverse entry, such as `0: "Low"`. */
 export function valuesOfEnum(members: Record<string, unknown>): unknown[] {

@@ -21,7 +21,7 @@ export function createShape<Made = Shape>(definition: Definition): Made {
 }
 
 /** Turns a default value into a factory that returns a fresh copy. A function is returned as it is. */
-export function makerOf(given: unknown): (() => unknown) | undefined {
+export function defaultFactory(given: unknown): (() => unknown) | undefined {
   if (given === undefined || typeof given === "function") return given as (() => unknown) | undefined;
   const original = copyData(given);
   const make = (): unknown => copyData(original);

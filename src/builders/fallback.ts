@@ -1,7 +1,7 @@
 import type { DecodeError } from "../errors.js";
 import type { Infer, InferInput, Shape, Template } from "../shape/types.js";
 import { withoutMapArguments } from "./arguments.js";
-import { createShape, makerOf } from "./create.js";
+import { createShape, defaultFactory } from "./create.js";
 import { rejectMore } from "./options.js";
 import type { OptionalLike, SameKey } from "./types.js";
 
@@ -27,6 +27,6 @@ export function fallback<const Inner extends Template, const Other>(
 export function fallback(inner: Template, ...all: unknown[]): Shape {
   const [given, ...rest] = withoutMapArguments(inner, all);
   rejectMore("fallback", rest);
-  const recover = makerOf(given) ?? (() => undefined);
+  const recover = defaultFactory(given) ?? (() => undefined);
   return createShape({ kind: "fallback", inner, recover, isConstant: recover !== given });
 }

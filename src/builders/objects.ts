@@ -1,7 +1,7 @@
 // Object shapes expose `fields`, so that other shapes can be derived from them.
 import { type DefinitionOf, ownDefinition } from "../shape/definition.js";
 import type { Fields, Template, UnknownKeys } from "../shape/types.js";
-import { demand } from "./arguments.js";
+import { requireArgument } from "./arguments.js";
 import { createShape } from "./create.js";
 import { rejectMore } from "./options.js";
 
@@ -30,7 +30,7 @@ export function deriveObject<Made>(
   rest: readonly unknown[],
   change: (fields: Fields) => [name: string, shape: Template][],
 ): Made {
-  demand(builder, "a shape from s.object()", shape, fieldsOf(shape) !== undefined);
+  requireArgument(builder, "a shape from s.object()", shape, fieldsOf(shape) !== undefined);
   const definition = ownDefinition(shape) as DefinitionOf<"object" | "refine" | "describe">;
   if (definition.kind === "object") {
     rejectMore(builder, rest);

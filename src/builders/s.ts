@@ -1,7 +1,7 @@
 // The builders. Each returns plain data, which `shape/resolve.ts` interprets. A builder with no options declares
 // `...rest: []`, so that it can reject extra arguments from JavaScript callers.
 import { isTokenTable, type Token, type TokenTable } from "../keys/token-table.js";
-import { isPlainObject } from "../objects.js";
+import { isJsonScalar, isPlainObject } from "../objects.js";
 import { type Definition, isStandardSchema, type Literal } from "../shape/definition.js";
 import type {
   BigintOptions,
@@ -31,19 +31,18 @@ import type {
 } from "../shape/types.js";
 import { withoutWireNames } from "../shape/wire-names.js";
 import {
-  aFunction,
-  aList,
-  aText,
-  demand,
-  isLiteral,
-  someFields,
+  requireArgument,
+  requireFields,
+  requireFunction,
+  requireList,
+  requireString,
   unlessCallback,
   valuesOfEnum,
   withoutCallbackArguments,
   withoutIndex,
   withoutMapArguments,
 } from "./arguments.js";
-import { createShape, makerOf } from "./create.js";
+import { createShape, defaultFactory } from "./create.js";
 import { deriveObject, objectShape, wrapperShape } from "./objects.js";
 import { readBounds, readOptions, rejectMore } from "./options.js";
 import type { OtherVariant, TaggedInput, TaggedUnion } from "./tagged-types.js";
@@ -131,7 +130,7 @@ export function literal<const Value extends string | number | boolean | null>(
   value: Value,
   ...rest: []
 ): Shape<Value, Value> {
-  const values = [demand("literal", "a JSON scalar", value, isLiteral(value))];
+  const values = [requireArgument("literal", "a JSON scalar", value, isJsonScalar(value))];
   const definition: Definition = { kind: "enum", values, options: { open: undefined }, isLiteral: true };
   // A number after a number is more likely a second value than an index.
   return optionless(
@@ -161,7 +160,7 @@ function oneOf(values: readonly Literal[] | Readonly<Record<string, Literal>>, .
   const list = isPlainObject(values) ? valuesOfEnum(values) : values;
   return createShape({
     kind: "enum",
-    values: aList("enum", "a list of JSON scalars, or a TypeScript enum", list as Literal[], isLiteral),
+    values: requireList("enum", "a list of JSON scalars, or a TypeScript enum", list as Literal[], isJsonScalar),
     options: readOptions("enum", withoutCallbackArguments(values, options)),
     isLiteral: false,
   });
@@ -174,7 +173,7 @@ export function token<Name extends string>(
   table: TokenTable<Name>,
   ...rest: []
 ): Shape<Token<Name>, Name | Token<Name>> {
-  demand("token", "a TokenTable", table, isTokenTable(table));
+  requireArgument("token", "a TokenTable", table, isTokenTable(table));
   return optionless("token", { kind: "token", table: table as TokenTable }, withoutIndex(table, rest));
 }
 
@@ -195,7 +194,7 @@ export function tuple<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
 ): Shape<InferTuple<Members>, TupleInput<Members>> {
-  demand("tuple", "a list of shapes", members, Array.isArray(members));
+  requireArgument("tuple", "a list of shapes", members, Array.isArray(members));
   const items = Array.from(members, (member) => part("tuple", member));
   rejectOptionalGap(items);
   return optionless("tuple", { kind: "tuple", members: items }, withoutCallbackArguments(members, rest));
@@ -218,7 +217,7 @@ export function object<const Given extends Fields, Index extends number = never>
   fields: Given,
   ...options: OptionsOrIndex<ObjectOptions, Index>
 ): FieldsShape<Given> {
-  const own = someFields("object", fields);
+  const own = requireFields("object", fields);
   const { unknownKeys, ...rest } = readOptions("object", withoutCallbackArguments(fields, options));
   allHandled(rest);
   return objectShape(own, unknownKeys);
@@ -226,8 +225,8 @@ export function object<const Given extends Fields, Index extends number = never>
 
 function select<Made>(builder: "pick" | "omit", shape: Template, names: readonly unknown[], rest: []): Made {
   return deriveObject(builder, shape, rest, (fields) => {
-    const wanted = demand(builder, "a list of names", names, Array.isArray(names)).map(String);
-    for (const name of wanted) demand(builder, "the shape's own fields", name, Object.hasOwn(fields, name));
+    const wanted = requireArgument(builder, "a list of names", names, Array.isArray(names)).map(String);
+    for (const name of wanted) requireArgument(builder, "the shape's own fields", name, Object.hasOwn(fields, name));
     return Object.entries(fields).filter(([name]) => wanted.includes(name) === (builder === "pick"));
   });
 }
@@ -238,7 +237,7 @@ export function extend<Base, const Added extends Fields>(
   fields: Added,
   ...rest: []
 ): FieldsShape<ExtendedFields<Base, Added>> {
-  return deriveObject("extend", shape, rest, (own) => Object.entries({ ...own, ...someFields("extend", fields) }));
+  return deriveObject("extend", shape, rest, (own) => Object.entries({ ...own, ...requireFields("extend", fields) }));
 }
 
 /** An object with only these of its fields. */
@@ -287,8 +286,8 @@ export function struct(type: abstract new (...parameters: never) => object, ...a
   allHandled(rest);
   return createShape({
     kind: "struct",
-    type: demand("struct", "a class", type, typeof type === "function") as unknown as new () => object,
-    fields: someFields("struct", (fields ?? {}) as Fields),
+    type: requireArgument("struct", "a class", type, typeof type === "function") as unknown as new () => object,
+    fields: requireFields("struct", (fields ?? {}) as Fields),
     unknownKeys,
     create,
     after: afterHook,
@@ -345,7 +344,7 @@ export function optional<const Inner extends Template>(
 ): OptionalShape<Infer<Inner>, InferInput<Inner>>;
 export function optional(inner: Template, ...all: unknown[]): Shape {
   const [given, ...rest] = withoutMapArguments(inner, all);
-  const makeDefault = makerOf(given);
+  const makeDefault = defaultFactory(given);
   return optionless("optional", { kind: "optional", inner, makeDefault, replacesNull: false, isPartial: false }, rest);
 }
 
@@ -369,7 +368,7 @@ export function nullish<const Inner extends Template>(
 ): OptionalShape<Infer<Inner> | null, InferInput<Inner> | null>;
 export function nullish(inner: Template, ...all: unknown[]): Shape {
   const [given, ...rest] = withoutMapArguments(inner, all);
-  const defaults = { makeDefault: makerOf(given), replacesNull: given !== undefined, isPartial: false };
+  const defaults = { makeDefault: defaultFactory(given), replacesNull: given !== undefined, isPartial: false };
   return optionless("nullish", { kind: "optional", inner: nullable(inner), ...defaults }, rest);
 }
 
@@ -390,7 +389,7 @@ export function from<const Inner extends Template, const Wire extends string = s
   ...rest: []
 ): SameShape<Inner> & FromKey<Wire> {
   const list = typeof names === "string" ? [names] : names;
-  const wires = aList("from", "a name or a list of names", list, (name) => typeof name === "string");
+  const wires = requireList("from", "a name or a list of names", list, (name) => typeof name === "string");
   return optionless("from", { kind: "from", inner, names: wires }, rest);
 }
 
@@ -399,7 +398,7 @@ export function union<const Members extends readonly Template[]>(
   members: Members,
   ...rest: []
 ): OptionalLike<Members[number], Infer<Members[number]>> {
-  const parts = aList("union", "a list of shapes", members, Boolean).map((member) => part("union", member));
+  const parts = requireList("union", "a list of shapes", members, Boolean).map((member) => part("union", member));
   return optionless("union", { kind: "union", members: parts }, withoutIndex(members, rest));
 }
 
@@ -412,8 +411,8 @@ export function tagged<const Field extends string, const Variants extends Fields
   TaggedUnion<Field, Variants> | OtherVariant<Field, Uninferred<Other>, Variants>,
   TaggedInput<Field, Variants, Uninferred<Other>>
 > {
-  aText("tagged", "the name of a field", field);
-  const own = someFields("tagged", variants);
+  requireString("tagged", "the name of a field", field);
+  const own = requireFields("tagged", variants);
   const { other, ...rest } = readOptions("tagged", options);
   allHandled(rest);
   for (const variant of Object.values(own)) part("tagged", variant);
@@ -425,7 +424,11 @@ export function keyed<const Variants extends Fields>(
   variants: Variants,
   ...rest: []
 ): Shape<KeyedUnion<Variants>, Values<{ [Kind in keyof Variants]: InputFields<Pick<Variants, Kind>> }>> {
-  return optionless("keyed", { kind: "keyed", variants: someFields("keyed", variants) }, withoutIndex(variants, rest));
+  return optionless(
+    "keyed",
+    { kind: "keyed", variants: requireFields("keyed", variants) },
+    withoutIndex(variants, rest),
+  );
 }
 
 /** The shape that a function picks when it is shown the plain value. The value is read twice. */
@@ -433,7 +436,7 @@ export function choose<const Picked extends Template>(
   pick: (value: unknown) => Picked | undefined,
   ...rest: []
 ): Shape<Infer<Picked>, InferInput<Picked>> {
-  const given = aFunction("choose", pick as (value?: unknown) => Picked);
+  const given = requireFunction("choose", pick as (value?: unknown) => Picked);
   // In `s.choose(s.string)` the builder must not be passed the value, which it would read as its options.
   const isBuilder = [string, number, int, bigint, boolean, any, date, raw].some(
     (builder) => builder === (pick as unknown),
@@ -443,7 +446,7 @@ export function choose<const Picked extends Template>(
 
 /** A shape that is looked up when it is first needed, for recursion. */
 export function lazy<const Inner extends Template>(get: () => Inner, ...rest: []): SameShape<Inner> & SameKey<Inner> {
-  return optionless("lazy", { kind: "lazy", get: aFunction("lazy", get) }, withoutIndex(get, rest));
+  return optionless("lazy", { kind: "lazy", get: requireFunction("lazy", get) }, withoutIndex(get, rest));
 }
 
 /** What a function makes of the decoded value. If it throws, the error is `INVALID`. `encode` is the way back. */
@@ -452,7 +455,7 @@ export function transform<const Inner extends Template, Output>(
   apply: (value: Infer<Inner>) => Output,
   ...options: [options?: { encode?: ((value: NoInfer<Output>) => NoInfer<Infer<Inner>>) | undefined } | undefined]
 ): Shape<Output, InferInput<Inner>> & SameKey<Inner> {
-  aFunction("transform", apply);
+  requireFunction("transform", apply);
   const { encode, ...rest } = readOptions("transform", options);
   allHandled(rest);
   return createShape({ kind: "transform", inner, apply, encode });
@@ -465,8 +468,8 @@ export function refine<const Inner extends Template>(
   message: string,
   ...rest: []
 ): Annotated<Inner> {
-  aFunction("refine", test);
-  aText("refine", "a message after its test", message);
+  requireFunction("refine", test);
+  requireString("refine", "a message after its test", message);
   rejectMore("refine", rest);
   return wrapperShape({ kind: "refine", inner, test, message });
 }
@@ -474,11 +477,15 @@ export function refine<const Inner extends Template>(
 /** The shape, with a `description` in its JSON Schema. */
 export function describe<const Inner extends Template>(inner: Inner, text: string, ...rest: []): Annotated<Inner> {
   rejectMore("describe", rest);
-  return wrapperShape({ kind: "describe", inner, description: aText("describe", "a text after its shape", text) });
+  return wrapperShape({
+    kind: "describe",
+    inner,
+    description: requireString("describe", "a text after its shape", text),
+  });
 }
 
 /** What a Standard Schema (zod, valibot, arktype) makes of the plain value. It must be synchronous. */
 export function check<Schema extends StandardSchema>(schema: Schema, ...rest: []): SameShape<Schema> & SameKey<Schema> {
-  demand("check", "a Standard Schema", schema, isStandardSchema(schema));
+  requireArgument("check", "a Standard Schema", schema, isStandardSchema(schema));
   return optionless("check", { kind: "check", schema }, withoutIndex(schema, rest));
 }

@@ -2,7 +2,7 @@
 import { reshape } from "../decode/calls.js";
 import { describeValue, quote } from "../errors.js";
 import { ANY_ITEM, ANY_KEY, type Scope } from "../model/scope.js";
-import { unlessThrown } from "../objects.js";
+import { isJsonScalar, unlessThrown } from "../objects.js";
 import type { Naming } from "../plan/wire-naming.js";
 import type { Literal } from "../shape/definition.js";
 import { allHandled } from "../shape/options.js";
@@ -159,8 +159,7 @@ export class SchemaConverter {
     if (isPartial) return withoutUndefined({ ...schema, default: undefined });
     if (makeDefault === undefined) return schema;
     const value = constantDefaults.has(makeDefault) ? makeDefault() : undefined;
-    const isScalar =
-      value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+    const isScalar = isJsonScalar(value);
     const isEmptyArray = (one: unknown): boolean => Array.isArray(one) && one.length === 0;
     const read = isScalar || isEmptyArray(value) ? unlessThrown(() => reshape(value, { as: inner.source })) : undefined;
     if (isScalar ? read === value : isEmptyArray(read)) return extend(schema, { default: value });

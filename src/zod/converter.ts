@@ -6,7 +6,7 @@ import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
 import { identity, kindOfValue } from "../handlers/scalars.js";
 import { Kind } from "../model/model.js";
-import { propertyOf } from "../objects.js";
+import { isJsonScalar, propertyOf } from "../objects.js";
 import { constantDefaults } from "../shape/presence.js";
 import type { Shape } from "../shape/types.js";
 import { boundsOf, finite, quickTestOf } from "./bounds.js";
@@ -24,7 +24,6 @@ import {
   hasConstantCatch,
   innerOf,
   isBare,
-  isJsonScalar,
   isSchema,
   mayRunProgram,
   type Schema,

@@ -2,10 +2,10 @@
 // so these shapes may allow more than the schema does.
 
 import * as s from "../builders/s.js";
-import { propertyOf } from "../objects.js";
+import { isJsonScalar, propertyOf } from "../objects.js";
 import type { Shape } from "../shape/types.js";
 import { allChecksOf, boundsOf, finite } from "./bounds.js";
-import { defOf, innerOf, isJsonScalar, isSchema, type Schema } from "./schemas.js";
+import { defOf, innerOf, isSchema, type Schema } from "./schemas.js";
 
 const uuids = Array.from("12345678", (version) => `0f8fad5b-d9cb-${version}69f-a165-70867728950e`);
 

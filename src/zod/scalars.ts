@@ -3,13 +3,13 @@
 import { createShape } from "../builders/create.js";
 import * as s from "../builders/s.js";
 import { identity } from "../handlers/scalars.js";
-import { propertyOf } from "../objects.js";
+import { isJsonScalar, propertyOf } from "../objects.js";
 import type { Shape } from "../shape/types.js";
 import { type Bounds, boundsOf, finite, quickTestOf } from "./bounds.js";
 import { type Details, delegateShape, keywordsOf, withRules } from "./delegates.js";
 import { stepOf } from "./run.js";
 import { samplesOf } from "./samples.js";
-import { checksOf, classOf, isJsonScalar, type Schema } from "./schemas.js";
+import { checksOf, classOf, type Schema } from "./schemas.js";
 
 /** A shape that reads a scalar with `inner`, and runs the whole schema on it unless it is plainly within bounds. */
 function checked(schema: Schema, inner: Shape, bounds: Bounds, range: Required<Details>["range"]): Shape {

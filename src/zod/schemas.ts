@@ -183,7 +183,4 @@ export function mayRunProgram(root: Schema): boolean {
 /** Whether `catch` was given a constant. A callback needs the input and zod's issues, which only zod can supply. */
 export const hasConstantCatch = (schema: Schema): boolean => Object.hasOwn(defOf(schema).catchValue, "~constantCatch");
 
-export const isJsonScalar = (value: unknown): value is string | number | boolean | null =>
-  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-
 export const descriptionOf = (schema: Schema): string | undefined => globalRegistry.get(schema)?.description;
