@@ -160,7 +160,7 @@ export const enum Found {
   Size,
 }
 
-/** The paths of `where` that lead to one place in an item: the twin of a `PathTrie`. */
+/** The paths of `where` that lead to one place in an item: a `PathTrie` node in the kernel's memory. */
 export const enum Filter {
   /** What JavaScript knows it by. */
   Id = 0,

@@ -54,7 +54,7 @@ export interface Reading {
   readonly range: { readonly min: number; readonly max: number } | null;
   /** The wrappers that the tape reader must run, the innermost first. */
   readonly wrappers: readonly Wrapper[];
-  /** One of them is `s.choose`, or keeps a value for it. */
+  /** One of the wrappers runs `s.choose`, or caches a value for it. */
   readonly isChoice: boolean;
 }
 

@@ -36,12 +36,12 @@ export class Backoff {
     );
   }
 
-  /** One call of the kernel has read so many bytes. */
+  /** Charges the credit for one kernel call that read `work` bytes. */
   spend(work: number): void {
     this.credit = Math.min(this.credit, MAX_CREDIT) - work - this.costOfACall;
   }
 
-  /** The loop has been spared so many bytes. */
+  /** Adds credit for `bytes` of input that the loop did not have to read. */
   earn(bytes: number): void {
     this.credit += SAVED_BY_A_BYTE * bytes;
   }

@@ -5,8 +5,8 @@ import { Found, Separator } from "./abi.js";
 import type { Backoff } from "./backoff.js";
 
 /**
- * How far the kernel follows a value that may go on past the window, in which case its work is lost. A lone value
- * gets less, since the loop loses little by opening it.
+ * How many bytes the kernel reads speculatively of a value that may run past the window, which would waste the work. A
+ * lone value gets fewer, since the loop loses little by opening it.
  */
 export const trialBytes = (separator: Separator, rest: number): number =>
   separator === Separator.None ? Math.max(8192, rest >> 4) : Capacity.Slice;

@@ -16,7 +16,7 @@ export interface TapePlan {
   readonly filters: Filters;
   /** Reads a number of plain data from its text. */
   readonly readNumeral: Read;
-  /** Counts the keys of recurring objects that have no constructor, for want of room. */
+  /** Counts the keys of recurring objects that got no constructor because the plan's budget was spent. */
   missedKeys: number;
   readerFor(node: Node): TapeReader;
   /** Makes a constructor for a layout, if the plan has room for one more. */
@@ -25,7 +25,7 @@ export interface TapePlan {
 
 /** The decode that the tape is being read for. */
 export interface TapeCall {
-  /** It may be made only now: most small documents never need one. */
+  /** Creates the context on first use, since most small documents never need one. */
   openContext(): Context;
   /** `Context.faults`, or 0 if there is no context yet. */
   readonly faults: number;
@@ -63,7 +63,7 @@ class KernelContext {
   faultAt: FaultAt = FaultAt.LastToken;
   /** The top of a stack for the objects that go through their handlers. */
   frame: Frame | null = null;
-  /** The containers of the plain value that `s.choose` is about to be shown: each one's cell, and then its value. */
+  /** The containers in the plain value for the function of `s.choose`, as flat pairs of cell and value. */
   shown: unknown[] = [];
 
   /** Forgets what a fault left of the last tape. */

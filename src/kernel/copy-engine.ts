@@ -155,7 +155,7 @@ export class CopyEngine implements Engine, HostCallbacks {
     return this.kernel.copyValues(start, descriptor, levels, separator, trial);
   }
 
-  /** Each key above has a descriptor of its own, in which the order of keys is easier to predict. */
+  /** Each parent key gets its own descriptor, which makes the order of keys easier to predict. */
   private descriptorFor(node: Node, filter: CopySite["filter"], probe: Probe | undefined, keyAbove: string): number {
     if (filter === undefined && probe === undefined) return 0;
     const { objectContainer: object, arrayContainer: array } = node;

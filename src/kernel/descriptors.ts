@@ -24,7 +24,7 @@ export class Descriptors implements HostCallbacks {
   internedCount = 0;
   /** By a descriptor's id. */
   private readonly nodes: Node[] = [];
-  /** Plain data has a descriptor for each key above it, since that key is the best guess at how an object starts. */
+  /** By node, and for plain data also by the parent's key, which best predicts an object's first key. */
   private readonly descriptors = new Map<Node, Map<string, number>>();
   /** The interned keys that are dropped and may not come twice, each prefixed by its descriptor. */
   private readonly uniqueKeys = new Set<string>();
@@ -73,7 +73,8 @@ export class Descriptors implements HostCallbacks {
       case "opaque":
         return kind === Kind.Number ? Action.Span : Action.Take;
       case "raw": {
-        // The kernel holds only strings and containers to this limit.
+        // The kernel checks `stringBytes` only for strings and containers, so no other raw value may be able to exceed
+        // it.
         const { stringBytes, numberBytes } = this.settings.limits;
         return stringBytes > numberBytes + 4 ? Action.Span : Action.BailOut;
       }
@@ -143,7 +144,7 @@ export class Descriptors implements HostCallbacks {
       }
       return this.internMember(this.layouts[getField(owner, Interned.Id)], wire, length);
     } catch {
-      // The program's function for keys threw. It will again, where the place of the key is known.
+      // The user's `keys` function threw. It will throw again where the key's position is known, and be reported there.
       return 0;
     }
   }

@@ -12,7 +12,7 @@ import { allocate, stringAt } from "./arena.js";
 
 type Trie = PathTrie<FilterPath>;
 
-/** With so many bits for each wanted value, about one other scalar in that many has to be looked up. */
+/** The Bloom filter's size. About one unwanted scalar in this many is a false positive, which JavaScript must check. */
 const BITS_PER_VALUE = 64;
 const MAX_HASH_BITS = 1 << 20;
 
@@ -22,7 +22,7 @@ function setWord(address: number, value: number): void {
 
 const utf8Of = (text: string): Uint8Array => encodeUtf8(text, new Uint8Array(3 * text.length));
 
-/** The twin of the hash in assembly/filter.ts. */
+/** Must match the hash in assembly/filter.ts. */
 function hashOf(text: string): number {
   const hash = utf8Of(text).reduce((sum, byte) => Math.imul(sum ^ byte, Fnv.Prime), Fnv.Basis as number);
   return hash ^ (hash >>> 16);

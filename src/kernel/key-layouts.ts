@@ -10,7 +10,7 @@ const MAX_CACHED_STEPS = 24;
 /** The keys that an object has, in order. Objects with the same keys share one layout, and in time a constructor. */
 export class KeyLayout {
   readonly length: number;
-  /** The layouts with one more key, by that key. */
+  /** The child layouts, by their added key. Layouts form a transition tree, as hidden classes do. */
   longer: Map<string, KeyLayout> | null = null;
   /** Objects made so far without a constructor. */
   uses = 0;
@@ -52,7 +52,7 @@ export class KeyLayout {
     return isSparse(this.maxIndex, this.indexCount);
   }
 
-  /** The layout that ends at each of its keys. */
+  /** The layouts of this one's prefixes, from its first key to its last. */
   eachStep(): readonly KeyLayout[] {
     if (this.steps !== null) return this.steps;
     const steps = new Array<KeyLayout>(this.length).fill(this);

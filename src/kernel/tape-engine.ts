@@ -37,7 +37,10 @@ const enum ConstructorKeys {
   Overhead = 8,
   /** Until the next reset. */
   Max = 12_000,
-  /** Generated code takes some 400 bytes a key, and V8 keeps it for a while after a reset. Input has to earn more. */
+  /**
+   * Generated code takes some 400 bytes a key, and outlives a reset for a while. Past this allowance it grows with the
+   * input.
+   */
   FreeToGenerate = 3000,
   BytesToGenerateOne = 16_384,
 }

@@ -17,7 +17,7 @@ export let lineFeed = 0;
 /** No container is entered, and no item read, past this position. */
 export let reach = 0;
 let trial = 0;
-/** The levels that the limit on depth allows beyond those that the kernel will enter. Skipping may use them. */
+/** How many levels `limits.depth` allows beyond the kernel's own maximum. Skipped values may use them. */
 let spareLevels = 0;
 let furthest = 0;
 let openContainers = 0;

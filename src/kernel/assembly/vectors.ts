@@ -17,7 +17,7 @@ export function splat(which: Splat): v128 {
   return v128.load(Address.Splats + which);
 }
 
-/** Takes what `skipSpace` in scan/space.ts does. */
+/** `byte` is the `lineFeed` code of `skipSpace` in scan/space.ts. */
 export function setLineFeed(byte: i32): void {
   v128.store(Address.Splats + Splat.LineFeed, i8x16.splat(<i8>byte));
   v128.store(Address.Splats + Splat.Return, i8x16.splat(<i8>(byte === Byte.Tab ? byte : Byte.Return)));

@@ -13,7 +13,7 @@ import { FaultAt, kernelContext } from "../context.js";
 import type { KeyLayout } from "../key-layouts.js";
 import { activePlan, contextAt, copyOf, keyOf, typeOf } from "./cells.js";
 
-/** A layout gets a constructor when it has come so often. */
+/** A layout gets a constructor after this many uses. */
 const USES_FOR_A_CONSTRUCTOR = 4;
 
 export function readMembers(cell: number): unknown {

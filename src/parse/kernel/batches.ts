@@ -12,7 +12,7 @@ export function separatorIn({ storage }: Frame, { framing }: Cursor): Separator 
   return storage < Storage.SkippedArray && (storage & Storage.IsObject) === 0 ? Separator.Comma : Separator.None;
 }
 
-/** Has the kernel read a batch from the cursor's position, and gives the record of its first value, or 0. */
+/** Reads a batch with the kernel from the cursor's position, and gives the `Found` record of its first value, or 0. */
 export function batchFrom(cursor: Cursor, engine: Engine, node: Node, separator: Separator): number {
   const { position, windowEnd, isLast } = cursor;
   const { depth } = cursor.context.stack.top;

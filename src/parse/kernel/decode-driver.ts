@@ -1,4 +1,4 @@
-// Has the kernel read values in the loop's place, and makes them from its tape.
+// Reads values with the kernel instead of the loop, and builds them from its tape.
 import { toList } from "../../handlers/collections.js";
 import { Found, Separator } from "../../kernel/abi.js";
 import { mayChoose } from "../../kernel/analysis.js";
@@ -22,7 +22,7 @@ const MIN_WINDOW = 2048;
 
 const takesItems = ({ storage, count }: Frame): boolean => storage === Storage.List && count < MAX_ARRAY;
 
-/** A plan has one for all its calls. Only one window is read with the kernel at a time, so it can keep that one's state. */
+/** Shared by all the calls of a plan. The kernel reads one window at a time, so this can hold that window's state. */
 export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
   private cursor: Cursor | null = null;
   /** Where the value starts that is being made. */
@@ -67,7 +67,8 @@ export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
     let { node } = cursor;
     // Inside a choice that the loop is making, only its look-ahead knows what the chooser has been shown.
     if (cursor.lookAhead?.isInChoice && mayChoose(node)) return false;
-    // The values after this one have its node only if that is not one that a look-ahead chose.
+    // The following values share this node, and can be batched, only if it is the container's `item` and not a
+    // look-ahead's choice.
     let leadsBatch = node === frame.container.item && frame.storage !== Storage.Wrapper;
     const isMember = leadsBatch && (frame.storage & Storage.IsObject) !== 0;
     const detour = node.detours[kindOfByte(bytes[start])];

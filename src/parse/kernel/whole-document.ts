@@ -56,7 +56,7 @@ class WholeText implements TextHooks, TapeReading {
 export class WholeDocumentReader implements TapeCall {
   /** The size in UTF-8 of the input that `read` last gave a value for. */
   byteLength = 0;
-  /** Its own, since a call here costs next to nothing beyond its bytes. */
+  /** Separate from the engine's, since a call here has almost no fixed cost. */
   private readonly backoff = new Backoff(0);
   private readonly maxBytes: number;
   private readonly maxDepth: number;
