@@ -42,7 +42,7 @@ export const safeHelpers = {
       "(target, key, descriptor) => Object.defineProperty(target, key, { __proto__: null, ...descriptor })";
     const safe = code
       .replace("__defProp = Object.defineProperty;", `__defProp = ${define};`)
-      .replace("for (var name in all) __defProp", "for (var name of Object.keys(all)) __defProp");
+      .replace("for (var name in all)", "for (var name of Object.keys(all))");
     return { code: safe, map: null };
   },
 };

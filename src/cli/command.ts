@@ -66,7 +66,7 @@ export class Command {
     }
     if (!(await this.readAll())) return Status.BadInput;
     const isHopeless = this.isEveryRecordBad || (failed.length === this.inputs.length && consumer.results === 0);
-    if (!isHopeless) consumer.finish?.();
+    if (!isHopeless) consumer.finish();
     this.summarise();
     if (task.action === "check") return failed.length === 0 && reader.skipped === 0 ? Status.Done : Status.BadInput;
     if (isHopeless) return Status.BadInput;
@@ -88,10 +88,10 @@ export class Command {
         if (await this.reader.read(input)) continue;
         this.failed.push(input);
         if (!task.keepsGoing && task.action !== "check") {
-          consumer.finishAfterFault?.();
+          consumer.finishAfterFault();
           return false;
         }
-        if (consumer.abandonInput?.() !== false) continue;
+        if (consumer.abandonInput()) continue;
         const problem = `Part of a large result of ${safe(nameOfInput(input.file))} has been written`;
         throw new Failure(`${problem}, so --keep-going cannot go on. Select its parts with --at.`, Status.BadInput);
       }
@@ -99,7 +99,7 @@ export class Command {
       if (!(error instanceof HeadReached)) throw error;
     } finally {
       this.progress?.erase();
-      consumer.flush?.();
+      consumer.flush();
     }
     return true;
   }

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { decode, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
 import { Scope } from "../model/scope.js";
-import { isMap } from "../objects.js";
+import { isMap, withoutPrototype, propertyOf } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { type FormatName, hasManyDocuments } from "../options/formats.js";
 import { pickCallOptions } from "../options/per-call.js";
@@ -71,8 +71,8 @@ export function draftsFor(
   offersEdges = false,
 ): { drafts: fc.Arbitrary<Draft>; settings: Settings; hasEdges: boolean } {
   checkNames(given, DOCUMENT_OPTIONS);
-  const { samples, ...rest } = given;
-  const options: Options = { ...rest, ...pickCallOptions(undefined), as: shape ?? rest.as };
+  const { samples, ...rest } = withoutPrototype(given);
+  const options: Options = { ...rest, ...pickCallOptions(undefined), as: shape ?? propertyOf(rest, "as") };
   const { settings } = plansFor(options).whole;
   const { envelope, format, limits } = settings;
   const isolated = isolateTokens(options);

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { DecodeError, describeValue, printable, throwIfAborted } from "../errors.js";
-import { defineProperty, isError } from "../objects.js";
+import { defineProperty, isError, propertiesOf } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { watchBuiltIns } from "./built-ins.js";
 import { showBytes, toUtf8 } from "./bytes.js";
@@ -59,7 +59,8 @@ async function attempt(target: Target, input: Uint8Array): Promise<void> {
 export async function fuzz(target: Target, options: FuzzOptions = {}): Promise<void> {
   if (typeof target !== "function") throw new TypeError(`fuzz() takes a function, not ${describeValue(target)}.`);
   checkNames(options, [...DOCUMENT_OPTIONS, "runs", "seed"]);
-  const { runs = 1000, seed = Math.floor(Math.random() * 2 ** 31), ...reading } = options;
+  const { runs = 1000, seed = Math.floor(Math.random() * 2 ** 31) } = propertiesOf(options, ["runs", "seed"]);
+  const reading = propertiesOf(options, DOCUMENT_OPTIONS as (keyof FuzzOptions)[]);
   if (!Number.isSafeInteger(runs) || runs < 1) rejectOption("runs", "a whole number above 0", runs);
   if (!Number.isSafeInteger(seed)) rejectOption("seed", "a whole number", seed);
 

@@ -2,6 +2,7 @@
 
 import { quote } from "../../errors.js";
 import { DEFAULT_LIMITS } from "../../limits.js";
+import { withoutPrototype } from "../../objects.js";
 import { FORMATS } from "../../options/formats.js";
 import { LENIENCIES } from "../../options/readers.js";
 import { rowOf } from "../../options/table.js";
@@ -59,7 +60,8 @@ type Flagged = keyof typeof OPTION_FLAGS;
 
 const NAMES = Object.keys(OPTION_FLAGS) as Flagged[];
 
-const entryOf = (name: string): OptionFlag | undefined => OPTION_FLAGS[name as Flagged];
+const entryOf = (name: string): OptionFlag | undefined =>
+  Object.hasOwn(OPTION_FLAGS, name) ? withoutPrototype(OPTION_FLAGS[name as Flagged]) : undefined;
 const keyOf = (name: string): string => entryOf(name)?.flag ?? name;
 const flagOf = (name: string): string => `--${keyOf(name)}`;
 

@@ -71,7 +71,7 @@ export class InputReader {
         parser.write(content as Uint8Array);
         parser.end();
       }
-      consumer.endInput?.();
+      consumer.endInput();
     } catch (error) {
       if (isError(error) && Object.hasOwn(error, "syscall"))
         return this.passOver(fileFailure("read", name, error), task);

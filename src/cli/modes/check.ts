@@ -3,10 +3,10 @@ import { NO_DOCUMENT_EVENTS } from "../../parse/cursor.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
 import type { Task } from "../args/task.js";
-import type { Consumer } from "./consumer.js";
+import { Consumer } from "./consumer.js";
 
 /** Prints nothing. */
-export class Checking implements Consumer {
+export class Checking extends Consumer {
   /** Values inside a result may count too, so it only tells none from some. */
   results = 0;
 

@@ -21,27 +21,31 @@ export interface SelectionCounts {
 }
 
 /** What the command does with its results: it prints, checks, counts or surveys them. */
-export interface Consumer {
+export abstract class Consumer {
   /** How many there have been. */
-  readonly results: number;
+  abstract readonly results: number;
   /** Only where results may be dropped. */
-  readonly selectionCounts?: SelectionCounts;
+  get selectionCounts(): SelectionCounts | undefined {
+    return undefined;
+  }
   /** It is asked once for each task, before any input is read. */
-  planFor(task: Task): Plan;
+  abstract planFor(task: Task): Plan;
   /** Comes before each input. */
-  follow(parser: TextParser, task: Task, input: InputContext): void;
+  abstract follow(parser: TextParser, task: Task, input: InputContext): void;
   /** Comes after each slice of input, with the values that `--as` has made of it. */
-  take(values: unknown[]): void;
+  abstract take(values: unknown[]): void;
   /** Comes after each input that was valid. */
-  endInput?(): void;
+  endInput(): void {}
   /** Comes after a fault under `--keep-going`. Returns whether the half-read result could be taken back. */
-  abandonInput?(): boolean;
+  abandonInput(): boolean {
+    return true;
+  }
   /** Writes what is final. It comes when the reading stops, also at a fault. */
-  flush?(): void;
+  flush(): void {}
   /** Comes after the last result, unless a fault has ended the command. */
-  finish?(): void;
+  finish(): void {}
   /** Comes in place of `finish` once such a fault has been reported. */
-  finishAfterFault?(): void;
+  finishAfterFault(): void {}
 }
 
 export type Write = (bytes: Uint8Array) => void;

@@ -3,10 +3,10 @@ import { NO_DOCUMENT_EVENTS } from "../../parse/cursor.js";
 import { eventPlan } from "../../parse/outputs/events.js";
 import type { TextParser } from "../../parse/text-parser.js";
 import type { Task } from "../args/task.js";
-import { type Consumer, HeadReached, type Write } from "./consumer.js";
+import { Consumer, HeadReached, type Write } from "./consumer.js";
 
 /** Prints only the number of results. What is inside them is checked and skipped. */
-export class Counting implements Consumer {
+export class Counting extends Consumer {
   results = 0;
   /** The results of a line that may yet be dropped. */
   private held = 0;
@@ -14,7 +14,9 @@ export class Counting implements Consumer {
   constructor(
     private task: Task,
     private readonly write: Write,
-  ) {}
+  ) {
+    super();
+  }
 
   planFor({ settings, shapePlan }: Task): Plan {
     return shapePlan?.(settings) ?? eventPlan(settings, "spans");
@@ -55,7 +57,7 @@ export class Counting implements Consumer {
     for (const value of values) this.add(this.task.splitsArray && Array.isArray(value) ? value.length : 1);
   }
 
-  finish(): void {
+  override finish(): void {
     this.write(Buffer.from(`${this.results}\n`));
   }
 

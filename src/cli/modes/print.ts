@@ -16,7 +16,7 @@ import { serialiserFor } from "../print/serialiser.js";
 import { filterFor, Selection } from "../select/selection.js";
 import { Selector } from "../select/selector.js";
 import { Shaper, settingsForResult } from "../select/shaper.js";
-import type { Consumer, InputContext, SelectionCounts, Write } from "./consumer.js";
+import { Consumer, type InputContext, type SelectionCounts, type Write } from "./consumer.js";
 
 /** Under `--keep-going`, a result up to this size is printed whole or not at all. */
 const MAX_RETRACTABLE_BYTES = 16 << 20;
@@ -33,8 +33,8 @@ interface Prepared {
 }
 
 /** Prints the results: from their bytes or, with `--as`, from their values. */
-export class Printing implements Consumer {
-  readonly selectionCounts: SelectionCounts = { matches: 0, tested: 0, rejected: 0 };
+export class Printing extends Consumer {
+  private readonly counts: SelectionCounts = { matches: 0, tested: 0, rejected: 0 };
   private readonly formatter: Formatter;
   private readonly prepared = new Map<Task, Prepared>();
 
@@ -42,6 +42,7 @@ export class Printing implements Consumer {
     private task: Task,
     write: Write,
   ) {
+    super();
     const { flags, head, joinsResults, keepsGoing } = task;
     // Only what is printed straight from the input is indented as it is copied.
     const indentsLater = task.isPretty && (needsSelector(flags) || task.shapePlan !== null);
@@ -61,6 +62,10 @@ export class Printing implements Consumer {
   /** The JSON texts that have been printed: results or, with their envelopes, documents. */
   get texts(): number {
     return this.formatter.texts;
+  }
+
+  override get selectionCounts(): SelectionCounts {
+    return this.counts;
   }
 
   planFor(task: Task): Plan {
@@ -115,20 +120,20 @@ export class Printing implements Consumer {
     this.flush();
   }
 
-  endInput(): void {
+  override endInput(): void {
     this.formatter.settle();
   }
 
-  abandonInput(): boolean {
+  override abandonInput(): boolean {
     this.formatter.dropUnsettled();
     return !this.formatter.output.hasSpilled;
   }
 
-  flush(): void {
+  override flush(): void {
     this.formatter.output.flush();
   }
 
-  finish(): void {
+  override finish(): void {
     this.formatter.finish();
     this.flush();
   }

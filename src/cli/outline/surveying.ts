@@ -7,7 +7,7 @@ import { TEXT_OPTIONS } from "../../options/table.js";
 import { TextParser } from "../../parse/text-parser.js";
 import type { Task } from "../args/task.js";
 import { STANDARD, warn } from "../io/destination.js";
-import type { Consumer, InputContext, SelectionCounts, Write } from "../modes/consumer.js";
+import { Consumer, type InputContext, type SelectionCounts, type Write } from "../modes/consumer.js";
 import { Printing } from "../modes/print.js";
 import { outlineLines } from "./outline-table.js";
 
@@ -23,7 +23,7 @@ const mayBeMany = ({ options, settings }: Task): boolean =>
   options.format === undefined && !settings.allow.includes("surroundingText");
 
 /** Prints the outline of the results, or a module with their shapes. */
-export class Surveying implements Consumer {
+export class Surveying extends Consumer {
   protected readonly findings: Findings;
   /** The settings of the current input, if it was not declared to be many documents and is read as such. */
   private undeclared: Settings | undefined = undefined;
@@ -34,6 +34,7 @@ export class Surveying implements Consumer {
     private readonly task: Task,
     private readonly write: Write,
   ) {
+    super();
     this.findings = new Findings(task.action === "infer");
     this.format = task.options.format;
   }
@@ -54,23 +55,23 @@ export class Surveying implements Consumer {
 
   take(_values: unknown[]): void {}
 
-  endInput(): void {
+  override endInput(): void {
     // A series of documents may be empty, but JSON may not. This throws the parser's own error.
     if (this.undeclared && this.findings.documents === 0) new TextParser(surveyPlan(this.undeclared), "stream").end();
     this.reportManyDocuments();
   }
 
-  abandonInput(): boolean {
+  override abandonInput(): boolean {
     this.findings.discardUnfinished();
     this.reportManyDocuments();
     return true;
   }
 
-  finish(): void {
+  override finish(): void {
     this.print("");
   }
 
-  finishAfterFault(): void {
+  override finishAfterFault(): void {
     this.findings.discardUnfinished();
     this.reportManyDocuments();
     if (this.results === 0 || this.task.output !== STANDARD) return;
@@ -114,7 +115,7 @@ export class SurveyingPrinted extends Surveying {
     this.findings.follow(this.parser, true);
   }
 
-  get selectionCounts(): SelectionCounts {
+  override get selectionCounts(): SelectionCounts {
     return this.printing.selectionCounts;
   }
 
