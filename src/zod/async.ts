@@ -1,6 +1,6 @@
 // Finds the async parts of a schema before any value reaches them. A plain function that returns a promise shows only when it runs.
 import { rejectAsync } from "./run.js";
-import { childrenOf, defOf, isSchema, type Schema } from "./schemas.js";
+import { childrenOf, isSchema, type Schema } from "./schemas.js";
 
 /** The value of an own property that is no getter. */
 const storedIn = (holder: object, key: string): unknown => Object.getOwnPropertyDescriptor(holder, key)?.value;
@@ -9,7 +9,7 @@ const isAsyncFunction = (value: unknown): boolean => Object.prototype.toString.c
 
 /** Whether the schema itself is async when it decodes. An async reverse of a codec matters only to `encode`. */
 export function isAsync(schema: Schema): boolean {
-  const def = defOf(schema);
+  const { def } = schema._zod;
   if (def.type === "promise" || isAsyncFunction(storedIn(def, "transform"))) return true;
   const checks = (storedIn(def, "checks") ?? []) as { _zod: { def: object } }[];
   return [schema, ...checks].some(
@@ -19,7 +19,7 @@ export function isAsync(schema: Schema): boolean {
 
 /** The children that can be read without a getter or a lazy function, which may refer to a schema that is not defined yet. */
 function definedChildrenOf(schema: Schema): Schema[] {
-  const def = defOf(schema);
+  const { def } = schema._zod;
   if (def.type === "lazy") return [];
   if (def.type !== "object") return childrenOf(schema);
   // Until the fields are first read, zod keeps them as they were given on the getter that reads them.
