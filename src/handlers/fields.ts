@@ -91,9 +91,10 @@ export class FieldsHandler extends KeyPolicyHandler {
     return super.member(frame, context);
   }
 
-  protected override advise(unknown: Key, wording: Wording): string {
+  protected override advise(unknown: Key, wording: Wording): string | undefined {
     const slot = this.slotsLike(unknown.wire).at(0);
-    return slot === undefined ? super.advise(unknown, wording) : this.adviseMatch(unknown.wire, slot, wording);
+    if (slot !== undefined) return this.adviseMatch(unknown.wire, slot, wording);
+    return this.blueprint.isForeign ? undefined : super.advise(unknown, wording);
   }
 
   private adviseMatch(wire: string, slot: number, wording: Wording): string {

@@ -96,7 +96,7 @@ export abstract class KeyPolicyHandler extends SkippingHandler {
     return false;
   }
 
-  protected advise(_unknown: Key, wording: Wording): string {
+  protected advise(_unknown: Key, wording: Wording): string | undefined {
     return `${wording.offers("unknownKeys") ? "Set" : "In the shape, set"} unknownKeys to "keep" or "drop" to allow it.`;
   }
 

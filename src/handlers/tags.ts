@@ -22,7 +22,13 @@ export function chooseVariant(detour: TaggedDetour, tag: unknown, context: Conte
   const variant = findVariant(detour, tag);
   if (variant !== undefined) return variant;
   const expected = `one of ${listValues([...detour.variantNodes.keys()])}`;
-  reportWrongType(context, expected, kindOfValue(tag), tag, "Take any tag with { other: shape }.");
+  reportWrongType(
+    context,
+    expected,
+    kindOfValue(tag),
+    tag,
+    detour.isForeign ? undefined : "Take any tag with { other: shape }.",
+  );
   return SKIP;
 }
 

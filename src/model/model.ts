@@ -137,6 +137,8 @@ export interface RereadDetour {
 
 export interface TaggedDetour {
   kind: DetourKind.Tagged;
+  /** It stands for another library's schema, so advice on a builder's options could not be followed. */
+  isForeign: boolean;
   field: string;
   /** By tag. The variant for any other tag is under `undefined`. */
   variantNodes: Map<string | undefined, Node>;
@@ -455,6 +457,8 @@ export interface Blueprint {
   reserves: ((name: string) => boolean) | undefined;
   unknownKeys: UnknownKeys;
   nodeForExtra: NodeForStep;
+  /** It stands for another library's schema, so advice on a builder's options could not be followed. */
+  isForeign: boolean;
   scope: Scope;
 }
 

@@ -175,6 +175,8 @@ export class Compiler extends PlainCompiler {
     const { inner, delegate } = shape;
     if (inner.kind === "any") return delegateNode(this.plain(scope, "named"), shape);
     if (inner.kind === "record") return delegateNode(this.record(inner, scope, delegate.dropsProto), shape);
+    if (inner.kind === "object") return delegateNode(this.object(inner, scope, true), shape);
+    if (inner.kind === "tagged") return delegateNode(this.tagged(inner, scope, true), shape);
     return delegateNode(this.node(inner, scope), shape);
   }
 
@@ -195,9 +197,9 @@ export class Compiler extends PlainCompiler {
     return arrayNode(container);
   }
 
-  private field(declared: DeclaredField, scope: Scope): Field {
+  private field(declared: DeclaredField, scope: Scope, isForeign = false): Field {
     const { name, wires, shape, isRequired, makeDefault, recovery, hasDefault, tags, isHidden } = declared;
-    const unguarded = this.children(() => shape, scope, hasDefault);
+    const unguarded = this.children(() => shape, scope, hasDefault && !isForeign);
     const guards = new Map<Node, Node>();
     const guarded: NodeForStep = (step) => {
       const node = unguarded(step);
@@ -209,10 +211,10 @@ export class Compiler extends PlainCompiler {
     return { name, wires, nodeForStep, isRequired, makeDefault, recovery, tagField, explainMissing, isHidden };
   }
 
-  private object({ fields, unknownKeys, instances }: ResolvedOf<"object">, scope: Scope): Node {
+  private object({ fields, unknownKeys, instances }: ResolvedOf<"object">, scope: Scope, isForeign = false): Node {
     checkInterning({ unknownKeys, tokens: this.settings.tokens });
-    const compiled = fields().map((field) => this.field(field, scope));
-    const container = this.fieldsContainer(FieldsHandler, compiled, unknownKeys, scope, instances);
+    const compiled = fields().map((field) => this.field(field, scope, isForeign));
+    const container = this.fieldsContainer(FieldsHandler, compiled, unknownKeys, scope, instances, isForeign);
     if (this.settings.codegen) generateOnUse(container, (container.handler as FieldsHandler).blueprint);
     const after = instances?.after;
     if (after === undefined) return objectNode(container);
@@ -285,6 +287,7 @@ export class Compiler extends PlainCompiler {
     unknownKeys: Blueprint["unknownKeys"],
     scope: Scope,
     instances: Instances | undefined,
+    isForeign = false,
   ): Container {
     const nodeForExtra = this.plainChildren(scope, "data");
     const blueprint = {
@@ -293,6 +296,7 @@ export class Compiler extends PlainCompiler {
       reserves: instances?.reserves,
       unknownKeys,
       nodeForExtra,
+      isForeign,
       scope,
     };
     const handler = new Handler({ ...this.naming(scope, "data"), unknownKeys }, blueprint);
@@ -308,9 +312,10 @@ export class Compiler extends PlainCompiler {
     return container;
   }
 
-  private tagged({ field, variants }: ResolvedOf<"tagged">, scope: Scope): Node {
+  private tagged({ field, variants }: ResolvedOf<"tagged">, scope: Scope, isForeign = false): Node {
     const detour: TaggedDetour = {
       kind: DetourKind.Tagged,
+      isForeign,
       field,
       variantNodes: new Map(),
       convert: scope.convert,

@@ -268,7 +268,7 @@ export class Converter {
       }
     }
     const all = s.object(Object.fromEntries(fields), { unknownKeys });
-    const object = unknownKeys === "keep" ? withoutProto(schema, all) : all;
+    const object = unknownKeys === "keep" ? withoutProto(schema, all) : withRules(all);
     if (computed.length === 0) return taking(Kind.Object, object);
     const step = computedFieldsStep(
       fields.map(([name]) => name),
@@ -318,7 +318,9 @@ export class Converter {
         variants.set(String(tag), shape);
       }
     }
-    return variants.size > 0 ? taking(Kind.Object, s.tagged(discriminator, Object.fromEntries(variants))) : undefined;
+    return variants.size > 0
+      ? taking(Kind.Object, withRules(s.tagged(discriminator, Object.fromEntries(variants))))
+      : undefined;
   }
 
   /** A wrapper that zod runs on what `inner` has read. With `seesNames`, `inner` must keep the schema's own names. */

@@ -211,6 +211,18 @@ describe("mistakes", () => {
     expect(thrownBy(() => decode(text, { as: fromZod(schema) })).message).toMatch(/column 1\.$/);
   });
 
+  it.each([
+    ['{"a":null}', z.object({ a: z.int().default(1) })],
+    ['{"a":null}', z.looseObject({ a: z.string().default("") })],
+    ['{"t":"c"}', z.discriminatedUnion("t", [z.object({ t: z.literal("a") })])],
+    ['{"t":"a","b":1}', z.discriminatedUnion("t", [z.strictObject({ t: z.literal("a") })])],
+    ['{"b":1}', z.strictObject({})],
+  ])("the members of %s get no such advice", (text, schema) => {
+    for (const as of [fromZod(z.array(schema)), camel(z.array(schema))]) {
+      expect(thrownBy(() => decode(`[${text}]`, { as })).message).toMatch(/column \d+\.$/);
+    }
+  });
+
   it("two fields may not become one", () => {
     const as = camel(z.object({ user_id: z.int(), userId: z.int() }));
     expect(() => decode("{}", { as })).toThrow('"user_id" and "userId" of a zod object both become "userId"');
