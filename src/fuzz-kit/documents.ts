@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { decode, plansFor } from "../decode/calls.js";
 import { TokenTable } from "../keys/token-table.js";
 import { Scope } from "../model/scope.js";
-import { isMap, withoutPrototype, propertyOf } from "../objects.js";
+import { isMap, propertyOf, withoutPrototype } from "../objects.js";
 import { checkNames, rejectOption } from "../options/checks.js";
 import { type FormatName, hasManyDocuments } from "../options/formats.js";
 import { pickCallOptions } from "../options/per-call.js";

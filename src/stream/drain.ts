@@ -1,6 +1,8 @@
 // Moves chunks into a sink. `Drain` pulls them from a source. Web and Node transform streams have chunks pushed to
 // them, so they use only `ChunkWriter`.
+
 import { propertyOf } from "../objects.js";
+import { safeCallOptions } from "../options/per-call.js";
 import type { CallOptions, Input, Progress } from "../options/types.js";
 import { type Chunks, isThenable, SourceFault, type Step } from "./chunks.js";
 import { inNextTask } from "./next-task.js";
@@ -103,10 +105,11 @@ export class Drain<Output> {
   constructor(
     private readonly chunks: Chunks,
     private readonly sink: TextSink<Output>,
-    { signal, onProgress }: CallOptions,
+    call: CallOptions,
     /** Whether `stop` may be called during a `read`. If nothing can interrupt a wait, it costs a promise less. */
     private readonly isStoppable = false,
   ) {
+    const { signal, onProgress } = safeCallOptions(call);
     this.signal = signal;
     this.writer = new ChunkWriter(sink, onProgress, chunks);
     sink.setOrigin(chunks.origin);

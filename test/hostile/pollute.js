@@ -55,10 +55,15 @@ function watch(name) {
   defineProperty(Object.prototype, name, bare({ get, set, configurable: true }));
 }
 
+/** Thousands of enumerable names would make every `for…in` slow. */
+const ENUMERABLE = /^(\w\w?|keys|signal|format)$/;
+
 const POLLUTERS = {
   watch,
   // With a `return` that is no function, the language itself cannot destructure an array.
-  text: (name) => name === "return" || defineProperty(Object.prototype, name, plainData("yes")),
+  text: (name) =>
+    name === "return" ||
+    defineProperty(Object.prototype, name, bare({ ...plainData("yes"), enumerable: ENUMERABLE.test(name) })),
 };
 
 guardDescriptors();
