@@ -140,7 +140,7 @@ export const BUGS: readonly Bug[] = [
     name: "The interpreted reader runs a hook on a value that had an issue",
     target: "kernel-values",
     file: "src/kernel/tape/interpreted.ts",
-    right: "faultCount() === faults ? wrapper.finish(value, contextAt(cell)) : value",
+    right: "issueCount() === issuesBefore ? wrapper.finish(value, contextAt(cell)) : value",
     wrong: "wrapper.finish(value, contextAt(cell))",
   },
   {

@@ -28,7 +28,7 @@ const OPENED = Symbol("opened");
 
 const LEAVE_OUT = opaqueWrapper(() => FILTERED);
 
-const STRINGIFY = hook("JSON.stringify", JSON.stringify);
+const STRINGIFY = /* @__PURE__ */ hook("JSON.stringify", JSON.stringify);
 
 /** As in JSON text, a member that is `undefined` is not there. A token of the table counts as its name. */
 function membersOf(source: object, tokens: TokenTable | undefined): Members {
@@ -158,9 +158,9 @@ export class Walker {
 
   private choose({ plain, pickNode }: ChooseDetour, source: unknown): Node {
     this.plainValues ??= new Map();
-    const { faults } = this.context;
+    const issuesBefore = this.context.issueCount;
     const value = this.plainValues.get(source) ?? this.walk(plain, source);
-    return isValue(value) && this.context.faults === faults ? pickNode(value, this.context) : SKIP;
+    return isValue(value) && this.context.issueCount === issuesBefore ? pickNode(value, this.context) : SKIP;
   }
 
   /** Makes each key current in turn, so that an error has the same pointer as it would in text. */

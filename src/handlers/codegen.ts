@@ -45,7 +45,7 @@ export function runGenerated<Made>(source: string, constants: unknown[]): Made |
  * Writes a statement that defines the constructor `name`, and statements that return the result made from the
  * variables `v0`, `v1` and so on. `onThrow` is the expression for when that throws `error`.
  */
-export function writeMaking(
+export function writeConstruction(
   { fields, create }: Blueprint,
   name: string,
   onThrow: string,
@@ -88,7 +88,7 @@ function generateComplete(blueprint: Blueprint, general: Complete): Complete | u
   const constant = (value: unknown): string => `k${constants.push(value) - 1}`;
   const each = (write: (slot: number) => string): string => blueprint.fields.map((_, slot) => write(slot)).join("");
   const missing = constant(MISSING);
-  const [definition, making] = writeMaking(
+  const [definition, making] = writeConstruction(
     blueprint,
     "Plain",
     `context.reportThrown(${constant(RESULT_MAKERS)},error)`,

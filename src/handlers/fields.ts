@@ -131,10 +131,10 @@ export class FieldsHandler extends KeyPolicyHandler {
     let isInvalid = frame.notes?.isInvalid;
     for (let slot = 0; slot < fields.length; slot++) {
       if (slots[slot] !== MISSING || !fields[slot].isRequired || fields[slot].recovery) continue;
-      const { faults } = context;
+      const issuesBefore = context.issueCount;
       context.reportIssue(this.missing(frame, slot, context));
       isInvalid = true;
-      if (context.faults === faults) break;
+      if (context.issueCount === issuesBefore) break;
     }
     if (isInvalid) {
       slots.fill(MISSING);

@@ -66,7 +66,7 @@ export function skippingNode(object: Container, array: Container, skipped: unkno
 }
 
 /** Checks a value and builds nothing. */
-export const SKIP: Node = skippingNode(SKIPPED_OBJECT, SKIPPED_ARRAY);
+export const SKIP: Node = /* @__PURE__ */ skippingNode(SKIPPED_OBJECT, SKIPPED_ARRAY);
 
 /** Turns an open container into one that is skipped from here on. */
 export function skipRest(frame: Frame): void {

@@ -7,7 +7,7 @@ import { BOOLEAN, describeFound, kindOfValue, NULL, nodeOf, plainNumber, reportW
 import { SKIP } from "./skipping.js";
 
 /** Reads a tag. Numbers, booleans and `null` name their variants by their text. */
-export const TAG_VALUE: Node = nodeOf("a tag", [STRING, plainNumber("bigint"), BOOLEAN, NULL]);
+export const TAG_VALUE: Node = /* @__PURE__ */ nodeOf("a tag", [STRING, plainNumber("bigint"), BOOLEAN, NULL]);
 
 /** A tag may be named as the document spells it, unless `rename` gives that name to another key. */
 export function namesTag(wire: string, field: string, scope: Scope): boolean {

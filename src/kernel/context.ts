@@ -27,8 +27,8 @@ export interface TapePlan {
 export interface TapeCall {
   /** Creates the context on first use, since most small documents never need one. */
   openContext(): Context;
-  /** `Context.faults`, or 0 if there is no context yet. */
-  readonly faults: number;
+  /** `Context.issueCount`, or 0 if there is no context yet. */
+  readonly issueCount: number;
   /** Where the container of a cell starts in the window. */
   startOf(cell: number): number;
 }

@@ -21,9 +21,9 @@ import { Backoff } from "./backoff.js";
 import type { Engine } from "./batch.js";
 import { COPIER_BINARY } from "./binaries.js";
 import { type HostCallbacks, kernelContext } from "./context.js";
-import { decodingKernel, instantiate, type Limited, type ReadBatch } from "./instance.js";
+import { decodingKernel, type HasLimits, instantiate, type ReadBatch } from "./instance.js";
 
-export interface CopyingKernel extends Limited {
+export interface CopyingKernel extends HasLimits {
   copyValues: ReadBatch;
   configureCopy(spacing: Spacing, levels: number, wantedConditions: number): void;
   configureRows(delimiter: number, guardsFormulas: boolean, cells: number, columns: number): void;

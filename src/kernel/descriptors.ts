@@ -118,8 +118,8 @@ export class Descriptors implements HostCallbacks {
     return root === 0 ? Action.BailOut : Action.KeyLayout;
   }
 
-  private addLayout(container: Container, shorter: KeyLayout | null, key: Key): KeyLayout {
-    const layout = new KeyLayout(this.layouts.length, container, shorter, key);
+  private addLayout(container: Container, parent: KeyLayout | null, key: Key): KeyLayout {
+    const layout = new KeyLayout(this.layouts.length, container, parent, key);
     this.layouts.push(layout);
     return layout;
   }
@@ -171,13 +171,13 @@ export class Descriptors implements HostCallbacks {
     return interned;
   }
 
-  private internMember(shorter: KeyLayout, wire: string, length: number): number {
-    const { container } = shorter;
-    let layout = shorter.longer?.get(wire);
+  private internMember(parent: KeyLayout, wire: string, length: number): number {
+    const { container } = parent;
+    let layout = parent.children?.get(wire);
     if (layout === undefined) {
-      if (shorter.length >= MAX_LAYOUT_KEYS || this.layouts.length >= MAX_INTERNED) return 0;
-      layout = this.addLayout(container, shorter, container.keyTable.find(wire, 0));
-      shorter.longer = (shorter.longer ?? new Map<string, KeyLayout>()).set(wire, layout);
+      if (parent.length >= MAX_LAYOUT_KEYS || this.layouts.length >= MAX_INTERNED) return 0;
+      layout = this.addLayout(container, parent, container.keyTable.find(wire, 0));
+      parent.children = (parent.children ?? new Map<string, KeyLayout>()).set(wire, layout);
     }
     const descriptor = layout.node === SKIP ? 0 : this.descriptorFor(layout.node, wire);
     return this.interned(length, layout.id, descriptor, container.item ? SUCCESSORS : MAX_INTERNED);

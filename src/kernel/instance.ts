@@ -16,11 +16,11 @@ export type ReadBatch = (
   trial: number,
 ) => number;
 
-export interface Limited {
+export interface HasLimits {
   setLimits(lineFeed: number, keyBytes: number, numberBytes: number, stringBytes: number, objectKeys: number): void;
 }
 
-export interface DecodingKernel extends Scanners, Limited {
+export interface DecodingKernel extends Scanners, HasLimits {
   readValues(...batch: [...Parameters<ReadBatch>, filter: number, wantedBits: number]): number;
 }
 

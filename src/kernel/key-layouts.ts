@@ -11,7 +11,7 @@ const MAX_CACHED_STEPS = 24;
 export class KeyLayout {
   readonly length: number;
   /** The child layouts, by their added key. Layouts form a transition tree, as hidden classes do. */
-  longer: Map<string, KeyLayout> | null = null;
+  children: Map<string, KeyLayout> | null = null;
   /** Objects made so far without a constructor. */
   uses = 0;
   /** A fingerprint of the last object that started with these keys and had more, which were not interned. */
@@ -34,14 +34,14 @@ export class KeyLayout {
   constructor(
     readonly id: number,
     readonly container: Container,
-    readonly shorter: KeyLayout | null,
+    readonly parent: KeyLayout | null,
     key: Key,
   ) {
     const index = indexOfKey(key.name);
-    this.length = shorter === null ? 0 : shorter.length + 1;
-    this.isFastPath = shorter === null ? container.storage === Storage.Members : shorter.staysFastWith(key);
-    this.maxIndex = Math.max(shorter?.maxIndex ?? -1, index);
-    this.indexCount = (shorter?.indexCount ?? 0) + (index < 0 ? 0 : 1);
+    this.length = parent === null ? 0 : parent.length + 1;
+    this.isFastPath = parent === null ? container.storage === Storage.Members : parent.staysFastWith(key);
+    this.maxIndex = Math.max(parent?.maxIndex ?? -1, index);
+    this.indexCount = (parent?.indexCount ?? 0) + (index < 0 ? 0 : 1);
     this.wire = key.wire;
     this.node = key.node;
     this.name = key.name;
@@ -56,14 +56,14 @@ export class KeyLayout {
   eachStep(): readonly KeyLayout[] {
     if (this.steps !== null) return this.steps;
     const steps = new Array<KeyLayout>(this.length).fill(this);
-    for (let step: KeyLayout = this; step.shorter !== null; step = step.shorter) steps[step.length - 1] = step;
+    for (let step: KeyLayout = this; step.parent !== null; step = step.parent) steps[step.length - 1] = step;
     if (this.length <= MAX_CACHED_STEPS) this.steps = steps;
     return steps;
   }
 
   private staysFastWith({ rule, text, name }: Key): boolean {
     if (!this.isFastPath || rule !== Rule.Keep || text in Object.prototype) return false;
-    for (let step: KeyLayout = this; step.shorter !== null; step = step.shorter) if (step.name === name) return false;
+    for (let step: KeyLayout = this; step.parent !== null; step = step.parent) if (step.name === name) return false;
     return true;
   }
 }

@@ -617,7 +617,7 @@ export interface Context {
   readonly ancestors: AncestorValues | null;
   newTokens: number;
   /** How many issues `errors: "all"` has continued after. A value is valid if this did not change while it was read. */
-  readonly faults: number;
+  readonly issueCount: number;
   /** Set where the plan builds nothing. */
   readonly events: Events | null;
   /** Set once a text parser has had to look ahead. */
@@ -633,7 +633,7 @@ export interface Context {
   reportError(error: DecodeError): typeof INVALID;
   /**
    * Throws, unless a fallback or `onError` takes the fault: then the rest of that value is skipped, and this returns.
-   * Under `errors: "all"` it returns with nothing skipped, and counts in `faults`.
+   * Under `errors: "all"` it returns with nothing skipped, and counts in `issueCount`.
    */
   reportIssue(fault: Fault): typeof INVALID;
   /** Reports an exception from user code as an issue. `thrower` names that code in the message. */

@@ -181,5 +181,5 @@ function namesWhere(test: (row: Row) => boolean | undefined): readonly OptionNam
 
 export const TEXT_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.reach <= Reach.Text);
 export const PARSER_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.reach <= Reach.Parser);
-export const DECODE_OPTIONS = namesWhere((row) => row.reach <= Reach.Decode);
-export const CALL_OPTIONS = namesWhere((row) => row.isPerCall);
+export const DECODE_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.reach <= Reach.Decode);
+export const CALL_OPTIONS = /* @__PURE__ */ namesWhere((row) => row.isPerCall);

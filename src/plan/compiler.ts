@@ -49,7 +49,7 @@ import { PlainCompiler } from "./plain.js";
 const objectNode = (container: Container): Node => nodeOf("an object", { [Kind.Object]: containerBranch(container) });
 const arrayNode = (container: Container): Node => nodeOf("an array", { [Kind.Array]: containerBranch(container) });
 
-const IN_SET = hook("Making a Set", (items: unknown[]) => new Set(items));
+const IN_SET = /* @__PURE__ */ hook("Making a Set", (items: unknown[]) => new Set(items));
 
 const NULL_ADVICE = { [Kind.Null]: "Give null the default too with s.nullish()." };
 const PHP_ADVICE = { [Kind.Array]: "Take an empty one with { emptyArray: true }." };

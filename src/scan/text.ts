@@ -12,7 +12,7 @@ function findNativeSlices(): NativeSlices | undefined {
   return slices?.latin1Slice && slices.ucs2Slice ? (slices as NativeSlices) : undefined;
 }
 
-const native = findNativeSlices();
+const native = /* @__PURE__ */ findNativeSlices();
 
 const units: Uint16Array = new Uint16Array(buffer);
 

@@ -94,7 +94,7 @@ export class DecodeState implements Context, Wrapper {
   private raised: DecodeError | null = null;
   /** Under `errors: "all"`, the first error of the result or the item. It gathers the issues of the others. */
   pending: DecodeError | null = null;
-  faults = 0;
+  issueCount = 0;
   misspellings: Map<object, DecodeError | false> | null = null;
 
   // The parts that only some calls have.
@@ -271,7 +271,7 @@ export class DecodeState implements Context, Wrapper {
     this.beforeInvalidating?.(matchFrame);
     this.stack.unwind(matchFrame, markInvalid);
     matchFrame.wrapper = this;
-    this.faults++;
+    this.issueCount++;
     return INVALID;
   }
 

@@ -32,7 +32,7 @@ export function contextAt(cell: number, faultAt: FaultAt = FaultAt.LastToken): C
 }
 
 /** It changes when `errors: "all"` reads on after an issue. No hook may then get the value that had it. */
-export const faultCount = (): number => activeCall().faults;
+export const issueCount = (): number => activeCall().issueCount;
 
 export const typeOf = (cell: number): CellType => int32s[cell] & Cell.TypeMask;
 

@@ -31,7 +31,7 @@ import {
   activePlan,
   contextAt,
   copyOf,
-  faultCount,
+  issueCount,
   kindOfCell,
   numberOf,
   tokenOf,
@@ -131,9 +131,9 @@ class ChosenValue {
       const value = contextAt(cell).attempt(wrapper, () => this.read(inner, cell), cell);
       return contextAt(cell).unwrap(value);
     }
-    const faults = faultCount();
+    const issuesBefore = issueCount();
     const value = this.read(inner, cell);
-    return faultCount() === faults ? wrapper.finish(value, contextAt(cell)) : value;
+    return issueCount() === issuesBefore ? wrapper.finish(value, contextAt(cell)) : value;
   }
 
   private findVariant(detour: TaggedDetour, cell: number): Node {
@@ -155,9 +155,11 @@ class ChosenValue {
       for (let index = 0; index < this.shown.length; index += 2)
         this.shownByCell.set(this.shown[index], this.shown[index + 1]);
     }
-    const faults = faultCount();
+    const issuesBefore = issueCount();
     const value = this.shownByCell.get(cell) ?? this.read(plain, cell);
-    return faultCount() === faults ? this.read(pickNode(value, contextAt(cell, FaultAt.FirstToken)), cell) : INVALID;
+    return issueCount() === issuesBefore
+      ? this.read(pickNode(value, contextAt(cell, FaultAt.FirstToken)), cell)
+      : INVALID;
   }
 
   private readRaw(cell: number): string {

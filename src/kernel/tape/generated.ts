@@ -1,7 +1,7 @@
 // Writes tape readers as JavaScript. The kernel has checked the tape, so they only allocate and run hooks.
 // Of a shape only its field names reach the code, through JSON.stringify. Of the input only array indexes do, as numbers.
 
-import { mayGenerate, runGenerated, writeMaking } from "../../handlers/codegen.js";
+import { mayGenerate, runGenerated, writeConstruction } from "../../handlers/codegen.js";
 import { listOf } from "../../handlers/collections.js";
 import { RESULT_MAKERS } from "../../handlers/fields.js";
 import { makeSparse } from "../../handlers/index-keys.js";
@@ -12,7 +12,7 @@ import { doubles, int32s } from "../../scan/window.js";
 import { Cell, CellType } from "../abi.js";
 import { isPlain, isPure, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "../analysis.js";
 import type { KeyLayout, TapeReader } from "../key-layouts.js";
-import { contextAt, faultCount, numeralOf, sliceOf, spanOf, textOf } from "./cells.js";
+import { contextAt, issueCount, numeralOf, sliceOf, spanOf, textOf } from "./cells.js";
 import { readMembers } from "./members.js";
 import { readPlain } from "./plain.js";
 
@@ -41,7 +41,7 @@ class Unit {
   constructor(
     private readonly readers: Map<object, TapeReader>,
     /** Whether an issue may leave the decode running, as under `errors: "all"`. */
-    private readonly countsFaults: boolean,
+    private readonly countsIssues: boolean,
   ) {}
 
   constantFor(value: unknown): string {
@@ -99,12 +99,12 @@ class Unit {
       if (isPure(operation.innerNode)) return inner;
       return `(u=${context}.attempt(${name},${this.entry(operation.innerNode)},${cell}),${context}.unwrap(u))`;
     }
-    const { faults } = this;
-    return `(${faults}===(u=${inner},${faults})?${name}.finish(u,${context}):u)`;
+    const { issueCount } = this;
+    return `(${issueCount}===(u=${inner},${issueCount})?${name}.finish(u,${context}):u)`;
   }
 
-  private get faults(): string {
-    return this.countsFaults ? this.call(faultCount, "") : "0";
+  private get issueCount(): string {
+    return this.countsIssues ? this.call(issueCount, "") : "0";
   }
 
   private operation(operation: Operation, kind: Kind, cell: string): string {
@@ -195,10 +195,12 @@ class Unit {
     const inOrder =
       cases && `for(let q=${fieldAt("c", Cell.B)};q!==0;q=${fieldAt("q", Cell.Next)})switch(q-p){${cases}}`;
     const refusal = `${this.call(contextAt, "c")}.reportThrown(${this.constantFor(RESULT_MAKERS)},error)`;
-    const [definition, making] = writeMaking(blueprint, `${name}Plain`, refusal, (value) => this.constantFor(value));
+    const [definition, making] = writeConstruction(blueprint, `${name}Plain`, refusal, (value) =>
+      this.constantFor(value),
+    );
     this.define(definition);
-    const { faults } = this;
-    return `const p=${fieldAt("c", Cell.A)},g=${faults};${values}${inOrder}if(g!==${faults})return;${making}`;
+    const { issueCount } = this;
+    return `const p=${fieldAt("c", Cell.A)},g=${issueCount};${values}${inOrder}if(g!==${issueCount})return;${making}`;
   }
 
   entry(node: Node): string {
@@ -224,10 +226,10 @@ class Unit {
 export function generateReaders(
   subject: Node | KeyLayout,
   readers: Map<object, TapeReader>,
-  countsFaults: boolean,
+  countsIssues: boolean,
 ): void {
   if (!mayGenerate()) return;
-  const unit = new Unit(readers, countsFaults);
+  const unit = new Unit(readers, countsIssues);
   if (subject instanceof Node) unit.entry(subject);
   else unit.layout(subject);
   unit.compile();

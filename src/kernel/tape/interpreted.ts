@@ -9,7 +9,7 @@ import { int32s } from "../../scan/window.js";
 import { Cell, CellType } from "../abi.js";
 import { isPlain, isPure, KINDS, type Operation, orderedSlots, readingOf, type Slots } from "../analysis.js";
 import type { KeyLayout, TapeReader } from "../key-layouts.js";
-import { contextAt, faultCount, kindOfCell, numberOf, numeralOf, sliceOf, spanOf, typeOf } from "./cells.js";
+import { contextAt, issueCount, kindOfCell, numberOf, numeralOf, sliceOf, spanOf, typeOf } from "./cells.js";
 import { readMembers } from "./members.js";
 import { readPlain, readPlainList } from "./plain.js";
 
@@ -80,9 +80,9 @@ function wrappedReader(inner: TapeReader, wrapper: Wrapper): TapeReader {
     };
   }
   return (cell) => {
-    const faults = faultCount();
+    const issuesBefore = issueCount();
     const value = inner(cell);
-    return faultCount() === faults ? wrapper.finish(value, contextAt(cell)) : value;
+    return issueCount() === issuesBefore ? wrapper.finish(value, contextAt(cell)) : value;
   };
 }
 
@@ -163,7 +163,7 @@ function generalSlotsReader(slots: Slots, readerFor: ReaderFor): TapeReader {
   let readers: TapeReader[] | null = null;
   return (cell) => {
     readers ??= nodes.map(readerFor);
-    const faults = faultCount();
+    const issuesBefore = issueCount();
     const first = int32s[cell + Cell.A];
     const values = Array(readers.length);
     for (let slot = 0, field = first; slot < readers.length; slot++, field += Cell.Size) {
@@ -173,7 +173,7 @@ function generalSlotsReader(slots: Slots, readerFor: ReaderFor): TapeReader {
       const slot = (field - first) / Cell.Size;
       values[slot] = readers[slot](field);
     }
-    if (faultCount() !== faults) return undefined;
+    if (issueCount() !== issuesBefore) return undefined;
     try {
       return makeResult(blueprint.fields, values, blueprint.create);
     } catch (error) {

@@ -88,7 +88,7 @@ export function handleMembers(
   readValue: (node: Node, member: number) => unknown,
 ): unknown {
   const context = contextAt(cell, FaultAt.FirstToken);
-  const { faults } = context;
+  const issuesBefore = context.issueCount;
   const layout = activePlan().layouts[int32s[cell + Cell.B]];
   const steps = layout.eachStep();
   const { handler } = container;
@@ -118,8 +118,8 @@ export function handleMembers(
   if (frame.storage === Storage.Members && frame.count >= KeyCount.Min) {
     frame.keyTable.retainHiddenClass(frame.target as object, frame.currentKey, frame.count);
   }
-  if (context.faults !== faults) frame.openNotes().isInvalid = true;
+  if (context.issueCount !== issuesBefore) frame.openNotes().isInvalid = true;
   const made = container.complete(frame, contextAt(cell));
-  if (context.faults === faults) below.child = frame;
+  if (context.issueCount === issuesBefore) below.child = frame;
   return made;
 }

@@ -54,8 +54,8 @@ export class DecodeDriver implements KernelDriver, TapeCall, TapeReading {
     return (this.cursor as Cursor).context;
   }
 
-  get faults(): number {
-    return this.openContext().faults;
+  get issueCount(): number {
+    return this.openContext().issueCount;
   }
 
   readValue(cursor: Cursor): boolean {

@@ -119,8 +119,8 @@ export class WholeDocumentReader implements TapeCall {
     return this.context;
   }
 
-  get faults(): number {
-    return this.context?.faults ?? 0;
+  get issueCount(): number {
+    return this.context?.issueCount ?? 0;
   }
 
   startOf(cell: number): number {
