@@ -97,6 +97,26 @@ describe("properties", () => {
       expect(await textOf(read, { at, envelope: () => read.envelope, indent })).toBe(text);
     }));
 
+  it("writes back an envelope that has a shape, wherever the input is cut", async () => {
+    const meta = s.object({ box: s.array(s.int()), name: s.string() });
+    const around = { id: s.int(), meta, tail: s.any() };
+    const members = '"meta":{"box":[1,2],"name":"ab"},"tail":[[3],4]';
+    for (const [text, at, envelope, more] of [
+      [`{"id":1,"rows":[5,6],${members}}`, "rows[*]", s.object(around)],
+      [`{"id":1,"rows":[5,6],${members}}`, "rows[*]", s.object({ ...around, rows: s.array(s.int()) })],
+      [`{"id":1,"rows":[5,6],${members}}`, "rows[*]", s.object(around), { with: { first: "meta.box[0]" } }],
+      [`{"d":{"id":1,"rows":[5,6],${members}},"z":[7,8]}`, "d.rows[*]", s.object({ z: s.any(), d: s.object(around) })],
+    ]) {
+      for (let end = 1; end < text.length; end++) {
+        const read = decodeEach([text.slice(0, end), text.slice(end)], { at, envelope, ...more });
+        const values = async function* () {
+          for await (const item of read) yield more ? item.value : item;
+        };
+        expect(JSON.parse(await textOf(values(), { at, envelope: () => read.envelope }))).toEqual(JSON.parse(text));
+      }
+    }
+  });
+
   it("no string or raw text breaks out of its value, line or event", () => {
     const spaces = fc.constantFrom("", " ", "\n", "\r", "\r\n\r\n", "\t");
     return check(lists, indents, spaces, fc.boolean(), async (values, indent, space, isRaw) => {

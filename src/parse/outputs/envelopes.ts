@@ -1,5 +1,7 @@
+import { type Frame, Storage } from "../../model/model.js";
 import { isValue, MISSING } from "../../model/no-value.js";
 import { hasManyDocuments } from "../../options/formats.js";
+import { InterposedHandler, RouteHandler } from "../../plan/routes.js";
 import type { DecodeState } from "../../state/decode-state.js";
 import type { Cursor } from "../cursor.js";
 import type { Documents, DocumentWatcher } from "../documents.js";
@@ -10,6 +12,24 @@ import { show } from "./preview.js";
 interface PendingDocument {
   undelivered: number;
   envelope: unknown;
+}
+
+function isOnRoute({ container }: Frame): boolean {
+  let { handler } = container;
+  while (handler instanceof InterposedHandler && !(handler instanceof RouteHandler)) handler = handler.inner.handler;
+  return handler instanceof RouteHandler;
+}
+
+/** The innermost open container on the way to the items, up to `top`, or else `root`. */
+function lastOnRoute(root: Frame, top: Frame): Frame {
+  let last = root;
+  for (let frame = root; frame !== top; ) {
+    frame = frame.child as Frame;
+    if (frame.storage === Storage.Wrapper) continue;
+    if (!isOnRoute(frame)) break;
+    last = frame;
+  }
+  return last;
 }
 
 /**
@@ -95,8 +115,10 @@ export class Envelopes implements DocumentWatcher {
 
   /** The unfinished document without its items, or `MISSING`. One that may yet be dropped is not shown. */
   private showOpen(): unknown {
-    const { stack, results } = this.context;
-    const top = stack.matchFrame?.parent ?? stack.top;
+    const { stack, results, settings } = this.context;
+    let top = stack.matchFrame?.parent ?? stack.top;
+    // A shape hides where the list stood, so a writer would put a half-read member before the list, and see it change.
+    if (settings.envelope !== true && stack.matchFrame === null) top = lastOnRoute(stack.root, top);
     this.preview = top.depth === 0 || results.isHolding ? MISSING : show(top, stack.root, MISSING, this.preview);
     return this.preview;
   }
