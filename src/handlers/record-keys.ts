@@ -14,6 +14,14 @@ function reportKey(context: Context, problem: string, expected = ""): false {
   return false;
 }
 
+function schemaKeyCheck(shape: Parameters<typeof schemaCheck>[0]): KeyCheck {
+  const { finish } = schemaCheck(shape);
+  return (key, context) => {
+    const checked = finish(key, context);
+    return checked === key || (checked !== INVALID && reportKey(context, "Its schema would change it"));
+  };
+}
+
 export function keyCheck(shape: KeyShape): KeyCheck {
   switch (shape.kind) {
     case "string": {
@@ -31,12 +39,14 @@ export function keyCheck(shape: KeyShape): KeyCheck {
       const problem = `Expected ${known.size > 1 ? "one of " : ""}${listValues(shape.values)}`;
       return (key, context) => open || known.has(key) || reportKey(context, problem, `${problem}.`);
     }
-    case "check": {
-      const { finish } = schemaCheck(shape);
-      return (key, context) => {
-        const checked = finish(key, context);
-        return checked === key || (checked !== INVALID && reportKey(context, "Its schema would change it"));
-      };
+    case "check":
+      return schemaKeyCheck(shape);
+    case "delegate": {
+      const inner: KeyCheck = shape.inner.kind === "any" ? () => true : keyCheck(shape.inner);
+      const { check } = shape.delegate;
+      if (check === null) return inner;
+      const outer = schemaKeyCheck({ schema: check.schema, tags: shape.tags });
+      return (key, context) => inner(key, context) && outer(key, context);
     }
     case "refine": {
       const inner = keyCheck(shape.inner);

@@ -256,6 +256,10 @@ function toKeyShape(builder: string, shape: Resolved, takesNumbers: boolean): Ke
   if (shape.kind === "annotated" || shape.kind === "refine") {
     return { ...shape, inner: toKeyShape(builder, shape.inner, takesNumbers && shape.kind === "annotated") };
   }
+  if (shape.kind === "delegate") {
+    const { inner } = shape;
+    return { ...shape, inner: inner.kind === "any" ? { ...inner, kind: "any" } : toKeyShape(builder, inner, false) };
+  }
   const isKey = (value: unknown): boolean => typeof value === "string" || (takesNumbers && typeof value === "number");
   if (shape.kind === "enum" && shape.values.every(isKey)) return { ...shape, values: shape.values.map(String) };
   throw new TypeError(

@@ -106,6 +106,7 @@ export type KeyShape = Readonly<
   { source: Template | undefined } & (
     | (Leaf & { kind: "string" | "enum" | "check" })
     | (Wrapping & { kind: "refine" | "annotated"; inner: KeyShape })
+    | (Wrapping & { kind: "delegate"; inner: KeyShape | (Resolved & { kind: "any" }) })
   )
 >;
 

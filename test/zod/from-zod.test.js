@@ -307,6 +307,22 @@ describe("as any other shape", () => {
   const inner = { a: fromZod(z.int().optional()), b: fromZod(z.int().default(2)), c: fromZod(z.int().prefault(3)) };
   gives("it is a field", "{}", { as: s.object(inner) }, { b: 2, c: 3 });
 
+  it.each([
+    ["an enum", z.enum(["ab", "cd"])],
+    ["a length", z.string().min(2)],
+    ["a refinement", z.enum(["ab", "x"]).refine((key) => key !== "x")],
+    ["a plain union", z.union([z.string().length(2), z.email()])],
+  ])("%s checks the keys of a record", (_name, schema) => {
+    const as = s.record(s.int(), { key: fromZod(schema) });
+    expect(encode(decode('{"ab":1}', { as }), { as })).toBe('{"ab":1}');
+    expect(thrownBy(() => decode('{"x":1}', { as }))).toMatchObject({ code: "INVALID", pointer: "/x" });
+    expect(() => encode({ x: 1 }, { as })).toThrow(TypeError);
+    expect(Object.keys(toJsonSchema(as).propertyNames)).not.toEqual([]);
+    for (const text of fc.sample(documentFor(as), { seed: 1, numRuns: 10 })) {
+      for (const key of Object.keys(decode(text, { as }))) schema.parse(key);
+    }
+  });
+
   it("it streams, and a bad item is skipped", async () => {
     const errors = [];
     const items = [];
