@@ -1,3 +1,4 @@
+import type { Limits } from "../limits.js";
 import type { Context, Frame, Node, Read } from "../model/model.js";
 import { Batch } from "./batch.js";
 import type { Filters } from "./filters.js";
@@ -51,6 +52,9 @@ class KernelContext {
   host: HostCallbacks | null = null;
   plan: TapePlan | null = null;
   call: TapeCall | null = null;
+  /** What the decoding kernel was last told. These outlast `release`, which saves a small body one call. */
+  limits: Readonly<Limits> | null = null;
+  lineFeed = 0;
 
   /** The batch's strings, end to end: those that are ASCII, and the others. */
   ascii = "";

@@ -82,12 +82,15 @@ export class TapeEngine implements Engine, TapePlan {
 
   /** Makes this the plan that the kernel works for, until `kernelContext.release`. */
   enter(call: TapeCall, lineFeed: number): void {
-    const { keyBytes, numberBytes, stringBytes, objectKeys } = this.settings.limits;
     kernelContext.host = this.currentDescriptors();
     kernelContext.plan = this;
     kernelContext.call = call;
     kernelContext.sharesStrings = this.sharesStrings;
-    this.kernel.setLimits(lineFeed, keyBytes, numberBytes, stringBytes, objectKeys);
+    const { limits } = this.settings;
+    if (limits === kernelContext.limits && lineFeed === kernelContext.lineFeed) return;
+    this.kernel.setLimits(lineFeed, limits.keyBytes, limits.numberBytes, limits.stringBytes, limits.objectKeys);
+    kernelContext.limits = limits;
+    kernelContext.lineFeed = lineFeed;
   }
 
   private currentDescriptors(): Descriptors {

@@ -31,23 +31,40 @@ function listExactPowers(): void {
 
 listExactPowers();
 
-/** Reads a number into a cell, as `action` asks. */
+/** @inline Reads a number into a cell, as `action` asks. The fast path takes a small integer without a call. */
 export function readNumber(start: i32, action: Action, cell: i32): i32 {
+  const sign = -(<i32>(byteAt(start) === Byte.Minus));
+  const first = start - sign;
+  let position = first;
+  let whole: u64 = 0;
+  let byte = byteAt(position);
+  for (; isDigit(byte); byte = byteAt(++position)) whole = whole * 10 + <u64>(byte - Byte.Zero);
+  const digits = position - first;
+  // Zero itself is small, but neither -0 nor a leading zero is.
+  const isSmall = <u32>(digits - 1) < <u32>SMALL_DIGITS && (byteAt(first) !== Byte.Zero || position === start + 1);
+  if (!isSmall || continuesNumber(byte) || action === Action.BailOut || action === Action.Span) {
+    return finishNumber(start, position, whole, action, cell);
+  }
+  setHead(cell, CellType.Small, start);
+  store<i32>(cell, ((<i32>whole) ^ sign) - sign, A);
+  return position - start > numberBytes ? 0 : position;
+}
+
+/** @inline Whether the byte after a number's integer part starts a fraction or an exponent. */
+function continuesNumber(byte: i32): bool {
+  return byte === Byte.Dot || (byte | Byte.CaseBit) === Byte.LowerE;
+}
+
+/** Reads any other number, from the end of its integer part, whose value is `whole`. */
+function finishNumber(start: i32, wholeEnd: i32, whole: u64, action: Action, cell: i32): i32 {
   const isNegative = byteAt(start) === Byte.Minus;
   const first = start + <i32>isNegative;
-  let position = first;
-  let significand: u64 = 0;
+  let position = wholeEnd;
+  let significand = whole;
   let byte = byteAt(position);
-  for (; isDigit(byte); byte = byteAt(++position)) significand = significand * 10 + <u64>(byte - Byte.Zero);
   let digits = position - first;
   if (digits === 0 || (digits > 1 && byteAt(first) === Byte.Zero) || action === Action.BailOut) return 0;
-
-  const isWhole = byte !== Byte.Dot && (byte | Byte.CaseBit) !== Byte.LowerE;
-  if (isWhole && digits <= SMALL_DIGITS && action !== Action.Span && !(isNegative && significand === 0)) {
-    setHead(cell, CellType.Small, start);
-    store<i32>(cell, isNegative ? -(<i32>significand) : <i32>significand, A);
-    return position - start > numberBytes ? 0 : position;
-  }
+  const isWhole = !continuesNumber(byte);
 
   let exponent = 0;
   if (byte === Byte.Dot) {
@@ -105,7 +122,7 @@ function areDigits(word: u64): bool {
 }
 
 /** @inline Each multiplication joins neighbours: into pairs, into fours, and into one. */
-function joinDigits(word: u64): u64 {
+export function joinDigits(word: u64): u64 {
   const pairs = (((word & 0x0f0f0f0f_0f0f0f0f) * (10 * 0x100 + 1)) >> 8) & 0x00ff00ff_00ff00ff;
   const fours = ((pairs * (100 * 0x10000 + 1)) >> 16) & 0x0000ffff_0000ffff;
   return (fours * (((<u64>10_000) << 32) + 1)) >> 32;

@@ -19,3 +19,10 @@ export function skipSpaceRun(from: i32): i32 {
 export function skipSpace(position: i32): i32 {
   return byteAt(position) > Byte.Space ? position : skipSpaceRun(position);
 }
+
+/** @inline After a colon or a comma there is mostly no space, or one. */
+export function findValueStart(position: i32): i32 {
+  const byte = byteAt(position);
+  if (byte > Byte.Space) return position;
+  return byte === Byte.Space && byteAt(position + 1) > Byte.Space ? position + 1 : skipSpaceRun(position);
+}

@@ -14,16 +14,15 @@ import {
   skipValue,
   stringBytes,
 } from "./batch.js";
-import { A, B, CELL_BYTES, NEXT, setHead } from "./cells.js";
+import { A, B, CELL_BYTES, NEXT, setHead, TAPE_END } from "./cells.js";
 import { metBits, testItem } from "./filter.js";
 import { findKey, findValue, internedCount, matches, skipKey } from "./interning.js";
 import { byteAt } from "./memory.js";
+import { readNumberList, startsNumber } from "./number-lists.js";
 import { readNumber } from "./numbers.js";
 import { opens, skipDigits } from "./scalars.js";
-import { skipSpace, skipSpaceRun } from "./space.js";
+import { findValueStart, skipSpace } from "./space.js";
 import { clearStrings, keepStrings, readString } from "./strings.js";
-
-const TAPE_END = Address.Tape + Capacity.Tape;
 
 /** One object may intern this many keys, so that keys which never recur take little room. */
 const MAX_NEW_KEYS_PER_OBJECT = 8;
@@ -79,13 +78,6 @@ export function readValues(
   } while (position !== 0 && count < Capacity.Values && top < TAPE_END && position - start < Capacity.Slice);
   endBatch(start, stop, lookedAhead);
   return count;
-}
-
-/** @inline After a colon or a comma there is mostly no space, or one. */
-function findValueStart(position: i32): i32 {
-  const byte = byteAt(position);
-  if (byte > Byte.Space) return position;
-  return byte === Byte.Space && byteAt(position + 1) > Byte.Space ? position + 1 : skipSpaceRun(position);
 }
 
 /** `depthLeft` is how many more levels may be opened. */
@@ -167,6 +159,13 @@ function readArray(start: i32, descriptor: i32, cell: i32, depthLeft: i32): i32 
   const items = load<i32>(descriptor, Descriptor.Items);
   const length = load<i32>(descriptor, Descriptor.Length);
   let position = skipSpace(start + 1);
+  if (length < 0 && startsNumber(position)) {
+    const end = readNumberList(position, load<u8>(items, Descriptor.Number), cell, top);
+    if (end !== 0) {
+      top += CELL_BYTES * load<i32>(cell, B);
+      return end;
+    }
+  }
   let count = 0;
   if (byteAt(position) !== Byte.CloseBracket) {
     let link = cell + A;

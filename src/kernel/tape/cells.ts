@@ -61,6 +61,7 @@ export function textOf(cell: number): string {
   if (!cutsStrings()) return copyOf(cell);
   const from = int32s[cell + Cell.A];
   const to = int32s[cell + Cell.B];
+  if (to - from === 1 && typeOf(cell) === CellType.Ascii) return String.fromCharCode(bytes[Address.Ascii + from]);
   const source = sourceOf(cell);
   if (kernelContext.sharesStrings || to - from < MIN_SLICE) return source.substring(from, to);
   // `trimEnd()` flattens the cons-string into a fresh copy. Storing its length prevents dead-code elimination.

@@ -30,6 +30,11 @@ const LAST_CELL_FIRST = [Kind.Object, Kind.Array, Kind.Null, Kind.Boolean, Kind.
 const typeAt = (cell: string): string => `(w[${cell}]&${Cell.TypeMask})`;
 const fieldAt = (cell: string, field: Cell): string => `w[${cell}+${field}]`;
 
+const NEXT_MEMBER = `c=${/* @__PURE__ */ fieldAt("c", Cell.Next)};`;
+
+/** With more keys than this, passing their values to a constructor costs more than it saves. */
+const MAX_ARGUMENTS = 48;
+
 /** One text of functions, compiled together. In it `w` is the tape as 32-bit integers, `d` as doubles, and `u` is scratch. */
 class Unit {
   private source = "";
@@ -161,7 +166,9 @@ class Unit {
     const point = isNumbers
       ? `if(n===2)return new Array(${this.value(item, "c")},${this.value(item, `c+${Cell.Size}`)});`
       : "";
-    const fill = `for(let i=0;i<n;i++,c=${fieldAt("c", Cell.Next)})list[i]=${this.value(item, "c")};`;
+    // Scalar items lie side by side on the tape.
+    const next = isNumbers ? `c+${Cell.Size}` : fieldAt("c", Cell.Next);
+    const fill = `for(let i=0;i<n;i++,c=${next})list[i]=${this.value(item, "c")};`;
     // Without `new` an array avoids pretenuring. With it, the allocation site learns to keep numbers unboxed.
     return `${first}${point}const list=${isNumbers ? "new " : ""}Array(n);${fill}return list`;
   }
@@ -210,16 +217,47 @@ class Unit {
   /** The keys come from the input, so they are bound as constants. Here `c` is the first member's cell. */
   layout(layout: KeyLayout): void {
     this.functionFor(layout, () => {
-      const assign = ({ name, index, node }: KeyLayout): string =>
-        `this[${index < 0 ? this.constantFor(name) : index}]=${this.value(node, "c")};c=${fieldAt("c", Cell.Next)};`;
-      // With the highest index stored first, the elements are allocated once.
-      let reserve = layout.maxIndex > 0 ? `this[${layout.maxIndex}]=null;` : "";
-      if (layout.hasSparseIndexes) reserve = `${this.call(makeSparse, "this")};`;
-      const body = `let u;${reserve}${layout.eachStep().map(assign).join("")}`;
-      this.define(`const Plain=function Object(c){${body}};Plain.prototype=Object.prototype;`);
-      return "return new Plain(c)";
+      const isRecord = layout.indexCount === 0 && layout.length <= MAX_ARGUMENTS;
+      return isRecord ? this.valuesThenObject(layout.eachStep()) : this.objectThenValues(layout);
     });
   }
+
+  private definePlain(parameters: string, body: string): void {
+    this.define(`const Plain=function Object(${parameters}){let u;${body}};Plain.prototype=Object.prototype;`);
+  }
+
+  /** The object is allocated and filled in one go, which needs no write barriers. */
+  private valuesThenObject(steps: readonly KeyLayout[]): string {
+    const values = steps.map((_, step) => `v${step}`).join();
+    this.definePlain(values, steps.map(({ name }, step) => `this[${this.constantFor(name)}]=v${step};`).join(""));
+    const reads = steps.map(({ node }, step) => `const v${step}=${this.value(node, "c")};${NEXT_MEMBER}`);
+    return `${reads.join("")}return new Plain(${values})`;
+  }
+
+  private objectThenValues(layout: KeyLayout): string {
+    // With the highest index stored first, the elements are allocated once.
+    let body = layout.maxIndex > 0 ? `this[${layout.maxIndex}]=null;` : "";
+    if (layout.hasSparseIndexes) body = `${this.call(makeSparse, "this")};`;
+    const steps = layout.eachStep();
+    for (let step = 0, count = 1; step < steps.length; step += count) {
+      const { name, index, node } = steps[step];
+      const assignment = `=${this.value(node, "c")};${NEXT_MEMBER}`;
+      // Consecutive indexes share a loop, since a short function is optimised sooner.
+      count = index < 0 ? 1 : countConsecutive(steps, step);
+      if (count > 1) body += `for(let i=${index};i<${index + count};i++){this[i]${assignment}}`;
+      else body += `this[${index < 0 ? this.constantFor(name) : index}]${assignment}`;
+    }
+    this.definePlain("c", body);
+    return "return new Plain(c)";
+  }
+}
+
+/** How many keys from this one on are consecutive array indexes, and have one node. */
+function countConsecutive(steps: readonly KeyLayout[], first: number): number {
+  const { index, node } = steps[first];
+  let count = 1;
+  while (steps.at(first + count)?.index === index + count && steps[first + count].node === node) count++;
+  return count;
 }
 
 /** Adds the reader of a node or a layout to `readers`, with those that it needs, unless code may not be generated. */

@@ -198,7 +198,8 @@ function makeResult(fields: Field[], values: unknown[], create: (() => object) |
 export function interpretLayout(layout: KeyLayout, readerFor: ReaderFor): TapeReader {
   const steps = layout.eachStep();
   const readers = steps.map((step) => readerFor(step.node));
-  const names = steps.map(({ name, index }) => (index < 0 ? name : index));
+  const names = steps.map((step) => step.name);
+  const indexes = steps.map((step) => step.index);
   const template = templateOf(steps.filter((step) => step.index < 0).map((step) => step.name));
   const { maxIndex, hasSparseIndexes } = layout;
   return (first) => {
@@ -207,7 +208,10 @@ export function interpretLayout(layout: KeyLayout, readerFor: ReaderFor): TapeRe
     else if (maxIndex > 0) object[maxIndex] = null;
     for (let step = 0, member = first; step < names.length; step++, member = int32s[member + Cell.Next]) {
       const read = readers[step];
-      object[names[step]] = read === readPlain ? readPlain(member) : read(member);
+      const value = read === readPlain ? readPlain(member) : read(member);
+      // Two sites, so that each has its own inline cache.
+      if (indexes[step] < 0) object[names[step]] = value;
+      else object[indexes[step]] = value;
     }
     return object;
   };

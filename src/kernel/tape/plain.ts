@@ -5,6 +5,9 @@ import { Cell, CellType } from "../abi.js";
 import { activePlan, contextAt, numberOf, numeralOf, textOf, typeOf } from "./cells.js";
 import { readMembers } from "./members.js";
 
+/** A shorter list gains nothing from a loop of its own. */
+const MIN_INTEGER_LIST = 8;
+
 export function readPlain(cell: number): unknown {
   const type = typeOf(cell);
   if (type <= CellType.Wide) return textOf(cell);
@@ -23,6 +26,9 @@ export function readPlainList(cell: number): unknown[] {
   if (typeOf(item) === CellType.Double) {
     const numbers = readDoubles(item, length);
     if (numbers !== null) return numbers;
+  } else if (length >= MIN_INTEGER_LIST && typeOf(item) === CellType.Small) {
+    const integers = readIntegers(item, length);
+    if (integers !== null) return integers;
   }
   // Without `new` it avoids pretenuring, as `listOf` does.
   const list = Array(length);
@@ -40,4 +46,13 @@ function readDoubles(first: number, length: number): number[] | null {
   const numbers = new Array<number>(length);
   for (let index = 0; index < length; index++) numbers[index] = numberOf(first + Cell.Size * index);
   return numbers;
+}
+
+function readIntegers(first: number, length: number): number[] | null {
+  const integers = new Array<number>(length);
+  for (let index = 0, item = first; index < length; index++, item += Cell.Size) {
+    if (typeOf(item) !== CellType.Small) return null;
+    integers[index] = int32s[item + Cell.A];
+  }
+  return integers;
 }
