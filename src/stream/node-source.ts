@@ -124,30 +124,38 @@ class ReadableChunks extends NodeChunks {
   }
 
   override readWhole(maxBytes: number): Promise<Input | undefined> | undefined {
-    const { total, unread } = this;
-    if ((total ?? 0) > maxBytes || this.failure !== null) return undefined;
+    const { stream, total, unread } = this;
+    // A listener for "readable" would keep the stream from flowing.
+    if ((total ?? 0) > maxBytes || this.failure !== null || stream.listenerCount("readable") > 0) return undefined;
     return new Promise((resolve) => {
       let hasDeadline = false;
-      const isSmall = (): boolean => this.received <= maxBytes && unread.length <= MAX_GATHERED_CHUNKS;
-      const settle = (whole?: Input): void => {
-        if (this.waiter === gather) this.waiter = null;
-        resolve(whole);
+      const bailOut = (): void => {
+        if (this.waiter !== finish) return;
+        this.waiter = null;
+        stream.removeListener("data", gather);
+        stream.pause();
+        resolve(undefined);
       };
-      const gather = (): void => {
-        while (isSmall()) {
-          const chunk = this.read();
-          if (chunk === null) break;
-          unread.push(chunk);
-        }
-        if (this.failure !== null || !isSmall()) settle();
-        else if (this.hasEnded) settle(join(unread as Uint8Array[], this.received));
+      const gather = (chunk: unknown): void => {
+        unread.push(this.count(chunk));
+        if (!(this.received <= maxBytes && unread.length <= MAX_GATHERED_CHUNKS)) bailOut();
         else if (this.received !== total && !hasDeadline) {
           // A fault in what has come must not wait for a sender that stalls.
           hasDeadline = true;
-          inNextTask(() => settle());
+          inNextTask(bailOut);
         }
       };
-      this.waitWith(gather);
+      const finish = (): void => {
+        if (this.failure !== null || !(this.received <= maxBytes)) bailOut();
+        else {
+          this.waiter = null;
+          resolve(join(unread as Uint8Array[], this.received));
+        }
+      };
+      this.waiter = finish;
+      // Flowing mode takes fewer ticks than reading on "readable" does.
+      stream.on("data", gather);
+      stream.resume();
     });
   }
 
@@ -174,7 +182,11 @@ class ReadableChunks extends NodeChunks {
 
   private read(): unknown {
     const chunk = this.hasEnded ? null : this.stream.read();
-    if (chunk !== null) this.received += ArrayBuffer.isView(chunk) ? chunk.byteLength : NaN;
+    return chunk === null ? null : this.count(chunk);
+  }
+
+  private count(chunk: unknown): unknown {
+    this.received += ArrayBuffer.isView(chunk) ? chunk.byteLength : NaN;
     return chunk;
   }
 

@@ -19,9 +19,10 @@ export interface NodeStream extends NodeMessage {
   readonly iterator?: unknown;
   [Symbol.asyncIterator](): AsyncIterator<unknown>;
   on(event: string, listener: (detail: never) => void): void;
-  removeListener(event: string, listener: () => void): void;
+  removeListener(event: string, listener: (detail: never) => void): void;
   listenerCount(event: string): number;
   read(): unknown;
+  pause(): unknown;
   resume(): void;
   destroy?(): void;
 

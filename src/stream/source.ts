@@ -9,6 +9,7 @@ import { type MessageHead, WebHead } from "./message-head.js";
 import { openNodeStream } from "./node-source.js";
 import { isNodeStream } from "./node-stream.js";
 import { WebChunks, type WebStream } from "./web-source.js";
+import { openWorkerdBody } from "./workerd-source.js";
 
 /** Anything that JSON can be read from. Node streams and `IncomingMessage` are async iterables. */
 export type Source = Input | Body | BlobLike | WebStream | Iterable<Input> | AsyncIterable<Input>;
@@ -53,7 +54,8 @@ function openBody(message: Body): Chunks {
   const body = propertyOf(message, "body");
   const head = new WebHead(message);
   if (message.bodyUsed || (hasMethod<WebStream>(body, "getReader") && body.locked)) head.failRead();
-  return body === undefined ? openUnstreamed(message, head) : openSource(body ?? "", head);
+  if (body === undefined) return openUnstreamed(message, head);
+  return openWorkerdBody(body, head) ?? openSource(body ?? "", head);
 }
 
 function openUnstreamed(whole: Pick<Body, "arrayBuffer">, head: MessageHead | undefined): Chunks {

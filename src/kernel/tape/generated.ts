@@ -218,7 +218,7 @@ class Unit {
   layout(layout: KeyLayout): void {
     this.functionFor(layout, () => {
       const isRecord = layout.indexCount === 0 && layout.length <= MAX_ARGUMENTS;
-      return isRecord ? this.valuesThenObject(layout.eachStep()) : this.objectThenValues(layout);
+      return isRecord || layout.container.operation.kind === "fields" ? this.valuesThenObject(layout) : this.objectThenValues(layout);
     });
   }
 
@@ -227,10 +227,12 @@ class Unit {
   }
 
   /** The object is allocated and filled in one go, which needs no write barriers. */
-  private valuesThenObject(steps: readonly KeyLayout[]): string {
-    const values = steps.map((_, step) => `v${step}`).join();
-    this.definePlain(values, steps.map(({ name }, step) => `this[${this.constantFor(name)}]=v${step};`).join(""));
-    const reads = steps.map(({ node }, step) => `const v${step}=${this.value(node, "c")};${NEXT_MEMBER}`);
+  private valuesThenObject(layout: KeyLayout): string {
+    const steps = layout.eachStep();
+    const values = steps.map(({ length }) => `v${length}`).join();
+    const stores = layout.propertyOrder().map(({ name, length }) => `this[${this.constantFor(name)}]=v${length};`);
+    this.definePlain(values, stores.join(""));
+    const reads = steps.map(({ node, length }) => `const v${length}=${this.value(node, "c")};${NEXT_MEMBER}`);
     return `${reads.join("")}return new Plain(${values})`;
   }
 

@@ -200,7 +200,7 @@ export function interpretLayout(layout: KeyLayout, readerFor: ReaderFor): TapeRe
   const readers = steps.map((step) => readerFor(step.node));
   const names = steps.map((step) => step.name);
   const indexes = steps.map((step) => step.index);
-  const template = templateOf(steps.filter((step) => step.index < 0).map((step) => step.name));
+  const template = templateOf(layout.propertyOrder().flatMap((step) => (step.index < 0 ? [step.name] : [])));
   const { maxIndex, hasSparseIndexes } = layout;
   return (first) => {
     const object = Object.assign({}, template);

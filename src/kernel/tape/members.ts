@@ -24,9 +24,12 @@ export function readMembers(cell: number): unknown {
 
 function readWithoutConstructor(cell: number, layout: KeyLayout): unknown {
   const plan = activePlan();
-  if (typeOf(cell) === CellType.KeyLayout && layout.isFastPath && ++layout.uses >= USES_FOR_A_CONSTRUCTOR) {
-    layout.construct = plan.constructorFor(layout);
-    if (layout.construct === null) plan.missedKeys += layout.length;
+  if (typeOf(cell) === CellType.KeyLayout && ++layout.uses >= USES_FOR_A_CONSTRUCTOR) {
+    if (layout.uses === USES_FOR_A_CONSTRUCTOR) layout.wantsConstructor = layout.canHaveConstructor;
+    if (layout.wantsConstructor) {
+      layout.construct = plan.constructorFor(layout);
+      if (layout.construct === null) plan.missedKeys += layout.length;
+    }
   }
   const keys = layout.isFastPath ? assignableKeys(cell, layout) : null;
   if (keys !== null) return assignMembers(cell, layout, keys);

@@ -28,12 +28,22 @@ const windowBytes = /* @__PURE__ */ bytes.subarray(0, Capacity.Window);
 /** Places the faults of one whole document in its text. There is one match, and no way to go on after it. */
 class WholeText implements TextHooks, TapeReading {
   readonly recovers = false;
-  readonly finder = new FaultFinder(0);
+  private finder: FaultFinder | null = null;
   private locator: Locator | null = null;
   private faultPosition = 0;
 
+  /** Nothing has been located, so it can serve the next document. */
+  get isUnused(): boolean {
+    return this.finder === null && this.locator === null;
+  }
+
+  openFinder(): FaultFinder {
+    this.finder ??= new FaultFinder(0);
+    return this.finder;
+  }
+
   locateFault(): Path {
-    const { steps, position } = this.finder.find();
+    const { steps, position } = this.openFinder().find();
     this.faultPosition = position;
     return steps;
   }
@@ -61,6 +71,8 @@ export class WholeDocumentReader implements TapeCall {
   private readonly maxBytes: number;
   private readonly maxDepth: number;
   private context: DecodeState | null = null;
+  /** The context of an earlier call that met no issue. Making one costs a small body as much as reading it does. */
+  private spareContext: DecodeState | null = null;
   private origin: Origin | undefined = undefined;
 
   constructor(
@@ -109,7 +121,7 @@ export class WholeDocumentReader implements TapeCall {
     engine.backoff.bytesBefore += end;
     kernelStats.builtBytes += end;
     const value = engine.read(int32s[FIRST_FOUND + Found.Result]);
-    this.context?.checkEnd();
+    if (this.context !== null) this.closeContext(this.context);
     this.byteLength = end;
     return value;
   }
@@ -124,15 +136,29 @@ export class WholeDocumentReader implements TapeCall {
   }
 
   startOf(cell: number): number {
-    return (this.openContext().text as WholeText).finder.startOf(cell);
+    return (this.openContext().text as WholeText).openFinder().startOf(cell);
   }
 
   private makeContext(): DecodeState {
-    const context = new DecodeState(this.plan, undefined, false, false);
-    context.text = context.tapeReading = new WholeText();
+    let context = this.spareContext;
+    this.spareContext = null;
+    if (context === null) {
+      context = new DecodeState(this.plan, undefined, false, false);
+      context.text = context.tapeReading = new WholeText();
+      context.beginMatch(null);
+    }
     context.origin = this.origin;
-    context.beginMatch(null);
     return context;
+  }
+
+  private closeContext(context: DecodeState): void {
+    context.checkEnd();
+    if (!(context.text as WholeText).isUnused) return;
+    context.origin = undefined;
+    context.newTokens = 0;
+    // The frame of a fallback that was taken refers to its issue.
+    context.stack.top.child = null;
+    this.spareContext = context;
   }
 }
 
