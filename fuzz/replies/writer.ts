@@ -43,6 +43,7 @@ const ANY: ShapeData = { kind: "any" };
 const SURROUNDING_TEXTS = ["Here it is: ", " 42 ", '"quoted" ', "[INFO] ", "```json ", " [1]", " null"];
 /** Keys that are array indexes, sparse ones, and some that only look like one. */
 const INDEX_EDGES = ["0", "00", "07", "-1", "1.5", "1e3", "200", "9999", "99999", "4294967294", "4294967295"];
+const INTEGER_LIST_EDGES = ["0", "-0", "-7", "99999999", "100000000", "4294967296", "2.0", "1e2", " 3"];
 const EVENT_HEADS = ["", "", "", "event: update\n", "id: 7\n", ": ping\n\n"];
 
 /** Below this, lists are short and recursion ends. */
@@ -158,6 +159,7 @@ export class Writer {
       case "arrayTemplate":
         if (shape.kind === "oneOrMany" && shape.of.kind !== "array" && random.chance(40))
           return this.#value(shape.of, depth);
+        if (["int", "number", "any"].includes(shape.of.kind) && random.chance(40)) return this.#integers();
         return this.#list(depth, (below) => this.#value(shape.of, below));
       case "record":
       case "map":
@@ -266,12 +268,23 @@ export class Writer {
         `${'{"a":'.repeat(nesting)}0${"}".repeat(nesting)}`,
       ]);
     }
+    if (random.chance(8)) return this.#integers();
     if (random.chance(40)) return this.#list(depth, (below) => this.#plain(below, levels - 1));
     const names = new Set(random.list(0, 4, () => nameFor(random)));
     return this.#record(
       Array.from(names, (name) => [this.#key(name), this.#plain(depth + 1, levels - 1)]),
       depth,
     );
+  }
+
+  /** A compact list that is long enough for the kernel to read in blocks. */
+  #integers(): string {
+    const random = this.#random;
+    const item = () => {
+      if (random.chance(3 * this.#habits.mistakes)) return random.pick(["01", "00", "", "-", "1 2"]);
+      return random.chance(8) ? random.pick(INTEGER_LIST_EDGES) : random.between(0, 10 ** random.between(0, 5));
+    };
+    return `[${random.list(4, 40, item)}]`;
   }
 
   #number(): string {

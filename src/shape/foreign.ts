@@ -37,6 +37,9 @@ export function verdictOf(result: StandardResult<unknown>): Verdict {
 /** Runs a schema. It throws what the program's code in the schema throws. */
 export function validate(schema: ZodSchema, value: unknown): Verdict {
   const result = schema["~standard"].validate(value);
+  // The fast path for a value that passes: `propertyOf` is megamorphic, and would cost as much as a small schema does.
+  const isPolluted = "then" in Object.prototype || "issues" in Object.prototype || "value" in Object.prototype;
+  if (!isPolluted && !("then" in result) && !result.issues) return { value: result.value, issues: undefined };
   if (!isThenable(result)) return verdictOf(result);
   result.then(undefined, () => {});
   try {

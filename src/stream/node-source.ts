@@ -12,24 +12,29 @@ const MAX_GATHERED_CHUNKS = 64;
 
 /** `bodyOf` is the head of the `Response` whose body the stream is, as in node-fetch. */
 export function openNodeStream(stream: NodeStream, bodyOf: MessageHead | undefined): Chunks {
-  return propertyOf(stream, "iterator") === undefined
-    ? new IteratedChunks(stream, bodyOf)
-    : new ReadableChunks(stream, bodyOf);
+  const isHttp2 = propertyOf(stream, "rstCode") !== undefined;
+  const head = bodyOf ?? (isHttp2 ? watchResponse(stream) : undefined) ?? new NodeHead(stream);
+  const Kind = propertyOf(stream, "iterator") === undefined ? IteratedChunks : ReadableChunks;
+  return new Kind(stream, head, bodyOf !== undefined);
+}
+
+/** Opens the request of an HTTP/1 server, the commonest source, with few lookups. Gives `undefined` for any other. */
+export function openServerRequest(source: unknown): Chunks | undefined {
+  const request = source as NodeStream | null | undefined;
+  if ("httpVersionMajor" in Object.prototype || request?.httpVersionMajor !== 1) return undefined;
+  if (typeof request.method !== "string" || typeof request.iterator !== "function") return undefined;
+  return new RequestChunks(request, new NodeHead(request), false);
 }
 
 abstract class NodeChunks extends Chunks {
-  private readonly head: MessageHead;
-
   constructor(
     protected readonly stream: NodeStream,
-    private readonly bodyOf: MessageHead | undefined,
+    private readonly head: MessageHead,
+    /** It is the body of a `Response`, as in node-fetch. */
+    private readonly isWebBody: boolean,
   ) {
     super();
-    this.head =
-      bodyOf ??
-      (propertyOf(stream, "rstCode") === undefined ? undefined : watchResponse(stream)) ??
-      new NodeHead(stream);
-    if (stream.readableEnded) this.head.failRead();
+    if (stream.readableEnded) head.failRead();
   }
 
   override get origin(): MessageHead {
@@ -47,7 +52,7 @@ abstract class NodeChunks extends Chunks {
   }
 
   protected destroy(): void {
-    if (this.bodyOf) destroyWithUpstream(this.stream);
+    if (this.isWebBody) destroyWithUpstream(this.stream);
     else this.stream.destroy?.();
   }
 }
@@ -57,8 +62,8 @@ class IteratedChunks extends NodeChunks {
   private readonly iterator: AsyncIterator<unknown>;
   private hasEnded = false;
 
-  constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
-    super(stream, bodyOf);
+  constructor(stream: NodeStream, head: MessageHead, isWebBody: boolean) {
+    super(stream, head, isWebBody);
     // The iterator reports errors while it runs. One that comes before or after must not end the process.
     stream.on("error", ignore);
     stream.on("end", () => {
@@ -92,11 +97,12 @@ class ReadableChunks extends NodeChunks {
   private isListening = false;
   /** Called at each event while someone waits. */
   private waiter: (() => void) | null = null;
-  private readonly wake = (): void => this.waiter?.();
+  /** Not an arrow: V8 pretenures a function literal that is assigned to a property, and it would keep the request alive. */
+  private readonly wake = this.callWaiter.bind(this);
 
-  constructor(stream: NodeStream, bodyOf: MessageHead | undefined) {
-    super(stream, bodyOf);
-    this.received = propertyOf(stream, "readableDidRead") ? NaN : 0;
+  constructor(stream: NodeStream, head: MessageHead, isWebBody: boolean) {
+    super(stream, head, isWebBody);
+    this.received = stream.readableDidRead ? NaN : 0;
     // This listener stays, so that an error after the release does not end the process.
     stream.on("error", (error: unknown) => this.fail(error));
     stream.on("end", () => this.end());
@@ -166,6 +172,10 @@ class ReadableChunks extends NodeChunks {
     else this.destroy();
   }
 
+  private callWaiter(): void {
+    this.waiter?.();
+  }
+
   private waitWith(waiter: () => void): void {
     this.waiter = waiter;
     if (!this.isListening) this.stream.on("readable", this.wake);
@@ -201,7 +211,7 @@ class ReadableChunks extends NodeChunks {
     if (!this.hasEnded) this.fail(propertyOf(this.stream, "errored") ?? this.findEarlyEnd() ?? prematureClose());
   }
 
-  private findEarlyEnd(): unknown {
+  protected findEarlyEnd(): unknown {
     return findEarlyEnd(this.stream, this.origin, this.received);
   }
 
@@ -209,6 +219,17 @@ class ReadableChunks extends NodeChunks {
     if (!this.hasEnded) this.failure ??= { error };
     this.wake();
   }
+}
+
+/** Node's parser has validated its `Content-Length`, and reports a body that falls short of it. */
+class RequestChunks extends ReadableChunks {
+  override get total(): number | undefined {
+    const { headers } = this.stream;
+    const isSimple = headers && "content-length" in headers && !("content-encoding" in headers);
+    return isSimple && !("content-length" in Object.prototype) ? Number(headers["content-length"]) : super.total;
+  }
+
+  protected override findEarlyEnd(): undefined {}
 }
 
 function join(chunks: Uint8Array[], length: number): Uint8Array {

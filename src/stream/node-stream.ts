@@ -27,6 +27,7 @@ export interface NodeStream extends NodeMessage {
   destroy?(): void;
 
   // Of an `IncomingMessage`, or a request of the HTTP/2 compatibility API.
+  readonly httpVersionMajor?: number;
   readonly method?: string | null;
   readonly stream?: NodeStream;
   readonly socket?: { readonly errored?: unknown } | null;

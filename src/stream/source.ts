@@ -6,7 +6,7 @@ import type { Input } from "../options/types.js";
 import { isInput } from "../parse/input/forms.js";
 import { Chunks, closeIterator, END, hasMethod, isThenable, type Step } from "./chunks.js";
 import { type MessageHead, WebHead } from "./message-head.js";
-import { openNodeStream } from "./node-source.js";
+import { openNodeStream, openServerRequest } from "./node-source.js";
 import { isNodeStream } from "./node-stream.js";
 import { WebChunks, type WebStream } from "./web-source.js";
 import { openWorkerdBody } from "./workerd-source.js";
@@ -34,6 +34,8 @@ type BlobLike = {
 /** `head` is that of the message whose body the source is, and `size` that of the blob whose content it is. */
 export function openSource(source: Source, head?: MessageHead, size?: number): Chunks {
   const given: unknown = source;
+  const request = head === undefined ? openServerRequest(given) : undefined;
+  if (request !== undefined) return request;
   if (isInput(given)) return new WholeChunks(given, head);
   if (isNodeStream(given)) return openNodeStream(given, head);
   if (hasMethod<WebStream>(given, "getReader")) return new WebChunks(given, head, size);

@@ -20,6 +20,14 @@ const LINES = [
 ];
 
 const textOf = (scraps) => fc.array(fc.constantFrom(...scraps), { maxLength: 14 }).map((parts) => parts.join(""));
+/** Whole events among the scraps, so that some streams are sound. */
+const EVENTS = ['data: {"a":1}\n\n', 'event: a\ndata: {"a":[1]}\n\n', ": ping\n\n", "data: [DONE]\n\n"];
+const damagedEvents = fc
+  .array(
+    fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...EVENTS) }, textOf([...PROSE, ...PARTS, ...LINES, ...LINES])),
+    { maxLength: 5 },
+  )
+  .map((parts) => parts.join(""));
 const sometimes = (...values) => fc.constantFrom(undefined, ...values);
 
 const shared = {
@@ -37,7 +45,7 @@ const events = {
 
 it.each([
   ["text around the JSON", textOf([...PROSE, ...PARTS]), text],
-  ["a damaged event stream", textOf([...PROSE, ...PARTS, ...LINES, ...LINES]), events],
+  ["a damaged event stream", damagedEvents, events],
 ])("%s has one outcome, wherever it is cut", async (_, texts, own) => {
   let values = 0;
   await fc.assert(

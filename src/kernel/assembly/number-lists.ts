@@ -43,7 +43,7 @@ export function readNumberList(first: i32, action: Action, cell: i32, firstCell:
         const hasLeadingZero = <i32>(byteAt(position) === Byte.Zero) & <i32>(digits > 1);
         if (<u32>(digits - 1) >= <u32>MAX_BLOCK_DIGITS || hasLeadingZero) break;
         setHead(item, CellType.Small, position);
-        store<i32>(item, <i32>joinDigits(load<u64>(position) << <u64>(64 - 8 * digits)), A);
+        store<i32>(item, <i32>joinDigits(load<u64>(position) << (<u64>(64 - 8 * digits))), A);
         item = linkToNext(item);
         position += digits + 1;
       }

@@ -46,7 +46,7 @@ export function readNumber(start: i32, action: Action, cell: i32): i32 {
     return finishNumber(start, position, whole, action, cell);
   }
   setHead(cell, CellType.Small, start);
-  store<i32>(cell, ((<i32>whole) ^ sign) - sign, A);
+  store<i32>(cell, (<i32>whole ^ sign) - sign, A);
   return position - start > numberBytes ? 0 : position;
 }
 

@@ -218,7 +218,9 @@ class Unit {
   layout(layout: KeyLayout): void {
     this.functionFor(layout, () => {
       const isRecord = layout.indexCount === 0 && layout.length <= MAX_ARGUMENTS;
-      return isRecord || layout.container.operation.kind === "fields" ? this.valuesThenObject(layout) : this.objectThenValues(layout);
+      return isRecord || layout.container.operation.kind === "fields"
+        ? this.valuesThenObject(layout)
+        : this.objectThenValues(layout);
     });
   }
 

@@ -13,7 +13,7 @@ import type { Node, Plan } from "../../model/model.js";
 import { MISSING } from "../../model/no-value.js";
 import type { Input } from "../../options/types.js";
 import type { Path } from "../../path/parse.js";
-import { Byte, isOpener } from "../../scan/bytes.js";
+import { Byte, isOpener, Literal } from "../../scan/bytes.js";
 import { Capacity, Register } from "../../scan/memory-map.js";
 import { skipSpace } from "../../scan/space.js";
 import { encodeWellFormed } from "../../scan/utf8.js";
@@ -24,6 +24,8 @@ import { toBytes } from "../input/forms.js";
 import { Locator } from "../locator.js";
 
 const windowBytes = /* @__PURE__ */ bytes.subarray(0, Capacity.Window);
+
+const startsWithMark = (): boolean => (int32s[0] & 0xffffff) === Literal.ByteOrderMark;
 
 /** Places the faults of one whole document in its text. There is one match, and no way to go on after it. */
 class WholeText implements TextHooks, TapeReading {
@@ -49,7 +51,10 @@ class WholeText implements TextHooks, TapeReading {
   }
 
   place(): Place {
-    this.locator ??= new Locator();
+    if (this.locator === null) {
+      this.locator = new Locator();
+      if (startsWithMark()) this.locator.passByteOrderMark();
+    }
     this.locator.advance(chooseScanners(true), 0, this.faultPosition);
     return this.locator.copy();
   }
@@ -111,7 +116,7 @@ export class WholeDocumentReader implements TapeCall {
     const { engine, backoff } = this;
     if (end < 0 || end > this.maxBytes) return MISSING;
     bytes[end] = 0;
-    const start = skipSpace(0, Byte.LineFeed);
+    const start = skipSpace(startsWithMark() ? 3 : 0, Byte.LineFeed);
     if (!isOpener(bytes[start])) return MISSING;
     engine.enter(this, Byte.LineFeed);
     const count = engine.readBatch(this.node, start, this.maxDepth, Separator.None, end);
