@@ -16,6 +16,11 @@ export const EXPECTED = {
   "places a fault in a skipped value": [true, "SYNTAX", "/b/1", 2, 13],
   reshapes: CUSTOMERS,
   "decodes a Response, a Request and a Blob": [CUSTOMERS, CUSTOMERS, CUSTOMERS],
+  "reads a whole body, whatever length it declares": [
+    [2, 2, 2, 2, 2, 50_000, 50_000],
+    [true, "TRUNCATED", "", 1, 1],
+    [true, "SYNTAX", "", 1, 4],
+  ],
   "streams items beside an envelope": [CUSTOMERS, "b"],
   "gives partial values": ["[1]", "[1,2]", "[1,2,3]"],
   "pipes through DecodeStream": [{ aB: 1 }, [2]],

@@ -87,6 +87,26 @@ function casesFor(decant, { get }) {
       const shared = decant.decoder({ ...SHAPED, ...options });
       return Promise.all(sources.map((source) => shared.decodeAsync(source)));
     },
+    "reads a whole body, whatever length it declares": async (options) => {
+      const read = (body, length) =>
+        decant.decodeAsync(new Response(body, { headers: { "content-length": length } }), options);
+      const long = JSON.stringify(Array(50_000).fill("ab"));
+      const lengths = [
+        ["[1,2]", 5],
+        ["[1,2]", 4],
+        ["[1,2]", 0],
+        ["[1,2]", 9],
+        [streamOf("[1,2]"), 5],
+        [long, long.length],
+        [long, 7],
+      ];
+      const values = await Promise.all(lengths.map(([body, length]) => read(body, length)));
+      return [
+        values.map((value) => value.length),
+        await faultOf(() => read("", 0)),
+        await faultOf(() => read("[1]x", 3)),
+      ];
+    },
     "streams items beside an envelope": async (options) => {
       const items = decant.decodeEach(streamOf(CUSTOMERS), { ...SHAPED, envelope: true, ...options });
       return [await collect(items), items.envelope.next];
