@@ -46,6 +46,8 @@ export class Copier {
   constructor(
     private readonly members: Member[],
     codegen: boolean,
+    /** Every value has all the members as its own, so none can come from `Object.prototype`. */
+    private readonly areOwn = false,
   ) {
     this.keys = members.map(({ wire }) => keyInCopy(wire));
     this.hasMarkers = members.some(({ wire }, index) => wire !== this.keys[index]);
@@ -70,10 +72,10 @@ export class Copier {
   private generate(): void {
     const { members, keys } = this;
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
+    const read = (at: number): string => (this.areOwn ? `v[n${at}]` : `n${at} in base?memberOf(v,n${at}):v[n${at}]`);
     const body = members
       .map(
-        ({ inlineTest }, at) =>
-          `x=n${at} in base?memberOf(v,n${at}):v[n${at}];this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
+        ({ inlineTest }, at) => `x=${read(at)};this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
       )
       .join("");
     this.generated = runGenerated(

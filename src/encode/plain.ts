@@ -151,7 +151,7 @@ export class PlainWriter {
   /** Gives no copier if two keys collide. That is an error only if both have values, so each object must be checked. */
   private plan(names: string[], frame: WriteFrame): Copier | undefined {
     const members = names.map((name) => this.memberFor(name, frame));
-    return findCollision(members) === undefined ? new Copier(members, this.settings.codegen) : undefined;
+    return findCollision(members) === undefined ? new Copier(members, this.settings.codegen, true) : undefined;
   }
 
   /** An object's names and then its tokens; the same list if it has none. */

@@ -32,8 +32,10 @@ export abstract class MessageHead implements Origin {
 
   /** The length of the body as it will be read, which a compressed one does not declare. */
   get total(): number | undefined {
+    const { contentLength } = this;
+    if (contentLength === undefined) return undefined;
     const encoding = this.header("content-encoding");
-    return (encoding ? encoding === "identity" : !this.mayHideEncoding) ? this.contentLength : undefined;
+    return (encoding ? encoding === "identity" : !this.mayHideEncoding) ? contentLength : undefined;
   }
 
   get endsWithConnection(): boolean {
@@ -76,8 +78,8 @@ export class WebHead extends MessageHead {
    * since their `Content-Length` may be stale.
    */
   override get uncheckedLength(): number | undefined {
-    const isNode = typeof navigator === "object" && /^Node\.js/.test(navigator?.userAgent);
-    return isNode && propertyOf(this.message, "type") === "basic" ? this.total : undefined;
+    if (propertyOf(this.message, "type") !== "basic") return undefined;
+    return typeof navigator === "object" && /^Node\.js/.test(navigator?.userAgent) ? this.total : undefined;
   }
 
   protected get statusText(): string | undefined {

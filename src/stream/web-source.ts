@@ -18,6 +18,8 @@ export class WebChunks extends Chunks {
   /** The reads that `readWhole` made before it bailed out. */
   private readonly unread: (Step | Promise<Step>)[] = [];
   private received = 0;
+  /** Looked up at the first read. */
+  private lengthToCheck: number | null | undefined = undefined;
 
   constructor(
     stream: WebStream,
@@ -39,8 +41,8 @@ export class WebChunks extends Chunks {
 
   next(): Step | Promise<Step> {
     const step = this.unread.shift() ?? this.reader.read();
-    const declared = this.head?.uncheckedLength;
-    return declared === undefined ? step : this.count(step, declared);
+    if (this.lengthToCheck === undefined) this.lengthToCheck = this.head?.uncheckedLength ?? null;
+    return this.lengthToCheck === null ? step : this.count(step, this.lengthToCheck);
   }
 
   private async count(pending: Step | Promise<Step>, declared: number): Promise<Step> {
