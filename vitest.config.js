@@ -52,7 +52,12 @@ export default defineConfig({
       {
         extends: true,
         resolve: { alias: ON_BUILD },
-        test: { name: "built", include: TESTS, exclude: [SLOW, "test/{cli,docs}/**", ...LOOK_INSIDE] },
+        test: {
+          setupFiles: ["test/support/kernel-stats.js"],
+          name: "built",
+          include: TESTS,
+          exclude: [SLOW, "test/{cli,docs}/**", ...LOOK_INSIDE],
+        },
       },
     ],
   },

@@ -15,6 +15,7 @@ const USAGE = `Usage: npm run fuzz -- [--time SECONDS] [--seed N] [--coverage | 
   --seed      a whole number from 1; the same seed gives the same cases (default: random)
   --coverage  let Jazzer.js choose the inputs, guided by coverage
   --planted   put each bug of fuzz/planted/bugs.ts into a copy of the source, and demand that its target finds it
+  --only      with --planted, only the bugs whose names contain this text
 
 Targets: ${Object.keys(TARGETS).join(", ")} (default: all)`;
 
@@ -22,6 +23,7 @@ interface Request extends TimedRequest {
   targets: string[];
   coverage?: boolean;
   planted?: boolean;
+  only?: string;
   help?: boolean;
 }
 
@@ -32,11 +34,12 @@ function wholeNumber(name: string, text: string): number {
 
 function readArguments(): Request {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
-  const options = { time: text, seed: text, coverage: flag, planted: flag, help: flag };
+  const options = { time: text, seed: text, coverage: flag, planted: flag, only: text, help: flag };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const unknown = positionals.find((name) => !Object.hasOwn(TARGETS, name));
   if (unknown !== undefined) throw new Error(`There is no target "${unknown}".`);
   if (values.coverage && values.planted) throw new Error("--coverage and --planted do not go together.");
+  if (values.only !== undefined && !values.planted) throw new Error("--only goes with --planted.");
   return {
     ...values,
     seconds: wholeNumber("time", values.time ?? "10"),
@@ -69,8 +72,8 @@ async function searchTargets(request: Request): Promise<void> {
 }
 
 async function plantBugs(request: Request): Promise<void> {
-  const bugs = BUGS.filter(({ target }) => request.targets.includes(target));
-  if (bugs.length === 0) throw new Error(`No planted bug is meant for ${request.targets.join(" or ")}.`);
+  const bugs = BUGS.filter(({ target, name }) => request.targets.includes(target) && name.includes(request.only ?? ""));
+  if (bugs.length === 0) throw new Error("No planted bug matches those targets and that name.");
   for (const bug of bugs) {
     console.log(`${bug.name}: ${bug.target}, seed ${request.seed}`);
     if (!(await plant(bug, request))) process.exitCode = 1;

@@ -76,9 +76,10 @@ export const BUGS: readonly Bug[] = [
   {
     name: "A batch of lines is read though text may surround them",
     target: "kernel-values",
-    file: "src/options/table.ts",
-    right: "surroundingText: FastPath.TagPrefix,",
-    wrong: "surroundingText: FastPath.TagPrefix | FastPath.LineBatch,",
+    file: "src/parse/documents.ts",
+    right: "canAcceptLines(length: number): boolean {",
+    wrong:
+      'canAcceptLines(length: number): boolean { if (this.text && !this.recovers && this.context.stack.top.depth === 0 && this.cursor.settings.format === "ndjson" && this.cursor.settings.errors === "first") return true;',
   },
   {
     name: "A batch of lines is not counted",

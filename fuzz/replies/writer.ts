@@ -244,7 +244,7 @@ export class Writer {
     const { strays, disorder, mistakes } = this.#habits;
     const insert = (member: Member) => members.splice(random.between(0, members.length), 0, member);
     if (random.chance(strays)) insert([this.#dataKey("stray_", random.between(0, 3)), this.#plain(depth + 1, 2)]);
-    if (members.length > 0 && random.chance(mistakes * 3)) {
+    if (members.length > 0 && random.chance(mistakes * (this.#options.duplicateKeys === "reject" ? 15 : 3))) {
       const [key, value] = random.pick(members);
       const inCamelCase = key.replace(/_[a-z]/g, (pair) => pair[1].toUpperCase());
       const escaped = key.replace(/(?<=^")\w/, (letter) => inEscapes(letter).slice(1, -1));

@@ -4,6 +4,7 @@ import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Tag } from "../shape/resolved.js";
 import type { Template } from "../shape/types.js";
 import type { Members } from "./copiers.js";
+import { memberOf } from "./copiers.js";
 import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./frame.js";
 import { heldIn, variantName } from "./tags.js";
 import { Fit, type Writer } from "./writer.js";
