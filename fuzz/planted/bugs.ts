@@ -201,10 +201,10 @@ export const BUGS: readonly Bug[] = [
     wrong: "",
   },
   {
-    name: "A reused context keeps its count of new tokens",
+    name: "A context is reused after it has located a fault",
     target: "kernel-values",
     file: "src/parse/kernel/whole-document.ts",
-    right: "context.newTokens = 0;",
+    right: "if (!(context.text as WholeText).isUnused) return;",
     wrong: "",
   },
   {

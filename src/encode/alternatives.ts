@@ -3,7 +3,6 @@ import { listValues, quote } from "../errors.js";
 import { MAX_LAYERS, rejectEndlessShape } from "../shape/recursion.js";
 import type { Tag } from "../shape/resolved.js";
 import type { Template } from "../shape/types.js";
-import type { Members } from "./copiers.js";
 import { memberOf } from "./copiers.js";
 import { reject, rejectMissing, rejectValue, runHook, type Step, type WriteFrame } from "./frame.js";
 import { heldIn, variantName } from "./tags.js";
@@ -61,7 +60,7 @@ export function taggedWriter(field: string, tags: Tag[], variants: Writer[]): Wr
   }
 
   const write: Writer["write"] = (value, step, parent) => {
-    const named = byName.get(variantName((value as Members | null | undefined)?.[field]));
+    const named = byName.get(variantName(memberOf(Object(value), field)));
     const variant = named?.fit(value, parent) === Fit.Tagged ? named : search(value, step, parent);
     return variant.write(value, step, parent);
   };

@@ -1,6 +1,6 @@
 // No result may depend on how much came before it, or on what an earlier document or call left behind.
 import { describe, expect, it } from "vitest";
-import { decode, decodeEach, decoder, s } from "../../src/index.js";
+import { decode, decodeEach, decoder, s, TokenTable } from "../../src/index.js";
 import { bytesTaken, inChunks } from "./support.js";
 
 async function gather(items) {
@@ -29,6 +29,15 @@ describe.each([false, true])("with an eager kernel: %s", (isEager) => {
     const options = { format: "ndjson", at: "a.b[*]", ifAbsent: "empty", errors, onError };
     await bytesTaken(() => expect(decode('{"a":5}\n{}\n{}\n{"a":{"b":[7]}}\n', options)).toEqual([7]), { isEager });
     expect(lines).toEqual([1]);
+  });
+
+  it("each small body may make its own share of new tokens", async () => {
+    const reused = decoder({ tokens: new TokenTable(), unknownKeys: "intern", limits: { newTokens: 1 } });
+    const work = () => {
+      for (let n = 0; n < 10; n++) expect(Reflect.ownKeys(reused.decode(`{"key${n}":1}`.padEnd(3000)))).toHaveLength(1);
+      expect(() => reused.decode('{"one":1,"two":2}')).toThrow("newTokens");
+    };
+    expect((await bytesTaken(work, { isEager })).built).toBeGreaterThan(0);
   });
 
   it("a record's values are read though the first documents had none", async () => {
