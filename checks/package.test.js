@@ -21,7 +21,7 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 describe("the tarball", () => {
   it("holds the build, the README and the licence, and no more", () => {
-    const isBuilt = (path) => /^dist\/.*(\.c?js|\.d\.c?ts|\/package\.json)$/.test(path);
+    const isBuilt = (path) => /^dist\/.*(\.c?js(\.map)?|\.d\.c?ts|\/package\.json)$/.test(path);
     expect(packedFiles.filter((path) => !isBuilt(path)).sort()).toEqual(["LICENSE", "README.md", "package.json"]);
   });
 

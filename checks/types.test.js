@@ -54,7 +54,7 @@ describe.each(Object.entries(COMPILERS))("a library that is compiled with TypeSc
   it("infers shapes written in place and in generic functions, and exports them", () => {
     expect(compile(["inline.mts", "generic.mts", "exported.mts"])).toEqual([]);
     const declarations = read(`${outDir}/exported.d.mts`).replace(/\s+/g, " ");
-    expect(declarations).toMatch(/const event: \S*ObjectShape<(\{[^{}]*type: "(click|key)"[^{}]*\}( \| )?){2}>;/);
+    expect(declarations).toMatch(/const event: \S*ObjectShape<(\{[^{}]*type: "(click|key)"[^{}]*\}( \| )?){2}, /);
     expect(declarations).not.toContain("elided");
 
     copyFileSync(join(project, "reimported.mts"), join(project, outDir, "reimported.mts"));

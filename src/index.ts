@@ -1,9 +1,17 @@
 /** The shape builders. */
 export * as s from "./builders/s.js";
-export type { OtherVariant, TaggedInput, TaggedUnion, UnknownTag } from "./builders/tagged-types.js";
+export type {
+  OtherVariant,
+  TaggedInput,
+  TaggedInputOf,
+  TaggedUnion,
+  UnknownTag,
+  WithTag,
+} from "./builders/tagged-types.js";
 export type {
   Annotated,
   ExtendedFields,
+  GivesPlainObject,
   InferTuple,
   KeyedUnion,
   KeyOf,
@@ -21,6 +29,7 @@ export type {
   StructOptions,
   StructResult,
   TupleInput,
+  Values,
 } from "./builders/types.js";
 export { decode, reshape } from "./decode/calls.js";
 export type {
@@ -82,11 +91,13 @@ export type {
   InferInput,
   InputFields,
   InstanceInput,
+  MayBeAbsent,
   ObjectShape,
   OptionalShape,
   Shape,
   Template,
   UnknownKeys,
+  WireName,
 } from "./shape/types.js";
 export { decodeAsync, decodeEach, decodePartial } from "./stream/calls.js";
 export { type Decoder, decoder } from "./stream/decoder.js";
@@ -95,3 +106,4 @@ export type { PartialParser } from "./stream/partial-parser.js";
 export { ResponseError } from "./stream/response-error.js";
 export type { Source } from "./stream/source.js";
 export { DecodeStream, RekeyStream } from "./stream/web.js";
+export type { WebStream } from "./stream/web-source.js";

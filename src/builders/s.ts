@@ -149,10 +149,10 @@ type EnumShape<Value, Open> = true extends Open
 function oneOf<
   const Members extends Readonly<Record<string, Literal>>,
   Open extends boolean = false,
-  Index extends number = never,
+  Index extends number | object = never,
 >(members: Members, ...options: OptionsOrIndex<EnumOptions<Open>, Index>): EnumShape<Members[keyof Members], Open>;
 /** One of these values. With `open: true` it takes any other string too. */
-function oneOf<const Value extends Literal, Open extends boolean = false, Index extends number = never>(
+function oneOf<const Value extends Literal, Open extends boolean = false, Index extends number | object = never>(
   values: readonly Value[],
   ...options: OptionsOrIndex<EnumOptions<Open>, Index>
 ): EnumShape<Value, Open>;
@@ -178,7 +178,7 @@ export function token<Name extends string>(
 }
 
 /** An array. */
-export function array<const Item extends Template, Index extends number = never>(
+export function array<const Item extends Template, Index extends number | object = never>(
   item: Item,
   ...options: OptionsOrIndex<LengthBounds, Index>
 ): Shape<Infer<Item>[], InferInput<Item>[]> {
@@ -213,7 +213,7 @@ export function oneOrMany<const Item extends Template>(
 }
 
 /** A plain object with these fields, in this order. Each is required unless it is optional. */
-export function object<const Given extends Fields, Index extends number = never>(
+export function object<const Given extends Fields, Index extends number | object = never>(
   fields: Given,
   ...options: OptionsOrIndex<ObjectOptions, Index>
 ): FieldsShape<Given> {
@@ -304,7 +304,7 @@ function dictionary<Made extends Shape>(kind: "record" | "map", value: Template,
 export function record<
   const Value extends Template,
   Key extends StandardSchema<string | number> = Shape<string>,
-  Index extends number = never,
+  Index extends number | object = never,
 >(
   value: Value,
   ...options: OptionsOrIndex<RecordOptions<Key>, Index>
@@ -316,7 +316,7 @@ export function record<
 export function map<
   const Value extends Template,
   Key extends StandardSchema<string | number> = Shape<string>,
-  Index extends number = never,
+  Index extends number | object = never,
 >(
   value: Value,
   ...options: OptionsOrIndex<RecordOptions<Key>, Index>

@@ -35,7 +35,7 @@ type Holder<Keys, Field extends string> = Field extends keyof Keys
     : FieldsLike<Keys, Field> & string;
 
 /** Adds the tag to a plain object's type. The type of an instance or of a callback's result is unchanged. */
-type WithTag<Variant, Field extends string, Tag, Value = Infer<Variant>> =
+export type WithTag<Variant, Field extends string, Tag, Value = Infer<Variant>> =
   GivesPlainObject<Variant> extends true
     ? Value extends unknown
       ? AddTag<Value, Holder<KeysOf<Variant, Value>, Field>, Tag>
@@ -103,7 +103,8 @@ type WithOtherTag<Value, Names extends string, Tag> = Value extends object
     : Value
   : Value;
 
-type TaggedInputOf<Input, Field extends string, Tag> = Input extends object
+/** What one variant of `s.tagged` takes: its input, with the tag. */
+export type TaggedInputOf<Input, Field extends string, Tag> = Input extends object
   ? Flatten<{ [Name in Field]: Tag } & Input>
   : unknown extends Input
     ? { [Name in Field]: Tag } & Record<string, unknown>

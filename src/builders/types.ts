@@ -38,7 +38,7 @@ export type OptionsOrItem<Options, Given = unknown> =
 export type OptionsOrIndex<Options, Index = never> =
   | [options?: Options | undefined]
   | [index: number, list: readonly unknown[]]
-  | [index: Index & (number extends Index ? unknown : never)];
+  | ([number, Index] extends [Index, number] ? [index: Index] : never);
 
 /** Options of `s.struct`. */
 export interface StructOptions<Instance, After> extends ObjectOptions {
@@ -141,7 +141,10 @@ export type GivesPlainObject<Inner> = Inner extends ObjectShape
 export type SameShape<Inner> = Inner extends unknown
   ? GivesPlainObject<Inner> extends true
     ? ObjectShape<Infer<Inner>, InferInput<Inner>>
-    : OptionalLike<Inner, Infer<Inner>>
+    : // The intersection shows generic code that even an optional one gives no more than `Inner` does.
+      true extends MayBeAbsent<Inner>
+      ? OptionalShape<Exclude<Infer<Inner>, undefined>, InferInput<Inner>> & Shape<Infer<Inner>, InferInput<Inner>>
+      : Shape<Infer<Inner>, InferInput<Inner>>
   : never;
 
 /** What `s.refine` and `s.describe` give: a shape like `Inner`, which still shows an object's fields. */

@@ -63,7 +63,9 @@ export type HasWildcard<At> = At extends string
         : false
     : false;
 
-type HasDocuments<Format> = Format extends FormatName ? (typeof FORMATS)[Format]["isMany"] : false;
+type ManyDocuments = { [Name in FormatName]: (typeof FORMATS)[Name]["isMany"] extends true ? Name : never }[FormatName];
+
+type HasDocuments<Format> = Format extends ManyDocuments ? true : false;
 
 type OneOrMany<Value, IsMany, Absent> = IsMany extends true ? Value[] : Value | Absent;
 

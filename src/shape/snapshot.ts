@@ -14,7 +14,9 @@ type Whole =
   | ((...parameters: never) => unknown);
 
 /** A value of which any part may not have arrived yet. The tag of a union always has, since its object waits for it. */
-export type Snapshot<Value> = Unfinished<Value, TagOf<Exclude<Value, Whole | readonly unknown[]>>>;
+export type Snapshot<Value> =
+  // The condition always holds. It keeps this name in the declarations of generic code, in place of its whole expansion.
+  [Value] extends [infer Same] ? Unfinished<Same, TagOf<Exclude<Same, Whole | readonly unknown[]>>> : never;
 
 type Unfinished<Value, Tag> = Value extends Whole
   ? Value

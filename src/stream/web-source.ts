@@ -3,7 +3,7 @@ import { Chunks, ignore, type Step } from "./chunks.js";
 import { shortBody } from "./early-end.js";
 import type { MessageHead } from "./message-head.js";
 
-// A type alias, because TypeScript can inline an unexported alias in a user's `.d.ts`, but not an unexported interface.
+/** The part of a Web `ReadableStream` that a source needs. */
 export type WebStream = {
   readonly locked: boolean;
   getReader(): {

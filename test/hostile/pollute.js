@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import "./pollution-seeds.js";
 
-export const [folder, mode] = process.argv.slice(2);
+const [folder, mode] = process.argv.slice(2);
 const names = JSON.parse(readFileSync(join(folder, "names.json"), "utf8"));
 const { defineProperty, defineProperties } = Object;
 export const reads = new Map();

@@ -115,5 +115,5 @@ export const claimedToo: Shape<string> = s.struct(Address, {}, { unknownKeys: "d
 
 // Options from elsewhere may or may not hold a hook, and type arguments may be given
 declare const options: StructOptions<Address, Date | undefined>;
-typeOf(s.struct(Address, {}, options)).is<Shape<Address | Date>>();
-typeOf(s.struct<Address, Record<never, never>, undefined>(Address)).is<Shape<Address>>();
+typeOf(decode("", { as: s.struct(Address, {}, options) })).is<Address | Date>();
+typeOf(decode("", { as: s.struct<Address, Record<never, never>, undefined>(Address) })).is<Address>();
