@@ -1,4 +1,4 @@
-import { unlessThrown } from "../objects.js";
+import { unlessThrown, withoutPrototype } from "../objects.js";
 import { Address } from "./memory-map.js";
 
 const PAGES = (Address.End >> 16) + 1;

@@ -41,24 +41,24 @@ function newLog(stopsAtFirst, hooks = []) {
 /** What the real hooks have been given. */
 let hooked = [];
 
-const asItIs = (value) => value;
+const identity = (value) => value;
 const DAY = "2024-02-29";
 
 const LEAVES = [
-  () => model(s.int(), () => below(9), Number.isInteger, asItIs),
+  () => model(s.int(), () => below(9), Number.isInteger, identity),
   () =>
     model(
       s.string(),
       () => "é",
       (value) => typeof value === "string",
-      asItIs,
+      identity,
     ),
   () =>
     model(
       s.enum(["on", "off"]),
       () => pick(["on", "off"]),
       (value) => value === "on" || value === "off",
-      asItIs,
+      identity,
     ),
   () =>
     model(
