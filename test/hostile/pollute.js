@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import "./pollution-seeds.js";
 
-const [folder, mode] = process.argv.slice(2);
+const folder = process.argv[2];
+export const mode = process.argv[3];
 const names = JSON.parse(readFileSync(join(folder, "names.json"), "utf8"));
 const { defineProperty, defineProperties } = Object;
 export const reads = new Map();
