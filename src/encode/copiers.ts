@@ -57,7 +57,7 @@ export class Copier {
   /** A member that is left out is `undefined` in the copy, so that all copies have one layout. */
   copy(value: Members, frame: WriteFrame): Members {
     if (this.hasMarkers) frame.draft.hasMarkers = true;
-    if (this.generated !== undefined) return this.generated(value, frame);
+    if (this.generated !== undefined && (this.areOwn || !frame.draft.isPolluted)) return this.generated(value, frame);
     if (this.countdown >= 0 && this.countdown-- === 0) this.generate();
     const { members, keys } = this;
     const copy: Members = {};
@@ -72,15 +72,15 @@ export class Copier {
   private generate(): void {
     const { members, keys } = this;
     const constants = members.map((_, at) => `n${at},k${at},w${at}`).join();
-    const read = (at: number): string => (this.areOwn ? `v[n${at}]` : `n${at} in base?memberOf(v,n${at}):v[n${at}]`);
+    const read = (at: number): string => (members[at].name in Object.prototype ? `memberOf(v,n${at})` : `v[n${at}]`);
     const body = members
       .map(
         ({ inlineTest }, at) => `x=${read(at)};this[k${at}]=${inlineTest ? `${inlineTest}?x:` : ""}w${at}(x,n${at},p);`,
       )
       .join("");
     this.generated = runGenerated(
-      `const[base,memberOf,${constants}]=k;function Copy(v,p){let x;${body}}Copy.prototype=Object.prototype;return(v,p)=>new Copy(v,p)`,
-      [Object.prototype, memberOf, ...members.flatMap(({ name, write }, at) => [name, keys[at], write])],
+      `const[memberOf,${constants}]=k;function Copy(v,p){let x;${body}}Copy.prototype=Object.prototype;return(v,p)=>new Copy(v,p)`,
+      [memberOf, ...members.flatMap(({ name, write }, at) => [name, keys[at], write])],
     );
   }
 }

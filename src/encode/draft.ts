@@ -6,6 +6,9 @@ import { reindent } from "./json-text.js";
 /** Getters can generate an infinitely deep value that has no cycle. */
 export const MAX_DEPTH = 1_000_000;
 
+/** Deno removes `__proto__`. */
+const STANDARD_PROTOTYPE_NAMES = "__proto__" in Object.prototype ? 12 : 11;
+
 let randomMarker: string | undefined;
 
 function randomWords(): Uint32Array {
@@ -38,6 +41,7 @@ export class Draft {
   deferrals: Map<unknown, number> | undefined = undefined;
   /** `probeForCycle` is running, and its copies are discarded. */
   isProbing = false;
+  private prototypeNames = 0;
   private placeholders: (string | (() => unknown))[] | null = null;
 
   constructor(
@@ -46,6 +50,12 @@ export class Draft {
   ) {}
 
   /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
+  /** Whether `Object.prototype` has extra names. One look for each call costs far less than one for each member. */
+  get isPolluted(): boolean {
+    this.prototypeNames ||= Object.getOwnPropertyNames(Object.prototype).length;
+    return this.prototypeNames > STANDARD_PROTOTYPE_NAMES;
+  }
+
   placeholder(content: string | (() => unknown)): string {
     this.hasMarkers = true;
     this.placeholders ??= [];
