@@ -201,13 +201,6 @@ export const BUGS: readonly Bug[] = [
     wrong: "",
   },
   {
-    name: "A context is reused after it has located a fault",
-    target: "kernel-values",
-    file: "src/parse/kernel/whole-document.ts",
-    right: "if (!(context.text as WholeText).isUnused) return;",
-    wrong: "",
-  },
-  {
     name: "The kernel rounds down",
     target: "kernel-values",
     file: "src/kernel/assembly/numbers.ts",

@@ -6,8 +6,8 @@ import { reindent } from "./json-text.js";
 /** Getters can generate an infinitely deep value that has no cycle. */
 export const MAX_DEPTH = 1_000_000;
 
-/** Deno removes `__proto__`. */
-const STANDARD_PROTOTYPE_NAMES = "__proto__" in Object.prototype ? 12 : 11;
+/** How many names `Object.prototype` has by the standard, besides `__proto__`, which Deno removes. */
+const STANDARD_PROTOTYPE_NAMES = 11;
 
 let randomMarker: string | undefined;
 
@@ -52,7 +52,8 @@ export class Draft {
   /** What stands in the copy for a piece of JSON text, or for a part of the copy that is made later. */
   /** Whether `Object.prototype` has extra names. One look for each call costs far less than one for each member. */
   get isPolluted(): boolean {
-    this.prototypeNames ||= Object.getOwnPropertyNames(Object.prototype).length;
+    const { prototype } = Object;
+    this.prototypeNames ||= Object.getOwnPropertyNames(prototype).length - Number("__proto__" in prototype);
     return this.prototypeNames > STANDARD_PROTOTYPE_NAMES;
   }
 

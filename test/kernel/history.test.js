@@ -40,6 +40,15 @@ describe.each([false, true])("with an eager kernel: %s", (isEager) => {
     expect((await bytesTaken(work, { isEager })).built).toBeGreaterThan(0);
   });
 
+  it("an issue is placed in its own small body, and not in the last one", async () => {
+    const reused = decoder({ as: s.array(s.fallback(s.date(), (error) => `${error.pointer} line ${error.line}`)) });
+    const work = () => {
+      expect(reused.decode('[\n\n"no"]'.padEnd(3000))).toEqual(["/0 line 3"]);
+      expect(reused.decode('["2024-05-01","no"]'.padEnd(3000))[1]).toBe("/1 line 1");
+    };
+    expect((await bytesTaken(work, { isEager })).built).toBe(6000);
+  });
+
   it("a record's values are read though the first documents had none", async () => {
     const byName = decoder({ as: s.record(s.object({ id: s.int() })) });
     const work = () => {
